@@ -1,0 +1,25 @@
+/* Files for other programs. Writes are atomic, and never replace one of the plan's inputs. */
+#ifndef FAIRLINK_EXPORT_H
+#define FAIRLINK_EXPORT_H
+
+#include <fairlink/inspect.h>
+
+/* By extension: the plan's edges as .csv or .json, or the augmented graph as .graphml or .gml. */
+FL_API fl_status fl_plan_export(const fl_plan *plan, const char *path, fl_error *error);
+
+/* One run of a comparison. R and U hold `count` values: the start, then one for each step. */
+typedef struct {
+    const char *label;
+    int32_t count;
+    const double *R, *U;
+} fl_series;
+
+/* An SVG of U against R, and of each against the step, for runs from the start of `plan`. */
+FL_API fl_status fl_export_plots(const fl_plan *plan, const fl_series *series, int32_t count,
+                                 const char *path, fl_error *error);
+
+/* An SVG of the hull, with `chosen` joined unless its ends are FL_NO_NODE. */
+FL_API fl_status fl_export_hull(const fl_plan *plan, const fl_hull *hull, fl_pair chosen,
+                                const char *path, fl_error *error);
+
+#endif

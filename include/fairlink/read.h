@@ -1,0 +1,54 @@
+/* Reading graphs, labels and lists of pairs. */
+#ifndef FAIRLINK_READ_H
+#define FAIRLINK_READ_H
+
+#include <fairlink/network.h>
+
+/* What to read, and how. Only `graph` is required: whatever is NULL is told from the content. */
+typedef struct {
+    const char *graph;  /* a path, or "-" for standard input */
+    const char *groups; /* a table of labels */
+    const char *format; /* one of fl_read_formats() */
+    const char *encoding;
+    const char *source_column, *target_column, *key_column; /* a name, or a number from 1 */
+    const char *header; /* "yes" or "no": whether a delimited edge list starts with one */
+    bool use_weights;
+    const char *weight_column;
+} fl_source;
+
+FL_API fl_status fl_read_network(const fl_source *source, const fl_progress *progress,
+                                 fl_network **network, fl_error *error);
+
+/* The formats' names, ending in NULL. */
+FL_API const char *const *fl_read_formats(void);
+
+/* The source that a network was read from; NULL if it was not read. */
+FL_API const fl_source *fl_network_source(const fl_network *network);
+
+/* The format that was found, in words; NULL if the network was not read. */
+FL_API const char *fl_network_format(const fl_network *network);
+
+/* Sentences on all that reading merged, guessed or left out, with counts. */
+typedef struct {
+    char **lines;
+    int32_t count;
+} fl_notices;
+
+/* With a grouping, which may be NULL, they also count by group what was left out. */
+FL_API fl_status fl_network_notices(const fl_network *network, const fl_grouping *grouping,
+                                    fl_notices *notices, fl_error *error);
+FL_API void fl_notices_finish(fl_notices *notices);
+
+typedef struct {
+    fl_pair *pairs; /* in the file's order, without repeats */
+    int64_t count;
+    fl_notices notices; /* rows left out: repeats, loops, unknown nodes */
+} fl_pair_list;
+
+/* Reads an edge list, or the edges that fairlink exported, as pairs of `network`'s nodes. A row
+ * with an unknown node is an error with its line, unless `skip_unknown`. */
+FL_API fl_status fl_read_pairs(const fl_network *network, const char *path, bool skip_unknown,
+                               fl_pair_list *list, fl_error *error);
+FL_API void fl_pair_list_finish(fl_pair_list *list);
+
+#endif

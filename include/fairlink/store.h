@@ -1,0 +1,44 @@
+/* Plans on disk: files that the user names, and autosaves. Every write is atomic. */
+#ifndef FAIRLINK_STORE_H
+#define FAIRLINK_STORE_H
+
+#include <fairlink/plan.h>
+#include <fairlink/read.h>
+
+/* Whether the file looks like a plan, whole or damaged, rather than a graph. */
+FL_API bool fl_is_plan_file(const char *path);
+
+/* Refuses to overwrite one of the plan's inputs. */
+FL_API fl_status fl_plan_save(const fl_plan *plan, const char *path, fl_error *error);
+
+/* Reads a plan and the graph that it names. Where the graph has changed, `notices` say what
+ * differs and which decisions no longer apply. The caller owns all three results. */
+FL_API fl_status fl_plan_open(const char *path, const fl_progress *progress, fl_network **network,
+                              fl_plan **plan, fl_notices *notices, fl_error *error);
+
+/* One explorer's own autosave under the XDG state directory, locked while it lives. */
+typedef struct fl_autosave fl_autosave;
+
+FL_API fl_status fl_autosave_create(const fl_network *network, fl_autosave **autosave,
+                                    fl_error *error);
+FL_API fl_status fl_autosave_write(fl_autosave *autosave, const fl_plan *plan, fl_error *error);
+
+/* With `keep`, the file stays for a later explorer to recover. */
+FL_API void fl_autosave_destroy(fl_autosave *autosave, bool keep);
+
+typedef struct {
+    char path[4096];
+    int32_t decisions, edges;
+    int64_t saved_at; /* seconds since 1970 */
+} fl_recovery;
+
+/* The newest autosave of this graph that has decisions and that no live explorer holds. */
+FL_API bool fl_recovery_find(const fl_network *network, fl_recovery *recovery);
+
+/* Makes a plan on `network` from it. Discard it once the new autosave is written. */
+FL_API fl_status fl_recovery_open(const fl_recovery *recovery, const fl_network *network,
+                                  const fl_progress *progress, fl_plan **plan, fl_notices *notices,
+                                  fl_error *error);
+FL_API void fl_recovery_discard(const fl_recovery *recovery);
+
+#endif

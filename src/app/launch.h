@@ -1,0 +1,45 @@
+/* What the command line asks for, as both the commands and the explorer need it. */
+#ifndef APP_LAUNCH_H
+#define APP_LAUNCH_H
+
+#include <fairlink/fairlink.h>
+
+enum { LAUNCH_MAX_SETTINGS = 32 };
+
+typedef struct {
+    const char *name, *value; /* for fl_settings_set(), and already checked by it */
+} launch_setting;
+
+typedef struct {
+    fl_source source; /* source.graph is a graph, a plan, or NULL for the picker */
+    const char *group_by, *advantaged, *disadvantaged, *candidates;
+    fl_settings defaults; /* for a new plan: the built-in ones, then the user's settings file */
+    launch_setting flags[LAUNCH_MAX_SETTINGS]; /* these win, over a saved plan's settings too */
+    int32_t flag_count;
+    int threads; /* 0 for all */
+    const char *theme, *script;
+    bool ascii, mouse;
+} launch_options;
+
+/* A graph or plan, opened. */
+typedef struct {
+    fl_network *network;
+    fl_plan *plan;      /* NULL until launch_plan(), unless a plan file was opened */
+    fl_notices notices; /* on the plan file and the candidates; the network has its own */
+} launched;
+
+/* Reads the graph, or the plan file and its graph. */
+fl_status launch_read(const launch_options *options, const fl_progress *progress, launched *opened,
+                      fl_error *error);
+
+/* Makes the plan, under `grouping`, if there is none yet. Then applies the flags: settings, groups,
+ * sides and candidates. */
+fl_status launch_plan(const launch_options *options, const fl_grouping *grouping,
+                      const fl_progress *progress, launched *opened, fl_error *error);
+void launched_finish(launched *opened);
+
+/* The folder of shipped "themes", "sample-graphs" or "lessons": beside the installed program, or
+ * in the source tree when run from a build folder. False if there is none. */
+bool launch_data_folder(const char *name, char *path, size_t size);
+
+#endif

@@ -1,0 +1,171 @@
+#include "base/memory.h"
+
+#include "base/error.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+enum { VECTOR_BYTES = 64, HUGE_PAGE = 2 << 20, PATH_SIZE = 1024 };
+
+/* Below this, asking the kernel costs more than the answer is worth. */
+static const double ALWAYS_FITS = 4e6;
+
+void *array_alloc(size_t count, size_t size)
+{
+    size_t bytes = 0;
+    void *array = NULL;
+    if (__builtin_mul_overflow(count, size, &bytes) ||
+        posix_memalign(&array, bytes >= HUGE_PAGE ? HUGE_PAGE : VECTOR_BYTES, MAX(bytes, 1))) {
+        return NULL;
+    }
+    if (bytes >= HUGE_PAGE) {
+        madvise(array, bytes, MADV_HUGEPAGE);
+    }
+    return array;
+}
+
+void *array_zeroed(size_t count, size_t size)
+{
+    void *array = array_alloc(count, size);
+    return array ? memset(array, 0, count * size) : NULL;
+}
+
+bool array_reserve(void *array, size_t *capacity, size_t needed, size_t size)
+{
+    if (needed <= *capacity) {
+        return true;
+    }
+    const size_t wanted = MAX(needed, MAX(2 * *capacity, 16));
+    void *items = NULL;
+    memcpy(&items, array, sizeof items);
+    items = reallocarray(items, wanted, size);
+    if (!items) {
+        return false;
+    }
+    memcpy(array, &items, sizeof items);
+    *capacity = wanted;
+    return true;
+}
+
+/* The number after `key` on the first line that starts with it, or `missing`. */
+static double read_number(const char *folder, const char *name, const char *key, double missing)
+{
+    char text[2 * PATH_SIZE];
+    snprintf(text, sizeof text, "%s/%s", folder, name);
+    FILE *file = fopen(text, "re");
+    if (!file) {
+        return missing;
+    }
+    double number = missing;
+    while (fgets(text, sizeof text, file)) {
+        if (strncmp(text, key, strlen(key)) == 0) {
+            char *end = NULL;
+            const double found = (double)strtoull(text + strlen(key), &end, 10);
+            number = end == text + strlen(key) ? missing : found;
+            break;
+        }
+    }
+    fclose(file);
+    return number;
+}
+
+typedef struct {
+    const char *marker, *root, *limit, *usage, *reclaimable;
+} cgroup_layout;
+
+/* A limit may stand on any ancestor of our control group. */
+static double cgroup_room(const cgroup_layout *layout, const char *group)
+{
+    char folder[PATH_SIZE];
+    snprintf(folder, sizeof folder, "%s%s/", layout->root, group);
+    double room = INFINITY;
+    for (char *slash = strrchr(folder, '/'); slash && slash >= folder + strlen(layout->root);
+         slash = strrchr(folder, '/')) {
+        *slash = '\0';
+        room = fmin(room, read_number(folder, layout->limit, "", INFINITY) -
+                              read_number(folder, layout->usage, "", 0) +
+                              read_number(folder, "memory.stat", layout->reclaimable, 0));
+    }
+    return room;
+}
+
+static double container_room(void)
+{
+    static const cgroup_layout layouts[] = {
+        {"0::", "/sys/fs/cgroup", "memory.max", "memory.current", "inactive_file "},
+        {":memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes",
+         "total_inactive_file "},
+    };
+    double room = INFINITY;
+    FILE *file = fopen("/proc/self/cgroup", "re");
+    if (!file) {
+        return room;
+    }
+    char line[PATH_SIZE];
+    while (fgets(line, sizeof line, file)) {
+        line[strcspn(line, "\n")] = '\0';
+        for (size_t i = 0; i < COUNT_OF(layouts); i++) {
+            const char *marker = strstr(line, layouts[i].marker);
+            if (marker) {
+                room = fmin(room, cgroup_room(&layouts[i], marker + strlen(layouts[i].marker)));
+            }
+        }
+    }
+    fclose(file);
+    return room;
+}
+
+static double own_usage(const char *key)
+{
+    return 1024 * read_number("/proc/self", "status", key, 0);
+}
+
+static double limit_room(int resource, const char *usage_key)
+{
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) {
+        return INFINITY;
+    }
+    return (double)limit.rlim_cur - own_usage(usage_key);
+}
+
+double memory_available(void)
+{
+    double room = 1024 * read_number("/proc", "meminfo", "MemAvailable:", INFINITY);
+    room = fmin(room, container_room());
+    room = fmin(room, fmin(limit_room(RLIMIT_AS, "VmSize:"), limit_room(RLIMIT_DATA, "VmData:")));
+    const char *cap = getenv("FAIRLINK_MEMORY_MB");
+    if (cap && strtod(cap, NULL) > 0) {
+        room = fmin(room, 1e6 * strtod(cap, NULL) - own_usage("RssAnon:"));
+    }
+    return fmax(room, 0);
+}
+
+static const char *in_units(double bytes, char text[32])
+{
+    if (bytes >= 1e9) {
+        snprintf(text, 32, "%.1f GB", bytes / 1e9);
+    } else {
+        snprintf(text, 32, "%.0f MB", bytes / 1e6);
+    }
+    return text;
+}
+
+fl_status memory_check(double bytes, const char *what, const char *advice, fl_error *error)
+{
+    if (bytes <= ALWAYS_FITS) {
+        return FL_OK;
+    }
+    /* A tenth stays free for the small allocations that nobody counts. */
+    const double room = 0.9 * memory_available();
+    if (bytes <= room) {
+        return FL_OK;
+    }
+    char needed[32];
+    char free_now[32];
+    return FAIL(error, FL_NO_MEMORY, "%s needs %s of memory, and %s is free; %s", what,
+                in_units(bytes, needed), in_units(room, free_now), advice);
+}

@@ -1,0 +1,21 @@
+/* What the layers above may know of a network, beyond its public functions. */
+#ifndef GRAPH_NETWORK_H
+#define GRAPH_NETWORK_H
+
+#include <fairlink/network.h>
+
+/* Node u's neighbours are neighbour[start[u]] up to neighbour[start[u + 1]], ascending. */
+typedef struct {
+    int32_t nodes;
+    const int64_t *start;
+    const fl_node *neighbour;
+    const double *weight; /* NULL when every edge weighs 1 */
+} adjacency;
+
+adjacency network_adjacency(const fl_network *network);
+
+/* Each node's betweenness, counting hops, once `added` edges join the network. */
+fl_status network_betweenness(const fl_network *network, const fl_pair *added, int32_t added_count,
+                              double *betweenness, const fl_progress *progress, fl_error *error);
+
+#endif

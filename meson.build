@@ -18,6 +18,20 @@ foreach name : ['igraph', 'openblas', 'lapacke', 'yaml-0.1', 'jansson', 'zlib', 
 endforeach
 library_deps += cc.find_library('cholmod', has_headers: 'suitesparse/cholmod.h')
 
+# The program finds what is shipped with it relative to itself, so an installation can be moved.
+shipped_folders = ['themes', 'sample-graphs', 'lessons']
+data_dir = get_option('datadir') / 'fairlink'
+bin_dir = get_option('prefix') / get_option('bindir')
+bin_to_data = run_command('realpath', '-ms', '--relative-to', bin_dir,
+  get_option('prefix') / data_dir, check: true).stdout().strip()
+add_project_arguments('-DFAIRLINK_BINDIR="@0@"'.format(bin_dir),
+  '-DFAIRLINK_BIN_TO_DATA="@0@"'.format(bin_to_data), language: 'c')
+run_command('mkdir', '-p', meson.project_build_root() / 'shipped', check: true)
+foreach folder : shipped_folders
+  run_command('ln', '-sfn', meson.project_source_root() / folder,
+    meson.project_build_root() / 'shipped' / folder, check: true)
+endforeach
+
 includes = include_directories('include', 'src')
 
 subdir('src')

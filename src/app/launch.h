@@ -2,6 +2,8 @@
 #ifndef APP_LAUNCH_H
 #define APP_LAUNCH_H
 
+#include "base/document.h"
+
 #include <fairlink/fairlink.h>
 
 enum { LAUNCH_MAX_SETTINGS = 32 };
@@ -19,6 +21,7 @@ typedef struct {
     int threads; /* 0 for all */
     const char *theme, *script;
     bool ascii, mouse;
+    document_value keys; /* the settings file's map from an action to a key or a list of keys */
 } launch_options;
 
 /* A graph or plan, opened. */
@@ -41,5 +44,9 @@ void launched_finish(launched *opened);
 /* The folder of shipped "themes", "sample-graphs" or "lessons": beside the installed program, or
  * in the source tree when run from a build folder. False if there is none. */
 bool launch_data_folder(const char *name, char *path, size_t size);
+
+/* Where the user's own "settings.yaml" or "themes" would be, under the XDG config directory.
+ * False without a home. */
+bool launch_config_path(const char *name, char *path, size_t size);
 
 #endif

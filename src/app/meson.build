@@ -1,1 +1,1 @@
-program_sources += files()
+program_sources += files('folders.c', 'number.c', 'text.c')

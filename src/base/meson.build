@@ -1,1 +1,1 @@
-library_sources += files('error.c', 'memory.c')
+library_sources += files('decimal.c', 'document.c', 'error.c', 'memory.c')

@@ -1,0 +1,30 @@
+/* Numbers for people, in ASCII. Each result can be used in place: number_count(n).text. */
+#ifndef APP_NUMBER_H
+#define APP_NUMBER_H
+
+#include <stdint.h>
+
+typedef struct {
+    char text[48];
+} number_text;
+
+/* "16,714" */
+number_text number_count(int64_t count);
+
+/* "1 edge", "16,714 edges": the noun is short, and takes a plain "s". */
+number_text number_of(int64_t count, const char *noun);
+
+/* About `digits` significant digits, and all of the whole part: "131.2", "0.002410", "6,691".
+ * Very large and very small values take an exponent. */
+number_text number_figure(double value, int digits);
+
+/* The same, with a sign unless it is 0. */
+number_text number_change(double value, int digits);
+
+/* A share as a signed percentage: "-8.3%", "-56%", "+0.04%". Empty unless it is finite. */
+number_text number_percent(double share);
+
+/* "40 ms", "3.2 s", "4 min", "2 h", "5 days" */
+number_text number_duration(double seconds);
+
+#endif

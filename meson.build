@@ -12,8 +12,20 @@ add_project_arguments('-D_GNU_SOURCE', '-fno-math-errno', '-fno-trapping-math',
   language: 'c')
 
 library_deps = [cc.find_library('m'), dependency('threads'), dependency('openmp')]
-foreach name : ['igraph', 'openblas', 'lapacke', 'yaml-0.1', 'jansson', 'zlib', 'libutf8proc',
-                'libxml-2.0']
+
+# Debian keeps each build of OpenBLAS in a folder of its own, and prefers the pthread one, whose
+# threads would compete with OpenMP's. Name the OpenMP one, for linking and for running.
+multiarch = run_command(cc.cmd_array(), '-print-multiarch', check: false).stdout().strip()
+openblas_dir = '/usr/lib' / multiarch / 'openblas-openmp'
+if import('fs').exists(openblas_dir / 'libopenblas.so')
+  library_deps += declare_dependency(
+    compile_args: '-isystem/usr/include' / multiarch / 'openblas-openmp',
+    dependencies: cc.find_library('openblas', dirs: openblas_dir),
+    link_args: '-Wl,-rpath,' + openblas_dir)
+else
+  library_deps += dependency('openblas', include_type: 'system')
+endif
+foreach name : ['igraph', 'lapacke', 'yaml-0.1', 'jansson', 'zlib', 'libutf8proc', 'libxml-2.0']
   library_deps += dependency(name, include_type: 'system')
 endforeach
 library_deps += cc.find_library('cholmod', has_headers: 'suitesparse/cholmod.h')

@@ -1,1 +1,17 @@
-library_sources += files()
+library_sources += files(
+  'attributes.c',
+  'betweenness.c',
+  'components.c',
+  'display_names.c',
+  'draft.c',
+  'edge_list.c',
+  'from_edges.c',
+  'generate.c',
+  'grouping.c',
+  'igraph_guard.c',
+  'layout.c',
+  'network.c',
+  'phrase.c',
+  'spelling.c',
+  'string_set.c',
+)

@@ -1,0 +1,98 @@
+#include "graph/attributes.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "graph/spelling.h"
+
+fl_status attributes_add(attribute_table *table, span name, int32_t *column, fl_error *error)
+{
+    *column = string_set_find(&table->names, name);
+    if (*column != NO_STRING) {
+        return FL_OK;
+    }
+    const int32_t count = table->names.count;
+    if (count == MAX_ATTRIBUTES) {
+        return FAIL(error, FL_INVALID, "more than the limit of %d node attributes", MAX_ATTRIBUTES);
+    }
+    if (!array_reserve(&table->column, &table->capacity, (size_t)count + 1,
+                       sizeof *table->column) ||
+        string_set_add(&table->names, name) == NO_STRING) {
+        return OUT_OF_MEMORY(error);
+    }
+    table->column[count] = (attribute_column){0};
+    *column = count;
+    return FL_OK;
+}
+
+int32_t attributes_find(const attribute_table *table, span name)
+{
+    int32_t found = string_set_find(&table->names, name);
+    spelling wanted_room;
+    spelling room;
+    const span wanted = spell_folded(name, &wanted_room);
+    for (int32_t i = 0; found == NO_STRING && i < table->names.count; i++) {
+        if (span_equal(spell_folded(string_set_at(&table->names, i), &room), wanted)) {
+            found = i;
+        }
+    }
+    return found;
+}
+
+void attributes_finish(attribute_table *table)
+{
+    for (int32_t i = 0; i < table->names.count; i++) {
+        string_set_finish(&table->column[i].values);
+        free(table->column[i].of_row);
+    }
+    string_set_finish(&table->names);
+    free(table->column);
+    *table = (attribute_table){0};
+}
+
+static fl_status extend(attribute_column *column, size_t rows, fl_error *error)
+{
+    if (rows > column->capacity) {
+        TRY(memory_check(2.0 * (double)rows * sizeof *column->of_row, "a node attribute",
+                         "remove the attributes that you do not need", error));
+        if (!array_reserve(&column->of_row, &column->capacity, rows, sizeof *column->of_row)) {
+            return OUT_OF_MEMORY(error);
+        }
+    }
+    while (column->rows < rows) {
+        column->of_row[column->rows++] = NO_STRING;
+    }
+    return FL_OK;
+}
+
+fl_status attribute_set(attribute_column *column, int32_t row, span value, fl_error *error)
+{
+    spelling room;
+    value = spell_name(value, &room);
+    if (value.length == 0) {
+        return FL_OK;
+    }
+    TRY(extend(column, (size_t)row + 1, error));
+    column->of_row[row] = string_set_add(&column->values, value);
+    return column->of_row[row] == NO_STRING ? OUT_OF_MEMORY(error) : FL_OK;
+}
+
+span attribute_text(const attribute_column *column, int32_t row)
+{
+    const int32_t value = attribute_at(column, row);
+    return value == NO_STRING ? span_of("") : string_set_at(&column->values, value);
+}
+
+fl_status attribute_reorder(attribute_column *column, const int32_t *place, int32_t count,
+                            fl_error *error)
+{
+    attribute_column moved = {.values = column->values, .offer = column->offer};
+    TRY(extend(&moved, MAX(column->rows, (size_t)count), error));
+    for (int32_t row = (int32_t)column->rows - 1; row >= 0; row--) {
+        if (column->of_row[row] != NO_STRING) {
+            moved.of_row[row < count ? place[row] : row] = column->of_row[row];
+        }
+    }
+    free(column->of_row);
+    *column = moved;
+    return FL_OK;
+}

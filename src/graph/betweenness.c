@@ -1,0 +1,64 @@
+/* Betweenness, from the network's igraph graph. */
+#include "base/memory.h"
+#include "graph/igraph_guard.h"
+#include "graph/network.h"
+#include "graph/parts.h"
+
+typedef struct {
+    const fl_network *network;
+    const fl_pair *added;
+    int32_t added_count;
+    double *betweenness;
+} betweenness_job;
+
+static igraph_error_t make_graph(const fl_network *network, igraph_t *graph)
+{
+    fl_pair *pairs = NEW_ARRAY(fl_pair, fl_network_edges(network));
+    if (!pairs) {
+        return IGRAPH_ENOMEM;
+    }
+    int64_t count = 0;
+    for (fl_node u = 0; u < network->nodes; u++) {
+        for (int64_t at = network->start[u]; at < network->start[u + 1]; at++) {
+            if (u < network->neighbour[at]) {
+                pairs[count++] = (fl_pair){u, network->neighbour[at]};
+            }
+        }
+    }
+    const igraph_error_t code = graph_from_pairs(graph, network->nodes, pairs, count);
+    free(pairs);
+    return code;
+}
+
+static igraph_error_t measure_betweenness(void *context)
+{
+    const betweenness_job *job = context;
+    igraph_holder *held = job->network->igraph;
+    if (!held->made) {
+        IGRAPH_CHECK(make_graph(job->network, &held->graph));
+        held->made = true;
+    }
+    igraph_t graph;
+    igraph_vector_t result;
+    IGRAPH_CHECK(igraph_copy(&graph, &held->graph));
+    IGRAPH_FINALLY(igraph_destroy, &graph);
+    IGRAPH_CHECK(graph_add_pairs(&graph, job->added, job->added_count));
+    IGRAPH_CHECK(igraph_vector_init(&result, 0));
+    IGRAPH_FINALLY(igraph_vector_destroy, &result);
+    IGRAPH_CHECK(igraph_betweenness(&graph, &result, igraph_vss_all(), false, NULL));
+    igraph_vector_copy_to(&result, job->betweenness);
+    igraph_vector_destroy(&result);
+    igraph_destroy(&graph);
+    IGRAPH_FINALLY_CLEAN(2);
+    return IGRAPH_SUCCESS;
+}
+
+fl_status network_betweenness(const fl_network *network, const fl_pair *added, int32_t added_count,
+                              double *betweenness, const fl_progress *progress, fl_error *error)
+{
+    TRY(memory_check(130.0 * (double)fl_network_edges(network) + 200.0 * network->nodes,
+                     "betweenness", "choose another method", error));
+    betweenness_job job = {.network = network, .added = added, .added_count = added_count};
+    job.betweenness = betweenness;
+    return with_igraph(measure_betweenness, &job, "betweenness", progress, error);
+}

@@ -1,0 +1,200 @@
+#include "base/memory.h"
+#include "graph/igraph_guard.h"
+#include "graph/parts.h"
+
+#include <stdio.h>
+
+static const char PHASE[] = "building the graph";
+
+void draft_finish(draft *graph)
+{
+    string_set_finish(&graph->names);
+    edge_list_finish(&graph->edges);
+    attributes_finish(&graph->attributes);
+}
+
+fl_status draft_number_nodes(draft *graph, int32_t first, int32_t count,
+                             const fl_progress *progress, fl_error *error)
+{
+    TRY(memory_check(40.0 * count, "naming the nodes", "use a smaller graph", error));
+    for (int32_t i = 0; i < count; i++) {
+        TRY(progress_tick(progress, "naming nodes", i, count, error));
+        char name[16];
+        snprintf(name, sizeof name, "%d", first + i);
+        if (string_set_add(&graph->names, span_of(name)) == NO_STRING) {
+            return OUT_OF_MEMORY(error);
+        }
+    }
+    return FL_OK;
+}
+
+/* Turns each node's part into its new number: the largest part first, all else in order. Among
+ * parts of one size the earliest wins. */
+static fl_status rank_nodes(fl_network *network, int32_t *place, int32_t count, fl_error *error)
+{
+    int32_t *size = NEW_ZEROED(int32_t, count);
+    if (!size) {
+        return OUT_OF_MEMORY(error);
+    }
+    int32_t parts = 0;
+    for (fl_node u = 0; u < count; u++) {
+        parts += size[place[u]]++ == 0;
+    }
+    int32_t largest = place[0];
+    for (fl_node u = 0; u < count; u++) {
+        largest = size[place[u]] > size[largest] ? place[u] : largest;
+        network->cleaned.isolated_nodes += size[place[u]] == 1;
+    }
+    network->nodes = size[largest];
+    network->cleaned.lost_nodes = count - size[largest];
+    network->cleaned.lost_parts = parts - 1;
+    fl_node kept = 0;
+    fl_node lost = network->nodes;
+    for (fl_node u = 0; u < count; u++) {
+        place[u] = place[u] == largest ? kept++ : lost++;
+    }
+    free(size);
+    return FL_OK;
+}
+
+static fl_status reorder_counts(int32_t **counts, const int32_t *place, int32_t count,
+                                fl_error *error)
+{
+    if (!*counts) {
+        return FL_OK;
+    }
+    int32_t *moved = NEW_ARRAY(int32_t, count);
+    if (!moved) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (fl_node u = 0; u < count; u++) {
+        moved[place[u]] = (*counts)[u];
+    }
+    free(*counts);
+    *counts = moved;
+    return FL_OK;
+}
+
+static fl_status reorder_names(fl_network *network, const string_set *names, const int32_t *place,
+                               const fl_progress *progress, fl_error *error)
+{
+    for (int lost = 0; lost <= 1; lost++) {
+        for (fl_node u = 0; u < names->count; u++) {
+            TRY(progress_tick(progress, "dropping loose parts", u, names->count, error));
+            if ((place[u] >= network->nodes) == lost &&
+                string_set_add(&network->names, string_set_at(names, u)) == NO_STRING) {
+                return OUT_OF_MEMORY(error);
+            }
+        }
+    }
+    return FL_OK;
+}
+
+/* Kept nodes stay in order, so the edges stay sorted. */
+static void drop_lost_edges(fl_network *network, edge_list *edges, const int32_t *place)
+{
+    int64_t kept = 0;
+    for (int64_t i = 0; i < edges->count; i++) {
+        const fl_pair pair = {place[edges->pair[i].u], place[edges->pair[i].v]};
+        if (pair.u < network->nodes) {
+            if (edges->weighted) {
+                edges->weight[kept] = edges->weight[i];
+            }
+            edges->pair[kept++] = pair;
+        }
+    }
+    network->cleaned.lost_edges = edges->count - kept;
+    edges->count = kept;
+}
+
+static fl_status keep_largest_part(fl_network *network, draft *graph, int32_t *place,
+                                   const fl_progress *progress, fl_error *error)
+{
+    const int32_t count = graph->names.count;
+    TRY(edge_list_components(&graph->edges, count, place, progress, error));
+    TRY(rank_nodes(network, place, count, error));
+    if (network->nodes == count) {
+        network->names = graph->names;
+        graph->names = (string_set){0};
+        return FL_OK;
+    }
+    drop_lost_edges(network, &graph->edges, place);
+    TRY(reorder_names(network, &graph->names, place, progress, error));
+    TRY(reorder_counts(&network->cleaned.repeats_at, place, count, error));
+    TRY(reorder_counts(&network->cleaned.loops_at, place, count, error));
+    for (int32_t i = 0; i < network->attributes.names.count; i++) {
+        TRY(progress_report(progress, "dropping loose parts", -1, error));
+        TRY(attribute_reorder(&network->attributes.column[i], place, count, error));
+    }
+    return FL_OK;
+}
+
+/* Edges in ascending order fill each node's list in ascending order. */
+static fl_status build_adjacency(fl_network *network, const edge_list *edges,
+                                 const fl_progress *progress, fl_error *error)
+{
+    int64_t *start = network->start = NEW_ZEROED(int64_t, (size_t)network->nodes + 2);
+    network->neighbour = NEW_ARRAY(fl_node, 2 * edges->count);
+    network->weight = edges->weighted ? NEW_ARRAY(double, 2 * edges->count) : NULL;
+    if (!start || !network->neighbour || (edges->weighted && !network->weight)) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (int64_t i = 0; i < edges->count; i++) {
+        start[edges->pair[i].u + 2]++;
+        start[edges->pair[i].v + 2]++;
+    }
+    for (fl_node u = 0; u < network->nodes; u++) {
+        start[u + 2] += start[u + 1];
+    }
+    for (int64_t i = 0; i < edges->count; i++) {
+        TRY(progress_tick(progress, PHASE, i, edges->count, error));
+        const fl_pair pair = edges->pair[i];
+        const int64_t from_u = start[pair.u + 1]++;
+        const int64_t from_v = start[pair.v + 1]++;
+        network->neighbour[from_u] = pair.v;
+        network->neighbour[from_v] = pair.u;
+        if (network->weight) {
+            network->weight[from_u] = network->weight[from_v] = edges->weight[i];
+        }
+    }
+    return FL_OK;
+}
+
+static fl_status build(fl_network *network, draft *graph, const fl_progress *progress,
+                       fl_error *error)
+{
+    network->igraph = calloc(1, sizeof *network->igraph);
+    if (!network->igraph) {
+        return OUT_OF_MEMORY(error);
+    }
+    network->attributes = graph->attributes;
+    network->spare_rows = graph->spare_rows;
+    graph->attributes = (attribute_table){0};
+    TRY(edge_list_simplify(&graph->edges, graph->names.count, &network->cleaned, progress, error));
+    if (graph->edges.count == 0) {
+        return FAIL(error, FL_INVALID, "the graph has no edges%s",
+                    network->cleaned.loops ? " but loops" : "");
+    }
+    int32_t *place = NEW_ARRAY(int32_t, graph->names.count);
+    const fl_status status =
+        place ? keep_largest_part(network, graph, place, progress, error) : OUT_OF_MEMORY(error);
+    free(place);
+    TRY(status);
+    TRY(build_adjacency(network, &graph->edges, progress, error));
+    edge_list_finish(&graph->edges);
+    TRY(network_find_groupings(network, progress, error));
+    return network_find_display_names(network, error);
+}
+
+fl_status draft_to_network(draft *graph, const fl_progress *progress, fl_network **network,
+                           fl_error *error)
+{
+    *network = calloc(1, sizeof **network);
+    const fl_status status =
+        *network ? build(*network, graph, progress, error) : OUT_OF_MEMORY(error);
+    if (status != FL_OK) {
+        fl_network_destroy(*network);
+        *network = NULL;
+    }
+    return status;
+}

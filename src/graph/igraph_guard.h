@@ -1,0 +1,28 @@
+/* The one way into igraph, which is not thread-safe and by default prints and aborts. */
+#ifndef GRAPH_IGRAPH_GUARD_H
+#define GRAPH_IGRAPH_GUARD_H
+
+#include <fairlink/network.h>
+
+#include <igraph.h>
+
+/* A network's igraph graph. It is four times the size of the adjacency arrays, so it is made on
+ * first use, inside with_igraph(). */
+typedef struct igraph_holder {
+    bool made;
+    igraph_t graph;
+} igraph_holder;
+
+void igraph_holder_destroy(igraph_holder *holder);
+
+/* Runs `work` while no other thread is in igraph. Its errors, fatal ones too, become a status, its
+ * warnings are dropped, and its progress and interruption checks go to `progress`. */
+fl_status with_igraph(igraph_error_t (*work)(void *context), void *context, const char *phase,
+                      const fl_progress *progress, fl_error *error);
+
+/* For use inside `work`. */
+igraph_error_t graph_from_pairs(igraph_t *graph, int32_t nodes, const fl_pair *pairs,
+                                int64_t count);
+igraph_error_t graph_add_pairs(igraph_t *graph, const fl_pair *pairs, int64_t count);
+
+#endif

@@ -1,0 +1,142 @@
+#include "graph/network.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "graph/igraph_guard.h"
+#include "graph/parts.h"
+#include "graph/spelling.h"
+
+#include <string.h>
+
+void fl_network_destroy(fl_network *network)
+{
+    if (!network) {
+        return;
+    }
+    igraph_holder_destroy(network->igraph);
+    free(network->start);
+    free(network->neighbour);
+    free(network->weight);
+    string_set_finish(&network->names);
+    attributes_finish(&network->attributes);
+    free(network->node_of_display);
+    for (int32_t i = 0; i < network->grouping_count; i++) {
+        free(network->groupings[i].of_node);
+        string_set_finish(&network->groupings[i].labels);
+        free(network->groupings[i].respelled);
+    }
+    free(network->groupings);
+    free(network->cleaned.repeats_at);
+    free(network->cleaned.loops_at);
+    string_set_finish(&network->origin.strings);
+    free(network->origin.format);
+    fl_notices_finish(&network->origin.notices);
+    free(network);
+}
+
+int32_t fl_network_nodes(const fl_network *network)
+{
+    return network->nodes;
+}
+
+int64_t fl_network_edges(const fl_network *network)
+{
+    return network->start[network->nodes] / 2;
+}
+
+bool fl_network_weighted(const fl_network *network)
+{
+    return network->weight;
+}
+
+adjacency network_adjacency(const fl_network *network)
+{
+    return (adjacency){network->nodes, network->start, network->neighbour, network->weight};
+}
+
+fl_neighbours fl_network_neighbours(const fl_network *network, fl_node node)
+{
+    const int64_t first = network->start[node];
+    return (fl_neighbours){(int32_t)(network->start[node + 1] - first), network->neighbour + first,
+                           network->weight ? network->weight + first : NULL};
+}
+
+bool fl_network_joined(const fl_network *network, fl_node u, fl_node v)
+{
+    int64_t low = network->start[u];
+    int64_t high = network->start[u + 1];
+    while (low < high) {
+        const int64_t middle = low + (high - low) / 2;
+        if (network->neighbour[middle] < v) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low < network->start[u + 1] && network->neighbour[low] == v;
+}
+
+const char *fl_network_name(const fl_network *network, fl_node node)
+{
+    return string_set_at(&network->names, node).text;
+}
+
+const char *fl_network_display_name(const fl_network *network, fl_node node)
+{
+    const char *name = network->display == NO_ATTRIBUTE
+                           ? NULL
+                           : fl_network_attribute(network, network->display, node);
+    return name ? name : fl_network_name(network, node);
+}
+
+fl_node fl_network_find(const fl_network *network, const char *name)
+{
+    spelling room;
+    const span composed = spell_name(span_of(name), &room);
+    fl_node node = string_set_find(&network->names, span_of(name));
+    if (node == NO_STRING) {
+        node = string_set_find(&network->names, composed);
+    }
+    if (node == NO_STRING && network->display != NO_ATTRIBUTE) {
+        const int32_t value =
+            string_set_find(&network->attributes.column[network->display].values, composed);
+        node = value == NO_STRING ? FL_NO_NODE : network->node_of_display[value];
+    }
+    return node >= 0 && node < network->nodes ? node : FL_NO_NODE;
+}
+
+int32_t fl_network_attributes(const fl_network *network)
+{
+    return network->attributes.names.count;
+}
+
+const char *fl_network_attribute_name(const fl_network *network, int32_t attribute)
+{
+    return string_set_at(&network->attributes.names, attribute).text;
+}
+
+const char *fl_network_attribute(const fl_network *network, int32_t attribute, fl_node node)
+{
+    const span value = attribute_text(&network->attributes.column[attribute], node);
+    return means_missing(value) ? NULL : value.text;
+}
+
+/* A sum over the edges, so that their order does not matter. Saved plans hold it. */
+uint64_t fl_network_fingerprint(const fl_network *network)
+{
+    uint64_t sum = 0;
+    for (fl_node u = 0; u < network->nodes; u++) {
+        const uint64_t of_u = span_hash(string_set_at(&network->names, u));
+        for (int64_t at = network->start[u]; at < network->start[u + 1]; at++) {
+            if (network->neighbour[at] > u) {
+                break;
+            }
+            const uint64_t of_v = span_hash(string_set_at(&network->names, network->neighbour[at]));
+            const double weight = network->weight ? network->weight[at] : 1;
+            uint64_t bits = 0;
+            memcpy(&bits, &weight, sizeof bits);
+            sum += random_mix(random_mix(random_mix(MIN(of_u, of_v)) + MAX(of_u, of_v)) + bits);
+        }
+    }
+    return sum;
+}

@@ -1,0 +1,57 @@
+/* The inside of a network, for the code that builds one or reports on how it was built. */
+#ifndef GRAPH_PARTS_H
+#define GRAPH_PARTS_H
+
+#include "graph/draft.h"
+
+#include <fairlink/read.h>
+
+typedef struct {
+    fl_grouping shown; /* first, so that a pointer to it is a pointer to the whole */
+    int32_t attribute;
+    int8_t *of_node;
+    string_set labels;
+    char *respelled; /* the spellings that were merged, in words; NULL if none */
+} grouping_parts;
+
+/* How a network was read. */
+typedef struct {
+    fl_source source;
+    string_set strings; /* what `source` points to */
+    char *format;
+    fl_notices notices;
+} network_origin;
+
+/* Names and attributes go on past the last node: first come the nodes that were left out, then
+ * the attributes' spare rows. */
+struct fl_network {
+    int32_t nodes;
+    int64_t *start;
+    fl_node *neighbour;
+    double *weight;
+    struct igraph_holder *igraph;
+
+    string_set names;
+    attribute_table attributes;
+    int32_t spare_rows;
+    int32_t display;          /* the attribute that holds display names, or NO_ATTRIBUTE */
+    fl_node *node_of_display; /* for each of its values; negative unless just one node has it */
+
+    grouping_parts *groupings;
+    int32_t grouping_count;
+
+    cleanup cleaned;
+    network_origin origin;
+};
+
+/* Makes the groupings and display names from the attributes. */
+fl_status network_find_groupings(fl_network *network, const fl_progress *progress, fl_error *error);
+fl_status network_find_display_names(fl_network *network, fl_error *error);
+
+/* Fails with the reason why an attribute is not a grouping. */
+fl_status network_refuse_grouping(const fl_network *network, int32_t column, fl_error *error);
+
+/* Whether a column's name, such as "Full name", says that it names the nodes. */
+bool names_nodes(span column_name);
+
+#endif

@@ -4,8 +4,24 @@
 
 #include <fairlink/inspect.h>
 
+#include <stdio.h>
+
 /* By extension: the plan's edges as .csv or .json, or the augmented graph as .graphml or .gml. */
 FL_API fl_status fl_plan_export(const fl_plan *plan, const char *path, fl_error *error);
+
+/* Fails, before any work is spent, where fl_plan_export() would refuse the name. */
+FL_API fl_status fl_plan_check_export(const fl_plan *plan, const char *path, fl_error *error);
+
+/* The plan's edges as CSV, as they are exported. The caller checks the stream for errors. */
+FL_API void fl_write_edges(FILE *out, const fl_plan *plan);
+
+/* One CSV field, quoted where needed, and never a formula to a spreadsheet. */
+FL_API void fl_write_csv_field(FILE *out, const char *text);
+
+/* The network as two CSV files: its edges, and each node's group under `grouping`. */
+FL_API fl_status fl_network_export(const fl_network *network, const fl_grouping *grouping,
+                                   const char *edges_path, const char *groups_path,
+                                   fl_error *error);
 
 /* One run of a comparison. R and U hold `count` values: the start, then one for each step. */
 typedef struct {

@@ -8,7 +8,11 @@
 /* Whether the file looks like a plan, whole or damaged, rather than a graph. */
 FL_API bool fl_is_plan_file(const char *path);
 
-/* Refuses to overwrite one of the plan's inputs. */
+/* Whether writing to `path` would replace the file `input`. Either may be NULL. */
+FL_API bool fl_same_file(const char *input, const char *path);
+
+/* Refuses to overwrite one of the plan's inputs. An input that cannot be read again, such as
+ * standard input, is saved beside the plan, as PATH.graphml or PATH.candidates.csv. */
 FL_API fl_status fl_plan_save(const fl_plan *plan, const char *path, fl_error *error);
 
 /* Reads a plan and the graph that it names. Where the graph has changed, `notices` say what
@@ -22,6 +26,9 @@ typedef struct fl_autosave fl_autosave;
 FL_API fl_status fl_autosave_create(const fl_network *network, fl_autosave **autosave,
                                     fl_error *error);
 FL_API fl_status fl_autosave_write(fl_autosave *autosave, const fl_plan *plan, fl_error *error);
+
+/* The file, which is a plan like any other. NULL until a decision has been written. */
+FL_API const char *fl_autosave_path(const fl_autosave *autosave);
 
 /* With `keep`, the file stays for a later explorer to recover. */
 FL_API void fl_autosave_destroy(fl_autosave *autosave, bool keep);

@@ -6,7 +6,7 @@
 
 #include <fairlink/fairlink.h>
 
-enum { LAUNCH_MAX_SETTINGS = 32 };
+enum { LAUNCH_MAX_SETTINGS = 32, LAUNCH_MAX_THREADS = 1024 };
 
 typedef struct {
     const char *name, *value; /* for fl_settings_set(), and already checked by it */
@@ -30,6 +30,8 @@ typedef struct {
     fl_plan *plan;      /* NULL until launch_plan(), unless a plan file was opened */
     fl_notices notices; /* on the plan file and the candidates; the network has its own */
 } launched;
+
+fl_status launch_apply_flags(const launch_options *options, fl_settings *settings, fl_error *error);
 
 /* Reads the graph, or the plan file and its graph. */
 fl_status launch_read(const launch_options *options, const fl_progress *progress, launched *opened,

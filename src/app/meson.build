@@ -1,1 +1,1 @@
-program_sources += files('folders.c', 'number.c', 'text.c')
+program_sources += files('folders.c', 'number.c', 'table.c', 'text.c')

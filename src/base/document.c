@@ -271,3 +271,27 @@ fl_status document_switch(document_value value, bool *on, fl_error *error)
     }
     return DOCUMENT_FAIL(value, error, "expected true or false, found \"%s\"", text);
 }
+
+fl_status document_setting(document_value value, document_setter set, fl_settings *settings,
+                           fl_error *error)
+{
+    const char *text = NULL;
+    TRY(document_text(value, &text, error));
+    fl_error cause;
+    if (text && set(settings, value.key, text, &cause) != FL_OK) {
+        /* The setter's message names the key. */
+        value.key = NULL;
+        return DOCUMENT_FAIL(value, error, "%s", cause.message);
+    }
+    return FL_OK;
+}
+
+fl_status document_settings(document_value map, const char *const *names, document_setter set,
+                            fl_settings *settings, fl_error *error)
+{
+    TRY(document_check_keys(map, names, error));
+    for (int32_t i = 0; i < map.count; i++) {
+        TRY(document_setting(document_item(map, i), set, settings, error));
+    }
+    return FL_OK;
+}

@@ -2,7 +2,7 @@
 #ifndef BASE_DOCUMENT_H
 #define BASE_DOCUMENT_H
 
-#include <fairlink/status.h>
+#include <fairlink/settings.h>
 
 typedef struct document document;
 
@@ -49,5 +49,13 @@ fl_status document_number(document_value value, double *number, fl_error *error)
 fl_status document_integer(document_value value, int64_t least, int64_t most, int64_t *integer,
                            fl_error *error);
 fl_status document_switch(document_value value, bool *on, fl_error *error);
+
+/* These two take fl_settings_names() and fl_settings_set(), which lie above this layer. The first
+ * sets what the value's key names, unless the value is missing. The second sets a whole map. */
+typedef fl_status (*document_setter)(fl_settings *, const char *, const char *, fl_error *);
+fl_status document_setting(document_value value, document_setter set, fl_settings *settings,
+                           fl_error *error);
+fl_status document_settings(document_value map, const char *const *names, document_setter set,
+                            fl_settings *settings, fl_error *error);
 
 #endif

@@ -1,0 +1,168 @@
+#include "app/report.h"
+
+#include "app/table.h"
+#include "app/text.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { DIGITS = 6, GAIN_DIGITS = 4, LABEL_WIDTH = 24 };
+
+bool report_has_sides(const fl_plan *plan)
+{
+    return fl_plan_advantaged(plan) != FL_NO_GROUP;
+}
+
+static int magnitude(double value)
+{
+    return value == 0 || !isfinite(value) ? 0 : (int)floor(log10(fabs(value)));
+}
+
+number_text report_figure(double value, double scale)
+{
+    const int decimals = MAX(DIGITS - 1 - magnitude(scale), 0);
+    if (fabs(value) >= 1e12 || decimals > 12) {
+        return number_figure(value, DIGITS);
+    }
+    const double unit = pow(10, decimals);
+    const double shown = round(fabs(value) * unit) / unit;
+    number_text fraction;
+    snprintf(fraction.text, sizeof fraction.text, "%.*f", decimals, shown - floor(shown));
+    number_text number;
+    snprintf(number.text, sizeof number.text, "%s%s%s", value < 0 && shown > 0 ? "-" : "",
+             number_count((int64_t)shown).text, fraction.text + 1);
+    return number;
+}
+
+static void fill_end(const fl_plan *plan, fl_node node, table_cell cells[3])
+{
+    const fl_network *network = fl_plan_network(plan);
+    const fl_grouping *grouping = fl_plan_grouping(plan);
+    cells[0].text = fl_network_name(network, node);
+    if (strcmp(cells[0].text, fl_network_display_name(network, node)) != 0) {
+        cells[1].text = fl_network_display_name(network, node);
+    }
+    if (grouping) {
+        const int8_t group = grouping->of_node[node];
+        cells[2].text = group == FL_NO_GROUP ? "-" : grouping->label[group];
+    }
+}
+
+typedef struct {
+    const fl_plan *plan;
+    fl_figures initial, final;
+    bool ascii;
+} figure_rows;
+
+static figure_rows figures_of(const fl_plan *plan, bool ascii)
+{
+    return (figure_rows){plan, fl_plan_initial(plan), fl_plan_figures(plan), ascii};
+}
+
+static void fill_edge(const void *context, int32_t row, table_cell *cells)
+{
+    const figure_rows *rows = context;
+    const fl_step step = fl_plan_step(rows->plan, row);
+    const char *about = step.after.estimated ? "~" : "";
+    table_set(&cells[0], "%d", row + 1);
+    fill_end(rows->plan, step.pair.u, &cells[1]);
+    fill_end(rows->plan, step.pair.v, &cells[4]);
+    table_set(&cells[7], "%s", number_figure(step.gain, GAIN_DIGITS).text);
+    table_set(&cells[8], "%s%s", about, report_figure(step.after.R, rows->initial.R).text);
+    if (report_has_sides(rows->plan)) {
+        table_set(&cells[9], "%s%s", about, report_figure(step.after.U, rows->initial.R).text);
+    }
+    const fl_decision *decision = fl_plan_decision(rows->plan, step.decision);
+    cells[10].text = decision->unproved ? "no" : NULL;
+    cells[11].text = decision->note;
+}
+
+void report_edges(FILE *out, const fl_plan *plan, bool ascii)
+{
+    static const table_column columns[] = {
+        {"step", true},    {"source", false}, {"name", false},   {"group", false},
+        {"target", false}, {"name", false},   {"group", false},  {"gain", true},
+        {"R", true},       {"U", true},       {"proved", false}, {"note", false},
+    };
+    const figure_rows rows = figures_of(plan, ascii);
+    const table edges = {columns, COUNT_OF(columns), fl_plan_edge_count(plan), fill_edge, &rows};
+    if (edges.row_count > 0) {
+        table_write(&edges, out, ascii);
+    }
+}
+
+enum { NAME, NODES, BEFORE, AFTER, CHANGE, MARGIN };
+
+static void fill_levels(const figure_rows *rows, double before, double after, double scale,
+                        table_cell *cells)
+{
+    table_set(&cells[BEFORE], "%s%s", rows->initial.estimated ? "~" : "",
+              report_figure(before, scale).text);
+    if (fl_plan_edge_count(rows->plan) > 0) {
+        table_set(&cells[AFTER], "%s%s", rows->final.estimated ? "~" : "",
+                  report_figure(after, scale).text);
+        /* A share of rounding noise would mean nothing. */
+        if (fabs(before) > 1e-9 * scale) {
+            table_set(&cells[CHANGE], "%s", number_percent((after - before) / before).text);
+        }
+    }
+}
+
+static void fill_margin(const figure_rows *rows, double margin, table_cell *cells)
+{
+    if (rows->final.estimated) {
+        table_set(&cells[MARGIN], "± %s", number_figure(margin, 2).text);
+    }
+}
+
+static void fill_group(const figure_rows *rows, int32_t group, table_cell *cells)
+{
+    const fl_grouping *grouping = fl_plan_grouping(rows->plan);
+    const char *side = group == fl_plan_advantaged(rows->plan)      ? " (S)"
+                       : group == fl_plan_disadvantaged(rows->plan) ? " (T)"
+                                                                    : "";
+    char label[TABLE_CELL_SIZE];
+    text_fit(grouping->label[group], LABEL_WIDTH, rows->ascii, label, sizeof label);
+    table_set(&cells[NAME], "I  %s%s", label, side);
+    table_set(&cells[NODES], "%s", number_count(grouping->size[group]).text);
+    fill_levels(rows, rows->initial.I[group], rows->final.I[group], rows->initial.R, cells);
+}
+
+static void fill_figure(const void *context, int32_t row, table_cell *cells)
+{
+    const figure_rows *rows = context;
+    const fl_figures *initial = &rows->initial;
+    const fl_figures *final = &rows->final;
+    const int32_t place = row + (row > 0 && !report_has_sides(rows->plan));
+    if (place == 0) {
+        cells[NAME].text = "R  resistance";
+        fill_levels(rows, initial->R, final->R, initial->R, cells);
+        fill_margin(rows, final->R_error, cells);
+    } else if (place == 1) {
+        cells[NAME].text = "U  unfairness, I(T) - I(S)";
+        fill_levels(rows, initial->U, final->U, initial->R, cells);
+        fill_margin(rows, final->U_error, cells);
+    } else if (place == 2) {
+        cells[NAME].text = "F  objective";
+        fill_levels(rows, initial->F, final->F, initial->F, cells);
+    } else {
+        fill_group(rows, place - 3, cells);
+    }
+}
+
+void report_figures(FILE *out, const fl_plan *plan, bool ascii)
+{
+    const table_column columns[] = {
+        {"lower is better", false},
+        {"nodes", true},
+        {fl_plan_edge_count(plan) > 0 ? "before" : "value", true},
+        {"after", true},
+        {"change", true},
+        {"95% interval", true},
+    };
+    const fl_grouping *grouping = fl_plan_grouping(plan);
+    const int32_t count = 2 + report_has_sides(plan) + (grouping ? grouping->count : 0);
+    const figure_rows rows = figures_of(plan, ascii);
+    table_write(&(table){columns, COUNT_OF(columns), count, fill_figure, &rows}, out, ascii);
+}

@@ -1,0 +1,68 @@
+#include "app/table.h"
+
+#include "app/text.h"
+#include "base/memory.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+/* A longer cell is printed whole, and pushes the rest of its own row along. */
+enum { WIDEST_COLUMN = 48, GUTTER = 2, TITLES = -1 };
+
+void table_set(table_cell *cell, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cell->buffer, sizeof cell->buffer, format, arguments);
+    va_end(arguments);
+}
+
+static void read_row(const table *rows, int32_t row, table_cell cells[TABLE_MAX_COLUMNS])
+{
+    memset(cells, 0, TABLE_MAX_COLUMNS * sizeof *cells);
+    if (row != TITLES) {
+        rows->fill_row(rows->context, row, cells);
+    }
+    for (int c = 0; c < rows->column_count; c++) {
+        if (!cells[c].text) {
+            cells[c].text = row == TITLES ? rows->columns[c].title : cells[c].buffer;
+        }
+    }
+}
+
+static void write_row(const table *rows, const table_cell *cells, const int *widths, FILE *out,
+                      bool ascii)
+{
+    int pending = 0; /* spaces, held back so that no line ends in them */
+    for (int c = 0; c < rows->column_count; c++) {
+        if (widths[c] == 0) {
+            continue;
+        }
+        const int width = MAX(widths[c], text_width(rows->columns[c].title, ascii));
+        const int padding = MAX(width - text_width(cells[c].text, ascii), 0);
+        pending += rows->columns[c].numeric ? padding : 0;
+        if (cells[c].text[0]) {
+            fprintf(out, "%*s", pending, "");
+            text_write(out, cells[c].text, ascii);
+            pending = 0;
+        }
+        pending += GUTTER + (rows->columns[c].numeric ? 0 : padding);
+    }
+    fputc('\n', out);
+}
+
+void table_write(const table *rows, FILE *out, bool ascii)
+{
+    table_cell cells[TABLE_MAX_COLUMNS];
+    int widths[TABLE_MAX_COLUMNS] = {0};
+    for (int32_t row = 0; row < rows->row_count; row++) {
+        read_row(rows, row, cells);
+        for (int c = 0; c < rows->column_count; c++) {
+            widths[c] = MAX(widths[c], MIN(text_width(cells[c].text, ascii), WIDEST_COLUMN));
+        }
+    }
+    for (int32_t row = TITLES; row < rows->row_count; row++) {
+        read_row(rows, row, cells);
+        write_row(rows, cells, widths, out, ascii);
+    }
+}

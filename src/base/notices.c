@@ -1,0 +1,25 @@
+#include "base/notices.h"
+
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+fl_status notices_add(fl_notices *notices, fl_error *error, const char *format, ...)
+{
+    char **lines = reallocarray(notices->lines, (size_t)notices->count + 1, sizeof *lines);
+    if (!lines) {
+        return OUT_OF_MEMORY(error);
+    }
+    notices->lines = lines;
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vasprintf(&lines[notices->count], format, arguments);
+    va_end(arguments);
+    if (length < 0) {
+        return OUT_OF_MEMORY(error);
+    }
+    notices->count++;
+    return FL_OK;
+}

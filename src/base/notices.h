@@ -1,0 +1,10 @@
+/* Adding to an fl_notices. */
+#ifndef BASE_NOTICES_H
+#define BASE_NOTICES_H
+
+#include <fairlink/read.h>
+
+fl_status notices_add(fl_notices *notices, fl_error *error, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+#endif

@@ -4,7 +4,7 @@ project('fairlink', 'c',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'])
 
 cc = meson.get_compiler('c')
-add_project_arguments('-D_GNU_SOURCE', '-fno-math-errno', '-fno-trapping-math',
+add_project_arguments('-D_GNU_SOURCE', '-ffp-contract=fast', '-fno-math-errno', '-fno-trapping-math',
   '-DFAIRLINK_VERSION="@0@"'.format(meson.project_version()),
   cc.get_supported_arguments('-Wshadow', '-Wconversion', '-Wno-sign-conversion',
     '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wformat=2', '-Wno-format-truncation',

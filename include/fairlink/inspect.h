@@ -44,8 +44,8 @@ typedef struct {
 } fl_hull;
 
 /* Works under every algorithm. */
-FL_API fl_status fl_plan_hull(fl_plan *plan, fl_hull *hull, fl_error *error);
-FL_API void fl_hull_finish(fl_hull *hull);
+FL_API fl_status fl_plan_hull(fl_plan *plan, fl_hull *described, fl_error *error);
+FL_API void fl_hull_finish(fl_hull *described);
 
 enum { FL_MAX_SAMPLES = 512 };
 

@@ -10,6 +10,10 @@
 
 typedef struct fl_plan fl_plan;
 
+/* <complex.h> makes I a macro: a program that includes it must #undef I to use that field. */
+#pragma push_macro("I")
+#undef I
+
 /* Lower is better. U needs two groups, and is 0 with fewer. */
 typedef struct {
     double R, U, F;
@@ -17,6 +21,8 @@ typedef struct {
     bool estimated;          /* the levels are estimates; their changes are true all the same */
     double R_error, U_error; /* half-widths of 95% intervals, when estimated */
 } fl_figures;
+
+#pragma pop_macro("I")
 
 /* What adding a pair would truly do. */
 typedef struct {
@@ -119,6 +125,7 @@ FL_API fl_status fl_plan_set_sides(fl_plan *plan, const char *advantaged, const 
 FL_API fl_status fl_plan_set_candidates(fl_plan *plan, const fl_pair *pairs, int64_t count,
                                         const char *origin, fl_error *error);
 FL_API const char *fl_plan_candidates_origin(const fl_plan *plan); /* NULL without the rule */
+FL_API const fl_pair *fl_plan_candidates(const fl_plan *plan);
 FL_API int64_t fl_plan_candidates_count(const fl_plan *plan);
 
 /* The algorithm in use, with FL_AUTO resolved, which may take as long as a first suggestion.

@@ -21,11 +21,29 @@ static inline uint64_t random_bits(random_stream *stream)
     return random_mix(stream->state);
 }
 
+/* The engine's purposes. Each leaves room below the next for a counter. */
+enum {
+    RANDOM_PRECONDITIONER = 1 << 24,
+    RANDOM_DIAGONAL = 2 << 24,
+    RANDOM_SKETCH = 3 << 24,
+    RANDOM_BASELINE = 4 << 24,
+    RANDOM_EIGENVECTOR = 5 << 24,
+    RANDOM_SCATTER = 6 << 24,
+    RANDOM_UPTAKE = 7 << 24,
+};
+
 /* Streams of one seed and different purposes are independent. */
 static inline random_stream random_start(uint64_t seed, uint64_t purpose)
 {
     random_stream stream = {seed};
     return (random_stream){random_mix(random_bits(&stream) + purpose)};
+}
+
+/* What a stream would give at `index`, without drawing all before it. */
+static inline uint64_t random_bits_at(random_stream stream, uint64_t index)
+{
+    stream.state += index * 0x9e3779b97f4a7c15U;
+    return random_bits(&stream);
 }
 
 /* In [0, 1). */

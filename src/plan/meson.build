@@ -1,1 +1,11 @@
-library_sources += files()
+library_sources += files(
+  'decisions.c',
+  'figures.c',
+  'inspect.c',
+  'ladder.c',
+  'plan.c',
+  'settings.c',
+  'suggest.c',
+  'timeline.c',
+  'uptake.c',
+)

@@ -1,0 +1,9 @@
+engine_support = static_library('engine-support', 'oracle.c', 'shapes.c',
+  dependencies: [fairlink_dep, cmocka])
+
+foreach name : ['figures', 'solvers', 'search']
+  test(name,
+    executable('test-' + name, 'test_@0@.c'.format(name),
+      link_with: engine_support, dependencies: [fairlink_dep, cmocka]),
+    suite: 'engine', env: test_env, timeout: 300)
+endforeach

@@ -1,0 +1,26 @@
+/* Hot loops, compiled for several instruction sets and chosen when the program starts. */
+#ifndef BASE_KERNEL_H
+#define BASE_KERNEL_H
+
+#include <stddef.h>
+
+/* ThreadSanitizer is not yet running when the choice is made, and crashes in it. */
+#if defined(__x86_64__) && defined(__linux__) && __GNUC__ >= 12 && !defined(__SANITIZE_THREAD__)
+#define KERNEL __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#else
+#define KERNEL
+#endif
+
+/* Part of a kernel: compiled into each of its versions, with constant arguments folded. */
+#define KERNEL_PART static inline __attribute__((always_inline))
+
+/* y += a x */
+KERNEL_PART void add_scaled(double *restrict y, double a, const double *restrict x, size_t count)
+{
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+        y[i] += a * x[i];
+    }
+}
+
+#endif

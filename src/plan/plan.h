@@ -1,0 +1,61 @@
+/* The inside of a plan, for the files of this layer. */
+#ifndef PLAN_PLAN_H
+#define PLAN_PLAN_H
+
+#include "plan/timeline.h"
+#include "search/search.h"
+
+struct fl_plan {
+    const fl_network *network;
+    const fl_grouping *grouping;
+    fl_settings settings;
+    fl_progress progress;
+    sides between;
+
+    /* The decisions are the truth. The timeline follows from those in force, and the engine is
+     * moved to the timeline's edges only when it is needed. */
+    fl_decision *decisions;
+    int32_t decision_count, done;
+    timeline line;
+    engine *core;
+
+    char *candidates_origin; /* NULL without the rule */
+    fl_pair *candidate_pairs;
+    int64_t candidate_count;
+    pair_set candidates;
+
+    fl_algorithm picked; /* by `auto`; FL_AUTO until it has */
+    char reason[96];
+    bool unproved; /* the last suggestion was Exact's, and not proved */
+};
+
+static inline const levels *plan_levels(const fl_plan *plan, int32_t edges)
+{
+    return edges > 0 ? &plan->line.steps[edges - 1].after : &plan->core->initial;
+}
+
+/* Under the present settings, with the first `edges` edges. */
+static inline objective plan_objective(const fl_plan *plan, int32_t edges)
+{
+    return objective_at(plan->settings.objective, plan->settings.lambda, &plan->core->state.classes,
+                        plan_levels(plan, edges));
+}
+
+/* Moves the engine to the plan's edges. */
+static inline fl_status plan_sync(fl_plan *plan, fl_error *error)
+{
+    return engine_move_to(plan->core, plan->line.edges, plan->line.count, error);
+}
+
+/* Fails unless the pair is two nodes that neither the network nor the plan joins. */
+fl_status plan_check_open(const fl_plan *plan, fl_pair pair, fl_error *error);
+fl_status plan_check_node(const fl_plan *plan, fl_node node, fl_error *error);
+
+/* A request for the plan as it stands, with the engine moved there. */
+fl_status request_init(search_request *request, fl_plan *plan, fl_algorithm algorithm,
+                       int32_t wanted, fl_error *error);
+void request_finish(search_request *request);
+
+void decisions_free(fl_decision *decisions, int32_t from, int32_t to);
+
+#endif

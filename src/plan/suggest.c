@@ -1,0 +1,149 @@
+/* Asking the search for a plan's next edge. */
+#include "base/error.h"
+#include "base/memory.h"
+#include "plan/plan.h"
+
+static bool fill_rules(rule_set *rules, const fl_plan *plan)
+{
+    const fl_settings *settings = &plan->settings;
+    const int32_t nodes = fl_network_nodes(plan->network);
+    *rules = (rule_set){.network = plan->network,
+                        .classes = &plan->core->state.classes,
+                        .active = (plan->candidates_origin ? RULE_CANDIDATES : 0U) |
+                                  (settings->max_hops ? RULE_HOPS : 0U) |
+                                  (settings->cross_group ? RULE_CROSS_GROUP : 0U) |
+                                  (settings->max_per_node ? RULE_PER_NODE : 0U),
+                        .candidates = &plan->candidates,
+                        .max_hops = settings->max_hops,
+                        .max_per_node = settings->max_per_node,
+                        .added_at = NEW_ZEROED(int32_t, nodes),
+                        .banned = NEW_ZEROED(bool, nodes)};
+    fl_pair *rejected = NEW_ARRAY(fl_pair, plan->done);
+    int32_t rejections = 0;
+    bool filled = rules->added_at && rules->banned && rejected;
+    for (int32_t i = 0; filled && i < plan->line.count; i++) {
+        rules->added_at[plan->line.edges[i].u]++;
+        rules->added_at[plan->line.edges[i].v]++;
+    }
+    for (int32_t d = 0; filled && d < plan->done; d++) {
+        const fl_decision *decision = &plan->decisions[d];
+        if (decision->kind == FL_BAN) {
+            rules->banned[decision->pair.u] = true;
+            rules->active |= RULE_BANS;
+        } else if (decision->kind == FL_REJECT) {
+            rejected[rejections++] = decision->pair;
+            rules->active |= RULE_REJECTIONS;
+        }
+    }
+    filled = filled && pair_set_init(&rules->added, plan->line.edges, plan->line.count) &&
+             pair_set_init(&rules->rejected, rejected, rejections);
+    free(rejected);
+    return filled;
+}
+
+fl_status request_init(search_request *request, fl_plan *plan, fl_algorithm algorithm,
+                       int32_t wanted, fl_error *error)
+{
+    TRY(plan_sync(plan, error));
+    *request = (search_request){.core = plan->core,
+                                .settings = &plan->settings,
+                                .algorithm = algorithm,
+                                .goal = plan_objective(plan, plan->line.count),
+                                .between = plan->between,
+                                .wanted = MAX(1, MIN(wanted, FL_MAX_CANDIDATES)),
+                                .only = FL_NO_NODE,
+                                .error = error};
+    if (!fill_rules(&request->rules, plan)) {
+        request_finish(request);
+        return OUT_OF_MEMORY(error);
+    }
+    return FL_OK;
+}
+
+void request_finish(search_request *request)
+{
+    pair_set_finish(&request->rules.added);
+    pair_set_finish(&request->rules.rejected);
+    free(request->rules.added_at);
+    free(request->rules.banned);
+    request->rules = (rule_set){0};
+}
+
+/* By the graph alone, so that no change of rule or objective flips the choice in mid-plan. */
+static fl_status pick_algorithm(fl_plan *plan, fl_error *error)
+{
+    search_request request;
+    TRY(request_init(&request, plan, FL_EXACT, 1, error));
+    request.rules.active = 0;
+    request.goal = objective_at(FL_PAPER, fl_settings_default().lambda, request.goal.classes,
+                                &request.goal.now);
+    bool interactive = false;
+    const fl_status status =
+        exact_is_interactive(&request, &interactive, plan->reason, sizeof plan->reason);
+    request_finish(&request);
+    TRY(status);
+    plan->picked = interactive ? FL_EXACT : FL_FAST;
+    if (!interactive) {
+        rows_destroy(plan->core->rows);
+        plan->core->rows = NULL;
+    }
+    return FL_OK;
+}
+
+fl_status fl_plan_algorithm(fl_plan *plan, fl_algorithm *algorithm, const char **reason,
+                            fl_error *error)
+{
+    const bool automatic = plan->settings.algorithm == FL_AUTO;
+    if (automatic && plan->picked == FL_AUTO) {
+        TRY(pick_algorithm(plan, error));
+    }
+    *algorithm = automatic ? plan->picked : plan->settings.algorithm;
+    if (reason) {
+        *reason = automatic ? plan->reason : "";
+    }
+    return FL_OK;
+}
+
+double fl_plan_forecast(const fl_plan *plan, fl_algorithm algorithm)
+{
+    return search_forecast(plan->core, algorithm == FL_AUTO ? plan->picked : algorithm,
+                           plan->settings.epsilon, plan->settings.k - plan->line.count);
+}
+
+static fl_status run_search(fl_plan *plan, fl_algorithm algorithm, fl_node only, int32_t wanted,
+                            fl_suggestion *suggestion, fl_error *error)
+{
+    search_request request;
+    TRY(request_init(&request, plan, algorithm, wanted, error));
+    request.only = only;
+    const fl_status status = search_run(&request, suggestion);
+    request_finish(&request);
+    suggestion->trace.pairs_open = fl_plan_open_pairs(plan);
+    return status;
+}
+
+fl_status fl_plan_suggest(fl_plan *plan, int32_t wanted, fl_suggestion *suggestion, fl_error *error)
+{
+    fl_algorithm algorithm = FL_AUTO;
+    TRY(fl_plan_algorithm(plan, &algorithm, NULL, error));
+    TRY(run_search(plan, algorithm, FL_NO_NODE, wanted, suggestion, error));
+    plan->unproved = algorithm == FL_EXACT && !suggestion->proved;
+    return FL_OK;
+}
+
+fl_status fl_plan_partners(fl_plan *plan, fl_node node, int32_t wanted, fl_suggestion *suggestion,
+                           fl_error *error)
+{
+    TRY(plan_check_node(plan, node, error));
+    const search_state *state = &plan->core->state;
+    const bool exactly =
+        plan->core->rows || (solver_is_direct(state->solves) && rows_all_fit(&state->classes));
+    return run_search(plan, exactly ? FL_EXACT : FL_FAST, node, wanted, suggestion, error);
+}
+
+fl_status fl_plan_advance(fl_plan *plan, fl_error *error)
+{
+    fl_suggestion suggestion;
+    TRY(fl_plan_suggest(plan, 1, &suggestion, error));
+    return fl_plan_decide(plan, FL_ACCEPT, suggestion.candidates[0].pair, error);
+}

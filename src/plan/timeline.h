@@ -1,0 +1,34 @@
+/* The edges that a list of decisions leaves, in order, each measured given those before it. */
+#ifndef PLAN_TIMELINE_H
+#define PLAN_TIMELINE_H
+
+#include "search/engine.h"
+
+#include <fairlink/plan.h>
+
+typedef struct {
+    int32_t decision;
+    pair_parts parts;
+    levels after;
+} timeline_step;
+
+typedef struct {
+    fl_pair *edges;
+    timeline_step *steps;
+    int32_t count;
+} timeline;
+
+static inline bool adds_edge(fl_decision_kind kind)
+{
+    return kind == FL_ACCEPT || kind == FL_LINK;
+}
+
+/* The index of the pair among `count` edges, or -1. */
+int32_t find_edge(const fl_pair *edges, int32_t count, fl_pair pair);
+
+/* Measures only the edges after those that `known`, which `core` measured, starts with too. */
+fl_status timeline_init(timeline *line, const timeline *known, engine *core,
+                        const fl_decision *decisions, int32_t count, fl_error *error);
+void timeline_finish(timeline *line);
+
+#endif

@@ -1,0 +1,29 @@
+/* A bound that rules out most pairs without a look: a pair can score `target` only if the
+ * excesses of its two ends sum to `target` or more. */
+#ifndef SEARCH_BOUND_H
+#define SEARCH_BOUND_H
+
+#include "search/objective.h"
+#include "search/state.h"
+
+typedef struct {
+    size_t nodes;
+    double *norm, *depth, *skew;
+} score_bound;
+
+/* For the score Σ weight x², over 1 + r unless it is the gradient. No weight may be negative.
+ * `squares` is from rows_squares(). Costs three solves. */
+fl_status bound_init(score_bound *bound, const search_state *state, const double *squares,
+                     const double *weight, measure by, fl_error *error);
+void bound_finish(score_bound *bound);
+
+static inline double bound_excess(const score_bound *bound, fl_node u, double target)
+{
+    const double over = bound->norm[u] - target * bound->depth[u];
+    return (over > 0 ? over : 0) + bound->skew[u];
+}
+
+/* About the best score that any pair has. */
+double bound_guess(const score_bound *bound);
+
+#endif

@@ -1,0 +1,122 @@
+/* The baselines that give each node a value (degree, betweenness or Fiedler entry) and join the
+ * pair with the largest product, sum or difference. Values are those of the graph as it now is. */
+#include "base/error.h"
+#include "base/memory.h"
+#include "search/fiedler.h"
+#include "search/search.h"
+
+#include <math.h>
+
+static double combine(fl_algorithm algorithm, double head, double partner)
+{
+    if (algorithm == FL_DEGREE_PRODUCT || algorithm == FL_BETWEENNESS_PRODUCT) {
+        return head * partner;
+    }
+    return algorithm == FL_FIEDLER ? partner - head : partner + head;
+}
+
+static fl_status find_values(const search_request *request, double *value)
+{
+    const search_state *state = &request->core->state;
+    const laplacian *matrix = solver_matrix(state->solves);
+    if (request->algorithm == FL_FIEDLER) {
+        return fiedler_vector(state, request->settings->seed, value, request->error);
+    }
+    if (request->algorithm == FL_DEGREE_PRODUCT || request->algorithm == FL_DEGREE_SUM) {
+        laplacian_degrees(matrix, value);
+        return FL_OK;
+    }
+    return network_betweenness(request->rules.network, matrix->added, matrix->added_count, value,
+                               state->progress, request->error);
+}
+
+/* So that values which only rounding parts sort by index. */
+static void round_values(double *value, int32_t nodes)
+{
+    double largest = 0;
+    for (fl_node u = 0; u < nodes; u++) {
+        largest = fmax(largest, fabs(value[u]));
+    }
+    const double grain = largest > 0 ? ldexp(1, ilogb(largest) - 36) : 1;
+    for (fl_node u = 0; u < nodes; u++) {
+        value[u] = round(value[u] / grain) * grain;
+    }
+}
+
+/* With `sorted` partners the score only falls, so the first few allowed are the only contenders. */
+static void offer_partners(const search_request *request, const double *value, fl_node u,
+                           const fl_node *partners, int32_t count, bool sorted, ranking *best)
+{
+    int32_t offered = 0;
+    for (int32_t i = 0; i < count; i++) {
+        const double score = combine(request->algorithm, value[u], value[partners[i]]);
+        if (sorted && (score < best->floor || offered == best->wanted)) {
+            return;
+        }
+        if (score >= best->floor && rules_allow(&request->rules, u, partners[i])) {
+            ranking_offer(best, ordered_pair(u, partners[i]), score);
+            offered++;
+        }
+    }
+}
+
+static fl_status rank_pairs(const search_request *request, const double *value, fl_node *sorted,
+                            partner_list *list, ranking *best)
+{
+    const node_classes *classes = &request->core->state.classes;
+    const rule_set *rules = &request->rules;
+    double highest = -INFINITY;
+    for (int32_t c = 0; c < classes->count; c++) {
+        const int32_t size = classes->start[c + 1] - classes->start[c];
+        top_nodes(value, classes->members + classes->start[c], size, size,
+                  sorted + classes->start[c]);
+        highest = fmax(highest, value[sorted[classes->start[c]]]);
+    }
+    /* A product of 0 says nothing of the order, and ties go to the lowest pair of all. */
+    const fl_pair first = request->fallback;
+    ranking_offer(best, first,
+                  fmax(combine(request->algorithm, value[first.u], value[first.v]),
+                       combine(request->algorithm, value[first.v], value[first.u])));
+    const bool across = rules->active & RULE_CROSS_GROUP;
+    for (int32_t i = 0; i < classes->nodes; i++) {
+        const fl_node u = sorted[request->algorithm == FL_FIEDLER ? classes->nodes - 1 - i : i];
+        if (!rules_open(rules, u) || combine(request->algorithm, value[u], highest) < best->floor) {
+            continue;
+        }
+        TRY(progress_report(request->core->state.progress, "scoring pairs", -1, request->error));
+        if (rules_are_local(rules)) {
+            offer_partners(request, value, u, list->nodes, rules_partners(rules, u, list), false,
+                           best);
+            continue;
+        }
+        for (int32_t c = 0; c < (across ? classes->groups : classes->count); c++) {
+            if (!across || c != classes->of_node[u]) {
+                offer_partners(request, value, u, sorted + classes->start[c],
+                               classes->start[c + 1] - classes->start[c], true, best);
+            }
+        }
+    }
+    return FL_OK;
+}
+
+fl_status search_by_value(const search_request *request, fl_suggestion *suggestion)
+{
+    const int32_t nodes = request->core->state.classes.nodes;
+    double *value = NEW_ARRAY(double, nodes);
+    fl_node *sorted = NEW_ZEROED(fl_node, nodes);
+    partner_list list = {0};
+    ranking best = ranking_start(request->wanted, EXACT_TIE);
+    fl_status status = value && sorted && partner_list_init(&list, &request->rules)
+                           ? find_values(request, value)
+                           : OUT_OF_MEMORY(request->error);
+    if (status == FL_OK) {
+        round_values(value, nodes);
+        status = rank_pairs(request, value, sorted, &list, &best);
+    }
+    partner_list_finish(&list);
+    free(value);
+    free(sorted);
+    TRY(status);
+    suggestion->proved = true;
+    return search_report(request, &best, suggestion);
+}

@@ -1,0 +1,119 @@
+/* With a random current of ±sqrt(weight) along each edge, the potentials y have E[y_u²] = P_uu.
+ * The part of y_u that u's own edges cause has a known variance, so only the rest is sampled:
+ *
+ *     P_uu = E[(the weighted mean of y over u's neighbours)²] + (1 - 2/n) / degree(u)
+ *
+ * which removes most of the noise at the nodes of low degree, where the candidates are. */
+#include "search/estimate.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/random.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Student's t at 97.5% with ESTIMATE_SAMPLES - 1 degrees of freedom. */
+static const double T_QUANTILE = 1.998;
+
+typedef struct {
+    const node_classes *classes;
+    adjacency graph;
+    random_stream signs;
+    double *diagonal;
+    level_samples *samples;
+} estimation;
+
+/* The current that u's edges bring to it, and its degree. An edge's two ends draw the same bits. */
+KERNEL static double inflow(const estimation *work, fl_node u, int32_t first, double *current)
+{
+    const adjacency *graph = &work->graph;
+    double sum[NARROW_LANES] = {0};
+    double degree = 0;
+    for (int64_t e = graph->start[u]; e < graph->start[u + 1]; e++) {
+        const fl_node v = graph->neighbour[e];
+        const uint64_t edge = (uint64_t)MIN(u, v) << 32 | (uint64_t)MAX(u, v);
+        const uint64_t bits = (random_bits_at(work->signs, edge) >> first) ^ (u < v ? 0 : ~0U);
+        const double weight = graph->weight ? graph->weight[e] : 1;
+        const double size = graph->weight ? sqrt(weight) : 1;
+        EACH_LANE (l, NARROW_LANES) {
+            sum[l] += bits & ((uint64_t)1 << l) ? size : -size;
+        }
+        degree += weight;
+    }
+    memcpy(current, sum, sizeof sum);
+    return degree;
+}
+
+static fl_status sample_block(void *context, block_task *task)
+{
+    const estimation *work = context;
+    const fl_node nodes = work->graph.nodes;
+#pragma omp parallel for schedule(dynamic, 4096)
+    for (fl_node u = 0; u < nodes; u++) {
+        inflow(work, u, task->first, task->block + (size_t)u * NARROW_LANES);
+    }
+    TRY(solver_apply(task, task->block));
+#pragma omp parallel for schedule(dynamic, 4096)
+    for (fl_node u = 0; u < nodes; u++) {
+        double *y = task->block + (size_t)u * NARROW_LANES;
+        double current[NARROW_LANES];
+        const double degree = inflow(work, u, task->first, current);
+        for (size_t l = 0; l < NARROW_LANES; l++) {
+            const double around = y[l] - current[l] / degree;
+            y[l] = around * around + (1 - 2.0 / nodes) / degree;
+            work->diagonal[u] += y[l] / ESTIMATE_SAMPLES;
+        }
+    }
+    double sums[NARROW_LANES][MAX_CLASSES] = {{0}};
+    for (size_t u = 0; u < (size_t)nodes; u++) {
+        for (size_t l = 0; l < NARROW_LANES; l++) {
+            sums[l][work->classes->of_node[u]] += task->block[u * NARROW_LANES + l];
+        }
+    }
+    for (int32_t l = 0; l < NARROW_LANES; l++) {
+        work->samples->sample[task->first + l] = classes_levels(work->classes, sums[l]);
+    }
+    return FL_OK;
+}
+
+fl_status estimate_diagonal(solver *solves, const node_classes *classes, uint64_t seed,
+                            double *diagonal, level_samples *samples, fl_error *error)
+{
+    memset(diagonal, 0, (size_t)classes->nodes * sizeof(double));
+    estimation work = {classes, solver_matrix(solves)->graph, random_start(seed, RANDOM_DIAGONAL),
+                       diagonal, samples};
+    return solver_run(solves, ESTIMATE_SAMPLES, sample_block, &work, "estimating the diagonal",
+                      error);
+}
+
+static double half_width(const double *values)
+{
+    double mean = 0;
+    double squares = 0;
+    for (size_t i = 0; i < ESTIMATE_SAMPLES; i++) {
+        mean += values[i] / ESTIMATE_SAMPLES;
+    }
+    for (size_t i = 0; i < ESTIMATE_SAMPLES; i++) {
+        squares += (values[i] - mean) * (values[i] - mean);
+    }
+    return T_QUANTILE * sqrt(squares / (ESTIMATE_SAMPLES - 1) / ESTIMATE_SAMPLES);
+}
+
+double estimate_R_error(const level_samples *samples)
+{
+    double values[ESTIMATE_SAMPLES];
+    for (size_t i = 0; i < ESTIMATE_SAMPLES; i++) {
+        values[i] = samples->sample[i].R;
+    }
+    return half_width(values);
+}
+
+double estimate_U_error(const level_samples *samples, int32_t low, int32_t high)
+{
+    double values[ESTIMATE_SAMPLES];
+    for (size_t i = 0; i < ESTIMATE_SAMPLES; i++) {
+        values[i] = samples->sample[i].I[high] - samples->sample[i].I[low];
+    }
+    return half_width(values);
+}

@@ -1,0 +1,367 @@
+/* An edge changes P by s x xᵀ, and S_c by x y_cᵀ + y_c xᵀ, where with k = 1 / (1 + r)
+ *
+ *     y_c = s (P E_c x - k ‖x on c‖² x / 2).
+ *
+ * The diagonals take each change at once. A row takes them from a short journal when it is next
+ * used, in O(n) for each class, so rows that no search wants cost nothing. */
+#include "search/rows.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <omp.h>
+#include <string.h>
+
+enum { JOURNAL = 8, NO_SLOT = -1, MAX_CHUNK = 256, TRANSPOSE_TILE = 64 };
+
+static const double STORE_BYTES = 1e9;
+
+/* Once the squares have shrunk this far, the rounding of their old size would show. */
+static const double COLLAPSE = 1e-4;
+
+typedef struct {
+    fl_node node;
+    int64_t version, used; /* counts of changes and of searches */
+} slot;
+
+struct row_store {
+    const search_state *state;
+    size_t nodes, classes, width; /* width: the values in one node's rows, or one change */
+    double *squares;
+    double largest_total;
+    double *journal; /* x, then each y_c */
+    double scale[JOURNAL];
+    int64_t version, search;
+    double *rows;
+    slot *slots;
+    int32_t capacity, chunk;
+    int32_t *slot_of;
+};
+
+static double row_bytes(const node_classes *classes)
+{
+    return sizeof(double) * (1.0 + classes->count) * classes->nodes;
+}
+
+bool rows_all_fit(const node_classes *classes)
+{
+    return row_bytes(classes) * classes->nodes <= STORE_BYTES;
+}
+
+double rows_seconds(const search_state *state)
+{
+    return (1 + state->classes.count) *
+           (solver_vector_seconds(state->solves) + 2e-9 * state->classes.nodes);
+}
+
+const double *rows_squares(const row_store *store)
+{
+    return store->squares;
+}
+
+void rows_begin_search(row_store *store)
+{
+    store->search++;
+}
+
+KERNEL_PART void sum_squares(size_t lanes, const row_store *store, const block_task *task)
+{
+    const node_classes *classes = &store->state->classes;
+    for (size_t c = 0; c < store->classes; c++) {
+        double sum[MAX_LANES] = {0};
+        for (int32_t i = classes->start[c]; i < classes->start[c + 1]; i++) {
+            const double *x = task->block + (size_t)classes->members[i] * lanes;
+            EACH_LANE (l, lanes) {
+                sum[l] += x[l] * x[l];
+            }
+        }
+        memcpy(store->squares + c * store->nodes + task->first, sum,
+               (size_t)task->count * sizeof(double));
+    }
+}
+
+KERNEL static fl_status square_block(void *context, block_task *task)
+{
+    for (size_t l = 0; l < (size_t)task->count; l++) {
+        task->block[(task->first + l) * task->lanes + l] = 1;
+    }
+    TRY(solver_apply(task, task->block));
+    WITH_LANES(task->lanes, sum_squares, context, task);
+    return FL_OK;
+}
+
+static double squares_total(const row_store *store)
+{
+    double total = 0;
+#pragma omp simd reduction(+ : total)
+    for (size_t i = 0; i < store->classes * store->nodes; i++) {
+        total += store->squares[i];
+    }
+    return total;
+}
+
+static fl_status fill_store(row_store *store, fl_error *error)
+{
+    const search_state *state = store->state;
+    const double bytes = row_bytes(&state->classes);
+    const double least = MIN(MAX_LANES, state->classes.nodes);
+    TRY(memory_check(bytes * (JOURNAL + 1 + least), "Exact", "Fast needs far less", error));
+    const double room = fmin(STORE_BYTES, memory_available() / 2 - bytes * (JOURNAL + 1));
+    store->capacity = (int32_t)fmax(least, fmin(room / bytes, state->classes.nodes));
+    store->chunk = (int32_t)fmax(least, MIN(MAX_CHUNK, store->capacity / 64 * MAX_LANES));
+    store->squares = NEW_ARRAY(double, store->classes * store->nodes);
+    store->journal = NEW_ARRAY(double, JOURNAL * store->width);
+    store->rows = NEW_ARRAY(double, (size_t)store->capacity * store->width);
+    store->slots = NEW_ARRAY(slot, store->capacity);
+    store->slot_of = NEW_ARRAY(int32_t, store->nodes);
+    if (!store->squares || !store->journal || !store->rows || !store->slots || !store->slot_of) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (int32_t s = 0; s < store->capacity; s++) {
+        store->slots[s] = (slot){.node = FL_NO_NODE};
+    }
+    for (size_t u = 0; u < store->nodes; u++) {
+        store->slot_of[u] = NO_SLOT;
+    }
+    TRY(solver_run(state->solves, state->classes.nodes, square_block, store, "embedding each node",
+                   error));
+    store->largest_total = squares_total(store);
+    return FL_OK;
+}
+
+fl_status rows_create(const search_state *state, row_store **store, fl_error *error)
+{
+    row_store *made = NEW_ZEROED(row_store, 1);
+    if (!made) {
+        return OUT_OF_MEMORY(error);
+    }
+    made->state = state;
+    made->nodes = (size_t)state->classes.nodes;
+    made->classes = (size_t)state->classes.count;
+    made->width = (1 + made->classes) * made->nodes;
+    const fl_status status = fill_store(made, error);
+    if (status != FL_OK) {
+        rows_destroy(made);
+        return status;
+    }
+    *store = made;
+    return FL_OK;
+}
+
+void rows_destroy(row_store *store)
+{
+    if (store) {
+        free(store->squares);
+        free(store->journal);
+        free(store->rows);
+        free(store->slots);
+        free(store->slot_of);
+        free(store);
+    }
+}
+
+static double *journal_entry(const row_store *store, int64_t version)
+{
+    return store->journal + (size_t)(version % JOURNAL) * store->width;
+}
+
+static double *slot_rows(const row_store *store, fl_node u)
+{
+    return store->rows + (size_t)store->slot_of[u] * store->width;
+}
+
+/* The journal's oldest entry does not count: a change being prepared overwrites it. */
+static bool is_kept(const row_store *store, fl_node u)
+{
+    return store->slot_of[u] != NO_SLOT &&
+           store->version - store->slots[store->slot_of[u]].version < JOURNAL;
+}
+
+KERNEL static void catch_up(const row_store *store, fl_node u)
+{
+    const size_t nodes = store->nodes;
+    slot *own = &store->slots[store->slot_of[u]];
+    double *rows = slot_rows(store, u);
+    for (; own->version < store->version; own->version++) {
+        const double *x = journal_entry(store, own->version);
+        const double x_u = x[u];
+        add_scaled(rows, store->scale[own->version % JOURNAL] * x_u, x, nodes);
+        for (size_t offset = nodes; offset < store->width; offset += nodes) {
+            const double *y = x + offset;
+            const double y_u = y[u];
+#pragma omp simd
+            for (size_t v = 0; v < nodes; v++) {
+                rows[offset + v] += x_u * y[v] + y_u * x[v];
+            }
+        }
+    }
+    own->used = store->search;
+}
+
+typedef struct {
+    row_store *store;
+    const fl_node *nodes;
+    int32_t missing[MAX_CHUNK]; /* indices into `nodes` */
+    row_visitor *visit;
+    void *context;
+} row_batch;
+
+static void spread_lanes(const block_task *task, const double *block, double *const *rows,
+                         size_t offset)
+{
+    for (size_t tile = 0; tile < task->nodes; tile += TRANSPOSE_TILE) {
+        const size_t end = MIN(tile + TRANSPOSE_TILE, task->nodes);
+        for (int32_t l = 0; l < task->count; l++) {
+            for (size_t v = tile; v < end; v++) {
+                rows[l][offset + v] = block[v * task->lanes + l];
+            }
+        }
+    }
+}
+
+KERNEL_PART void keep_class(size_t lanes, const uint8_t *class_of, size_t c, const block_task *task)
+{
+    for (size_t v = 0; v < task->nodes; v++) {
+        const double inside = class_of[v] == c;
+        EACH_LANE (l, lanes) {
+            task->spare[v * lanes + l] = inside * task->block[v * lanes + l];
+        }
+    }
+}
+
+KERNEL static fl_status solve_rows(void *context, block_task *task)
+{
+    const row_batch *batch = context;
+    const row_store *store = batch->store;
+    double *rows[MAX_LANES] = {0};
+    for (int32_t l = 0; l < task->count; l++) {
+        const fl_node u = batch->nodes[batch->missing[task->first + l]];
+        task->block[(size_t)u * task->lanes + l] = 1;
+        rows[l] = slot_rows(store, u);
+    }
+    TRY(solver_apply(task, task->block));
+    spread_lanes(task, task->block, rows, 0);
+    for (size_t c = 0; c < store->classes; c++) {
+        WITH_LANES(task->lanes, keep_class, store->state->classes.of_node, c, task);
+        TRY(solver_apply(task, task->spare));
+        spread_lanes(task, task->spare, rows, (1 + c) * store->nodes);
+    }
+    for (int32_t l = 0; l < task->count; l++) {
+        const int32_t index = batch->missing[task->first + l];
+        store->slots[store->slot_of[batch->nodes[index]]].version = store->version;
+        batch->visit(batch->context, index, rows[l], task->thread);
+    }
+    return FL_OK;
+}
+
+/* Takes idle slots first, and then the last ones: when a search needs more rows than fit, most
+ * stay put, where dropping the oldest would drop each just before it is needed. */
+static void assign_slots(row_batch *batch, int32_t count)
+{
+    row_store *store = batch->store;
+    int32_t taken = 0;
+    for (int32_t s = 0; taken < count; s++) {
+        slot *own = &store->slots[s];
+        const bool idle =
+            own->node == FL_NO_NODE || !is_kept(store, own->node) ||
+            (own->used + 1 < store->search && store->capacity < (int64_t)store->nodes);
+        if (!idle && store->capacity - s > count - taken) {
+            continue;
+        }
+        const fl_node u = batch->nodes[batch->missing[taken++]];
+        if (store->slot_of[u] != NO_SLOT) {
+            store->slots[store->slot_of[u]].node = FL_NO_NODE;
+        }
+        if (own->node != FL_NO_NODE) {
+            store->slot_of[own->node] = NO_SLOT;
+        }
+        /* Too old to count as kept, until it is solved. */
+        *own = (slot){.node = u, .version = store->version - JOURNAL, .used = store->search};
+        store->slot_of[u] = s;
+    }
+}
+
+fl_status rows_visit(row_store *store, const fl_node *nodes, int32_t count, row_visitor *visit,
+                     void *context, int32_t *solved, fl_error *error)
+{
+    bool *kept = NEW_ARRAY(bool, count);
+    if (!kept) {
+        return OUT_OF_MEMORY(error);
+    }
+#pragma omp parallel for schedule(dynamic) if ((size_t)count * store->width > 100000)
+    for (int32_t i = 0; i < count; i++) {
+        kept[i] = is_kept(store, nodes[i]);
+        if (kept[i]) {
+            catch_up(store, nodes[i]);
+            visit(context, i, slot_rows(store, nodes[i]), omp_get_thread_num());
+        }
+    }
+    row_batch batch = {.store = store, .nodes = nodes, .visit = visit, .context = context};
+    fl_status status = FL_OK;
+    for (int32_t next = 0; status == FL_OK && next < count;) {
+        int32_t missing = 0;
+        for (; next < count && missing < store->chunk; next++) {
+            batch.missing[missing] = next;
+            missing += !kept[next];
+        }
+        assign_slots(&batch, missing);
+        status = solver_run(store->state->solves, missing, solve_rows, &batch, NULL, error);
+        *solved += missing;
+    }
+    free(kept);
+    return status;
+}
+
+typedef struct {
+    const row_store *store;
+    const edge_change *change;
+} change_job;
+
+static fl_status solve_change(void *context, block_task *task)
+{
+    const change_job *job = context;
+    const double *x = job->change->x;
+    const uint8_t *class_of = job->store->state->classes.of_node;
+    for (size_t v = 0; v < task->nodes; v++) {
+        const int32_t lane = class_of[v] - task->first;
+        if (lane >= 0 && lane < task->count) {
+            task->block[v * task->lanes + lane] = x[v];
+        }
+    }
+    TRY(solver_apply(task, task->block));
+    const pair_parts *parts = &job->change->parts;
+    const double scale = change_scale(job->change);
+    for (size_t l = 0; l < (size_t)task->count; l++) {
+        const size_t c = task->first + l;
+        const double along = parts->square[c] / (1 + parts->resistance) / 2;
+        double *y = journal_entry(job->store, job->store->version) + (1 + c) * task->nodes;
+        for (size_t v = 0; v < task->nodes; v++) {
+            y[v] = scale * (task->block[v * task->lanes + l] - along * x[v]);
+        }
+    }
+    return FL_OK;
+}
+
+fl_status rows_prepare(row_store *store, const edge_change *change, fl_error *error)
+{
+    memcpy(journal_entry(store, store->version), change->x, store->nodes * sizeof(double));
+    store->scale[store->version % JOURNAL] = change_scale(change);
+    return solver_run(store->state->solves, (int32_t)store->classes, solve_change,
+                      &(change_job){store, change}, NULL, error);
+}
+
+bool rows_commit(row_store *store)
+{
+    const double *x = journal_entry(store, store->version++);
+    for (size_t c = 0; c < store->classes; c++) {
+        const double *y = x + (1 + c) * store->nodes;
+        double *squares = store->squares + c * store->nodes;
+        for (size_t v = 0; v < store->nodes; v++) {
+            squares[v] += 2 * x[v] * y[v];
+        }
+    }
+    const double total = squares_total(store);
+    store->largest_total = fmax(store->largest_total, total);
+    return total > COLLAPSE * store->largest_total;
+}

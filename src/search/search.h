@@ -1,0 +1,51 @@
+/* One search for the next edge, by any algorithm. */
+#ifndef SEARCH_SEARCH_H
+#define SEARCH_SEARCH_H
+
+#include "search/engine.h"
+#include "search/objective.h"
+#include "search/ranking.h"
+#include "search/rules.h"
+
+typedef struct {
+    engine *core; /* moved to the plan's edges */
+    const fl_settings *settings;
+    fl_algorithm algorithm;
+    objective goal;
+    sides between;
+    rule_set rules;
+    int32_t wanted;
+    fl_node only;     /* one end of every pair, or FL_NO_NODE */
+    fl_pair fallback; /* some allowed pair; search_run() fills it */
+    fl_error *error;
+} search_request;
+
+/* Whether the algorithm needs a direct solver. */
+bool search_needs_factor(fl_algorithm algorithm, int32_t nodes);
+
+fl_status search_run(search_request *request, fl_suggestion *suggestion);
+
+/* A rough time for the next search, in seconds. */
+double search_forecast(const engine *core, fl_algorithm algorithm, double epsilon,
+                       int32_t edges_left);
+
+/* ---- For the algorithms ---- */
+
+typedef fl_status search_function(const search_request *request, fl_suggestion *suggestion);
+
+search_function search_exact, search_fast, search_random, search_by_value, search_resistance,
+    search_optimum;
+
+/* Makes the best pairs the suggestion's candidates, with their true effects. */
+fl_status search_report(const search_request *request, const ranking *best,
+                        fl_suggestion *suggestion);
+
+/* Whether Exact would answer at the pace of a key press. `reason` gets a sentence on it. */
+fl_status exact_is_interactive(const search_request *request, bool *interactive, char *reason,
+                               size_t size);
+
+enum { OPTIMUM_MAX_NODES = 2000 };
+
+double optimum_seconds(double pairs, int32_t edges, int32_t nodes);
+
+#endif

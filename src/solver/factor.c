@@ -1,0 +1,326 @@
+/* Eliminating a node joins each two of its neighbours with weight w_a w_b / Σw. Only positive
+ * numbers are ever added (Grassmann, Taksar and Heyman), so weights of very different sizes lose no
+ * digits, and the work can stop between any two nodes: CHOLMOD's numeric phase offers neither.
+ * Cost: Σ count² / 2. Until the end, `heir` holds places in the order, ascending, not nodes. */
+#include "solver/factor.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "solver/dense.h"
+
+#include <cblas.h>
+#include <string.h>
+
+static const double WORK_BETWEEN_REPORTS = 5e6;
+
+/* Reports progress through the steps by their work, which is far from even. */
+typedef struct {
+    const fl_progress *progress;
+    const char *phase;
+    double total, done, reported;
+} step_meter;
+
+static double step_work(const elimination *sparse, int32_t j)
+{
+    const double count = (double)(sparse->start[j + 1] - sparse->start[j]);
+    return count * count + 20;
+}
+
+static step_meter meter_start(const elimination *sparse, const char *phase,
+                              const fl_progress *progress)
+{
+    step_meter meter = {.progress = progress, .phase = phase};
+    for (int32_t j = 0; j < sparse->steps; j++) {
+        meter.total += step_work(sparse, j);
+    }
+    return meter;
+}
+
+static fl_status meter_count(step_meter *meter, double work, fl_error *error)
+{
+    meter->done += work;
+    if (meter->done - meter->reported < WORK_BETWEEN_REPORTS) {
+        return FL_OK;
+    }
+    meter->reported = meter->done;
+    return progress_report(meter->progress, meter->phase, meter->done / meter->total, error);
+}
+
+/* The entry for `place`, which is there, at or after `from` and before `end`. */
+static inline int64_t locate(const fl_node *heir, int64_t from, int64_t end, fl_node place)
+{
+    if (heir[from] == place) {
+        return from;
+    }
+    int64_t leap = 1;
+    while (from + leap < end && heir[from + leap] <= place) {
+        from += leap;
+        leap *= 2;
+    }
+    for (leap /= 2; leap > 0; leap /= 2) {
+        from += from + leap < end && heir[from + leap] <= place ? leap : 0;
+    }
+    return from;
+}
+
+/* The place's row of the core, to be indexed by place less `steps`. */
+static double *core_row(const factorisation *factor, fl_node place)
+{
+    return factor->core_inverse + (size_t)(place - factor->sparse.steps) * (size_t)factor->core;
+}
+
+/* Enters an edge between places low < high, and the fill that it causes up the elimination tree.
+ * Edges must come in order of `high`. */
+static void enter_edge(factorisation *factor, int64_t *next, weighted_edge edge)
+{
+    elimination *sparse = &factor->sparse;
+    if (edge.u >= sparse->steps) {
+        core_row(factor, edge.u)[edge.v - sparse->steps] += edge.weight;
+        return;
+    }
+    for (fl_node j = edge.u; j < MIN(edge.v, sparse->steps); j = sparse->heir[sparse->start[j]]) {
+        if (next[j] > sparse->start[j] && sparse->heir[next[j] - 1] == edge.v) {
+            break;
+        }
+        sparse->heir[next[j]++] = edge.v;
+    }
+    sparse->share[next[edge.u] - 1] += edge.weight;
+}
+
+static fl_status enter_edges(factorisation *factor, const laplacian *matrix, fl_error *error)
+{
+    const int32_t nodes = matrix->graph.nodes;
+    const int64_t count = laplacian_edge_count(matrix);
+    weighted_edge *edges = laplacian_edges(matrix);
+    fl_node *place = NEW_ARRAY(fl_node, nodes);
+    int64_t *next = NEW_ARRAY(int64_t, nodes);
+    int64_t *first_edge = NEW_ZEROED(int64_t, nodes); /* these two count from 1 */
+    int64_t *next_edge = NEW_ARRAY(int64_t, count);
+    const bool allocated = edges && place && next && first_edge && next_edge;
+    for (fl_node j = 0; allocated && j < nodes; j++) {
+        place[factor->sparse.order[j]] = j;
+        next[j] = factor->sparse.start[MIN(j, factor->sparse.steps)];
+    }
+    for (int64_t e = 0; allocated && e < count; e++) {
+        const fl_node a = place[edges[e].u];
+        const fl_node b = place[edges[e].v];
+        edges[e] = (weighted_edge){MIN(a, b), MAX(a, b), edges[e].weight};
+        next_edge[e] = first_edge[edges[e].v];
+        first_edge[edges[e].v] = e + 1;
+    }
+    for (fl_node j = 0; allocated && j < nodes; j++) {
+        for (int64_t e = first_edge[j]; e > 0; e = next_edge[e - 1]) {
+            enter_edge(factor, next, edges[e - 1]);
+        }
+    }
+    free(edges);
+    free(place);
+    free(next);
+    free(first_edge);
+    free(next_edge);
+    return allocated ? FL_OK : OUT_OF_MEMORY(error);
+}
+
+KERNEL static void eliminate(const factorisation *factor, int32_t j)
+{
+    const elimination *sparse = &factor->sparse;
+    const fl_node *heir = sparse->heir;
+    double *weight = sparse->share;
+    const int64_t end = sparse->start[j + 1];
+    double pivot = 0;
+    for (int64_t a = sparse->start[j]; a < end; a++) {
+        pivot += weight[a];
+    }
+    sparse->pivot[j] = pivot;
+    for (int64_t a = sparse->start[j]; a < end; a++) {
+        const double share = weight[a] / pivot;
+        weight[a] = share;
+        if (heir[a] >= sparse->steps) {
+            double *row = core_row(factor, heir[a]);
+            for (int64_t b = a + 1; b < end; b++) {
+                row[heir[b] - sparse->steps] += share * weight[b];
+            }
+            continue;
+        }
+        int64_t target = sparse->start[heir[a]];
+        const int64_t target_end = sparse->start[heir[a] + 1];
+        for (int64_t b = a + 1; b < end; b++) {
+            target = locate(heir, target, target_end, heir[b]);
+            weight[target++] += share * weight[b];
+        }
+    }
+}
+
+static fl_status invert_core(factorisation *factor, const fl_progress *progress, fl_error *error)
+{
+    const size_t core = (size_t)factor->core;
+    double *matrix = factor->core_inverse;
+    double *degree = NEW_ZEROED(double, core);
+    if (!degree) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (size_t j = 0; j < core; j++) {
+        double *column = matrix + j * core;
+        column[j] = degree[j];
+        for (size_t i = j + 1; i < core; i++) {
+            column[j] += column[i];
+            degree[i] += column[i];
+            column[i] = -column[i];
+        }
+        column[core - 1] = 0;
+    }
+    free(degree);
+    return dense_invert(matrix, factor->core - 1, factor->core, progress, error);
+}
+
+/* Takahashi's recurrence: Q on step j's entries from Q among its heirs. Returns Q_jj. */
+KERNEL static double select_inverse(const factorisation *factor, int32_t j, double *inverse,
+                                    const double *diagonal)
+{
+    const elimination *sparse = &factor->sparse;
+    const fl_node *heir = sparse->heir;
+    const double *share = sparse->share;
+    const int64_t end = sparse->start[j + 1];
+    double own = 1 / sparse->pivot[j];
+    for (int64_t a = sparse->start[j]; a < end; a++) {
+        double sum = share[a] * diagonal[sparse->order[heir[a]]];
+        if (heir[a] >= sparse->steps) {
+            const double *row = core_row(factor, heir[a]);
+            for (int64_t b = a + 1; b < end; b++) {
+                sum += share[b] * row[heir[b] - sparse->steps];
+                inverse[b] += share[a] * row[heir[b] - sparse->steps];
+            }
+        } else {
+            int64_t source = sparse->start[heir[a]];
+            const int64_t source_end = sparse->start[heir[a] + 1];
+            for (int64_t b = a + 1; b < end; b++) {
+                source = locate(heir, source, source_end, heir[b]);
+                sum += share[b] * inverse[source];
+                inverse[b] += share[a] * inverse[source++];
+            }
+        }
+        inverse[a] += sum;
+        own += share[a] * inverse[a];
+    }
+    return own;
+}
+
+static fl_status find_diagonal(const factorisation *factor, double *diagonal,
+                               const fl_progress *progress, fl_error *error)
+{
+    const elimination *sparse = &factor->sparse;
+    double *inverse = NEW_ZEROED(double, sparse->start[sparse->steps]);
+    fl_status status = inverse ? FL_OK : OUT_OF_MEMORY(error);
+    for (int32_t i = 0; i < factor->core; i++) {
+        diagonal[sparse->order[sparse->steps + i]] = core_row(factor, sparse->steps + i)[i];
+    }
+    step_meter meter = meter_start(sparse, "measuring each node", progress);
+    for (int32_t j = sparse->steps - 1; status == FL_OK && j >= 0; j--) {
+        diagonal[sparse->order[j]] = select_inverse(factor, j, inverse, diagonal);
+        status = meter_count(&meter, step_work(sparse, j), error);
+    }
+    free(inverse);
+    return status;
+}
+
+static fl_status factorise(factorisation *factor, const laplacian *matrix, const ordering *plan,
+                           double *diagonal, const fl_progress *progress, fl_error *error)
+{
+    elimination *sparse = &factor->sparse;
+    if (!sparse->order || !sparse->start || !sparse->heir || !sparse->share || !sparse->pivot ||
+        !factor->core_inverse) {
+        return OUT_OF_MEMORY(error);
+    }
+    memcpy(sparse->order, plan->order, (size_t)plan->nodes * sizeof(fl_node));
+    for (int32_t j = 0; j < sparse->steps; j++) {
+        sparse->start[j + 1] = sparse->start[j] + plan->count[j];
+    }
+    TRY(enter_edges(factor, matrix, error));
+    step_meter meter = meter_start(sparse, "factorising", progress);
+    for (int32_t j = 0; j < sparse->steps; j++) {
+        eliminate(factor, j);
+        TRY(meter_count(&meter, step_work(sparse, j), error));
+    }
+    TRY(invert_core(factor, progress, error));
+    if (diagonal) {
+        TRY(find_diagonal(factor, diagonal, progress, error));
+    }
+    for (int64_t e = 0; e < plan->entries; e++) {
+        sparse->heir[e] = sparse->order[sparse->heir[e]];
+    }
+    return FL_OK;
+}
+
+fl_status factorisation_init(factorisation *factor, const laplacian *matrix, const ordering *plan,
+                             double *diagonal, const fl_progress *progress, fl_error *error)
+{
+    const int32_t steps = plan->nodes - plan->core;
+    const size_t core = (size_t)plan->core;
+    *factor = (factorisation){
+        .sparse = {.steps = steps,
+                   .order = NEW_ARRAY(fl_node, plan->nodes),
+                   .start = NEW_ZEROED(int64_t, steps + 1),
+                   .heir = NEW_ARRAY(fl_node, plan->entries),
+                   .share = NEW_ZEROED(double, plan->entries),
+                   .pivot = NEW_ARRAY(double, steps)},
+        .core = plan->core,
+        .core_inverse = array_zeroed(core * core, sizeof(double)),
+    };
+    const fl_status status = factorise(factor, matrix, plan, diagonal, progress, error);
+    if (status != FL_OK) {
+        factorisation_finish(factor);
+    }
+    return status;
+}
+
+void factorisation_finish(factorisation *factor)
+{
+    elimination_finish(&factor->sparse);
+    free(factor->core_inverse);
+    *factor = (factorisation){0};
+}
+
+/* Few currents reach the core: sum the rows of its inverse that they pick out. */
+KERNEL static void apply_core_sparsely(const factorisation *factor, const double *currents,
+                                       size_t lanes, double *potentials)
+{
+    const size_t core = (size_t)factor->core;
+    memset(potentials, 0, core * lanes * sizeof(double));
+    for (size_t j = 0; j < core; j++) {
+        for (size_t l = 0; l < lanes; l++) {
+            if (currents[j * lanes + l] != 0) {
+                add_scaled(potentials + l * core, currents[j * lanes + l],
+                           factor->core_inverse + j * core, core);
+            }
+        }
+    }
+}
+
+void factorisation_apply(const factorisation *factor, double *block, size_t lanes, double *scratch)
+{
+    const size_t core = (size_t)factor->core;
+    const fl_node *members = factor->sparse.order + factor->sparse.steps;
+    double *currents = scratch;
+    double *potentials = scratch + core * lanes;
+    elimination_forward(&factor->sparse, block, lanes);
+    size_t nonzero = 0;
+    for (size_t j = 0; j < core; j++) {
+        for (size_t l = 0; l < lanes; l++) {
+            currents[j * lanes + l] = block[(size_t)members[j] * lanes + l];
+            nonzero += currents[j * lanes + l] != 0;
+        }
+    }
+    if (nonzero <= core * (1 + lanes / 3)) {
+        apply_core_sparsely(factor, currents, lanes, potentials);
+    } else {
+        cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, factor->core, (int)lanes, factor->core,
+                    1, factor->core_inverse, factor->core, currents, (int)lanes, 0, potentials,
+                    factor->core);
+    }
+    for (size_t j = 0; j < core; j++) {
+        for (size_t l = 0; l < lanes; l++) {
+            block[(size_t)members[j] * lanes + l] = potentials[l * core + j];
+        }
+    }
+    elimination_backward(&factor->sparse, block, lanes);
+}

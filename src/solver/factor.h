@@ -1,0 +1,23 @@
+/* An exact factorisation: sparse elimination, then the inverse of the core that it leaves.
+ * It represents Q, the inverse of the Laplacian with the last node of the order grounded. */
+#ifndef SOLVER_FACTOR_H
+#define SOLVER_FACTOR_H
+
+#include "solver/elimination.h"
+#include "solver/ordering.h"
+
+typedef struct {
+    elimination sparse;
+    int32_t core;
+    double *core_inverse; /* core by core */
+} factorisation;
+
+/* `diagonal`, unless NULL, gets Q's. */
+fl_status factorisation_init(factorisation *factor, const laplacian *matrix, const ordering *plan,
+                             double *diagonal, const fl_progress *progress, fl_error *error);
+void factorisation_finish(factorisation *factor);
+
+/* Replaces `block` with Q times it. `scratch` holds 2 * core * lanes values. */
+void factorisation_apply(const factorisation *factor, double *block, size_t lanes, double *scratch);
+
+#endif

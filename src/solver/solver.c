@@ -1,0 +1,226 @@
+#include "solver/solver.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "solver/choice.h"
+#include "solver/direct.h"
+#include "solver/iterative.h"
+
+#include <math.h>
+#include <omp.h>
+#include <stdatomic.h>
+#include <string.h>
+
+/* Past this many nodes a wide block would only fall out of the cache. */
+enum { WIDE_BLOCK_NODES = 100000 };
+
+static const double FULL_TOLERANCE = 1e-11;
+static const double RESIDUAL_LIMIT = 1e-6;
+static const double WORKSPACE_BYTES = 1e9;
+
+struct solver {
+    laplacian matrix;
+    fl_pair *added;
+    size_t added_capacity;
+    bool following; /* the last solver_follow() succeeded */
+    direct_solver *direct;
+    iterative_solver *iterative;
+    const fl_progress *progress;
+    progress_span span; /* of the iterative solve under way */
+    double vector_seconds;
+    double *workspace;
+    size_t workspace_size;
+};
+
+fl_status solver_create(adjacency graph, fl_solver wanted, double *diagonal,
+                        const fl_progress *progress, solver **made, fl_error *error)
+{
+    ordering plan;
+    TRY(choose_ordering(graph, wanted, &plan, progress, error));
+    solver *self = NEW_ZEROED(solver, 1);
+    fl_status status = self ? FL_OK : OUT_OF_MEMORY(error);
+    if (self) {
+        *self = (solver){.matrix = {.graph = graph}, .following = true, .progress = progress};
+        if (plan.order) {
+            status = direct_create(graph, &plan, diagonal, progress, &self->direct, error);
+            self->vector_seconds = plan.vector_seconds;
+        } else {
+            status = iterative_create(graph, progress, &self->iterative, error);
+            self->vector_seconds = 2e-8 * (double)graph.start[graph.nodes];
+        }
+    }
+    ordering_finish(&plan);
+    if (status != FL_OK) {
+        solver_destroy(self);
+        return status;
+    }
+    *made = self;
+    return FL_OK;
+}
+
+void solver_destroy(solver *self)
+{
+    if (self) {
+        direct_destroy(self->direct);
+        iterative_destroy(self->iterative);
+        free(self->added);
+        free(self->workspace);
+        free(self);
+    }
+}
+
+bool solver_is_direct(const solver *self)
+{
+    return self->direct != NULL;
+}
+
+const char *solver_description(const solver *self)
+{
+    if (self->direct) {
+        return "sparse Cholesky";
+    }
+    return iterative_eliminates(self->iterative) ? "conjugate gradients with approximate Cholesky"
+                                                 : "conjugate gradients";
+}
+
+const laplacian *solver_matrix(const solver *self)
+{
+    return &self->matrix;
+}
+
+double solver_vector_seconds(const solver *self)
+{
+    return self->vector_seconds;
+}
+
+int32_t solver_lanes(const solver *self)
+{
+    return self->direct && self->matrix.graph.nodes <= WIDE_BLOCK_NODES ? MAX_LANES : NARROW_LANES;
+}
+
+fl_status solver_follow(solver *self, const fl_pair *added, int32_t count, fl_error *error)
+{
+    const int32_t kept = pairs_in_common(self->added, self->matrix.added_count, added, count);
+    if (self->following && kept == count && kept == self->matrix.added_count) {
+        return FL_OK;
+    }
+    if (!array_reserve(&self->added, &self->added_capacity, (size_t)count, sizeof(fl_pair))) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (int32_t e = kept; e < count; e++) {
+        self->added[e] = added[e];
+    }
+    self->matrix.added = self->added;
+    self->matrix.added_count = count;
+    const fl_status status =
+        self->direct ? direct_follow(self->direct, &self->matrix, kept, self->progress, error)
+                     : iterative_follow(self->iterative, &self->matrix, self->progress, error);
+    self->following = status == FL_OK;
+    return status;
+}
+
+static fl_status reserve_workspace(solver *self, size_t size, fl_error *error)
+{
+    if (size > self->workspace_size) {
+        free(self->workspace);
+        self->workspace = NULL;
+        self->workspace_size = 0;
+        TRY(memory_check((double)size * sizeof(double), "Solving on this graph",
+                         "try --threads 1, or a larger machine", error));
+        self->workspace = NEW_ARRAY(double, size);
+        if (!self->workspace) {
+            return OUT_OF_MEMORY(error);
+        }
+        self->workspace_size = size;
+    }
+    return FL_OK;
+}
+
+fl_status solver_solve(solver *self, double *vector, fl_error *error)
+{
+    if (self->iterative) {
+        return iterative_apply(self->iterative, &self->matrix, vector, 1, FULL_TOLERANCE,
+                               (progress_span){self->progress, "solving", 0, 1}, error);
+    }
+    TRY(progress_report(self->progress, "solving", -1, error));
+    TRY(reserve_workspace(self, direct_scratch(self->direct), error));
+    direct_apply(self->direct, vector, 1, self->workspace);
+    return FL_OK;
+}
+
+fl_status solver_solve_pair(solver *self, fl_pair pair, double *x, fl_error *error)
+{
+    const size_t nodes = (size_t)self->matrix.graph.nodes;
+    memset(x, 0, nodes * sizeof(double));
+    x[pair.u] = 1;
+    x[pair.v] = -1;
+    TRY(solver_solve(self, x, error));
+    TRY(reserve_workspace(self, nodes, error));
+    const double residual = laplacian_residual(&self->matrix, x, pair, self->workspace);
+    if (residual > RESIDUAL_LIMIT) {
+        return FAIL(error, FL_NUMERIC,
+                    "a solve missed by %.1e, so its result cannot be trusted; if the edge weights "
+                    "span a very wide range, rescale the extremes",
+                    residual);
+    }
+    return FL_OK;
+}
+
+fl_status solver_apply(block_task *task, double *block)
+{
+    solver *self = task->owner;
+    if (self->direct) {
+        direct_apply(self->direct, block, task->lanes, task->scratch);
+        return FL_OK;
+    }
+    /* A slow mode holds about 1/sqrt(n) of a right-hand side, and must not be missed. */
+    const double tolerance = fmin(1e-5, 0.03 / sqrt((double)task->nodes));
+    return iterative_apply(self->iterative, &self->matrix, block, task->lanes, tolerance,
+                           self->span, task->error);
+}
+
+fl_status solver_run(solver *self, int32_t count, block_job *job, void *context, const char *phase,
+                     fl_error *error)
+{
+    const size_t nodes = (size_t)self->matrix.graph.nodes;
+    const int32_t lanes = solver_lanes(self);
+    const int32_t blocks = (count + lanes - 1) / lanes;
+    const size_t block_size = nodes * (size_t)lanes;
+    const size_t each =
+        self->direct ? 2 * block_size + direct_scratch(self->direct) * (size_t)lanes : block_size;
+    const double affordable = WORKSPACE_BYTES / sizeof(double) / (double)each;
+    const int threads =
+        self->direct ? (int)fmax(1, fmin(affordable, MIN(omp_get_max_threads(), blocks))) : 1;
+    TRY(reserve_workspace(self, each * (size_t)threads, error));
+    /* Only the calling thread reports, and only an iterative solve, which runs on it, can fail. */
+    _Atomic fl_status status = FL_OK;
+#pragma omp parallel for schedule(dynamic) num_threads(threads) if (threads > 1)
+    for (int32_t b = 0; b < blocks; b++) {
+        const int thread = omp_get_thread_num();
+        if (thread == 0 && status == FL_OK) {
+            self->span = phase ? (progress_span){self->progress, phase, (double)b / blocks,
+                                                 (b + 1.0) / blocks}
+                               : (progress_span){self->progress, "solving", -1, -1};
+            status = progress_report(self->progress, self->span.phase, self->span.from, error);
+        }
+        if (status != FL_OK) {
+            continue;
+        }
+        double *own = self->workspace + each * (size_t)thread;
+        block_task task = {.owner = self,
+                           .nodes = nodes,
+                           .lanes = (size_t)lanes,
+                           .first = b * lanes,
+                           .count = MIN(lanes, count - b * lanes),
+                           .block = memset(own, 0, block_size * sizeof(double)),
+                           .spare = self->direct ? own + block_size : NULL,
+                           .scratch = self->direct ? own + 2 * block_size : NULL,
+                           .thread = thread,
+                           .error = error};
+        const fl_status outcome = job(context, &task);
+        if (outcome != FL_OK) {
+            status = outcome;
+        }
+    }
+    return status;
+}

@@ -1,0 +1,59 @@
+/* Applies P, the pseudoinverse of the Laplacian of a network and its added edges. */
+#ifndef SOLVER_SOLVER_H
+#define SOLVER_SOLVER_H
+
+#include "solver/block.h"
+#include "solver/laplacian.h"
+
+#include <fairlink/settings.h>
+
+typedef struct solver solver;
+
+/* A direct solver fills `diagonal` with P's; an iterative one leaves it. The solver reports to
+ * `progress` for as long as it lives. */
+fl_status solver_create(adjacency graph, fl_solver wanted, double *diagonal,
+                        const fl_progress *progress, solver **made, fl_error *error);
+void solver_destroy(solver *self);
+
+bool solver_is_direct(const solver *self);
+const char *solver_description(const solver *self);
+const laplacian *solver_matrix(const solver *self);
+
+/* The modelled time for one vector of a block, on one core. */
+double solver_vector_seconds(const solver *self);
+
+/* Sets the added edges. After a failure it must be called again before any solve. */
+fl_status solver_follow(solver *self, const fl_pair *added, int32_t count, fl_error *error);
+
+/* Replaces one vector with P times it, to full precision. */
+fl_status solver_solve(solver *self, double *vector, fl_error *error);
+
+/* x = P (e_u - e_v), to full precision, with its residual checked. */
+fl_status solver_solve_pair(solver *self, fl_pair pair, double *x, fl_error *error);
+
+/* One block's share of many solves. */
+typedef struct {
+    solver *owner;
+    size_t nodes, lanes;
+    int32_t first, count; /* the vectors in this block; lanes past `count` are spare */
+    double *block;        /* zeroed */
+    double *spare;        /* a second block, under a direct solver */
+    double *scratch;
+    int thread;
+    fl_error *error;
+} block_task;
+
+typedef fl_status block_job(void *context, block_task *task);
+
+/* Calls `job` for each block of `count` vectors, on several threads at once if that is faster.
+ * Without a `phase` it can still be cancelled, but shows no progress of its own. */
+fl_status solver_run(solver *self, int32_t count, block_job *job, void *context, const char *phase,
+                     fl_error *error);
+
+/* Within a job, replaces `block` with P times it. An iterative solver gives about five digits. */
+fl_status solver_apply(block_task *task, double *block);
+
+/* The vectors in a block. */
+int32_t solver_lanes(const solver *self);
+
+#endif

@@ -1,0 +1,60 @@
+#include "solver/walk.h"
+
+#include "base/memory.h"
+
+bool walk_init(walk *search, adjacency graph)
+{
+    *search = (walk){.graph = graph,
+                     .reached = NEW_ARRAY(fl_node, graph.nodes),
+                     .seen = NEW_ZEROED(bool, graph.nodes)};
+    if (!search->reached || !search->seen) {
+        walk_finish(search);
+        return false;
+    }
+    return true;
+}
+
+void walk_finish(walk *search)
+{
+    free(search->reached);
+    free(search->seen);
+    *search = (walk){0};
+}
+
+void walk_start(walk *search, fl_node from)
+{
+    for (int32_t i = 0; i < search->count; i++) {
+        search->seen[search->reached[i]] = false;
+    }
+    search->reached[0] = from;
+    search->seen[from] = true;
+    search->count = 1;
+    search->frontier = 0;
+}
+
+int32_t walk_spread(walk *search)
+{
+    const adjacency *graph = &search->graph;
+    const int32_t end = search->count;
+    for (; search->frontier < end; search->frontier++) {
+        const fl_node u = search->reached[search->frontier];
+        for (int64_t e = graph->start[u]; e < graph->start[u + 1]; e++) {
+            const fl_node v = graph->neighbour[e];
+            if (!search->seen[v]) {
+                search->seen[v] = true;
+                search->reached[search->count++] = v;
+            }
+        }
+    }
+    return search->count - end;
+}
+
+int32_t walk_hops(walk *search, fl_pair pair)
+{
+    int32_t hops = 0;
+    walk_start(search, pair.u);
+    for (; !search->seen[pair.v]; hops++) {
+        walk_spread(search);
+    }
+    return hops;
+}

@@ -1,0 +1,26 @@
+/* Breadth-first search, a level at a time. Starting again costs only what the last one reached. */
+#ifndef SOLVER_WALK_H
+#define SOLVER_WALK_H
+
+#include "graph/network.h"
+
+typedef struct {
+    adjacency graph;
+    fl_node *reached; /* nearest first */
+    int32_t count;
+    int32_t frontier; /* where the last level starts in `reached` */
+    bool *seen;
+} walk;
+
+/* False when out of memory. */
+bool walk_init(walk *search, adjacency graph);
+void walk_finish(walk *search);
+
+void walk_start(walk *search, fl_node from);
+
+/* Reaches one hop farther, and returns how many nodes are new. */
+int32_t walk_spread(walk *search);
+
+int32_t walk_hops(walk *search, fl_pair pair);
+
+#endif

@@ -1,0 +1,164 @@
+/* The solvers against each other, and the estimates against the truth. */
+#include "oracle.h"
+
+#include "base/random.h"
+#include "solver/solver.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static fl_pair random_pair(random_stream *random, int32_t nodes)
+{
+    const fl_node v = 1 + (fl_node)random_below(random, nodes - 1);
+    return (fl_pair){(fl_node)random_below(random, v), v};
+}
+
+static void direct_and_iterative_agree(void **state)
+{
+    (void)state;
+    enum { MOST_EDGES = 130 };
+    /* Up past a new factorisation, and back down through it. */
+    static const int32_t COUNTS[] = {0, 5, MOST_EDGES, 120, 60, 1};
+    bool eliminated[2] = {false, false};
+    for (int i = 0; i < 30; i++) {
+        fl_network *network = make_network(varied_recipe(i, 200, 900));
+        const int32_t nodes = fl_network_nodes(network);
+        double *x[2] = {must_allocate(nodes, sizeof(double)), must_allocate(nodes, sizeof(double))};
+        solver *solves[2];
+        for (int s = 0; s < 2; s++) {
+            assert_ok(solver_create(network_adjacency(network),
+                                    s ? FL_SOLVER_ITERATIVE : FL_SOLVER_DIRECT, x[0], NULL,
+                                    &solves[s], &last_error));
+        }
+        eliminated[strstr(solver_description(solves[1]), "approximate") != NULL] = true;
+        random_stream random = random_start((uint64_t)i, 0);
+        fl_pair added[MOST_EDGES];
+        for (int32_t e = 0; e < MOST_EDGES; e++) {
+            added[e] = random_pair(&random, nodes);
+        }
+        for (size_t round = 0; round < 6; round++) {
+            const fl_pair pair = random_pair(&random, nodes);
+            for (int s = 0; s < 2; s++) {
+                assert_ok(solver_follow(solves[s], added, COUNTS[round], &last_error));
+                assert_ok(solver_solve_pair(solves[s], pair, x[s], &last_error));
+            }
+            for (fl_node u = 0; u < nodes; u++) {
+                assert_near(x[1][u], x[0][u], 1e-8 * (x[0][pair.u] - x[0][pair.v]));
+            }
+        }
+        for (int s = 0; s < 2; s++) {
+            solver_destroy(solves[s]);
+            free(x[s]);
+        }
+        fl_network_destroy(network);
+    }
+    assert_true(eliminated[0] && eliminated[1]);
+}
+
+static void a_wrong_solution_shows_in_the_residual(void **state)
+{
+    (void)state;
+    fl_network *network = make_network((recipe){.form = PATH, .nodes = 3});
+    const laplacian matrix = {.graph = network_adjacency(network)};
+    double scratch[3];
+    assert_true(laplacian_residual(&matrix, (double[]){1, 0, -1}, (fl_pair){0, 2}, scratch) <= 0);
+    const double residual =
+        laplacian_residual(&matrix, (double[]){1, 0.1, -1}, (fl_pair){0, 2}, scratch);
+    assert_near(residual, 0.2, 1e-9);
+    assert_true(laplacian_residual(&matrix, (double[]){1, NAN, -1}, (fl_pair){0, 2}, scratch) > 1);
+    fl_network_destroy(network);
+}
+
+static void a_core_of_many_panels_is_inverted(void **state)
+{
+    (void)state;
+    fl_network *network = make_network((recipe){DENSE, 700, 2, .weights = 2, .seed = 3});
+    fl_plan *plan = make_plan(network, fl_settings_default());
+    assert_ok(fl_plan_advance(plan, &last_error));
+    assert_figures_true(plan, 1e-10);
+    fl_plan_destroy(plan);
+    fl_network_destroy(network);
+}
+
+static void intervals_cover_the_truth_as_often_as_they_say(void **state)
+{
+    (void)state;
+    enum { RUNS = 200 };
+    int covered_R = 0;
+    int covered_U = 0;
+    for (int i = 0; i < RUNS; i++) {
+        recipe wanted = varied_recipe(i, 60, 150);
+        wanted.groups = 2;
+        /* A tree's estimate can be exact. */
+        wanted.form = wanted.form == STAR ? PREFERENTIAL : wanted.form;
+        fl_network *network = make_network(wanted);
+        fl_settings settings = settings_for(FL_FAST, FL_PAPER, 0.5);
+        settings.solver = FL_SOLVER_ITERATIVE;
+        settings.seed = (uint64_t)i;
+        fl_plan *plan = make_plan(network, settings);
+        oracle truth = oracle_of(plan);
+        const fl_figures exact = oracle_figures(&truth);
+        const fl_figures told = fl_plan_figures(plan);
+        assert_true(told.estimated);
+        covered_R += fabs(told.R - exact.R) <= told.R_error;
+        covered_U += fabs(told.U - exact.U) <= told.U_error;
+        oracle_finish(&truth);
+        fl_plan_destroy(plan);
+        fl_network_destroy(network);
+    }
+    assert_in_range(covered_R, 0.9 * RUNS, 0.99 * RUNS);
+    assert_in_range(covered_U, 0.9 * RUNS, 0.99 * RUNS);
+}
+
+static void changes_are_true_where_levels_are_estimated(void **state)
+{
+    (void)state;
+    fl_network *network = make_network((recipe){COMMUNITIES, 200, 2, .seed = 2});
+    fl_settings settings = settings_for(FL_FAST, FL_PAPER, 0.5);
+    settings.solver = FL_SOLVER_ITERATIVE;
+    fl_plan *plan = make_plan(network, settings);
+    for (int step = 0; step < 8; step++) {
+        assert_ok(fl_plan_advance(plan, &last_error));
+    }
+    const double R_change = fl_plan_figures(plan).R - fl_plan_initial(plan).R;
+    const double U_change = fl_plan_figures(plan).U - fl_plan_initial(plan).U;
+    settings.algorithm = FL_EXACT;
+    assert_int_equal(fl_plan_configure(plan, &settings, &last_error), FL_INVALID);
+    settings.solver = FL_SOLVER_AUTO;
+    assert_ok(fl_plan_configure(plan, &settings, &last_error));
+    assert_false(fl_plan_figures(plan).estimated);
+    assert_figures_true(plan, 1e-9);
+    assert_near(fl_plan_figures(plan).R - fl_plan_initial(plan).R, R_change, 1e-7);
+    assert_near(fl_plan_figures(plan).U - fl_plan_initial(plan).U, U_change, 1e-7);
+    fl_plan_destroy(plan);
+    fl_network_destroy(network);
+}
+
+static void what_will_not_fit_is_refused_with_its_size(void **state)
+{
+    (void)state;
+    fl_network *network = make_network((recipe){DENSE, 4000, 2, .seed = 1});
+    const fl_settings settings = settings_for(FL_EXACT, FL_PAPER, 0.5);
+    fl_plan *plan = NULL;
+    setenv("FAIRLINK_MEMORY_MB", "1", 1);
+    const fl_status status = fl_plan_create(network, NULL, &settings, NULL, &plan, &last_error);
+    unsetenv("FAIRLINK_MEMORY_MB");
+    assert_int_equal(status, FL_NO_MEMORY);
+    assert_non_null(strstr(last_error.message, "MB of memory"));
+    assert_non_null(strstr(last_error.message, "Fast"));
+    fl_network_destroy(network);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(direct_and_iterative_agree),
+        cmocka_unit_test(a_wrong_solution_shows_in_the_residual),
+        cmocka_unit_test(a_core_of_many_panels_is_inverted),
+        cmocka_unit_test(intervals_cover_the_truth_as_often_as_they_say),
+        cmocka_unit_test(changes_are_true_where_levels_are_estimated),
+        cmocka_unit_test(what_will_not_fit_is_refused_with_its_size),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -4,6 +4,8 @@
 
 #include <fairlink/network.h>
 
+#include <stdio.h>
+
 /* What to read, and how. Only `graph` is required: whatever is NULL is told from the content. */
 typedef struct {
     const char *graph;  /* a path, or "-" for standard input */
@@ -50,5 +52,9 @@ typedef struct {
 FL_API fl_status fl_read_pairs(const fl_network *network, const char *path, bool skip_unknown,
                                fl_pair_list *list, fl_error *error);
 FL_API void fl_pair_list_finish(fl_pair_list *list);
+
+/* Writes one CSV field, in quotes if it needs them. Text that a spreadsheet would take for a
+ * formula gains a leading apostrophe, which the readers above take off again. Not for numbers. */
+FL_API void fl_write_csv_field(FILE *file, const char *text);
 
 #endif

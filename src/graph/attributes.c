@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "graph/phrase.h"
 #include "graph/spelling.h"
 
 fl_status attributes_add(attribute_table *table, span name, int32_t *column, fl_error *error)
@@ -36,6 +37,24 @@ int32_t attributes_find(const attribute_table *table, span name)
         }
     }
     return found;
+}
+
+fl_status attributes_rename(attribute_table *table, int32_t column, span name, fl_error *error)
+{
+    string_set names = {0};
+    for (int32_t i = 0; i < table->names.count; i++) {
+        const int32_t number =
+            string_set_add(&names, i == column ? name : string_set_at(&table->names, i));
+        if (number != i) {
+            string_set_finish(&names);
+            return number == NO_STRING
+                       ? OUT_OF_MEMORY(error)
+                       : FAIL(error, FL_INVALID, "two attributes are called %s", quoted(name).text);
+        }
+    }
+    string_set_finish(&table->names);
+    table->names = names;
+    return FL_OK;
 }
 
 void attributes_finish(attribute_table *table)

@@ -32,6 +32,9 @@ fl_status attributes_add(attribute_table *table, span name, int32_t *column, fl_
 /* By its exact name, else without regard to case. */
 int32_t attributes_find(const attribute_table *table, span name);
 
+/* Fails if another column has the name. */
+fl_status attributes_rename(attribute_table *table, int32_t column, span name, fl_error *error);
+
 void attributes_finish(attribute_table *table);
 
 /* Stores the value trimmed and composed. An empty one is left out. */

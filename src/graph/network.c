@@ -29,7 +29,6 @@ void fl_network_destroy(fl_network *network)
     free(network->cleaned.repeats_at);
     free(network->cleaned.loops_at);
     string_set_finish(&network->origin.strings);
-    free(network->origin.format);
     fl_notices_finish(&network->origin.notices);
     free(network);
 }

@@ -17,8 +17,8 @@ typedef struct {
 /* How a network was read. */
 typedef struct {
     fl_source source;
-    string_set strings; /* what `source` points to */
-    char *format;
+    string_set strings; /* what the pointers here point to */
+    const char *format, *unmatched_example;
     fl_notices notices;
 } network_origin;
 

@@ -1,10 +1,9 @@
 #include "graph/spelling.h"
 
+#include "base/decimal.h"
 #include "base/memory.h"
 
-#include <locale.h>
 #include <math.h>
-#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
 #include <utf8proc.h>
@@ -48,6 +47,11 @@ bool span_among(span text, const char *words)
 bool span_has(span text, char c)
 {
     return text.length > 0 && memchr(text.text, c, text.length);
+}
+
+span span_between(const char *start, const char *end)
+{
+    return (span){start, (size_t)(end - start)};
 }
 
 span span_after(span text, size_t skipped)
@@ -108,16 +112,8 @@ bool span_count(span text, int64_t *count)
     return true;
 }
 
-static locale_t c_locale;
-
-static void make_c_locale(void)
-{
-    c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-}
-
 bool span_number(span text, double *number)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
     int64_t count = 0;
     if (span_count(text, &count)) {
         *number = (double)count;
@@ -135,10 +131,7 @@ bool span_number(span text, double *number)
         copy[i] = c;
     }
     copy[text.length] = '\0';
-    pthread_once(&once, make_c_locale);
-    char *end = copy;
-    *number = c_locale ? strtod_l(copy, &end, c_locale) : 0;
-    return *end == '\0' && isfinite(*number);
+    return decimal_parse(copy, number);
 }
 
 span spell_whole(span text, spelling *room)
@@ -200,10 +193,14 @@ static span normalise(span text, utf8proc_option_t options, spelling *room)
     return (span){room->text, (size_t)length};
 }
 
+span spell_composed(span text, spelling *room)
+{
+    return is_ascii(text) ? text : normalise(text, 0, room);
+}
+
 span spell_name(span text, spelling *room)
 {
-    text = span_trim(text);
-    return is_ascii(text) ? text : normalise(text, 0, room);
+    return spell_composed(span_trim(text), room);
 }
 
 span spell_folded(span text, spelling *room)

@@ -47,6 +47,7 @@ bool span_starts(span text, const char *prefix);
 bool span_among(span text, const char *words);
 
 bool span_has(span text, char c);
+span span_between(const char *start, const char *end);
 span span_after(span text, size_t skipped);
 
 /* Without white space at either end, no-break and zero-width spaces included. */
@@ -63,7 +64,10 @@ bool span_count(span text, int64_t *count);
 /* "2" for a data frame's "2.0" or "2.000000e+00"; other text unchanged. */
 span spell_whole(span text, spelling *room);
 
-/* Trimmed, and composed (NFC). */
+/* In Unicode's composed form (NFC). */
+span spell_composed(span text, spelling *room);
+
+/* Trimmed and composed. */
 span spell_name(span text, spelling *room);
 
 /* What all spellings of a label share: no case, single spaces, whole numbers. */

@@ -1,0 +1,249 @@
+/* Which columns of an edge list hold the two ends and the weight. */
+#include "base/memory.h"
+#include "io/edge_table.h"
+#include "io/loader.h"
+
+enum { MAX_CANDIDATES = 24 };
+
+typedef struct {
+    int32_t column[MAX_CANDIDATES];
+    int32_t count;
+} candidates;
+
+static bool is_word(span cell)
+{
+    return !looks_numeric(cell);
+}
+
+static bool is_dictionary(span cell)
+{
+    return cell.text[0] == '{';
+}
+
+static bool is_row_number(const edge_table *edges, int32_t column)
+{
+    const span name = header_cell(&edges->header, column);
+    return edges->header.count > 0 && (names_row_number(name) || span_is(name, "id")) &&
+           (name.length == 0 || sample_counts_rows(edges->first_rows, edges->first, column));
+}
+
+/* The columns that could be an end, by their names and by having values. */
+static candidates possible_ends(const edge_table *edges)
+{
+    candidates found = {.count = 0};
+    const int32_t width = MAX(edges->header.count, edges->first_rows->width);
+    const bool no_rows = edges->first >= edges->first_rows->rows;
+    for (int32_t c = 0; c < width && found.count < MAX_CANDIDATES; c++) {
+        const span name = header_cell(&edges->header, c);
+        const bool spoken_for = is_row_number(edges, c) || names_edge_fact(name) ||
+                                (name.length > 0 && weight_rank(edges->source, name) > 0);
+        if (width == 2 ||
+            (!spoken_for && (no_rows || !sample_is_empty(edges->first_rows, edges->first, c)))) {
+            found.column[found.count++] = c;
+        }
+    }
+    return found;
+}
+
+static bool share_a_name(const edge_table *edges, int32_t a, int32_t b)
+{
+    const sample *s = edges->first_rows;
+    for (int32_t r = edges->first; r < s->rows; r++) {
+        for (int32_t other = edges->first; other < s->rows; other++) {
+            if (sample_key(s, r, a) == sample_key(s, other, b) &&
+                !means_missing(sample_cell(s, r, a))) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* How many pairs of the columns share a name, up to 2; `ends` receives the first. */
+static int pairs_sharing_names(const edge_table *edges, const candidates *among, bool words_only,
+                               int32_t ends[2])
+{
+    int pairs = 0;
+    for (int32_t i = 0; i < among->count && pairs < 2; i++) {
+        const int32_t a = among->column[i];
+        if (words_only && !sample_all(edges->first_rows, edges->first, a, is_word)) {
+            continue;
+        }
+        for (int32_t j = i + 1; j < among->count && pairs < 2; j++) {
+            if (share_a_name(edges, a, among->column[j]) && pairs++ == 0) {
+                ends[0] = a;
+                ends[1] = among->column[j];
+            }
+        }
+    }
+    return pairs;
+}
+
+static fl_status refuse_to_guess(const edge_table *edges)
+{
+    phrase names = {""};
+    for (int32_t c = 0; c < edges->width; c++) {
+        phrase_list(&names, "%s", header_describe(&edges->header, c).text);
+    }
+    return REFUSE(edges->in, 0,
+                  "cannot tell which two columns hold an edge's ends; name them with "
+                  "--source-column and --target-column, or use --input-format matrix for a matrix. "
+                  "The columns are %s",
+                  names.text);
+}
+
+/* Without a header the first two columns are the ends by custom, unless only others share names. */
+static fl_status guess_ends(edge_table *edges, int32_t ends[2])
+{
+    const candidates among = possible_ends(edges);
+    if (among.count < 2) {
+        return refuse_to_guess(edges);
+    }
+    const bool named = edges->header.count > 0;
+    ends[0] = among.column[0];
+    ends[1] = among.column[1];
+    if (among.count == 2 || (!named && share_a_name(edges, ends[0], ends[1]))) {
+        return FL_OK;
+    }
+    int32_t shared[2];
+    if (pairs_sharing_names(edges, &among, true, shared) == 1 ||
+        (named && pairs_sharing_names(edges, &among, false, shared) == 1)) {
+        ends[0] = shared[0];
+        ends[1] = shared[1];
+    } else if (!named) {
+        return FL_OK;
+    } else if (!sample_all(edges->first_rows, edges->first, ends[0], is_word) ||
+               !sample_all(edges->first_rows, edges->first, ends[1], is_word) || among.count > 3 ||
+               !sample_all(edges->first_rows, edges->first, among.column[2], looks_numeric)) {
+        return refuse_to_guess(edges);
+    }
+    return NOTE(edges->in,
+                "Took %s and %s for each edge's ends; --source-column and --target-column pick "
+                "others.",
+                header_describe(&edges->header, ends[0]).text,
+                header_describe(&edges->header, ends[1]).text);
+}
+
+static fl_status find_ends(edge_table *edges)
+{
+    const char *const wanted[2] = {edges->source->source_column, edges->source->target_column};
+    const char *const flags[2] = {"--source-column", "--target-column"};
+    int32_t ends[2];
+    if (find_end_columns(edges->header.cell, edges->header.count, &ends[0], &ends[1]) == NOT_ENDS &&
+        !(wanted[0] && wanted[1])) {
+        TRY(guess_ends(edges, ends));
+    }
+    for (int end = 0; end < 2; end++) {
+        if (wanted[end]) {
+            const int32_t guessed = ends[end];
+            TRY(header_find(&edges->header, edges->width, wanted[end], flags[end], edges->in,
+                            &ends[end]));
+            ends[!end] = !wanted[!end] && ends[!end] == ends[end] ? guessed : ends[!end];
+        }
+    }
+    if (ends[0] == ends[1]) {
+        return REFUSE(edges->in, 0, "--source-column and --target-column are both %s",
+                      header_describe(&edges->header, ends[0]).text);
+    }
+    edges->source_column = ends[0];
+    edges->target_column = ends[1];
+    return FL_OK;
+}
+
+static bool is_end(const edge_table *edges, int32_t column)
+{
+    return column == edges->source_column || column == edges->target_column;
+}
+
+/* Seconds since 1970, from 1973 on. */
+static bool is_timestamp(span cell)
+{
+    int64_t number = 0;
+    return span_count(cell, &number) && number >= 100000000;
+}
+
+static fl_status find_named_weight(edge_table *edges)
+{
+    int best = 0;
+    candidates numeric = {.count = 0};
+    phrase names = {""};
+    for (int32_t c = 0; c < edges->header.count; c++) {
+        const span name = edges->header.cell[c];
+        if (is_end(edges, c)) {
+            continue;
+        }
+        if (weight_rank(edges->source, name) > best) {
+            best = weight_rank(edges->source, name);
+            edges->weight_column = c;
+        } else if (numeric.count < MAX_CANDIDATES && !is_row_number(edges, c) && !names_key(name) &&
+                   !names_edge_fact(name) &&
+                   sample_all(edges->first_rows, edges->first, c, looks_numeric)) {
+            numeric.column[numeric.count++] = c;
+            phrase_list(&names, "%s", quoted(name).text);
+        }
+    }
+    if (best == 0 && numeric.count == 1) {
+        edges->weight_column = numeric.column[0];
+    }
+    if (best == 0 && numeric.count > 1 && edges->source->use_weights) {
+        return REFUSE(edges->in, 0,
+                      "several columns could be the weights; --weights=NAME can name %s",
+                      names.text);
+    }
+    return FL_OK;
+}
+
+static fl_status find_weight(edge_table *edges)
+{
+    const sample *s = edges->first_rows;
+    const char *wanted = edges->source->weight_column;
+    const int32_t next = MAX(edges->source_column, edges->target_column) + 1;
+    edges->weight_column = NO_COLUMN;
+    if (sample_all(s, edges->first, next, is_dictionary)) {
+        edges->weight_column = next;
+        return FL_OK;
+    }
+    if (wanted) {
+        TRY(header_find(&edges->header, edges->width, wanted, "--weights", edges->in,
+                        &edges->weight_column));
+        return is_end(edges, edges->weight_column)
+                   ? REFUSE(edges->in, 0, "--weights names %s, which holds nodes",
+                            header_describe(&edges->header, edges->weight_column).text)
+                   : FL_OK;
+    }
+    if (edges->header.count > 0) {
+        return find_named_weight(edges);
+    }
+    if (edges->source->use_weights || !(sample_all(s, edges->first, next, is_word) ||
+                                        sample_all(s, edges->first, next, is_timestamp))) {
+        edges->weight_column = next;
+    }
+    return FL_OK;
+}
+
+/* Words after the second may be a kind of tie, or the rest of a name that has a space. */
+static fl_status check_extra_words(const edge_table *edges)
+{
+    const sample *s = edges->first_rows;
+    if (edges->header.count > 0 || edges->source->source_column || s->width < 3 ||
+        edges->target_column != 1 || edges->weight_column != NO_COLUMN ||
+        !sample_all(s, edges->first, 2, is_word)) {
+        return FL_OK;
+    }
+    if (edges->rows.dialect.separator == BLANKS && sample_all(s, edges->first, 3, is_word)) {
+        return REFUSE(edges->in, s->row[edges->first].line,
+                      "%d words on a line; put double quotes round names with spaces, or separate "
+                      "them with commas or tabs. Or name the ends with --source-column and "
+                      "--target-column",
+                      s->width);
+    }
+    return NOTE(edges->in, "Took the first two of %d columns for each edge's ends.", s->width);
+}
+
+fl_status edge_table_find_columns(edge_table *edges)
+{
+    edges->width = edges->header.count ? edges->header.count : MAX(edges->first_rows->width, 3);
+    TRY(find_ends(edges));
+    TRY(find_weight(edges));
+    return check_extra_words(edges);
+}

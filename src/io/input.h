@@ -1,0 +1,60 @@
+/* A whole file as UTF-8 text, and what is said about it. */
+#ifndef IO_INPUT_H
+#define IO_INPUT_H
+
+#include "base/error.h"
+#include "graph/phrase.h"
+#include "graph/spelling.h"
+
+/* docs/inputs.md states these, and MAX_NAME_BYTES and MAX_ATTRIBUTES. */
+enum {
+    MAX_LINE_BYTES = 64 << 20,
+    MAX_COLUMNS = 1000000,
+    MAX_NESTING = 100,
+    MAX_DECLARED_NODES = 100000000,
+};
+
+typedef struct {
+    const char *name; /* for messages */
+    char *data;       /* ends in its only NUL */
+    size_t size;
+    bool gzipped;
+    const char *encoding; /* NULL for UTF-8 */
+
+    const fl_progress *progress;
+    fl_notices *notices;
+    fl_error *error;
+} input;
+
+/* Reads a path or "-". Set `progress`, `notices` and `error` first. `encoding` may be NULL. */
+fl_status input_read(input *in, const char *path, const char *encoding);
+void input_finish(input *in);
+
+/* Refuses archives, workbooks and other binary files by their first bytes. */
+fl_status input_check_kind(const input *in);
+
+/* Turns the bytes into UTF-8 without a byte-order mark. */
+fl_status input_decode(input *in, const char *encoding);
+
+/* The wide encoding that the first bytes show, or NULL. */
+const char *input_wide_encoding(const input *in);
+
+/* Whether the name, less any ".gz", ends in one of these, as in "graph|metis". */
+bool input_has_extension(const input *in, const char *extensions);
+
+int64_t input_line_at(const input *in, size_t offset);
+
+/* Reports progress once `offset` is well past `*reported`. */
+fl_status input_progress(const input *in, size_t offset, size_t *reported);
+
+/* "FILE, line 7: ...", or "FILE: ..." for line 0. */
+void input_describe(const input *in, int64_t line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+#define REFUSE(in, line, ...) (input_describe(in, line, __VA_ARGS__), FL_INVALID)
+#define NOTE(in, ...) notices_add((in)->notices, (in)->error, __VA_ARGS__)
+
+/* The name without its folders, for notices. */
+const char *input_short_name(const input *in);
+
+#endif

@@ -1,0 +1,199 @@
+/* What reading merged and left out, counted by group. */
+#include "base/memory.h"
+#include "graph/parts.h"
+#include "graph/phrase.h"
+#include "graph/spelling.h"
+
+#include <stdio.h>
+
+enum { LISTED_GROUPS = 20 };
+
+/* Counts by label. Rows that are not in the network may bring labels of their own. */
+typedef struct {
+    string_set folded;
+    span label[2 * FL_MAX_GROUPS];
+    int64_t count[2 * FL_MAX_GROUPS];
+    int64_t unlabelled, others;
+} tally;
+
+static fl_status tally_add(tally *t, span label, int64_t count, fl_error *error)
+{
+    if (means_missing(label)) {
+        t->unlabelled += count;
+        return FL_OK;
+    }
+    spelling room;
+    const span key = spell_folded(label, &room);
+    int32_t g = string_set_find(&t->folded, key);
+    if (g == NO_STRING && t->folded.count < (int32_t)COUNT_OF(t->label)) {
+        g = string_set_add(&t->folded, key);
+        if (g == NO_STRING) {
+            return OUT_OF_MEMORY(error);
+        }
+        t->label[g] = label;
+    }
+    *(g == NO_STRING ? &t->others : &t->count[g]) += count;
+    return FL_OK;
+}
+
+/* Which rows to count, and how often each. */
+typedef struct {
+    const char *heading;
+    int32_t first, end;
+    const int32_t *times; /* NULL for once */
+} row_range;
+
+static fl_status fill_tally(tally *t, const fl_network *network, const fl_grouping *grouping,
+                            row_range rows, fl_error *error)
+{
+    const attribute_column *column =
+        &network->attributes.column[((const grouping_parts *)grouping)->attribute];
+    for (int32_t g = 0; g < grouping->count; g++) {
+        TRY(tally_add(t, span_of(grouping->label[g]), 0, error));
+    }
+    for (int32_t row = rows.first; row < rows.end; row++) {
+        const int32_t times = rows.times ? rows.times[row] : 1;
+        if (row < network->nodes && grouping->of_node[row] != FL_NO_GROUP) {
+            t->count[grouping->of_node[row]] += times;
+        } else if (times > 0) {
+            TRY(tally_add(t, attribute_text(column, row), times, error));
+        }
+    }
+    return FL_OK;
+}
+
+/* " By group: east 2, west 1." */
+static fl_status by_group(const fl_network *network, const fl_grouping *grouping, row_range rows,
+                          phrase *words, fl_error *error)
+{
+    *words = (phrase){""};
+    if (!grouping) {
+        return FL_OK;
+    }
+    tally t = {0};
+    const fl_status status = fill_tally(&t, network, grouping, rows, error);
+    phrase list = {""};
+    for (int32_t g = 0, listed = 0; status == FL_OK && g < t.folded.count; g++) {
+        if (t.count[g] > 0 && listed++ < LISTED_GROUPS) {
+            phrase_list(&list, "%s in %s", figure(t.count[g]).text, quoted(t.label[g]).text);
+        } else {
+            t.others += t.count[g];
+        }
+    }
+    if (t.others > 0) {
+        phrase_list(&list, "%s in other groups", figure(t.others).text);
+    }
+    if (t.unlabelled > 0) {
+        phrase_list(&list, "%s without a label", figure(t.unlabelled).text);
+    }
+    snprintf(words->text, sizeof words->text, " %s: %s.", rows.heading, list.text);
+    string_set_finish(&t.folded);
+    return status;
+}
+
+static fl_status note_edges(const fl_network *network, const fl_grouping *grouping,
+                            fl_notices *notices, fl_error *error)
+{
+    const cleanup *done = &network->cleaned;
+    const int32_t all = network->names.count;
+    phrase groups;
+    if (done->repeats > 0) {
+        TRY(by_group(network, grouping, (row_range){"Their ends", 0, all, done->repeats_at},
+                     &groups, error));
+        const char *weights =
+            done->weights_mirrored
+                ? done->weights_summed
+                      ? ", adding up their weights but counting the two directions once"
+                      : ", counting the weight of the two directions once"
+            : done->weights_summed ? ", adding up their weights"
+                                   : "";
+        TRY(notices_add(notices, error, "Merged %s%s.%s",
+                        counted(done->repeats, "duplicate edge").text, weights, groups.text));
+    }
+    if (done->loops > 0) {
+        TRY(by_group(network, grouping, (row_range){"By group", 0, all, done->loops_at}, &groups,
+                     error));
+        TRY(notices_add(notices, error, "Removed %s from a node to itself.%s",
+                        counted(done->loops, "loop").text, groups.text));
+    }
+    return FL_OK;
+}
+
+static fl_status note_lost_nodes(const fl_network *network, const fl_grouping *grouping,
+                                 fl_notices *notices, fl_error *error)
+{
+    const cleanup *done = &network->cleaned;
+    const int32_t all = network->names.count;
+    if (done->lost_nodes == 0) {
+        return FL_OK;
+    }
+    phrase groups;
+    phrase parts = {""};
+    TRY(by_group(network, grouping, (row_range){"By group", network->nodes, all, NULL}, &groups,
+                 error));
+    if (done->isolated_nodes > 0) {
+        phrase_list(&parts, "%s with no edge", figure(done->isolated_nodes).text);
+    }
+    if (done->lost_parts > done->isolated_nodes) {
+        phrase_list(&parts, "%s in %s with %s",
+                    figure(done->lost_nodes - done->isolated_nodes).text,
+                    counted(done->lost_parts - done->isolated_nodes, "smaller component").text,
+                    counted(done->lost_edges, "edge").text);
+    }
+    return notices_add(
+        notices, error, "Kept the largest connected component, and left out %s of %s (%s).%s",
+        figure(done->lost_nodes).text, counted(all, "node").text, parts.text, groups.text);
+}
+
+static fl_status note_labels(const fl_network *network, const fl_grouping *grouping,
+                             fl_notices *notices, fl_error *error)
+{
+    if (network->spare_rows > 0) {
+        const int32_t first = network->names.count;
+        phrase groups;
+        TRY(by_group(network, grouping,
+                     (row_range){"By group", first, first + network->spare_rows, NULL}, &groups,
+                     error));
+        TRY(notices_add(notices, error, "%s of the label table matched no node, such as %s.%s",
+                        counted(network->spare_rows, "row").text, network->origin.unmatched_example,
+                        groups.text));
+    }
+    if (!grouping) {
+        return FL_OK;
+    }
+    const char *respelled = ((const grouping_parts *)grouping)->respelled;
+    if (respelled) {
+        TRY(notices_add(notices, error, "Merged labels that differ only in case or form: %s.",
+                        respelled));
+    }
+    if (grouping->unlabelled > 0) {
+        TRY(notices_add(notices, error, "%s %s no label, and so %s in R but in no group.",
+                        counted(grouping->unlabelled, "node").text,
+                        grouping->unlabelled == 1 ? "has" : "have",
+                        grouping->unlabelled == 1 ? "counts" : "count"));
+    }
+    return FL_OK;
+}
+
+static fl_status note_all(const fl_network *network, const fl_grouping *grouping,
+                          fl_notices *notices, fl_error *error)
+{
+    const fl_notices *on_reading = &network->origin.notices;
+    for (int32_t i = 0; i < on_reading->count; i++) {
+        TRY(notices_add(notices, error, "%s", on_reading->lines[i]));
+    }
+    TRY(note_edges(network, grouping, notices, error));
+    TRY(note_lost_nodes(network, grouping, notices, error));
+    return note_labels(network, grouping, notices, error);
+}
+
+fl_status fl_network_notices(const fl_network *network, const fl_grouping *grouping,
+                             fl_notices *notices, fl_error *error)
+{
+    *notices = (fl_notices){0};
+    const fl_status status = note_all(network, grouping, notices, error);
+    if (status != FL_OK) {
+        fl_notices_finish(notices);
+    }
+    return status;
+}

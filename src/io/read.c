@@ -1,0 +1,168 @@
+/* From a source to a network: telling the format, reading graph and labels, and cleaning up. */
+#include "base/memory.h"
+#include "graph/parts.h"
+#include "io/formats.h"
+
+#include <string.h>
+
+static fl_status check_source(const fl_source *source, fl_error *error)
+{
+    if (!source->graph) {
+        return FAIL(error, FL_INVALID, "no graph file was named");
+    }
+    if (source->header && strcmp(source->header, "yes") != 0 && strcmp(source->header, "no") != 0) {
+        return FAIL(error, FL_INVALID, "--header takes yes or no, not %s",
+                    quoted(span_of(source->header)).text);
+    }
+    if (source->groups && strcmp(source->graph, "-") == 0 && strcmp(source->groups, "-") == 0) {
+        return FAIL(error, FL_INVALID, "standard input can hold the graph or the groups, not both");
+    }
+    return FL_OK;
+}
+
+/* Layers below know no file names. */
+static fl_status naming_file(const input *in, fl_status status)
+{
+    if (status == FL_INVALID && strncmp(in->error->message, in->name, strlen(in->name)) != 0) {
+        return REFUSE(in, 0, "%s", in->error->message);
+    }
+    return status;
+}
+
+static fl_status read_graph(loader *load, input *in)
+{
+    const fl_source *source = load->source;
+    const format *chosen = NULL;
+    TRY(source->format ? format_by_name(source->format, &chosen, in->error) : FL_OK);
+    TRY(input_read(in, source->graph, source->encoding));
+    /* A flag about columns says that plain text is an edge list, whatever its shape. */
+    const bool has_columns = source->source_column || source->target_column || source->header;
+    TRY(chosen ? FL_OK : format_by_content(in, !has_columns, &chosen));
+    phrase_list(&load->format, "%s", chosen->words);
+    load->graph.edges.weighted = source->use_weights || source->weight_column;
+    TRY(naming_file(in, chosen->read(load)));
+    if (load->graph.edges.count == 0) {
+        return REFUSE(in, 0, "read as %s, the file has no edges", chosen->words);
+    }
+    TRY(loader_settle_weights(load));
+    if (in->encoding) {
+        phrase_list(&load->format, "%s", in->encoding);
+    }
+    if (in->gzipped) {
+        phrase_list(&load->format, "gzipped");
+    }
+    if (!load->directed) {
+        return FL_OK;
+    }
+    return NOTE(in, "The graph is directed: dropped the direction of %s.",
+                counted(load->graph.edges.count, "edge").text);
+}
+
+static fl_status read_groups(loader *load, input *in)
+{
+    TRY(input_read(in, load->source->groups, load->source->encoding));
+    const format *found = NULL;
+    TRY(format_by_content(in, false, &found));
+    if (found->read != read_edge_list) {
+        return REFUSE(in, 0,
+                      "this is %s, but --groups takes a table of nodes and labels, such as CSV. A "
+                      "graph file's own attributes need only --group-by",
+                      found->words);
+    }
+    return naming_file(in, read_labels(load, in));
+}
+
+/* A table was given, so ending up without groups must not pass in silence. */
+static fl_status check_groups(const fl_network *network, const input *in)
+{
+    phrase columns = {""};
+    for (int32_t i = 0; i < network->grouping_count; i++) {
+        if (network->groupings[i].shown.plausible) {
+            return FL_OK;
+        }
+    }
+    for (int32_t i = 0; i < network->attributes.names.count; i++) {
+        const attribute_column *column = &network->attributes.column[i];
+        if (column->offer == OFFER_ALWAYS && i != network->display) {
+            return naming_file(in, network_refuse_grouping(network, i, in->error));
+        }
+        if (column->offer != OFFER_NEVER) {
+            phrase_list(&columns, "%s has %s",
+                        quoted(string_set_at(&network->attributes.names, i)).text,
+                        counted(column->values.count, "value").text);
+        }
+    }
+    return NOTE(in, "No column of %s looks like groups (%s); --group-by takes any with at most %d.",
+                input_short_name(in), columns.text, FL_MAX_GROUPS);
+}
+
+static fl_status keep_origin(fl_network *network, const loader *load, fl_error *error)
+{
+    network_origin *origin = &network->origin;
+    fl_source *source = &origin->source;
+    *source = *load->source;
+    source->use_weights = fl_network_weighted(network);
+    origin->format = load->format.text;
+    origin->unmatched_example = load->unmatched_example.text;
+    const char **const strings[] = {
+        &source->graph,      &source->groups,           &source->format,
+        &source->encoding,   &source->source_column,    &source->target_column,
+        &source->key_column, &source->header,           &source->weight_column,
+        &origin->format,     &origin->unmatched_example};
+    int32_t numbers[COUNT_OF(strings)];
+    for (size_t i = 0; i < COUNT_OF(strings); i++) {
+        numbers[i] = string_set_add(&origin->strings, span_of(*strings[i] ? *strings[i] : ""));
+        if (numbers[i] == NO_STRING) {
+            return OUT_OF_MEMORY(error);
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(strings); i++) {
+        *strings[i] = *strings[i] ? string_set_at(&origin->strings, numbers[i]).text : NULL;
+    }
+    return FL_OK;
+}
+
+static fl_status read_all(loader *load, input *graph, input *groups, fl_network **network)
+{
+    TRY(check_source(load->source, graph->error));
+    TRY(read_graph(load, graph));
+    input_finish(graph);
+    TRY(load->source->groups ? read_groups(load, groups) : FL_OK);
+    input_finish(groups);
+    TRY(naming_file(graph, draft_to_network(&load->graph, graph->progress, network, graph->error)));
+    TRY(load->source->groups ? check_groups(*network, groups) : FL_OK);
+    return keep_origin(*network, load, graph->error);
+}
+
+fl_status fl_read_network(const fl_source *source, const fl_progress *progress,
+                          fl_network **network, fl_error *error)
+{
+    fl_notices notices = {0};
+    fl_error failure = {0};
+    input graph = {.progress = progress, .notices = &notices, .error = &failure};
+    input groups = graph;
+    loader load = {.in = &graph, .source = source};
+    *network = NULL;
+    const fl_status status = read_all(&load, &graph, &groups, network);
+    loader_finish(&load);
+    input_finish(&graph);
+    input_finish(&groups);
+    if (status == FL_OK) {
+        (*network)->origin.notices = notices;
+        return FL_OK;
+    }
+    fl_notices_finish(&notices);
+    fl_network_destroy(*network);
+    *network = NULL;
+    return FAIL(error, status, "%s", failure.message);
+}
+
+const fl_source *fl_network_source(const fl_network *network)
+{
+    return network->origin.format ? &network->origin.source : NULL;
+}
+
+const char *fl_network_format(const fl_network *network)
+{
+    return network->origin.format;
+}

@@ -1,0 +1,217 @@
+/* Joining a table of labels to the nodes. Rows that match no node are kept as spare rows, so that
+ * notices can count them by group. */
+#include "base/memory.h"
+#include "io/formats.h"
+#include "io/label_table.h"
+
+#include <stdio.h>
+
+typedef struct {
+    label_table labels;
+    int32_t *attribute_of; /* each column's, or NO_ATTRIBUTE */
+    uint32_t *line_of;     /* each node's first row, or 0 */
+    int64_t matched, repeated, loose, loose_left;
+    phrase unmatched_example, loose_example;
+} label_join;
+
+static bool holds_values(const label_table *labels, int32_t column)
+{
+    const sample *s = labels->first_rows;
+    const span name = header_cell(&labels->header, column);
+    if (column == labels->key_column ||
+        (name.length == 0 && labels->width > 2 && sample_is_empty(s, labels->first, column))) {
+        return false;
+    }
+    return labels->width == 2 || labels->header.count == 0 || !names_row_number(name) ||
+           !sample_counts_rows(s, labels->first, column);
+}
+
+/* A column takes the name of any attribute in the graph's file, which becomes "NAME (graph)". */
+static fl_status add_column(label_join *join, int32_t column, int32_t inherited, bool lone)
+{
+    const label_table *labels = &join->labels;
+    attribute_table *all = &labels->load->graph.attributes;
+    fl_error *error = labels->in->error;
+    char name[MAX_NAME_BYTES];
+    const span given = header_cell(&labels->header, column);
+    if (given.length > 0 && given.length < sizeof name / 2 && !(lone && span_among(given, "0|1"))) {
+        snprintf(name, sizeof name, "%s", given.text);
+    } else if (lone) {
+        snprintf(name, sizeof name, "group");
+    } else {
+        snprintf(name, sizeof name, "column %d", column + 1);
+    }
+    char other[sizeof name + 32];
+    const int32_t taken = string_set_find(&all->names, span_of(name));
+    if (taken >= inherited) {
+        snprintf(other, sizeof other, "%s (column %d)", name, column + 1);
+        return attributes_add(all, span_of(other), &join->attribute_of[column], error);
+    }
+    if (taken != NO_STRING) {
+        snprintf(other, sizeof other, "%s (graph)", name);
+        TRY(attributes_rename(all, taken, span_of(other), error));
+    }
+    return attributes_add(all, span_of(name), &join->attribute_of[column], error);
+}
+
+static fl_status add_columns(label_join *join)
+{
+    const label_table *labels = &join->labels;
+    attribute_table *all = &labels->load->graph.attributes;
+    const int32_t inherited = all->names.count;
+    int32_t count = 0;
+    for (int32_t c = 0; c < labels->width; c++) {
+        count += holds_values(labels, c);
+    }
+    if (count == 0) {
+        return REFUSE(labels->in, 0, "the table has nodes but no labels");
+    }
+    for (int32_t c = 0; c < labels->width; c++) {
+        join->attribute_of[c] = NO_ATTRIBUTE;
+        TRY(holds_values(labels, c) ? add_column(join, c, inherited, count == 1) : FL_OK);
+    }
+    for (int32_t i = 0; i < inherited; i++) {
+        all->column[i].offer = OFFER_NEVER;
+    }
+    if (count == 1) {
+        all->column[all->names.count - 1].offer = OFFER_ALWAYS;
+    }
+    return FL_OK;
+}
+
+static fl_status set_values(const label_join *join, int32_t row, int64_t earlier_line)
+{
+    const label_table *labels = &join->labels;
+    const table *rows = &labels->rows;
+    for (int32_t c = 0; c < MIN(rows->count, labels->width); c++) {
+        if (join->attribute_of[c] == NO_ATTRIBUTE || means_missing(rows->cell[c])) {
+            continue;
+        }
+        attribute_column *column = &labels->load->graph.attributes.column[join->attribute_of[c]];
+        const span old = attribute_text(column, row);
+        spelling old_room;
+        spelling room;
+        if (old.length == 0) {
+            TRY(attribute_set(column, row, rows->cell[c], labels->in->error));
+        } else if (!span_equal(spell_folded(old, &old_room), spell_folded(rows->cell[c], &room))) {
+            return REFUSE(
+                labels->in, rows->line,
+                "the node %s has %s in %s, but line %lld gives it %s; keep one of the rows",
+                quoted(table_cell(rows, labels->key_column)).text, quoted(rows->cell[c]).text,
+                header_describe(&labels->header, c).text, (long long)earlier_line,
+                quoted(old).text);
+        }
+    }
+    return FL_OK;
+}
+
+static fl_status take_unmatched(label_join *join, span key)
+{
+    draft *graph = &join->labels.load->graph;
+    if (graph->spare_rows == INT32_MAX - graph->names.count) {
+        return REFUSE(join->labels.in, join->labels.rows.line, "over the limit of 2 billion rows");
+    }
+    if (graph->spare_rows == 0) {
+        join->unmatched_example = quoted(key);
+    }
+    return set_values(join, graph->names.count + graph->spare_rows++, 0);
+}
+
+/* Loose matches wait for a second pass, and then serve only nodes that had no exact one. */
+static fl_status take_row(label_join *join, const bool *exact)
+{
+    const label_table *labels = &join->labels;
+    const table *rows = &labels->rows;
+    const bool second_pass = exact;
+    const span key = table_cell(rows, labels->key_column);
+    const match found = finder_match(&labels->keys->find, key);
+    if (found.loose != second_pass) {
+        join->loose_left += found.loose;
+        return FL_OK;
+    }
+    if (found.node == FL_NO_NODE || (second_pass && exact[found.node])) {
+        return take_unmatched(join, key);
+    }
+    if (found.loose && join->loose++ == 0) {
+        join->loose_example = quoted(key);
+    }
+    uint32_t *line = &join->line_of[found.node];
+    join->matched++;
+    join->repeated += *line != 0;
+    TRY(set_values(join, found.node, *line));
+    *line = *line ? *line : (uint32_t)rows->line;
+    return FL_OK;
+}
+
+static fl_status take_rows(label_join *join, const bool *exact)
+{
+    label_table *labels = &join->labels;
+    label_table_rewind(labels);
+    TRY(table_next(&labels->rows));
+    while (labels->rows.count > 0) {
+        TRY(table_check_width(&labels->rows, labels->width));
+        if (!header_repeats(&labels->header, &labels->rows)) {
+            TRY(take_row(join, exact));
+        }
+        TRY(table_next(&labels->rows));
+    }
+    return FL_OK;
+}
+
+static fl_status take_loose_rows(label_join *join)
+{
+    const int32_t nodes = join->labels.load->graph.names.count;
+    bool *exact = NEW_ARRAY(bool, nodes);
+    if (!exact) {
+        return OUT_OF_MEMORY(join->labels.in->error);
+    }
+    for (fl_node u = 0; u < nodes; u++) {
+        exact[u] = join->line_of[u] != 0;
+    }
+    const fl_status status = take_rows(join, exact);
+    free(exact);
+    return status;
+}
+
+static fl_status join_rows(label_join *join)
+{
+    label_table *labels = &join->labels;
+    const input *in = labels->in;
+    TRY(label_table_open(labels));
+    join->attribute_of = NEW_ARRAY(int32_t, labels->width);
+    join->line_of = NEW_ZEROED(uint32_t, labels->load->graph.names.count);
+    if (!join->attribute_of || !join->line_of) {
+        return OUT_OF_MEMORY(in->error);
+    }
+    /* New columns may move the table, and with it the values that keys are matched to. */
+    TRY(add_columns(join));
+    if (labels->keys->attribute != NO_ATTRIBUTE) {
+        labels->space[labels->keys - labels->space].find.strings =
+            &labels->load->graph.attributes.column[labels->keys->attribute].values;
+    }
+    TRY(take_rows(join, NULL));
+    TRY(join->loose_left > 0 ? take_loose_rows(join) : FL_OK);
+    if (join->matched == 0) {
+        return label_table_refuse_keys(labels);
+    }
+    if (join->loose > 0) {
+        TRY(NOTE(in, "Matched %s of %s to nodes without regard to case or spacing, such as %s.",
+                 counted(join->loose, "row").text, input_short_name(in), join->loose_example.text));
+    }
+    if (join->repeated > 0) {
+        TRY(NOTE(in, "Merged %s of %s with earlier rows that agree.",
+                 counted(join->repeated, "row").text, input_short_name(in)));
+    }
+    labels->load->unmatched_example = join->unmatched_example;
+    return table_note_comments(&labels->rows);
+}
+
+fl_status read_labels(loader *load, const input *labels)
+{
+    label_join join = {.labels = {.in = labels, .load = load}};
+    const fl_status status = join_rows(&join);
+    label_table_finish(&join.labels);
+    free(join.attribute_of);
+    free(join.line_of);
+    return status;
+}

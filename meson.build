@@ -47,4 +47,22 @@ endforeach
 includes = include_directories('include', 'src')
 
 subdir('src')
+
+fairlink_exe = executable('fairlink', main_source, dependencies: program_dep, install: true)
+
+install_subdir('include/fairlink', install_dir: get_option('includedir'))
+import('pkgconfig').generate(
+  name: 'fairlink',
+  description: 'New edges that make a network\'s access to information better and fairer',
+  libraries: ['-L${libdir}', '-lfairlink'])
+foreach folder : shipped_folders
+  install_subdir(folder, install_dir: data_dir)
+endforeach
+install_subdir('docs', install_dir: get_option('datadir') / 'doc/fairlink', strip_directory: true)
+man_pages = files('man/fairlink.1', 'man/fairlink.5')
+install_man(man_pages)
+install_data('completions/fairlink.bash', rename: 'fairlink',
+  install_dir: get_option('datadir') / 'bash-completion/completions')
+install_data('completions/_fairlink', install_dir: get_option('datadir') / 'zsh/site-functions')
+
 subdir('tests')

@@ -21,3 +21,8 @@ program_deps = [fairlink_dep]
 foreach layer : ['app', 'tui', 'cli']
   subdir(layer)
 endforeach
+
+# All of the program but main(), so that tests and tools can link it.
+program_dep = declare_dependency(
+  link_with: static_library('program', program_sources, dependencies: program_deps),
+  dependencies: program_deps)

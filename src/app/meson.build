@@ -1,1 +1,2 @@
-program_sources += files('folders.c', 'number.c', 'table.c', 'text.c')
+program_sources += files('folders.c', 'launch.c', 'number.c', 'preferences.c', 'report.c',
+  'table.c', 'text.c')

@@ -1,0 +1,67 @@
+#include "cli/commands.h"
+
+#include "app/number.h"
+#include "base/error.h"
+#include "cli/console.h"
+#include "cli/job.h"
+
+static bool has_edge(const fl_plan *plan, int32_t planned, fl_pair pair)
+{
+    for (int32_t i = 0; i < planned; i++) {
+        const fl_pair added = fl_plan_step(plan, i).pair;
+        if ((added.u == pair.u && added.v == pair.v) || (added.u == pair.v && added.v == pair.u)) {
+            return true;
+        }
+    }
+    return fl_network_joined(fl_plan_network(plan), pair.u, pair.v);
+}
+
+static fl_status link_pairs(fl_plan *plan, const fl_pair_list *list, const char *path,
+                            fl_error *error)
+{
+    const int32_t planned = fl_plan_edge_count(plan);
+    int64_t present = 0;
+    for (int64_t i = 0; i < list->count; i++) {
+        console_count("Measuring", i, list->count);
+        TRY(progress_report(console_progress(), "", -1, error));
+        if (has_edge(plan, planned, list->pairs[i])) {
+            present++;
+        } else {
+            TRY(fl_plan_decide(plan, FL_LINK, list->pairs[i], error));
+        }
+    }
+    console_count("", 0, 0);
+    if (present > 0) {
+        console_notice("Left out %s of %s that the graph already has.",
+                       number_of(present, "edge").text, path);
+    }
+    return FL_OK;
+}
+
+static fl_status add_edges(fl_plan *plan, const char *path, fl_error *error)
+{
+    fl_pair_list list = {0};
+    TRY(fl_read_pairs(fl_plan_network(plan), path, false, &list, error));
+    console_notices(&list.notices);
+    const fl_status status = link_pairs(plan, &list, path, error);
+    fl_pair_list_finish(&list);
+    return status;
+}
+
+static fl_status measure(job *task, fl_error *error)
+{
+    /* Only JSON names the algorithm, and choosing one can take a while. */
+    if (task->asked->format == FORMAT_JSON) {
+        TRY(run_choose_algorithm(&task->own, error));
+    }
+    TRY(job_inspect(task, error));
+    if (task->asked->add) {
+        TRY(add_edges(task->own.plan, task->asked->add, error));
+    }
+    return job_deliver(task, error);
+}
+
+int command_measure(const request *asked)
+{
+    return job_run(asked, measure);
+}

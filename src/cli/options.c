@@ -1,0 +1,231 @@
+#include "cli/options.h"
+
+#include "base/decimal.h"
+#include "base/memory.h"
+
+#include <stdio.h>
+#include <string.h>
+
+const command_info commands[COMMAND_COUNT] = {
+    [EXPLORE] = {"", "[GRAPH | PLAN]", "open the explorer; with no file, pick one",
+                 "fairlink edges.csv --groups people.csv"},
+    [SUGGEST] = {"suggest", "GRAPH | PLAN", "accept suggestions up to k edges, and print them",
+                 "fairlink suggest edges.csv --groups people.csv -k 20 --format csv"},
+    [MEASURE] = {"measure", "GRAPH | PLAN", "print R, U, F and each group's I",
+                 "fairlink measure edges.csv --groups people.csv --add new-edges.csv"},
+    [COMPARE] = {"compare", "GRAPH | PLAN", "run several methods or values of lambda",
+                 "fairlink compare graph.gml --algorithm exact,random,er --svg plots.svg"},
+    [GENERATE] = {"generate", "--nodes N --output STEM",
+                  "write a connected random graph with a minority",
+                  "fairlink generate --nodes 1000 --minority 0.2 --output town"},
+};
+
+enum {
+    IN_EXPLORER = 1 << EXPLORE,
+    IN_SUGGEST = 1 << SUGGEST,
+    IN_MEASURE = 1 << MEASURE,
+    IN_COMPARE = 1 << COMPARE,
+    IN_GENERATE = 1 << GENERATE,
+    IN_REPORTS = IN_SUGGEST | IN_MEASURE | IN_COMPARE,
+    IN_READERS = IN_REPORTS | IN_EXPLORER,
+    IN_ALL = IN_READERS | IN_GENERATE,
+};
+
+static const char *const *algorithm_names(void)
+{
+    static const char *names[FL_ALGORITHM_COUNT + 1];
+    for (int a = 0; a < FL_ALGORITHM_COUNT; a++) {
+        names[a] = fl_algorithm_name((fl_algorithm)a);
+    }
+    return names;
+}
+
+#define CHOICES(function, ...)                                  \
+    static const char *const *function(void)                    \
+    {                                                           \
+        static const char *const words[] = {__VA_ARGS__, NULL}; \
+        return words;                                           \
+    }
+
+CHOICES(objective_names, "paper", "gap")
+CHOICES(solver_names, "auto", "direct", "iterative")
+CHOICES(format_names, "table", "csv", "json")
+CHOICES(yes_or_no, "yes", "no")
+
+#define STORES(kind_, field) .kind = (kind_), .offset = offsetof(request, field)
+#define SETTING .kind = TAKES_SETTING, .commands = IN_READERS
+#define SETTING_SWITCH .kind = TAKES_SETTING_SWITCH, .commands = IN_READERS
+
+// clang-format off
+const option options[] = {
+    {.section = "Groups",
+     .name = "groups", .value = "FILE", STORES(TAKES_FILE, launch.source.groups),
+     .commands = IN_READERS,
+     .help = "a table of nodes and their groups; without it, the graph's own node attributes"},
+    {.name = "group-by", .value = "NAME", STORES(TAKES_TEXT, launch.group_by),
+     .commands = IN_READERS, .help = "the column or attribute that holds the group"},
+    {.name = "advantaged", .value = "LABEL", STORES(TAKES_TEXT, launch.advantaged),
+     .commands = IN_READERS, .help = "the group S in U = I(T) - I(S); without it, the lowest I"},
+    {.name = "disadvantaged", .value = "LABEL", STORES(TAKES_TEXT, launch.disadvantaged),
+     .commands = IN_READERS, .help = "the group T; without it, the highest I"},
+
+    {.section = "Method",
+     .name = "k", .letter = 'k', .value = "N", SETTING, .help = "the budget of new edges"},
+    {.name = "algorithm", .value = "NAME", SETTING, .choices = algorithm_names,
+     .help = "how edges are chosen (for compare, a list with commas, or all)"},
+    {.name = "lambda", .value = "X", SETTING,
+     .help = "the weight of fairness against R, from 0 to 1 (for compare, a list, or sweep)"},
+    {.name = "objective", .value = "NAME", SETTING, .choices = objective_names,
+     .help = "lower each group's I, or the gap between the groups"},
+    {.name = "epsilon", .value = "X", SETTING,
+     .help = "Fast's tolerance, between 0 and 1; smaller is slower and better"},
+    {.name = "prove", SETTING_SWITCH,
+     .help = "make Exact prove each pair the best under gap, however long it takes"},
+    {.name = "solver", .value = "NAME", SETTING, .choices = solver_names,
+     .help = "how linear systems are solved"},
+    {.name = "accept-rate", .value = "P", SETTING,
+     .help = "show the outcome if each edge forms with probability P"},
+
+    {.section = "Rules",
+     .name = "max-per-node", .value = "N", SETTING, .help = "at most N new edges at each node"},
+    {.name = "max-hops", .value = "H", SETTING, .help = "only nodes at most H hops apart"},
+    {.name = "cross-group", SETTING_SWITCH, .help = "only nodes of different groups"},
+    {.name = "candidates", .value = "FILE", STORES(TAKES_FILE, launch.candidates),
+     .commands = IN_READERS, .help = "only the pairs in this edge list"},
+
+    {.section = "Reading the graph",
+     .name = "weights", .kind = TAKES_WEIGHTS, .commands = IN_READERS,
+     .help = "use edge weights as conductances; a new edge weighs 1"},
+    {.name = "input-format", .value = "NAME", STORES(TAKES_WORD, launch.source.format),
+     .commands = IN_READERS, .choices = fl_read_formats,
+     .help = "the graph's format, if it is told wrongly"},
+    {.name = "encoding", .value = "NAME", STORES(TAKES_TEXT, launch.source.encoding),
+     .commands = IN_READERS, .help = "the text's encoding, such as latin2 or shift-jis"},
+    {.name = "header", .value = "WORD", STORES(TAKES_WORD, launch.source.header),
+     .commands = IN_READERS, .choices = yes_or_no,
+     .help = "whether an edge list starts with a header"},
+    {.name = "source-column", .value = "NAME", STORES(TAKES_TEXT, launch.source.source_column),
+     .commands = IN_READERS, .help = "the column of one end, by name or by number from 1"},
+    {.name = "target-column", .value = "NAME", STORES(TAKES_TEXT, launch.source.target_column),
+     .commands = IN_READERS, .help = "the column of the other end"},
+    {.name = "key-column", .value = "NAME", STORES(TAKES_TEXT, launch.source.key_column),
+     .commands = IN_READERS, .help = "the column of the groups file that names the nodes"},
+
+    {.section = "Results",
+     .name = "format", .value = "NAME", STORES(TAKES_CHOICE, format), .commands = IN_REPORTS,
+     .choices = format_names, .help = "how results are printed"},
+    {.name = "add", .value = "EDGES", STORES(TAKES_FILE, add), .commands = IN_MEASURE,
+     .help = "also measure the graph with the new edges in this file"},
+    {.name = "save", .value = "PLAN", STORES(TAKES_FILE, save), .commands = IN_SUGGEST | IN_MEASURE,
+     .help = "save the plan, to open or continue later"},
+    {.name = "export", .value = "FILE", STORES(TAKES_FILE, export),
+     .commands = IN_SUGGEST | IN_MEASURE,
+     .help = "write the new edges (.csv, .json) or the graph with them (.graphml, .gml)"},
+    {.name = "svg", .value = "FILE", STORES(TAKES_FILE, svg), .commands = IN_REPORTS,
+     .help = "plot U against R, and each against the step"},
+    {.name = "hull-svg", .value = "FILE", STORES(TAKES_FILE, hull_svg), .commands = IN_SUGGEST,
+     .help = "draw the hull, with the first suggestion"},
+    {.name = "inspect", STORES(TAKES_SWITCH, inspect), .commands = IN_SUGGEST | IN_MEASURE,
+     .help = "also report the starting hull, and how well the gradient predicts the gain"},
+
+    {.section = "Explorer",
+     .name = "theme", .value = "NAME", STORES(TAKES_TEXT, launch.theme), .commands = IN_EXPLORER,
+     .help = "a theme's name or file"},
+    {.name = "mouse", STORES(TAKES_SWITCH, launch.mouse), .commands = IN_EXPLORER,
+     .help = "take clicks and the wheel"},
+    {.name = "script", .value = "FILE", STORES(TAKES_FILE, launch.script), .commands = IN_EXPLORER,
+     .help = "run the explorer's commands from a file, one a line"},
+
+    {.section = "Generating",
+     .name = "nodes", .value = "N", STORES(TAKES_COUNT, generator.nodes), .commands = IN_GENERATE,
+     .help = "how many nodes"},
+    {.name = "output", .value = "STEM", STORES(TAKES_FILE, output), .commands = IN_GENERATE,
+     .help = "write STEM.edges.csv and STEM.groups.csv"},
+    {.name = "degree", .value = "N", STORES(TAKES_COUNT, generator.degree), .commands = IN_GENERATE,
+     .help = "the edges that each new node brings"},
+    {.name = "minority", .value = "P", STORES(TAKES_SHARE, generator.minority),
+     .commands = IN_GENERATE, .help = "the chance that a node is in the minority"},
+    {.name = "homophily", .value = "P", STORES(TAKES_SHARE, generator.homophily),
+     .commands = IN_GENERATE, .help = "the pull of a node's own group; 0.5 is none"},
+
+    {.section = "General",
+     .name = "seed", .value = "N", .kind = TAKES_SETTING, .commands = IN_ALL,
+     .help = "the same seed gives the same result"},
+    {.name = "threads", .value = "N", STORES(TAKES_COUNT, launch.threads), .commands = IN_ALL,
+     .help = "how many threads to use; without it, one for each core"},
+    {.name = "ascii", STORES(TAKES_SWITCH, launch.ascii), .commands = IN_ALL,
+     .help = "show only ASCII characters"},
+    {.name = "quiet", .letter = 'q', STORES(TAKES_SWITCH, quiet),
+     .commands = IN_REPORTS | IN_GENERATE, .help = "leave out notices and progress"},
+    {.name = "help", .letter = 'h', STORES(TAKES_SWITCH, help), .commands = IN_ALL,
+     .help = "print the options; after a command, only its own"},
+    {.name = "version", STORES(TAKES_SWITCH, version), .commands = IN_ALL,
+     .help = "print the version"},
+    {0},
+};
+// clang-format on
+
+request request_default(void)
+{
+    return (request){
+        .launch.defaults = fl_settings_default(),
+        .generator = {.degree = 3, .minority = 0.3, .homophily = 0.7},
+    };
+}
+
+bool option_applies(const option *entry, command_id command)
+{
+    return entry->commands & (1U << command);
+}
+
+option_text option_synopsis(const option *entry)
+{
+    option_text synopsis;
+    const char letter[] = {'-', entry->letter, '\0'};
+    const bool both = entry->letter && entry->name[1];
+    snprintf(synopsis.text, sizeof synopsis.text, "%s%s%s%s%s%s", both ? letter : "",
+             both ? ", " : "", entry->name[1] ? "--" : "-", entry->name,
+             entry->kind == TAKES_WEIGHTS ? "[=NAME]" : (entry->value ? " " : ""),
+             entry->value ? entry->value : "");
+    return synopsis;
+}
+
+option_text option_choices(const option *entry, const char *between)
+{
+    option_text list = {""};
+    for (const char *const *word = entry->choices ? entry->choices() : NULL; word && *word;
+         word++) {
+        const size_t length = strlen(list.text);
+        snprintf(list.text + length, sizeof list.text - length, "%s%s", length ? between : "",
+                 *word);
+    }
+    return list;
+}
+
+/* Empty where there is none worth saying. */
+static void default_of(const option *entry, char text[FL_SETTING_SIZE])
+{
+    const request defaults = request_default();
+    const void *field = (const char *)&defaults + entry->offset;
+    text[0] = '\0';
+    if (entry->kind == TAKES_SETTING) {
+        fl_settings_get(&defaults.launch.defaults, entry->name, text);
+    } else if (entry->kind == TAKES_CHOICE) {
+        snprintf(text, FL_SETTING_SIZE, "%s", entry->choices()[*(const int *)field]);
+    } else if (entry->kind == TAKES_SHARE) {
+        snprintf(text, FL_SETTING_SIZE, "%s", decimal_exact(*(const double *)field).text);
+    } else if (entry->kind == TAKES_COUNT && *(const int32_t *)field > 0) {
+        snprintf(text, FL_SETTING_SIZE, "%d", *(const int32_t *)field);
+    }
+}
+
+option_text option_describe(const option *entry)
+{
+    option_text help;
+    char usual[FL_SETTING_SIZE];
+    default_of(entry, usual);
+    snprintf(help.text, sizeof help.text, "%s%s%s%s%s%s", entry->help, entry->choices ? ": " : "",
+             option_choices(entry, ", ").text, usual[0] ? " (default " : "", usual,
+             usual[0] ? ")" : "");
+    return help;
+}

@@ -1,0 +1,59 @@
+/* The tables of commands and options. The parser, --help, the man page and the completions all
+ * read them, so none can drift. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "cli/request.h"
+
+typedef struct {
+    const char *name; /* empty for the explorer */
+    const char *operands, *summary, *example;
+} command_info;
+
+extern const command_info commands[COMMAND_COUNT];
+
+/* What an option does with its value. Most store it at `offset` in the request. */
+typedef enum {
+    TAKES_TEXT,
+    TAKES_FILE,
+    TAKES_WORD,   /* one of `choices`, stored as text */
+    TAKES_CHOICE, /* one of `choices`, stored as its index */
+    TAKES_COUNT,
+    TAKES_SHARE,
+    TAKES_SWITCH,
+    TAKES_SETTING, /* goes to fl_settings_set() under the option's name */
+    TAKES_SETTING_SWITCH,
+    TAKES_WEIGHTS,
+} option_kind;
+
+typedef struct {
+    const char *section; /* on the first option of each */
+    const char *name;
+    const char *value; /* its placeholder, where one must follow */
+    const char *help;
+    const char *const *(*choices)(void); /* ending in NULL */
+    size_t offset;
+    option_kind kind;
+    unsigned commands; /* a bit for each command_id */
+    char letter;
+} option;
+
+/* Ends with a NULL name. */
+extern const option options[];
+
+bool option_applies(const option *entry, command_id command);
+
+typedef struct {
+    char text[384];
+} option_text;
+
+/* "-k N", "--groups FILE", "--weights[=NAME]" */
+option_text option_synopsis(const option *entry);
+
+/* The help, with the choices and the default. */
+option_text option_describe(const option *entry);
+
+/* Empty if it has none. */
+option_text option_choices(const option *entry, const char *between);
+
+#endif

@@ -1,0 +1,139 @@
+#include "cli/output.h"
+
+#include "app/report.h"
+#include "app/text.h"
+#include "base/decimal.h"
+#include "base/error.h"
+#include "cli/console.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static void write_number(FILE *out, bool known, double number)
+{
+    fprintf(out, ",%s", known ? decimal_exact(number).text : "");
+}
+
+static void write_titles(FILE *out, const fl_plan *plan, bool with_margins)
+{
+    const bool sides = report_has_sides(plan);
+    fprintf(out, ",edges,R%s,F%s%s", sides ? ",U" : "", with_margins ? ",R_error" : "",
+            with_margins && sides ? ",U_error" : "");
+}
+
+/* `edges` is negative where there are no figures. */
+static void write_figures(FILE *out, const fl_plan *plan, bool with_margins, int32_t edges,
+                          const fl_figures *figures)
+{
+    const bool sides = report_has_sides(plan);
+    write_number(out, edges >= 0, edges);
+    write_number(out, edges >= 0, figures->R);
+    if (sides) {
+        write_number(out, edges >= 0, figures->U);
+    }
+    write_number(out, edges >= 0, figures->F);
+    if (with_margins) {
+        write_number(out, figures->estimated, figures->R_error);
+    }
+    if (with_margins && sides) {
+        write_number(out, figures->estimated, figures->U_error);
+    }
+}
+
+static fl_status write_measures(FILE *out, const fl_plan *plan, fl_error *error)
+{
+    const fl_grouping *grouping = fl_plan_grouping(plan);
+    const int32_t groups = grouping ? grouping->count : 0;
+    const fl_figures stages[] = {fl_plan_initial(plan), fl_plan_figures(plan)};
+    fputs("stage", out);
+    write_titles(out, plan, stages[0].estimated);
+    for (int32_t g = 0; g < groups; g++) {
+        char *title = NULL;
+        if (asprintf(&title, "I_%s", grouping->label[g]) < 0) {
+            return OUT_OF_MEMORY(error);
+        }
+        fputc(',', out);
+        fl_write_csv_field(out, title);
+        free(title);
+    }
+    for (int stage = 0; stage <= (fl_plan_edge_count(plan) > 0); stage++) {
+        fputs(stage ? "\nfinal" : "\ninitial", out);
+        write_figures(out, plan, stages[0].estimated, stage * fl_plan_edge_count(plan),
+                      &stages[stage]);
+        for (int32_t g = 0; g < groups; g++) {
+            write_number(out, true, stages[stage].I[g]);
+        }
+    }
+    fputc('\n', out);
+    return FL_OK;
+}
+
+static void write_runs(FILE *out, const fl_plan *start, const run *runs, int32_t count)
+{
+    bool with_margins = false;
+    for (int32_t r = 0; r < count; r++) {
+        with_margins = with_margins || (runs[r].plan && fl_plan_figures(runs[r].plan).estimated);
+    }
+    fputs("algorithm,lambda", out);
+    write_titles(out, start, with_margins);
+    fputs(",seconds,stopped\n", out);
+    for (const run *method = runs; method < runs + count; method++) {
+        const fl_figures final = method->plan ? fl_plan_figures(method->plan) : (fl_figures){0};
+        fputs(method->users_own ? "plan" : fl_algorithm_name(method->algorithm), out);
+        write_number(out, true, method->settings.lambda);
+        write_figures(out, start, with_margins,
+                      method->plan ? fl_plan_edge_count(method->plan) : -1, &final);
+        fprintf(out, ",%s,", method->users_own ? "" : decimal_rounded(method->seconds, 4).text);
+        if (method->stopped.status != FL_OK) {
+            fl_write_csv_field(out, method->stopped.message);
+        }
+        fputc('\n', out);
+    }
+}
+
+static fl_status write_csv(FILE *out, const job *task, const run *runs, int32_t count,
+                           fl_error *error)
+{
+    if (task->asked->command == MEASURE) {
+        return write_measures(out, task->own.plan, error);
+    }
+    if (runs) {
+        write_runs(out, task->own.plan, runs, count);
+    } else {
+        fl_write_edges(out, task->own.plan);
+    }
+    return FL_OK;
+}
+
+static void say_aside(const job *task, const char *line)
+{
+    (void)task;
+    console_notice("%s", line);
+}
+
+fl_status output_csv(const job *task, const run *runs, int32_t count, fl_error *error)
+{
+    output_remarks(task, say_aside);
+    if (!isatty(STDOUT_FILENO)) {
+        return write_csv(stdout, task, runs, count, error);
+    }
+    /* CSV keeps names as they are, and a terminal would obey their control characters. */
+    char *text = NULL;
+    size_t size = 0;
+    FILE *held = open_memstream(&text, &size);
+    if (!held) {
+        return OUT_OF_MEMORY(error);
+    }
+    fl_status status = write_csv(held, task, runs, count, error);
+    const bool failed = ferror(held);
+    if (fclose(held) != 0 || failed || !text) {
+        status = OUT_OF_MEMORY(error);
+    }
+    for (char *rest = text; status == FL_OK && rest && *rest;) {
+        text_write(stdout, strsep(&rest, "\n"), task->asked->launch.ascii);
+        putchar('\n');
+    }
+    free(text);
+    return status;
+}

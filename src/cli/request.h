@@ -1,0 +1,33 @@
+/* A command line, understood. */
+#ifndef CLI_REQUEST_H
+#define CLI_REQUEST_H
+
+#include "app/launch.h"
+
+typedef enum { EXPLORE, SUGGEST, MEASURE, COMPARE, GENERATE, COMMAND_COUNT } command_id;
+
+typedef enum { FORMAT_TABLE, FORMAT_CSV, FORMAT_JSON } output_format;
+
+enum { EXIT_USAGE = 2, MAX_LISTED = 64 };
+
+typedef struct {
+    command_id command;
+    launch_options launch;
+    int format; /* an output_format */
+    bool quiet, inspect, help, version;
+    const char *add, *save, *export, *svg, *hull_svg, *output;
+    fl_generator generator;
+
+    /* What `compare` is to vary. */
+    fl_algorithm algorithms[MAX_LISTED];
+    double lambdas[MAX_LISTED];
+    int32_t algorithm_count, lambda_count;
+    bool sweep;
+} request;
+
+request request_default(void);
+
+/* Flags replace what `parsed` already holds. It points into `arguments` afterwards. */
+fl_status request_parse(int count, char **arguments, request *parsed, fl_error *error);
+
+#endif

@@ -1,0 +1,127 @@
+#include "cli/run.h"
+
+#include "app/number.h"
+#include "base/clock.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "cli/console.h"
+
+#include <stdio.h>
+
+static const double WORTH_A_WARNING = 10; /* seconds */
+
+run_name run_label(const run *method)
+{
+    run_name name;
+    snprintf(name.text, sizeof name.text, "%s%s",
+             method->users_own ? "Your plan" : fl_algorithm_title(method->algorithm),
+             method->variant);
+    return name;
+}
+
+fl_status run_choose_algorithm(run *method, fl_error *error)
+{
+    const char *reason = "";
+    TRY(fl_plan_algorithm(method->plan, &method->algorithm, &reason, error));
+    snprintf(method->reason, sizeof method->reason, "%s", reason);
+    return FL_OK;
+}
+
+static void warn_if_slow(const run *method, int32_t edges)
+{
+    /* These work out their centralities anew for each edge. The others pay mostly at the start. */
+    const bool each_time = method->algorithm == FL_BETWEENNESS_PRODUCT ||
+                           method->algorithm == FL_BETWEENNESS_SUM ||
+                           method->algorithm == FL_FIEDLER;
+    const double seconds =
+        fl_plan_forecast(method->plan, method->algorithm) * (each_time ? edges : 1);
+    if (seconds >= WORTH_A_WARNING) {
+        console_notice("%s is slow on this graph: it may take %s. Ctrl-C stops it, and keeps what "
+                       "it has found.",
+                       fl_algorithm_title(method->algorithm), number_duration(seconds).text);
+    }
+}
+
+static fl_status advance(run *method, fl_error *error)
+{
+    const int32_t k = fl_plan_settings(method->plan)->k;
+    const fl_progress *progress = console_progress();
+    TRY(run_choose_algorithm(method, error));
+    if (method->reason[0] && !method->told_reason) {
+        console_notice("auto picked %s: %s.", fl_algorithm_title(method->algorithm),
+                       method->reason);
+    }
+    if (fl_plan_edge_count(method->plan) < k) {
+        warn_if_slow(method, k - fl_plan_edge_count(method->plan));
+    }
+    while (fl_plan_edge_count(method->plan) < k) {
+        console_count(run_label(method).text, fl_plan_edge_count(method->plan), k);
+        TRY(progress_report(progress, "", -1, error));
+        TRY(fl_plan_advance(method->plan, error));
+    }
+    return FL_OK;
+}
+
+void run_to_budget(run *method)
+{
+    const double start = clock_seconds();
+    method->stopped.status = advance(method, &method->stopped);
+    method->seconds += clock_seconds() - start;
+    console_count("", 0, 0);
+    const int32_t unproved = run_unproved_edges(method);
+    if (unproved > 0) {
+        console_notice("Exact has not proved %s of its %s the best; --prove does, more slowly.",
+                       number_count(unproved).text,
+                       number_of(fl_plan_edge_count(method->plan), "pair").text);
+    }
+}
+
+int32_t run_unproved_edges(const run *method)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < fl_plan_edge_count(method->plan); i++) {
+        count += fl_plan_decision(method->plan, fl_plan_step(method->plan, i).decision)->unproved;
+    }
+    return count;
+}
+
+/* `values` has room for R and U at each step. */
+static fl_series trace(const fl_plan *plan, const char *label, double *values)
+{
+    const int32_t count = fl_plan_edge_count(plan) + 1;
+    for (int32_t i = 0; i < count; i++) {
+        const fl_figures figures = i ? fl_plan_step(plan, i - 1).after : fl_plan_initial(plan);
+        values[i] = figures.R;
+        values[count + i] = figures.U;
+    }
+    return (fl_series){label, count, values, values + count};
+}
+
+fl_status runs_plot(const fl_plan *plan, const run *runs, int32_t count, const char *path,
+                    fl_error *error)
+{
+    size_t room = 0;
+    for (int32_t r = 0; r < count; r++) {
+        room += runs[r].plan ? 2 * ((size_t)fl_plan_edge_count(runs[r].plan) + 1) : 0;
+    }
+    double *values = NEW_ARRAY(double, room);
+    fl_series *series = NEW_ARRAY(fl_series, count);
+    run_name *labels = NEW_ARRAY(run_name, count);
+    fl_status status = values && series && labels ? FL_OK : OUT_OF_MEMORY(error);
+    int32_t drawn = 0;
+    size_t used = 0;
+    for (int32_t r = 0; status == FL_OK && r < count; r++) {
+        if (runs[r].plan) {
+            labels[r] = run_label(&runs[r]);
+            series[drawn] = trace(runs[r].plan, labels[r].text, values + used);
+            used += 2 * (size_t)series[drawn++].count;
+        }
+    }
+    if (status == FL_OK) {
+        status = fl_export_plots(plan, series, drawn, path, error);
+    }
+    free(values);
+    free(series);
+    free(labels);
+    return status;
+}

@@ -1,0 +1,37 @@
+/* One method's way to k edges. */
+#ifndef CLI_RUN_H
+#define CLI_RUN_H
+
+#include <fairlink/fairlink.h>
+
+typedef struct {
+    fl_plan *plan; /* NULL in a comparison if it found no edge */
+    fl_settings settings;
+    fl_algorithm algorithm; /* what FL_AUTO stands for, once resolved */
+    char reason[256];       /* why `auto` picked it, or "" */
+    bool told_reason;       /* a run before this one has said so */
+    bool users_own;         /* a saved plan, shown beside a comparison */
+    char variant[48];       /* follows the algorithm's title in its label */
+    double seconds;
+    fl_error stopped; /* why there are fewer than k edges; FL_OK if there are not */
+} run;
+
+typedef struct {
+    char text[80];
+} run_name;
+
+run_name run_label(const run *method);
+
+/* Resolves `auto`. */
+fl_status run_choose_algorithm(run *method, fl_error *error);
+
+/* Accepts suggestions up to k, with notices on the way. */
+void run_to_budget(run *method);
+
+int32_t run_unproved_edges(const run *method);
+
+/* An SVG of the runs from the start of `plan`. */
+fl_status runs_plot(const fl_plan *plan, const run *runs, int32_t count, const char *path,
+                    fl_error *error);
+
+#endif

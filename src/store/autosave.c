@@ -1,0 +1,271 @@
+/* Autosaves are plan files in STATE/fairlink/FINGERPRINT/, one for each explorer. While it lives,
+ * an explorer holds a lock on a second file, which the kernel releases however the process ends. */
+#include "store/plan_format.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "store/files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#define LOCK_SUFFIX ".lock"
+
+enum { KEPT_FOR_A_GRAPH = 20, NAME_ROOM = 64 };
+
+struct fl_autosave {
+    char folder[PATH_MAX - NAME_ROOM];
+    char path[PATH_MAX]; /* empty until the first write */
+    int lock;
+    fingerprint graph, labels;
+    const fl_grouping *grouping; /* whose fingerprint `labels` is */
+};
+
+static bool find_folder(fingerprint graph, char *folder, size_t size)
+{
+    const char *state = getenv("XDG_STATE_HOME");
+    const char *home = getenv("HOME");
+    if (state && state[0] == '/') {
+        return (size_t)snprintf(folder, size, "%s/fairlink/%s", state, graph.text) < size;
+    }
+    return home && home[0] &&
+           (size_t)snprintf(folder, size, "%s/.local/state/fairlink/%s", home, graph.text) < size;
+}
+
+static int open_lock(const char *path, int flags)
+{
+    char lock[PATH_MAX + sizeof LOCK_SUFFIX];
+    snprintf(lock, sizeof lock, "%s" LOCK_SUFFIX, path);
+    return open(lock, flags | O_CLOEXEC, S_IRUSR | S_IWUSR);
+}
+
+static bool is_held(const char *path)
+{
+    const int lock = open_lock(path, O_RDONLY);
+    if (lock < 0) {
+        return false;
+    }
+    const bool held = flock(lock, LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    close(lock);
+    return held;
+}
+
+/* Removes the lock and any write that was cut off, which share the autosave's name. */
+static void tidy(const char *path, bool keep)
+{
+    char folder[PATH_MAX];
+    DIR *entries = path_folder(path, folder) ? opendir(folder) : NULL;
+    if (!entries) {
+        return;
+    }
+    const size_t length = strlen(path_base(path));
+    for (const struct dirent *entry = readdir(entries); entry; entry = readdir(entries)) {
+        if (strncmp(entry->d_name, path_base(path), length) == 0 &&
+            (entry->d_name[length] || !keep)) {
+            unlinkat(dirfd(entries), entry->d_name, 0);
+        }
+    }
+    closedir(entries);
+    rmdir(folder); /* only if it is now empty */
+}
+
+typedef struct {
+    char path[PATH_MAX];
+    struct timespec written;
+} orphan;
+
+static int newest_first(const void *left, const void *right)
+{
+    const struct timespec a = ((const orphan *)left)->written;
+    const struct timespec b = ((const orphan *)right)->written;
+    if (a.tv_sec != b.tv_sec) {
+        return a.tv_sec < b.tv_sec ? 1 : -1;
+    }
+    if (a.tv_nsec != b.tv_nsec) {
+        return a.tv_nsec < b.tv_nsec ? 1 : -1;
+    }
+    /* A file's time is coarse. Its name starts with the exact time of its first write. */
+    return strcmp(((const orphan *)right)->path, ((const orphan *)left)->path);
+}
+
+/* The autosaves that no explorer holds, newest first. The caller frees them. */
+static size_t list_orphans(const char *folder, orphan **orphans)
+{
+    size_t count = 0;
+    size_t capacity = 0;
+    *orphans = NULL;
+    DIR *entries = opendir(folder);
+    if (!entries) {
+        return 0;
+    }
+    for (const struct dirent *entry = readdir(entries); entry; entry = readdir(entries)) {
+        orphan found;
+        struct stat status;
+        snprintf(found.path, sizeof found.path, "%s/%s", folder, entry->d_name);
+        if (strcmp(path_extension(found.path), ".yaml") == 0 && stat(found.path, &status) == 0 &&
+            !is_held(found.path) && array_reserve(orphans, &capacity, count + 1, sizeof found) &&
+            *orphans) {
+            found.written = status.st_mtim;
+            (*orphans)[count++] = found;
+        }
+    }
+    closedir(entries);
+    if (count > 0) {
+        qsort(*orphans, count, sizeof **orphans, newest_first);
+    }
+    return count;
+}
+
+static void prune(const char *folder)
+{
+    orphan *orphans = NULL;
+    const size_t count = list_orphans(folder, &orphans);
+    /* One more is about to be written. */
+    for (size_t i = KEPT_FOR_A_GRAPH - 1; i < count; i++) {
+        tidy(orphans[i].path, false);
+    }
+    free(orphans);
+}
+
+/* Any failure shows when a file is made inside. */
+static void make_folders(char *folder)
+{
+    for (char *slash = strchr(folder + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(folder, S_IRWXU);
+        *slash = '/';
+    }
+    mkdir(folder, S_IRWXU);
+}
+
+static fl_status claim(fl_autosave *autosave, fl_error *error)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/%lld-%09ld-%d.yaml", autosave->folder, (long long)now.tv_sec,
+             now.tv_nsec, getpid());
+    prune(autosave->folder);
+    make_folders(autosave->folder);
+    autosave->lock = open_lock(path, O_RDWR | O_CREAT | O_EXCL);
+    if (autosave->lock < 0) {
+        return FAIL(error, FL_IO, "cannot autosave in %s: %s; save the plan elsewhere",
+                    autosave->folder, strerror(errno));
+    }
+    /* Where a file system has no locks, another explorer may offer this autosave too early. */
+    flock(autosave->lock, LOCK_EX);
+    memcpy(autosave->path, path, sizeof path);
+    return FL_OK;
+}
+
+fl_status fl_autosave_create(const fl_network *network, fl_autosave **autosave, fl_error *error)
+{
+    fl_autosave made = {.lock = -1, .graph = fingerprint_graph(network)};
+    *autosave = NULL;
+    if (!find_folder(made.graph, made.folder, sizeof made.folder)) {
+        return FAIL(error, FL_IO, "cannot autosave without a home; set HOME or XDG_STATE_HOME");
+    }
+    *autosave = malloc(sizeof made);
+    if (!*autosave) {
+        return OUT_OF_MEMORY(error);
+    }
+    **autosave = made;
+    return FL_OK;
+}
+
+fl_status fl_autosave_write(fl_autosave *autosave, const fl_plan *plan, fl_error *error)
+{
+    const fl_network *network = fl_plan_network(plan);
+    if (!autosave->path[0]) {
+        if (fl_plan_decision_count(plan) == 0) {
+            return FL_OK;
+        }
+        TRY(claim(autosave, error));
+    }
+    if (autosave->grouping != fl_plan_grouping(plan)) {
+        autosave->grouping = fl_plan_grouping(plan);
+        autosave->labels = fingerprint_labels(network, autosave->grouping);
+    }
+    const plan_record record = {
+        .plan = plan,
+        .source = fl_network_source(network) ? *fl_network_source(network) : (fl_source){0},
+        .candidates = fl_plan_candidates_origin(plan),
+        .graph = autosave->graph,
+        .labels = autosave->labels,
+    };
+    return file_replace(autosave->path, FILE_IN_CACHE, plan_write, &record, error);
+}
+
+const char *fl_autosave_path(const fl_autosave *autosave)
+{
+    return autosave && autosave->path[0] && access(autosave->path, F_OK) == 0 ? autosave->path
+                                                                              : NULL;
+}
+
+void fl_autosave_destroy(fl_autosave *autosave, bool keep)
+{
+    if (autosave && autosave->path[0]) {
+        tidy(autosave->path, keep);
+        close(autosave->lock);
+    }
+    free(autosave);
+}
+
+static bool describe(const orphan *found, fl_recovery *recovery)
+{
+    document *file = NULL;
+    if (plan_load(found->path, &file, NULL) != FL_OK) {
+        return false;
+    }
+    const document_value root = document_root(file);
+    int64_t edges = 0;
+    document_integer(document_get(document_get(root, "outcome"), "edges"), 0, INT32_MAX, &edges,
+                     NULL);
+    *recovery = (fl_recovery){.decisions = document_get(root, "decisions").count,
+                              .edges = (int32_t)edges,
+                              .saved_at = found->written.tv_sec};
+    snprintf(recovery->path, sizeof recovery->path, "%s", found->path);
+    document_destroy(file);
+    return recovery->decisions > 0;
+}
+
+bool fl_recovery_find(const fl_network *network, fl_recovery *recovery)
+{
+    char folder[PATH_MAX - NAME_ROOM];
+    if (!find_folder(fingerprint_graph(network), folder, sizeof folder)) {
+        return false;
+    }
+    orphan *orphans = NULL;
+    const size_t count = list_orphans(folder, &orphans);
+    bool found = false;
+    for (size_t i = 0; i < count && !found; i++) {
+        found = describe(&orphans[i], recovery);
+    }
+    free(orphans);
+    return found;
+}
+
+fl_status fl_recovery_open(const fl_recovery *recovery, const fl_network *network,
+                           const fl_progress *progress, fl_plan **plan, fl_notices *notices,
+                           fl_error *error)
+{
+    *plan = NULL;
+    *notices = (fl_notices){0};
+    document *file = NULL;
+    TRY(plan_load(recovery->path, &file, error));
+    const plan_replay replay = {document_root(file), network, "/", true, progress, notices};
+    const fl_status status = plan_rebuild(&replay, plan, error);
+    document_destroy(file);
+    return status;
+}
+
+void fl_recovery_discard(const fl_recovery *recovery)
+{
+    tidy(recovery->path, false);
+}

@@ -1,0 +1,187 @@
+#include "store/export.h"
+
+#include "base/decimal.h"
+#include "base/error.h"
+#include "base/json_writer.h"
+#include "base/memory.h"
+#include "store/files.h"
+
+#include <string.h>
+
+enum { MOST_FIGURES = 8 };
+
+/* One new edge, as both CSV and JSON give it. */
+typedef struct {
+    fl_pair pair;
+    const fl_decision *decision;
+    const char *names[MOST_FIGURES];
+    double values[MOST_FIGURES];
+    int count;
+} edge_row;
+
+static edge_row describe(const fl_plan *plan, const fl_step *step)
+{
+    const bool sides = fl_plan_advantaged(plan) != FL_NO_GROUP;
+    const bool estimated = fl_plan_initial(plan).estimated;
+    const struct {
+        const char *name;
+        double value;
+        bool present;
+    } figures[MOST_FIGURES] = {
+        {"gain", step->gain, true},
+        {"R", step->after.R, true},
+        {"U", step->after.U, sides},
+        {"F", step->after.F, true},
+        {"R_change", step->R_change, true},
+        {"U_change", step->U_change, sides},
+        {"R_error", step->after.R_error, estimated},
+        {"U_error", step->after.U_error, estimated && sides},
+    };
+    edge_row row = {.pair = step->pair};
+    for (int i = 0; i < MOST_FIGURES; i++) {
+        if (figures[i].present) {
+            row.names[row.count] = figures[i].name;
+            row.values[row.count++] = figures[i].value;
+        }
+    }
+    return row;
+}
+
+static edge_row row_at(const fl_plan *plan, int32_t index)
+{
+    const fl_step step = fl_plan_step(plan, index);
+    edge_row row = describe(plan, &step);
+    row.decision = fl_plan_decision(plan, step.decision);
+    return row;
+}
+
+static const char *chooser(const fl_decision *decision)
+{
+    return decision->kind == FL_LINK ? "manual" : fl_algorithm_name(decision->algorithm);
+}
+
+void export_write_pair(FILE *out, const fl_network *network, fl_pair pair)
+{
+    fl_write_csv_field(out, fl_network_name(network, pair.u));
+    fputc(',', out);
+    fl_write_csv_field(out, fl_network_name(network, pair.v));
+}
+
+void fl_write_edges(FILE *out, const fl_plan *plan)
+{
+    const edge_row titles = describe(plan, &(fl_step){.decision = 0});
+    fputs("source,target,step", out);
+    for (int f = 0; f < titles.count; f++) {
+        fprintf(out, ",%s", titles.names[f]);
+    }
+    fputs(",algorithm,lambda,note\n", out);
+    for (int32_t i = 0; i < fl_plan_edge_count(plan); i++) {
+        const edge_row row = row_at(plan, i);
+        export_write_pair(out, fl_plan_network(plan), row.pair);
+        fprintf(out, ",%d", i + 1);
+        for (int f = 0; f < row.count; f++) {
+            fprintf(out, ",%s", decimal_exact(row.values[f]).text);
+        }
+        fprintf(out, ",%s,%s,", chooser(row.decision), decimal_exact(row.decision->lambda).text);
+        fl_write_csv_field(out, row.decision->note ? row.decision->note : "");
+        fputc('\n', out);
+    }
+}
+
+static fl_status write_csv(FILE *out, const void *plan, fl_error *error)
+{
+    (void)error;
+    fl_write_edges(out, plan);
+    return FL_OK;
+}
+
+static fl_status write_json_nodes(json_writer *json, const fl_plan *plan, fl_error *error)
+{
+    const fl_network *network = fl_plan_network(plan);
+    const fl_grouping *grouping = fl_plan_grouping(plan);
+    bool *listed = NEW_ZEROED(bool, fl_network_nodes(network));
+    if (!listed) {
+        return OUT_OF_MEMORY(error);
+    }
+    json_open(json, "nodes", '[', JSON_ON_LINES);
+    for (int32_t end = 0; end < 2 * fl_plan_edge_count(plan); end++) {
+        const fl_pair pair = fl_plan_step(plan, end / 2).pair;
+        const fl_node node = end % 2 ? pair.v : pair.u;
+        if (!listed[node]) {
+            listed[node] = true;
+            json_open(json, NULL, '{', JSON_ON_ONE_LINE);
+            json_put_text(json, "id", fl_network_name(network, node));
+            if (grouping && grouping->of_node[node] != FL_NO_GROUP) {
+                json_put_text(json, "group", grouping->label[grouping->of_node[node]]);
+            }
+            json_close(json, '}');
+        }
+    }
+    json_close(json, ']');
+    free(listed);
+    return FL_OK;
+}
+
+static fl_status write_json(FILE *out, const void *context, fl_error *error)
+{
+    const fl_plan *plan = context;
+    const fl_network *network = fl_plan_network(plan);
+    json_writer json = {.out = out};
+    json_open(&json, NULL, '{', JSON_ON_LINES);
+    json_put_switch(&json, "directed", false);
+    json_put_switch(&json, "multigraph", false);
+    TRY(write_json_nodes(&json, plan, error));
+    json_open(&json, "edges", '[', JSON_ON_LINES);
+    for (int32_t i = 0; i < fl_plan_edge_count(plan); i++) {
+        const edge_row row = row_at(plan, i);
+        json_open(&json, NULL, '{', JSON_ON_ONE_LINE);
+        json_put_text(&json, "source", fl_network_name(network, row.pair.u));
+        json_put_text(&json, "target", fl_network_name(network, row.pair.v));
+        json_put_integer(&json, "step", i + 1);
+        for (int f = 0; f < row.count; f++) {
+            json_put_number(&json, row.names[f], row.values[f]);
+        }
+        json_put_text(&json, "algorithm", chooser(row.decision));
+        json_put_number(&json, "lambda", row.decision->lambda);
+        if (row.decision->note) {
+            json_put_text(&json, "note", row.decision->note);
+        }
+        json_close(&json, '}');
+    }
+    json_close(&json, ']');
+    json_close(&json, '}');
+    return json_finish(&json, error);
+}
+
+static fl_status choose_writer(const char *path, file_writer *write, fl_error *error)
+{
+    static const struct {
+        const char *extension;
+        file_writer write;
+    } formats[] = {{".csv", write_csv}, {".json", write_json}};
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (strcasecmp(path_extension(path), formats[i].extension) == 0) {
+            *write = formats[i].write;
+            return FL_OK;
+        }
+    }
+    return FAIL(error, FL_INVALID,
+                "cannot tell a format from the name %s; end it in .csv or .json for the new edges, "
+                "or in .graphml or .gml for the whole graph",
+                path);
+}
+
+fl_status fl_plan_check_export(const fl_plan *plan, const char *path, fl_error *error)
+{
+    file_writer write = NULL;
+    TRY(file_check_not_input(plan, path, error));
+    return choose_writer(path, &write, error);
+}
+
+fl_status fl_plan_export(const fl_plan *plan, const char *path, fl_error *error)
+{
+    file_writer write = NULL;
+    TRY(file_check_not_input(plan, path, error));
+    TRY(choose_writer(path, &write, error));
+    return file_export(plan, path, write, plan, error);
+}

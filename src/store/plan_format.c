@@ -1,0 +1,66 @@
+#include "store/plan_format.h"
+
+#include "base/random.h"
+
+#include <inttypes.h>
+
+const char *const plan_actions[PLAN_ACTIONS] = {
+    [FL_ACCEPT] = "accept", [FL_LINK] = "link", [FL_REJECT] = "reject",
+    [FL_BAN] = "ban",       [FL_DROP] = "drop",
+};
+
+const plan_reading_option plan_reading_options[PLAN_READING_OPTIONS] = {
+    {"input-format", offsetof(fl_source, format)},
+    {"encoding", offsetof(fl_source, encoding)},
+    {"header", offsetof(fl_source, header)},
+    {"source-column", offsetof(fl_source, source_column)},
+    {"target-column", offsetof(fl_source, target_column)},
+    {"key-column", offsetof(fl_source, key_column)},
+    {"weight-column", offsetof(fl_source, weight_column)},
+};
+
+static fingerprint in_hex(uint64_t hash)
+{
+    fingerprint print;
+    snprintf(print.text, sizeof print.text, "%016" PRIx64, hash);
+    return print;
+}
+
+/* FNV-1a, then mixed so that hashes can be summed. Saved plans depend on it. */
+static uint64_t hash_text(uint64_t start, const char *text)
+{
+    uint64_t hash = start ^ 0xcbf29ce484222325U;
+    for (; *text; text++) {
+        hash = (hash ^ (unsigned char)*text) * 0x100000001b3U;
+    }
+    return random_mix(hash);
+}
+
+fingerprint fingerprint_graph(const fl_network *network)
+{
+    return in_hex(fl_network_fingerprint(network));
+}
+
+fingerprint fingerprint_labels(const fl_network *network, const fl_grouping *grouping)
+{
+    uint64_t sum = 0;
+    for (fl_node node = 0; grouping && node < fl_network_nodes(network); node++) {
+        const int8_t group = grouping->of_node[node];
+        if (group != FL_NO_GROUP) {
+            sum += hash_text(hash_text(0, grouping->label[group]), fl_network_name(network, node));
+        }
+    }
+    return in_hex(sum);
+}
+
+fingerprint fingerprint_candidates(const fl_plan *plan)
+{
+    const fl_network *network = fl_plan_network(plan);
+    const fl_pair *pairs = fl_plan_candidates(plan);
+    uint64_t sum = 0;
+    for (int64_t i = 0; i < fl_plan_candidates_count(plan); i++) {
+        sum += random_mix(hash_text(0, fl_network_name(network, pairs[i].u)) +
+                          hash_text(0, fl_network_name(network, pairs[i].v)));
+    }
+    return in_hex(sum);
+}

@@ -1,0 +1,70 @@
+/* What writing and reading a plan file share. docs/plans.md describes the format. */
+#ifndef STORE_PLAN_FORMAT_H
+#define STORE_PLAN_FORMAT_H
+
+#include "base/document.h"
+
+#include <fairlink/store.h>
+
+#include <limits.h>
+#include <stdio.h>
+
+#define PLAN_FORMAT "fairlink-plan"
+enum { PLAN_VERSION = 1, PLAN_ACTIONS = FL_DROP + 1, PLAN_READING_OPTIONS = 7 };
+
+extern const char *const plan_actions[PLAN_ACTIONS]; /* by fl_decision_kind */
+
+/* The texts in an fl_source that say how to read, under their keys in `graph`. */
+typedef struct {
+    const char *key;
+    size_t offset;
+} plan_reading_option;
+
+extern const plan_reading_option plan_reading_options[PLAN_READING_OPTIONS];
+
+typedef struct {
+    char text[17];
+} fingerprint;
+
+/* None depends on the order of the nodes. */
+fingerprint fingerprint_graph(const fl_network *network);
+fingerprint fingerprint_labels(const fl_network *network, const fl_grouping *grouping);
+fingerprint fingerprint_candidates(const fl_plan *plan);
+
+/* What a plan file says beyond the plan itself. The fingerprints take time on a large graph. */
+typedef struct {
+    const fl_plan *plan;
+    fl_source source;
+    const char *candidates; /* the file, or NULL */
+    const char *folder;     /* paths are relative to it; absolute if it is NULL */
+    fingerprint graph, labels;
+} plan_record;
+
+/* A file_writer for a plan_record. */
+fl_status plan_write(FILE *out, const void *record, fl_error *error);
+
+/* Loads a plan file, and checks its version and its outline. */
+fl_status plan_load(const char *path, document **file, fl_error *error);
+
+/* The file that `value` names, as a path that can be opened from here. */
+fl_status plan_read_path(document_value value, const char *folder, char path[PATH_MAX],
+                         fl_error *error);
+
+/* Makes the plan that a loaded file describes, with notices on whatever has changed. Paths start
+ * from `folder`. Unless `forgiving`, a candidates file that cannot be read is an error. */
+typedef struct {
+    document_value root;
+    const fl_network *network;
+    const char *folder;
+    bool forgiving;
+    const fl_progress *progress;
+    fl_notices *notices;
+} plan_replay;
+
+fl_status plan_rebuild(const plan_replay *replay, fl_plan **plan, fl_error *error);
+
+/* Its decisions. On an unchanged graph, one that does not apply is damage, and so an error. */
+fl_status plan_replay_decisions(const plan_replay *replay, bool graph_changed, fl_plan *plan,
+                                fl_error *error);
+
+#endif

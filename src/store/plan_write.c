@@ -1,0 +1,239 @@
+#include "store/plan_format.h"
+
+#include "base/decimal.h"
+#include "base/error.h"
+#include "base/utf8.h"
+#include "store/files.h"
+
+#include <math.h>
+#include <string.h>
+#include <yaml.h>
+
+/* After the first failure, nothing more is written. */
+typedef struct {
+    yaml_emitter_t emitter;
+    yaml_event_t event;
+    bool failed;
+} writer;
+
+/* `made` is what the event's initialiser returned. */
+static void emit(writer *yaml, int made)
+{
+    if (made && yaml->failed) {
+        yaml_event_delete(&yaml->event);
+    }
+    yaml->failed = yaml->failed || !made || !yaml_emitter_emit(&yaml->emitter, &yaml->event);
+}
+
+static void scalar(writer *yaml, const char *text, yaml_scalar_style_t style)
+{
+    emit(yaml, text && yaml_scalar_event_initialize(&yaml->event, NULL, NULL,
+                                                    (const yaml_char_t *)text, -1, 1, 1, style));
+}
+
+static void put_word(writer *yaml, const char *key, const char *word)
+{
+    scalar(yaml, key, YAML_PLAIN_SCALAR_STYLE);
+    scalar(yaml, word, YAML_PLAIN_SCALAR_STYLE);
+}
+
+/* In quotes, so that 007, null and no stay text for every reader. */
+static void put_text(writer *yaml, const char *key, const char *text)
+{
+    if (text) {
+        char *valid = utf8_repaired(text);
+        scalar(yaml, key, YAML_PLAIN_SCALAR_STYLE);
+        scalar(yaml, valid, YAML_DOUBLE_QUOTED_SCALAR_STYLE);
+        free(valid);
+    }
+}
+
+static void put_number(writer *yaml, const char *key, double number)
+{
+    if (!isfinite(number)) {
+        return;
+    }
+    const decimal digits = decimal_exact(number);
+    /* YAML 1.1 takes 1e-05 for text, and 1.0e-05 for a number. */
+    const int whole = (int)strcspn(digits.text, ".e");
+    char text[sizeof digits.text + 2];
+    snprintf(text, sizeof text, "%.*s%s%s", whole, digits.text,
+             digits.text[whole] == 'e' ? ".0" : "", digits.text + whole);
+    put_word(yaml, key, text);
+}
+
+static void open_map(writer *yaml, const char *key, yaml_mapping_style_t style)
+{
+    if (key) {
+        scalar(yaml, key, YAML_PLAIN_SCALAR_STYLE);
+    }
+    emit(yaml, yaml_mapping_start_event_initialize(&yaml->event, NULL, NULL, 1, style));
+}
+
+static void close_map(writer *yaml)
+{
+    emit(yaml, yaml_mapping_end_event_initialize(&yaml->event));
+}
+
+static void open_list(writer *yaml, const char *key)
+{
+    scalar(yaml, key, YAML_PLAIN_SCALAR_STYLE);
+    emit(yaml, yaml_sequence_start_event_initialize(&yaml->event, NULL, NULL, 1,
+                                                    YAML_BLOCK_SEQUENCE_STYLE));
+}
+
+static void close_list(writer *yaml)
+{
+    emit(yaml, yaml_sequence_end_event_initialize(&yaml->event));
+}
+
+static void put_file(writer *yaml, const plan_record *record, const char *file)
+{
+    char path[PATH_MAX];
+    const bool placed =
+        file && file_can_be_read_again(file) && path_from(record->folder, file, path);
+    put_text(yaml, "file", placed ? path : file);
+}
+
+static void write_graph(writer *yaml, const plan_record *record)
+{
+    const fl_network *network = fl_plan_network(record->plan);
+    open_map(yaml, "graph", YAML_BLOCK_MAPPING_STYLE);
+    put_file(yaml, record, record->source.graph);
+    put_word(yaml, "weights", record->source.use_weights ? "true" : "false");
+    for (int i = 0; i < PLAN_READING_OPTIONS; i++) {
+        const void *field = (const char *)&record->source + plan_reading_options[i].offset;
+        put_text(yaml, plan_reading_options[i].key, *(const char *const *)field);
+    }
+    put_number(yaml, "nodes", fl_network_nodes(network));
+    put_number(yaml, "edges", (double)fl_network_edges(network));
+    put_text(yaml, "fingerprint", record->graph.text);
+    close_map(yaml);
+}
+
+static void write_groups(writer *yaml, const plan_record *record)
+{
+    const fl_grouping *grouping = fl_plan_grouping(record->plan);
+    open_map(yaml, "groups", YAML_BLOCK_MAPPING_STYLE);
+    put_file(yaml, record, record->source.groups);
+    if (grouping) {
+        put_text(yaml, "group-by", grouping->name);
+        if (fl_plan_advantaged(record->plan) != FL_NO_GROUP) {
+            put_text(yaml, "advantaged", grouping->label[fl_plan_advantaged(record->plan)]);
+            put_text(yaml, "disadvantaged", grouping->label[fl_plan_disadvantaged(record->plan)]);
+        }
+        open_list(yaml, "sizes");
+        for (int32_t g = 0; g < grouping->count; g++) {
+            open_map(yaml, NULL, YAML_FLOW_MAPPING_STYLE);
+            put_text(yaml, "label", grouping->label[g]);
+            put_number(yaml, "nodes", grouping->size[g]);
+            close_map(yaml);
+        }
+        close_list(yaml);
+        put_text(yaml, "fingerprint", record->labels.text);
+    }
+    close_map(yaml);
+}
+
+static void write_settings(writer *yaml, const plan_record *record)
+{
+    open_map(yaml, "settings", YAML_BLOCK_MAPPING_STYLE);
+    for (const char *const *name = fl_settings_names(); *name; name++) {
+        char value[FL_SETTING_SIZE];
+        fl_settings_get(fl_plan_settings(record->plan), *name, value);
+        put_word(yaml, *name, value);
+    }
+    close_map(yaml);
+    if (record->candidates) {
+        open_map(yaml, "candidates", YAML_BLOCK_MAPPING_STYLE);
+        put_file(yaml, record, record->candidates);
+        put_number(yaml, "pairs", (double)fl_plan_candidates_count(record->plan));
+        put_text(yaml, "fingerprint", fingerprint_candidates(record->plan).text);
+        close_map(yaml);
+    }
+}
+
+static void write_decision(writer *yaml, const fl_network *network, const fl_decision *decision)
+{
+    open_map(yaml, NULL, YAML_FLOW_MAPPING_STYLE);
+    put_word(yaml, "action", plan_actions[decision->kind]);
+    if (decision->kind == FL_BAN) {
+        put_text(yaml, "node", fl_network_name(network, decision->pair.u));
+    } else {
+        put_text(yaml, "source", fl_network_name(network, decision->pair.u));
+        put_text(yaml, "target", fl_network_name(network, decision->pair.v));
+    }
+    put_text(yaml, "note", decision->note);
+    put_word(yaml, "algorithm", fl_algorithm_name(decision->algorithm));
+    put_word(yaml, "objective", fl_objective_name(decision->objective));
+    put_number(yaml, "lambda", decision->lambda);
+    put_number(yaml, "epsilon", decision->epsilon);
+    if (decision->kind != FL_BAN && decision->kind != FL_REJECT) {
+        put_number(yaml, "gain", decision->gain);
+        put_number(yaml, "R-change", decision->R_change);
+        put_number(yaml, "U-change", decision->U_change);
+    }
+    if (decision->unproved) {
+        put_word(yaml, "unproved", "true");
+    }
+    if (decision->with_previous) {
+        put_word(yaml, "with-previous", "true");
+    }
+    close_map(yaml);
+}
+
+static void write_decisions(writer *yaml, const fl_plan *plan, const char *key, int32_t from,
+                            int32_t to)
+{
+    open_list(yaml, key);
+    for (int32_t i = from; i < to; i++) {
+        write_decision(yaml, fl_plan_network(plan), fl_plan_decision(plan, i));
+    }
+    close_list(yaml);
+}
+
+/* Comes last and is required, so that a file cut short at the end of a line is noticed. */
+static void write_outcome(writer *yaml, const fl_plan *plan)
+{
+    const fl_figures figures = fl_plan_figures(plan);
+    open_map(yaml, "outcome", YAML_FLOW_MAPPING_STYLE);
+    put_number(yaml, "edges", fl_plan_edge_count(plan));
+    put_number(yaml, "R", figures.R);
+    if (fl_plan_advantaged(plan) != FL_NO_GROUP) {
+        put_number(yaml, "U", figures.U);
+    }
+    if (figures.estimated) {
+        put_number(yaml, "R-error", figures.R_error);
+        put_number(yaml, "U-error", figures.U_error);
+    }
+    close_map(yaml);
+}
+
+fl_status plan_write(FILE *out, const void *record, fl_error *error)
+{
+    const fl_plan *plan = ((const plan_record *)record)->plan;
+    writer yaml = {.failed = false};
+    if (!yaml_emitter_initialize(&yaml.emitter)) {
+        return OUT_OF_MEMORY(error);
+    }
+    yaml_emitter_set_output_file(&yaml.emitter, out);
+    yaml_emitter_set_unicode(&yaml.emitter, 1);
+    yaml_emitter_set_width(&yaml.emitter, -1);
+    emit(&yaml, yaml_stream_start_event_initialize(&yaml.event, YAML_UTF8_ENCODING));
+    emit(&yaml, yaml_document_start_event_initialize(&yaml.event, NULL, NULL, NULL, 1));
+    open_map(&yaml, NULL, YAML_BLOCK_MAPPING_STYLE);
+    put_word(&yaml, "format", PLAN_FORMAT);
+    put_number(&yaml, "version", PLAN_VERSION);
+    write_graph(&yaml, record);
+    write_groups(&yaml, record);
+    write_settings(&yaml, record);
+    write_decisions(&yaml, plan, "decisions", 0, fl_plan_done(plan));
+    write_decisions(&yaml, plan, "undone", fl_plan_done(plan), fl_plan_decision_count(plan));
+    write_outcome(&yaml, plan);
+    close_map(&yaml);
+    emit(&yaml, yaml_document_end_event_initialize(&yaml.event, 1));
+    emit(&yaml, yaml_stream_end_event_initialize(&yaml.event));
+    yaml_emitter_delete(&yaml.emitter);
+    /* A failed write is seen in the stream, and named, by the caller. */
+    return yaml.failed ? OUT_OF_MEMORY(error) : FL_OK;
+}

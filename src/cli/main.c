@@ -22,8 +22,8 @@ static int dispatch(request *asked)
         fl_use_threads(asked->launch.threads);
     }
     if (asked->command == EXPLORE) {
-        help_print(EXPLORE);
-        return EXIT_USAGE;
+        asked->launch.ascii = asked->launch.ascii || !text_locale_is_utf8();
+        return tui_run(&asked->launch);
     }
     console_configure(asked->launch.ascii || !text_locale_is_utf8(), asked->quiet);
     console_catch_signals();

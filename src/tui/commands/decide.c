@@ -1,0 +1,328 @@
+/* Commands that make or take back decisions. */
+#include "tui/actions.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "tui/explorer.h"
+#include "tui/wording.h"
+
+#include <math.h>
+#include <string.h>
+
+fl_status explain_absence(const explorer *e, view_id id, fl_error *error)
+{
+    const query_id source = list_query(e, id);
+    const fl_error *failure = refusal(e, source);
+    failure = !failure && id == VIEW_HULL ? refusal(e, Q_HULL) : failure;
+    if (failure) {
+        return FAIL(error, FL_INVALID, "%s", failure->message);
+    }
+    if (source == Q_SEARCH && snapshot_complete(&e->plan)) {
+        return FAIL(error, FL_INVALID, "the plan has its %s; %s raises k",
+                    number_of(e->plan.settings.k, "edge").text, KEY_FOR(e, "set k up"));
+    }
+    return FAIL(error, FL_INVALID, "there is no pair yet; %s starts the search",
+                KEY_FOR(e, "choose"));
+}
+
+static fl_status check_budget(const explorer *e, fl_error *error)
+{
+    return !snapshot_complete(&e->plan)
+               ? FL_OK
+               : FAIL(error, FL_INVALID, "the budget of %s is spent; %s raises k",
+                      number_of(e->plan.settings.k, "edge").text, KEY_FOR(e, "set k up"));
+}
+
+static fl_status run_decision(const explorer *e, bench *b, job *j, fl_error *error)
+{
+    (void)e;
+    return fl_plan_decide(b->opened.plan, j->kind, j->pair, error);
+}
+
+static void decided(explorer *e, job *j)
+{
+    const fl_decision *decision = &e->plan.decisions[e->plan.done - 1];
+    const phrase what = decision_phrase(&e->plan, decision);
+    const bool browsing =
+        e->focus == FOCUS_PARTNERS &&
+        (j->kind == FL_REJECT || (j->kind == FL_BAN && j->pair.u != e->focus_pair.u));
+    e->focus = browsing ? e->focus : FOCUS_SUGGESTED;
+    e->second_end = false;
+    if (j->kind == FL_BAN && j->pair.u == e->hull_node) {
+        e->hull_node = FL_NO_NODE;
+    }
+    if (j->kind == FL_REJECT || j->kind == FL_BAN) {
+        say(e, INK_TEXT, "%s: it will not be suggested again. %s undoes this.", what.text,
+            KEY_FOR(e, "undo"));
+    } else {
+        say(e, j->kind == FL_DROP ? INK_TEXT : INK_GOOD, "%s: %s", what.text,
+            effect_phrase(&e->plan, decision->R_change, decision->U_change).text);
+    }
+}
+
+static fl_status decide(explorer *e, fl_decision_kind kind, fl_pair pair)
+{
+    return job_start(
+        e, &(job){run_decision, decided, .effect = CHANGES_PLAN, .kind = kind, .pair = pair});
+}
+
+static fl_status shown_pair(const explorer *e, fl_pair *pair, fl_error *error)
+{
+    if (views[e->acting]->whole_page) {
+        return FAIL(error, FL_INVALID, "no pair is on this page; %s goes back",
+                    KEY_FOR(e, "cancel"));
+    }
+    const fl_candidate *candidate = highlighted(e, e->acting);
+    if (!candidate) {
+        explain_absence(e, e->acting, error);
+        return FL_INVALID;
+    }
+    *pair = candidate->pair;
+    return FL_OK;
+}
+
+fl_status do_accept(explorer *e, const char *arguments, fl_error *error)
+{
+    (void)arguments;
+    fl_pair pair;
+    TRY(shown_pair(e, &pair, error));
+    if (list_query(e, e->acting) == Q_PREVIEW) {
+        return decide(e, FL_LINK, pair);
+    }
+    TRY(check_budget(e, error));
+    return decide(e, FL_ACCEPT, pair);
+}
+
+fl_status do_reject(explorer *e, const char *arguments, fl_error *error)
+{
+    (void)arguments;
+    fl_pair pair;
+    TRY(shown_pair(e, &pair, error));
+    return decide(e, FL_REJECT, pair);
+}
+
+fl_status do_ban(explorer *e, const char *arguments, fl_error *error)
+{
+    fl_node node = FL_NO_NODE;
+    TRY(node_argument(e, arguments, &node, error));
+    return decide(e, FL_BAN, (fl_pair){node, FL_NO_NODE});
+}
+
+fl_status do_link(explorer *e, const char *arguments, fl_error *error)
+{
+    fl_pair pair;
+    TRY(words_pair(e->network, arguments, &pair, error));
+    TRY(check_open_pair(e, pair, error));
+    return decide(e, FL_LINK, pair);
+}
+
+fl_status do_drop(explorer *e, const char *arguments, fl_error *error)
+{
+    if (e->plan.edge_count == 0) {
+        return FAIL(error, FL_INVALID, "the plan has no edge to drop");
+    }
+    fl_pair pair;
+    if (!*arguments) {
+        const fl_decision *selected = history_decision(e);
+        if (e->acting != VIEW_HISTORY || !selected || selected->kind > FL_LINK) {
+            return FAIL(error, FL_INVALID, "select an added edge in History (%s), then drop it",
+                        KEY_FOR(e, "view history"));
+        }
+        pair = selected->pair;
+    } else if (strchr(arguments, ' ')) {
+        TRY(words_pair(e->network, arguments, &pair, error));
+    } else {
+        int32_t number = 0;
+        TRY(words_integer(arguments, 1, e->plan.edge_count, &number, error));
+        pair = e->plan.edges[number - 1].pair;
+    }
+    if (snapshot_edge(&e->plan, pair) < 0) {
+        return FAIL(error, FL_INVALID, "%s is not an edge of the plan",
+                    pair_phrase(&e->plan, pair).text);
+    }
+    return decide(e, FL_DROP, pair);
+}
+
+static fl_status run_undo(const explorer *e, bench *b, job *j, fl_error *error)
+{
+    j->number = e->plan.done;
+    return fl_plan_undo(b->opened.plan, error);
+}
+
+static fl_status run_redo(const explorer *e, bench *b, job *j, fl_error *error)
+{
+    j->number = e->plan.done;
+    return fl_plan_redo(b->opened.plan, error);
+}
+
+static fl_status run_jump(const explorer *e, bench *b, job *j, fl_error *error)
+{
+    const int32_t target = j->number;
+    j->number = e->plan.done;
+    return fl_plan_seek(b->opened.plan, target, error);
+}
+
+/* The job's number is how many decisions stood before. */
+static void travelled(explorer *e, job *j)
+{
+    const int32_t moved = e->plan.done - j->number;
+    const char *verb = moved < 0 ? "Undone" : "Redone";
+    e->focus = FOCUS_SUGGESTED;
+    if (abs(moved) == 1) {
+        const fl_decision *decision = &e->plan.decisions[MIN(e->plan.done, j->number)];
+        say(e, INK_TEXT, "%s: %s", verb, decision_phrase(&e->plan, decision).text);
+    } else if (moved != 0) {
+        say(e, INK_TEXT, "%s: %s", verb, number_of(abs(moved), "decision").text);
+    }
+}
+
+fl_status do_undo(explorer *e, const char *arguments, fl_error *error)
+{
+    (void)arguments;
+    return e->plan.done > 0 ? job_start(e, &(job){run_undo, travelled, .effect = CHANGES_PLAN})
+                            : FAIL(error, FL_INVALID, "there is nothing to undo");
+}
+
+fl_status do_redo(explorer *e, const char *arguments, fl_error *error)
+{
+    (void)arguments;
+    return e->plan.done < e->plan.decision_count
+               ? job_start(e, &(job){run_redo, travelled, .effect = CHANGES_PLAN})
+               : FAIL(error, FL_INVALID, "there is nothing to redo");
+}
+
+fl_status do_jump(explorer *e, const char *arguments, fl_error *error)
+{
+    int32_t done = 0;
+    TRY(words_integer(arguments, 0, e->plan.decision_count, &done, error));
+    return job_start(e, &(job){run_jump, travelled, .effect = CHANGES_PLAN, .number = done});
+}
+
+static fl_status run_note(const explorer *e, bench *b, job *j, fl_error *error)
+{
+    (void)e;
+    return fl_plan_annotate(b->opened.plan, j->number, j->text.text, error);
+}
+
+static void noted(explorer *e, job *j)
+{
+    say(e, INK_TEXT, "%s: %s", j->text.text[0] ? "Noted on" : "No note on",
+        decision_phrase(&e->plan, &e->plan.decisions[j->number]).text);
+}
+
+fl_status do_note(explorer *e, const char *arguments, fl_error *error)
+{
+    const int32_t row = e->acting == VIEW_HISTORY ? view_row(e, VIEW_HISTORY) : e->plan.done;
+    if (row == 0) {
+        return FAIL(error, FL_INVALID, "a note goes with a decision; make or select one first");
+    }
+    return job_start(e, &(job){run_note, noted, .effect = CHANGES_NOTES, .number = row - 1,
+                               .text = word_whole(arguments)});
+}
+
+static fl_status run_adoption(const explorer *e, bench *b, job *j, fl_error *error)
+{
+    const snapshot *run = &e->compared.runs[j->number].plan;
+    fl_pair *edges = NEW_ARRAY(fl_pair, run->edge_count);
+    if (!edges) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (int32_t i = 0; i < run->edge_count; i++) {
+        edges[i] = run->edges[i].pair;
+    }
+    const fl_status status =
+        fl_plan_adopt(b->opened.plan, edges, run->edge_count, &run->settings, error);
+    free(edges);
+    return status;
+}
+
+static void adopted(explorer *e, job *j)
+{
+    e->focus = FOCUS_SUGGESTED;
+    say(e, INK_GOOD, "The plan now has the %s of %s. %s brings yours back.",
+        number_of(e->plan.edge_count, "edge").text, e->compared.runs[j->number].label,
+        KEY_FOR(e, "undo"));
+}
+
+/* By its letter, its label, or its value of what is varied. */
+static bool run_called(const comparison *c, int index, const char *name)
+{
+    const char *label = c->runs[index].label;
+    const char *value = strchr(label, ' ');
+    return (name[0] == 'A' + index && !name[1]) || strcasecmp(name, label) == 0 ||
+           (value && strcmp(name, value + 1) == 0);
+}
+
+fl_status do_adopt(explorer *e, const char *arguments, fl_error *error)
+{
+    int index = e->acting == VIEW_COMPARE ? view_row(e, VIEW_COMPARE) : e->compared.count;
+    for (index = *arguments ? 0 : index;
+         *arguments && index < e->compared.count && !run_called(&e->compared, index, arguments);) {
+        index++;
+    }
+    if (index == e->compared.count) {
+        return FAIL(error, FL_INVALID, "select a run in Compare (%s), or give its letter or name",
+                    KEY_FOR(e, "view compare"));
+    }
+    const comparison_run *run = &e->compared.runs[index];
+    if (!run->finished || run->failure[0]) {
+        return FAIL(error, FL_INVALID, "%s has not finished%s%s", run->label,
+                    run->failure[0] ? ": " : "", run->failure);
+    }
+    return job_start(e, &(job){run_adoption, adopted, .effect = CHANGES_PLAN, .number = index});
+}
+
+/* A whole run takes a few seconds, however many steps it has. */
+static double step_seconds(const explorer *e)
+{
+    const double fitting = fmin(fmax(4.0 / e->plan.settings.k, 0.01), 0.3);
+    return e->headless ? 0 : (e->script.pace > 0 ? e->script.pace : fitting);
+}
+
+fl_status do_run(explorer *e, const char *arguments, fl_error *error)
+{
+    (void)arguments;
+    if (e->running) {
+        e->running = false;
+        say(e, INK_TEXT, "Paused. %s goes on.", KEY_FOR(e, "run"));
+        return FL_OK;
+    }
+    TRY(check_budget(e, error));
+    queries_resume(e);
+    e->approved = e->plan.settings.algorithm;
+    e->focus = FOCUS_SUGGESTED;
+    e->rows[VIEW_SUGGEST] = 0;
+    e->running = true;
+    e->run_scripted = e->scripted;
+    e->next_step_at = clock_seconds();
+    return FL_OK;
+}
+
+bool run_advance(explorer *e)
+{
+    if (!e->running || e->task == TASK_JOB || e->queue_count > 0) {
+        return false;
+    }
+    if (snapshot_complete(&e->plan)) {
+        e->running = false;
+        return true;
+    }
+    if (clock_seconds() < e->next_step_at || !settled(e, ONLY(Q_SEARCH))) {
+        return false;
+    }
+    const finding *found = fresh(e, Q_SEARCH);
+    if (!found) {
+        fl_error error;
+        explain_absence(e, VIEW_SUGGEST, &error);
+        e->running = false;
+        complain(e, e->run_scripted, &error);
+        return true;
+    }
+    if (e->task == TASK_QUERY) {
+        worker_cancel(&e->worker);
+        return false;
+    }
+    e->scripted = e->run_scripted;
+    e->next_step_at = clock_seconds() + step_seconds(e);
+    return decide(e, FL_ACCEPT, found->search.found.candidates[0].pair) == FL_OK;
+}

@@ -1,0 +1,274 @@
+/* Commands that change how edges are chosen, keeping the plan. */
+#include "tui/actions.h"
+
+#include "base/decimal.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "tui/explorer.h"
+#include "tui/terminal.h"
+#include "tui/wording.h"
+
+#include <string.h>
+
+static fl_status run_configure(const explorer *e, bench *b, job *j, fl_error *error)
+{
+    (void)e;
+    return fl_plan_configure(b->opened.plan, &j->settings, error);
+}
+
+static void configured(explorer *e, job *j)
+{
+    const fl_settings *settings = &e->plan.settings;
+    const char *name = j->text.text;
+    char value[FL_SETTING_SIZE];
+    fl_settings_get(settings, name, value);
+    if (strcmp(name, "algorithm") == 0) {
+        say(e, INK_TEXT, "%s: %s", fl_algorithm_title(settings->algorithm),
+            fl_algorithm_summary(settings->algorithm));
+    } else if (strcmp(name, "objective") == 0) {
+        say(e, INK_TEXT, "Objective %s: F weighs R against %s", value,
+            settings->objective == FL_GAP ? "the gap between the worst-off and best-off group"
+                                          : "the sum of every group's I, squared");
+    } else if (strcmp(name, "lambda") == 0 && snapshot_has_sides(&e->plan)) {
+        say(e, INK_TEXT, "λ %s: %.1f%% of the weight is on R, and %.1f%% on fairness", value,
+            100 * (1 - e->plan.fairness_share), 100 * e->plan.fairness_share);
+    } else if (strcmp(name, "lambda") == 0) {
+        say(e, INK_TEXT, "λ %s. Without two groups, R alone is minimised.", value);
+    } else if (strcmp(name, "epsilon") == 0) {
+        say(e, INK_TEXT, "ε %s, for Fast and the hull: smaller is finer and slower", value);
+    } else {
+        say(e, INK_TEXT, "%s is now %s", name, value);
+    }
+}
+
+/* Before there is a plan, as when it did not fit in memory, this tries again with the change. */
+static fl_status change_start(explorer *e, const char *name, const char *value, fl_error *error)
+{
+    launch_options *options = &e->options;
+    if (!e->network) {
+        return FAIL(error, FL_INVALID, "no graph is open yet");
+    }
+    TRY(fl_settings_set(&options->defaults, name, value, error));
+    int32_t kept = 0;
+    for (int32_t i = 0; i < options->flag_count; i++) {
+        if (strcmp(options->flags[i].name, name) != 0) {
+            options->flags[kept++] = options->flags[i];
+        }
+    }
+    options->flag_count = kept;
+    return session_start(e, e->start_grouping);
+}
+
+static fl_status change(explorer *e, const char *name, const char *value, fl_error *error)
+{
+    if (!e->plan.network) {
+        return change_start(e, name, value, error);
+    }
+    job j = {run_configure, configured, .effect = CHANGES_PLAN, .settings = e->plan.settings};
+    TRY(fl_settings_set(&j.settings, name, value, error));
+    snprintf(j.text.text, sizeof j.text.text, "%s", name);
+    return job_start(e, &j);
+}
+
+fl_status do_set(explorer *e, const char *arguments, fl_error *error)
+{
+    const word name = word_take(&arguments);
+    return change(e, name.text, arguments, error);
+}
+
+fl_status do_algorithm(explorer *e, const char *arguments, fl_error *error)
+{
+    if (strcmp(arguments, "next") == 0) {
+        const fl_algorithm now = algorithm_in_use(e);
+        arguments = fl_algorithm_name(now == FL_EXACT || now == FL_GRADIENT ? now + 1 : FL_EXACT);
+    }
+    return change(e, "algorithm", arguments, error);
+}
+
+fl_status do_objective(explorer *e, const char *arguments, fl_error *error)
+{
+    if (strcmp(arguments, "next") == 0) {
+        arguments = fl_objective_name(e->plan.settings.objective == FL_GAP ? FL_PAPER : FL_GAP);
+    }
+    return change(e, "objective", arguments, error);
+}
+
+/* "up" and "down" go to the next rung. */
+static fl_status climb(explorer *e, const char *name, const char *arguments, double now,
+                       const double *rungs, int32_t count, fl_error *error)
+{
+    const bool up = strcmp(arguments, "up") == 0;
+    if (!up && strcmp(arguments, "down") != 0) {
+        return change(e, name, arguments, error);
+    }
+    for (int32_t i = 0; i < count; i++) {
+        const double rung = rungs[up ? i : count - 1 - i];
+        if (up ? rung > now : rung < now) {
+            return change(e, name, decimal_exact(rung).text, error);
+        }
+    }
+    return FAIL(error, FL_INVALID, "%s is at the %s of its steps", name, up ? "top" : "bottom");
+}
+
+fl_status do_lambda(explorer *e, const char *arguments, fl_error *error)
+{
+    return climb(e, "lambda", arguments, e->plan.settings.lambda, e->plan.ladder,
+                 e->plan.ladder_count, error);
+}
+
+fl_status do_epsilon(explorer *e, const char *arguments, fl_error *error)
+{
+    static const double rungs[] = {0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.7, 0.9};
+    return climb(e, "epsilon", arguments, e->plan.settings.epsilon, rungs, COUNT_OF(rungs), error);
+}
+
+fl_status do_budget(explorer *e, const char *arguments, fl_error *error)
+{
+    const int64_t step = (strcmp(arguments, "up") == 0) - (strcmp(arguments, "down") == 0);
+    const phrase stepped = phrase_of("%lld", (long long)e->plan.settings.k + step);
+    return change(e, "k", step ? stepped.text : arguments, error);
+}
+
+static fl_status run_sides(const explorer *e, bench *b, job *j, fl_error *error)
+{
+    const fl_grouping *grouping = e->plan.grouping;
+    return fl_plan_set_sides(b->opened.plan, grouping->label[j->pair.u], grouping->label[j->pair.v],
+                             error);
+}
+
+static void sides_chosen(explorer *e, job *j)
+{
+    say(e, INK_TEXT, "U is now the I of %s (T) less the I of %s (S)",
+        e->plan.grouping->label[j->pair.v], e->plan.grouping->label[j->pair.u]);
+}
+
+static fl_status choose_side(explorer *e, const char *arguments, bool advantaged, fl_error *error)
+{
+    const snapshot *plan = &e->plan;
+    if (!snapshot_has_sides(plan)) {
+        return FAIL(error, FL_INVALID, "S and T need two groups, and this graph has fewer");
+    }
+    if (!*arguments && e->acting != VIEW_GROUPS) {
+        lead_to_view(e, VIEW_GROUPS);
+        say(e, INK_TEXT, "Select a group, and press the key again.");
+        return FL_OK;
+    }
+    const word label = word_whole(arguments);
+    int32_t group = *arguments ? 0 : group_at_row(plan, view_row(e, VIEW_GROUPS));
+    while (*arguments && group < plan->grouping->count &&
+           strcasecmp(plan->grouping->label[group], label.text) != 0) {
+        group++;
+    }
+    if (group == plan->grouping->count) {
+        return FAIL(error, FL_INVALID, "no group is called '%.90s'; %s lists them", label.text,
+                    KEY_FOR(e, "view groups"));
+    }
+    const int32_t S = plan->advantaged;
+    const int32_t T = plan->disadvantaged;
+    const fl_pair sides =
+        advantaged ? (fl_pair){group, group == T ? S : T} : (fl_pair){group == S ? T : S, group};
+    return job_start(e, &(job){run_sides, sides_chosen, .effect = CHANGES_START, .pair = sides});
+}
+
+fl_status do_advantaged(explorer *e, const char *arguments, fl_error *error)
+{
+    return choose_side(e, arguments, true, error);
+}
+
+fl_status do_disadvantaged(explorer *e, const char *arguments, fl_error *error)
+{
+    return choose_side(e, arguments, false, error);
+}
+
+static fl_status run_regroup(const explorer *e, bench *b, job *j, fl_error *error)
+{
+    bench_drop_branch(b);
+    TRY(fl_network_notices(e->plan.network, j->grouping, &j->notices, error));
+    return fl_plan_regroup(b->opened.plan, j->grouping, error);
+}
+
+static void regrouped(explorer *e, job *j)
+{
+    fl_notices_finish(&e->notices);
+    e->notices = j->notices;
+    j->notices = (fl_notices){0};
+    say(e, INK_TEXT, "Grouped by %s. The plan is kept, and measured anew.",
+        j->grouping ? j->grouping->name : "nothing");
+}
+
+fl_status do_group_by(explorer *e, const char *arguments, fl_error *error)
+{
+    if (!e->network) {
+        return FAIL(error, FL_INVALID, "no graph is open yet");
+    }
+    const word name = word_whole(arguments);
+    const fl_grouping *grouping = NULL;
+    const fl_status status = fl_network_choose_grouping(e->network, name.text, &grouping, error);
+    if (status != FL_OK && strcmp(name.text, "none") != 0) {
+        return status;
+    }
+    grouping = status == FL_OK ? grouping : NULL;
+    if (!e->plan.network) {
+        return session_start(e, grouping);
+    }
+    return job_start(e,
+                     &(job){run_regroup, regrouped, .effect = CHANGES_START, .grouping = grouping});
+}
+
+static fl_status run_candidates(const explorer *e, bench *b, job *j, fl_error *error)
+{
+    if (strcmp(j->text.text, "off") == 0) {
+        return fl_plan_set_candidates(b->opened.plan, NULL, 0, NULL, error);
+    }
+    fl_pair_list list = {0};
+    TRY(fl_read_pairs(e->plan.network, j->text.text, true, &list, error));
+    const fl_status status =
+        list.count > 0
+            ? fl_plan_set_candidates(b->opened.plan, list.pairs, list.count, j->text.text, error)
+            : FAIL(error, FL_INVALID, "%s has no pair of this graph's nodes", j->text.text);
+    j->notices = list.notices;
+    list.notices = (fl_notices){0};
+    fl_pair_list_finish(&list);
+    return status;
+}
+
+static void candidates_chosen(explorer *e, job *j)
+{
+    phrase said = e->plan.candidates_path[0]
+                      ? phrase_of("Suggesting only from the %s in %s.",
+                                  number_of(e->plan.candidate_count, "pair").text,
+                                  basename(e->plan.candidates_path))
+                      : phrase_of("Suggesting from all pairs.");
+    for (int32_t i = 0; i < j->notices.count; i++) {
+        phrase_add(&said, " ", j->notices.lines[i]);
+    }
+    say(e, j->notices.count ? INK_WARNING : INK_TEXT, "%s", said.text);
+}
+
+fl_status do_candidates(explorer *e, const char *arguments, fl_error *error)
+{
+    job j = {run_candidates, candidates_chosen, .effect = CHANGES_START};
+    TRY(words_file(arguments, &j.text, error));
+    return job_start(e, &j);
+}
+
+fl_status do_theme(explorer *e, const char *arguments, fl_error *error)
+{
+    word name = word_path(arguments);
+    char names[MAX_THEMES][THEME_NAME_SIZE];
+    const int count = strcmp(arguments, "next") == 0 ? theme_names(names) : 0;
+    for (int i = count - 1; i >= 0; i--) {
+        if (i == count - 1 || strcmp(names[i], e->look.name) == 0) {
+            snprintf(name.text, sizeof name.text, "%s", names[(i + 1) % count]);
+        }
+    }
+    /* Named first, so that the next one can be reached past a theme with a mistake. */
+    snprintf(e->look.name, sizeof e->look.name, "%s", name.text);
+    TRY(theme_load(name.text, &e->look, error));
+    e->screen.braille = e->look.braille && !e->screen.ascii;
+    if (!e->headless) {
+        terminal_use_theme(&e->look);
+    }
+    say(e, INK_TEXT, "Theme: %s", name.text);
+    return FL_OK;
+}

@@ -1,0 +1,110 @@
+/* The main thread's loop. It sleeps until there is a key, a signal, a result or a timer. */
+#include "tui/explorer.h"
+
+#include "base/error.h"
+#include "tui/signals.h"
+#include "tui/terminal.h"
+
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+
+static const double frame_seconds = 1.0 / 60;
+static const double progress_seconds = 0.1;
+
+/* A frame waits this long for work in hand, so that a quick step shows no state in between. */
+static const double patience_seconds = 0.025;
+
+typedef struct {
+    double drawn_at;
+    double stale_since; /* infinite while the screen is up to date */
+} pacing;
+
+static void fit_terminal(explorer *e)
+{
+    int width = 0;
+    int height = 0;
+    terminal_measure(&width, &height);
+    if (!frame_resize(&e->screen, width, height)) {
+        error_describe(&e->fatal, FL_NO_MEMORY, "out of memory for the screen");
+        e->leaving = true;
+    }
+}
+
+/* Returns a signal that ends the program, or 0. */
+static int take_signals(explorer *e, bool *changed)
+{
+    bool resized = false;
+    for (int number; (number = signals_next()) != 0; resized = true) {
+        if (number == SIGTSTP) {
+            terminal_suspend();
+        } else if (number != SIGWINCH && number != SIGCONT) {
+            return number;
+        }
+    }
+    if (resized) {
+        fit_terminal(e);
+    }
+    *changed |= resized;
+    return 0;
+}
+
+/* Returns when it should next be called. */
+static double draw_when_due(explorer *e, pacing *pace, bool changed)
+{
+    const double now = clock_seconds();
+    const bool busy = e->task != TASK_NONE;
+    pace->stale_since = changed ? fmin(pace->stale_since, now) : pace->stale_since;
+    const double for_change = fmax(pace->stale_since + (busy ? patience_seconds : 0),
+                                   pace->drawn_at + (e->running ? 2 : 1) * frame_seconds);
+    const double for_progress = fmax(pace->drawn_at, e->busy_since) + progress_seconds;
+    const double due = busy ? fmin(for_change, for_progress) : for_change;
+    if (now < due) {
+        return due;
+    }
+    draw_screen(e);
+    terminal_show(&e->screen);
+    *pace = (pacing){now, INFINITY};
+    return busy ? now + progress_seconds : INFINITY;
+}
+
+/* False if the terminal has gone. */
+static bool sleep_until(const explorer *e, double time)
+{
+    struct pollfd sources[] = {{signals_descriptor(), POLLIN, 0},
+                               {e->headless ? -1 : terminal_descriptor(), POLLIN, 0}};
+    const double wait = fmin(ceil(1000 * fmax(time - clock_seconds(), 0)), 1e9);
+    poll(sources, 2, isinf(time) ? -1 : (int)wait);
+    return !(sources[1].revents & (POLLHUP | POLLERR | POLLNVAL));
+}
+
+int run_loop(explorer *e)
+{
+    pacing pace = {0, INFINITY};
+    double timer = 0;
+    if (!e->headless) {
+        fit_terminal(e);
+    }
+    while (!e->leaving) {
+        bool changed = clock_seconds() >= timer;
+        const int ending = take_signals(e, &changed);
+        if (ending) {
+            return ending;
+        }
+        changed |= collect(e);
+        for (keypress pressed; !e->headless && !e->leaving && terminal_read(&pressed);) {
+            press(e, pressed);
+            advance(e);
+            changed = true;
+        }
+        timer = completion_continue(e) ? 0 : INFINITY;
+        timer = fmin(timer, advance(e));
+        if (e->leaving) {
+            break;
+        }
+        if (!sleep_until(e, e->headless ? timer : fmin(timer, draw_when_due(e, &pace, changed)))) {
+            return SIGHUP;
+        }
+    }
+    return 0;
+}

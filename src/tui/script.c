@@ -1,0 +1,228 @@
+#include "tui/explorer.h"
+
+#include "base/decimal.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "tui/actions.h"
+
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+
+enum { MAX_SCRIPT_BYTES = 1 << 24 };
+
+/* Takes the next command off, past blank lines and comments. Empty at the end. */
+static word take_command(const char **text, int *line, size_t *length)
+{
+    word taken = {""};
+    while (**text && !taken.text[0]) {
+        const char *start = *text + strspn(*text, " \t:");
+        *length = strcspn(start, "\r\n");
+        *text = start + *length;
+        *text += **text == '\r';
+        *text += **text == '\n';
+        ++*line;
+        snprintf(taken.text, sizeof taken.text, "%.*s", *start == '#' ? 0 : (int)*length, start);
+    }
+    return taken;
+}
+
+static fl_status read_all(FILE *in, const char *path, char **text, fl_error *error)
+{
+    size_t capacity = 0;
+    size_t length = 0;
+    do {
+        if (length > MAX_SCRIPT_BYTES) {
+            return FAIL(error, FL_INVALID, "%s: a script may have at most 16 MB", path);
+        }
+        if (!array_reserve(text, &capacity, length + BUFSIZ + 1, 1)) {
+            return OUT_OF_MEMORY(error);
+        }
+        length += fread(*text + length, 1, BUFSIZ, in);
+    } while (!feof(in) && !ferror(in));
+    (*text)[length] = '\0';
+    if (ferror(in)) {
+        return FAIL(error, FL_IO, "cannot read %s: %s", path, strerror(errno));
+    }
+    return strlen(*text) == length
+               ? FL_OK
+               : FAIL(error, FL_INVALID, "%s is not plain text; save it as UTF-8", path);
+}
+
+static fl_status survey(script *s, fl_error *error)
+{
+    s->next = s->text + (strncmp(s->text, "\ufeff", 3) == 0 ? 3 : 0);
+    int line = 0;
+    for (const char *rest = s->next; *rest;) {
+        size_t length = 0;
+        const word taken = take_command(&rest, &line, &length);
+        const char *arguments = taken.text;
+        const word name = word_take(&arguments);
+        if (name.text[0] && length >= LINE_SIZE) {
+            return FAIL(error, FL_INVALID, "%s, line %d: a command may have at most %d bytes",
+                        s->path.text, line, LINE_SIZE - 1);
+        }
+        if (name.text[0]) {
+            s->quits = strcmp(name.text, "quit") == 0 || strcmp(name.text, "q") == 0;
+            s->captions += strcmp(name.text, "caption") == 0 && *arguments;
+        }
+    }
+    return FL_OK;
+}
+
+fl_status script_load(script *s, const char *path, fl_error *error)
+{
+    FILE *in = strcmp(path, "-") == 0 ? stdin : fopen(path, "r");
+    if (!in) {
+        return FAIL(error, FL_IO, "cannot read the script %s: %s", path, strerror(errno));
+    }
+    script loaded = {0};
+    snprintf(loaded.path.text, sizeof loaded.path.text, "%s", path);
+    fl_status status = read_all(in, path, &loaded.text, error);
+    if (in != stdin) {
+        fclose(in);
+    }
+    status = status == FL_OK ? survey(&loaded, error) : status;
+    if (status != FL_OK) {
+        free(loaded.text);
+        return status;
+    }
+    script_finish(s);
+    *s = loaded;
+    return FL_OK;
+}
+
+void script_finish(script *s)
+{
+    free(s->text);
+    *s = (script){0};
+}
+
+bool script_advance(explorer *e)
+{
+    script *s = &e->script;
+    const query_set work = cursor_needs(e, e->view) | pair_needs(e, e->view) |
+                           (views[e->view]->extras & ONLY(Q_COMPARE));
+    if (!s->text) {
+        return false;
+    }
+    if (e->queue_count > 0 || e->task == TASK_JOB || e->running || !settled(e, work)) {
+        return false;
+    }
+    if (s->resting) {
+        s->resting = false;
+        s->resume_at = clock_seconds() + s->pace;
+    }
+    if (!e->headless && clock_seconds() < s->resume_at) {
+        return false;
+    }
+    s->resume_at = 0;
+    size_t length = 0;
+    const word taken = take_command(&s->next, &s->line, &length);
+    if (!taken.text[0]) {
+        script_finish(s);
+        e->leaving |= e->headless;
+        return true;
+    }
+    const char *arguments = NULL;
+    const action *row = action_find(taken.text, &arguments);
+    s->resting = !row || (row->flags & OF_SCRIPTS) != OF_SCRIPTS;
+    submit(e, taken.text, true);
+    return true;
+}
+
+void script_fail(explorer *e, const fl_error *error)
+{
+    script *s = &e->script;
+    fl_error placed = *error;
+    if (s->line > 0) {
+        error_describe(&placed, error->status, "%s, line %d: %s", s->path.text, s->line,
+                       error->message);
+    }
+    if (s->quits || e->headless) {
+        e->fatal = placed;
+        e->leaving = true;
+    } else {
+        say(e, INK_BAD, "%s", placed.message);
+    }
+    script_finish(s);
+}
+
+bool script_press(explorer *e, int key)
+{
+    script *s = &e->script;
+    if (!s->text || e->headless || (!s->caption.text[0] && s->resume_at == 0)) {
+        return false;
+    }
+    if (key == ' ' || key == PRESS_ENTER) {
+        s->resume_at = 0;
+        e->next_step_at = fmin(e->next_step_at, clock_seconds());
+        return true;
+    }
+    if (key == PRESS_ESCAPE && e->view != VIEW_HELP) {
+        script_finish(s);
+        e->running = false;
+        say(e, INK_TEXT, "You have left the lesson. The keys are yours.");
+        return true;
+    }
+    return false;
+}
+
+fl_status do_lesson(explorer *e, const char *arguments, fl_error *error)
+{
+    word path;
+    TRY(words_file(arguments, &path, error));
+    find_lesson(arguments, &path);
+    if (e->scripted) {
+        return FAIL(error, FL_INVALID, "a script cannot play another");
+    }
+    return script_load(&e->script, path.text, error);
+}
+
+fl_status do_caption(explorer *e, const char *arguments, fl_error *error)
+{
+    (void)error;
+    e->script.caption = word_whole(arguments);
+    e->script.captions_shown += *arguments != '\0';
+    return FL_OK;
+}
+
+static fl_status read_seconds(const char *text, double *seconds, fl_error *error)
+{
+    return decimal_parse(text, seconds) && *seconds >= 0
+               ? FL_OK
+               : FAIL(error, FL_INVALID, "'%.40s' is not a number of seconds", text);
+}
+
+fl_status do_pause(explorer *e, const char *arguments, fl_error *error)
+{
+    double seconds = INFINITY;
+    if (*arguments) {
+        TRY(read_seconds(arguments, &seconds, error));
+    }
+    e->running = false;
+    e->script.resume_at = e->script.text && !e->headless ? clock_seconds() + seconds : 0;
+    return FL_OK;
+}
+
+fl_status do_pace(explorer *e, const char *arguments, fl_error *error)
+{
+    double seconds = 0;
+    TRY(read_seconds(arguments, &seconds, error));
+    e->script.pace = seconds;
+    return FL_OK;
+}
+
+fl_status do_press(explorer *e, const char *arguments, fl_error *error)
+{
+    while (*arguments) {
+        const word name = word_take(&arguments);
+        const int key = key_named(name.text);
+        if (key == PRESS_NONE) {
+            return FAIL(error, FL_INVALID, "'%.40s' is not a key; put spaces between keys",
+                        name.text);
+        }
+        press(e, (keypress){key, 0, 0});
+    }
+    return FL_OK;
+}

@@ -1,0 +1,119 @@
+#include "tui/snapshot.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error)
+{
+    size_t note_bytes = 0;
+    for (int32_t i = 0; i < copy->decision_count; i++) {
+        const char *note = fl_plan_decision(plan, i)->note;
+        note_bytes += note ? strlen(note) + 1 : 0;
+    }
+    copy->edges = NEW_ARRAY(fl_step, copy->edge_count);
+    copy->decisions = NEW_ARRAY(fl_decision, copy->decision_count);
+    copy->notes = NEW_ARRAY(char, note_bytes);
+    if (!copy->edges || !copy->decisions || !copy->notes) {
+        snapshot_finish(copy);
+        return OUT_OF_MEMORY(error);
+    }
+    for (int32_t i = 0; i < copy->edge_count; i++) {
+        copy->edges[i] = fl_plan_step(plan, i);
+    }
+    char *next_note = copy->notes;
+    for (int32_t i = 0; i < copy->decision_count; i++) {
+        fl_decision *decision = &copy->decisions[i];
+        *decision = *fl_plan_decision(plan, i);
+        if (decision->note) {
+            char *end = stpcpy(next_note, decision->note);
+            decision->note = next_note;
+            next_note = end + 1;
+        }
+        copy->rejected += i < copy->done && decision->kind == FL_REJECT;
+        copy->banned += i < copy->done && decision->kind == FL_BAN;
+    }
+    return FL_OK;
+}
+
+fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error)
+{
+    *copy = (snapshot){
+        .network = fl_plan_network(plan),
+        .grouping = fl_plan_grouping(plan),
+        .settings = *fl_plan_settings(plan),
+        .advantaged = fl_plan_advantaged(plan),
+        .disadvantaged = fl_plan_disadvantaged(plan),
+        .initial = fl_plan_initial(plan),
+        .now = fl_plan_figures(plan),
+        .edge_count = fl_plan_edge_count(plan),
+        .decision_count = fl_plan_decision_count(plan),
+        .done = fl_plan_done(plan),
+        .candidate_count = fl_plan_candidates_count(plan),
+        .fairness_share = fl_plan_fairness_share(plan),
+    };
+    const char *origin = fl_plan_candidates_origin(plan);
+    snprintf(copy->candidates_path, sizeof copy->candidates_path, "%s", origin ? origin : "");
+    snprintf(copy->solver, sizeof copy->solver, "%s", fl_plan_solver(plan));
+    copy->ladder_count = fl_plan_lambda_ladder(plan, copy->ladder);
+    copy->sweep_count = fl_plan_lambda_sweep(plan, copy->sweep);
+    for (fl_algorithm algorithm = FL_EXACT; algorithm < FL_ALGORITHM_COUNT; algorithm++) {
+        copy->forecast[algorithm] = fl_plan_forecast(plan, algorithm);
+    }
+    return copy_lists(plan, copy, error);
+}
+
+void snapshot_finish(snapshot *copy)
+{
+    free(copy->edges);
+    free(copy->decisions);
+    free(copy->notes);
+    *copy = (snapshot){0};
+}
+
+bool snapshot_has_sides(const snapshot *plan)
+{
+    return plan->grouping && plan->grouping->count >= 2;
+}
+
+bool snapshot_complete(const snapshot *plan)
+{
+    return plan->edge_count >= plan->settings.k;
+}
+
+const fl_figures *snapshot_after(const snapshot *plan, int32_t edges)
+{
+    return edges > 0 ? &plan->edges[edges - 1].after : &plan->initial;
+}
+
+int32_t snapshot_edge(const snapshot *plan, fl_pair pair)
+{
+    for (int32_t i = 0; i < plan->edge_count; i++) {
+        const fl_pair edge = plan->edges[i].pair;
+        if ((edge.u == pair.u && edge.v == pair.v) || (edge.u == pair.v && edge.v == pair.u)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+int32_t snapshot_added_at(const snapshot *plan, fl_node node)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < plan->edge_count; i++) {
+        count += plan->edges[i].pair.u == node || plan->edges[i].pair.v == node;
+    }
+    return count;
+}
+
+int32_t snapshot_degree(const snapshot *plan, fl_node node)
+{
+    return fl_network_neighbours(plan->network, node).count + snapshot_added_at(plan, node);
+}
+
+int32_t snapshot_group(const snapshot *plan, fl_node node)
+{
+    return plan->grouping ? plan->grouping->of_node[node] : FL_NO_GROUP;
+}

@@ -1,0 +1,147 @@
+#include "tui/tui.h"
+
+#include "app/report.h"
+#include "app/text.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "tui/explorer.h"
+#include "tui/signals.h"
+#include "tui/terminal.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { MAX_SIDE = 2000 };
+
+static void tell(const launch_options *options, const char *lead, const char *text)
+{
+    fprintf(stderr, "fairlink: %s", lead);
+    text_write(stderr, text, options->ascii);
+    fputc('\n', stderr);
+}
+
+static int side_from(const char *variable, int usual)
+{
+    const char *text = getenv(variable);
+    int32_t side = usual;
+    fl_error error;
+    return text && words_integer(text, 1, MAX_SIDE, &side, &error) == FL_OK ? side : usual;
+}
+
+static fl_status choose_screen(explorer *e, fl_error *error)
+{
+    const launch_options *options = &e->options;
+    const bool piped = options->source.graph && strcmp(options->source.graph, "-") == 0;
+    if (piped && isatty(STDIN_FILENO)) {
+        return FAIL(error, FL_INVALID, "`-` reads the graph from a pipe, and there is none");
+    }
+    if (piped && options->script && strcmp(options->script, "-") == 0) {
+        return FAIL(error, FL_INVALID, "the graph and the script cannot both be standard input");
+    }
+    if (options->script) {
+        TRY(script_load(&e->script, options->script, error));
+    }
+    /* A script that quits is played on a terminal only if it has captions for someone to read. */
+    e->headless = e->script.quits && !(e->script.captions > 0 && isatty(STDOUT_FILENO));
+    if (!e->headless && !terminal_present(piped)) {
+        return FAIL(error, FL_INVALID,
+                    "the explorer needs a terminal; `fairlink suggest GRAPH` prints edges without "
+                    "one, and so does a --script that ends in `quit`");
+    }
+    e->screen.ascii = options->ascii || (!e->headless && terminal_wants_ascii());
+    e->screen.braille = e->look.braille && !e->screen.ascii;
+    return frame_resize(&e->screen, side_from("COLUMNS", 80), side_from("LINES", 24))
+               ? FL_OK
+               : OUT_OF_MEMORY(error);
+}
+
+static fl_status prepare(explorer *e, fl_error *error)
+{
+    TRY(theme_load(e->options.theme, &e->look, error));
+    TRY(keymap_init(&e->keys, e->options.keys, error));
+    TRY(choose_screen(e, error));
+    TRY(signals_start(!e->headless, error));
+    if (!e->headless) {
+        TRY(terminal_open(e->options.mouse, error));
+        terminal_use_theme(&e->look);
+    }
+    e->bench.progress = &e->worker.progress;
+    const fl_status status = worker_start(&e->worker, e->options.threads, error);
+    if (status != FL_OK && !e->headless) {
+        terminal_close();
+    }
+    return status;
+}
+
+/* What stays on the terminal, or in the pipe, so that nothing decided is lost. */
+static int take_leave(const explorer *e)
+{
+    const fl_plan *plan = e->bench.opened.plan;
+    const char *autosave = e->bench.autosave ? fl_autosave_path(e->bench.autosave) : NULL;
+    int status = EXIT_SUCCESS;
+    if (plan && fl_plan_edge_count(plan) > 0) {
+        report_edges(stdout, plan, e->screen.ascii);
+        fputc('\n', stdout);
+        report_figures(stdout, plan, e->screen.ascii);
+    }
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        status = errno == EPIPE ? EXIT_SUCCESS : EXIT_FAILURE;
+        if (errno != EPIPE) {
+            tell(&e->options, "cannot write the edges: ", strerror(errno));
+        }
+    }
+    if (e->fatal.status != FL_OK) {
+        tell(&e->options, "", e->fatal.message);
+        status = EXIT_FAILURE;
+    }
+    if (session_keeps_autosave(e) && autosave && !e->autosave_failing) {
+        tell(&e->options, "opening this graph again offers to recover the plan, which is saved in ",
+             autosave);
+    }
+    return status;
+}
+
+static int explore(explorer *e)
+{
+    session_open_first(e);
+    const int ending = run_loop(e);
+    e->leaving = true;
+    if (!e->headless) {
+        terminal_close();
+    }
+    if (!worker_stop(&e->worker)) {
+        tell(&e->options, "", "the work in hand would not stop; any decisions are autosaved");
+        _exit(ending ? 128 + ending : EXIT_FAILURE);
+    }
+    collect(e);
+    const int status = take_leave(e);
+    session_close(e);
+    if (ending) {
+        signals_obey(ending);
+    }
+    return status;
+}
+
+int tui_run(const launch_options *options)
+{
+    /* Not zeroed by hand, so that its long queue costs no memory until it is used. */
+    explorer *e = calloc(1, sizeof *e);
+    if (!e) {
+        tell(options, "", "out of memory");
+        return EXIT_FAILURE;
+    }
+    e->options = *options;
+    fl_error error;
+    int status = EXIT_FAILURE;
+    if (prepare(e, &error) == FL_OK) {
+        status = explore(e);
+    } else {
+        tell(options, "", error.message);
+    }
+    script_finish(&e->script);
+    frame_finish(&e->screen);
+    free(e);
+    return status;
+}

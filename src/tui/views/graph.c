@@ -1,0 +1,231 @@
+/* The graph itself: whole if it is small, else around the highlighted pair. */
+#include "tui/widgets/widgets.h"
+
+#include <math.h>
+
+typedef struct {
+    const drawing *drawn;
+    rect area;
+    spot spots[MAX_DRAWN_NODES];
+} scene;
+
+static int32_t index_of(const drawing *d, fl_node node)
+{
+    for (int32_t i = 0; i < d->count; i++) {
+        if (d->nodes[i] == node) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+static fl_node cursor(const explorer *e)
+{
+    const finding *found = latest(e, Q_DRAWING);
+    return found && index_of(&found->drawn, e->graph_node) >= 0 ? e->graph_node
+                                                                : highlighted_end(e);
+}
+
+static bool crowded(const scene *s, int32_t count, int x, int y, int gap)
+{
+    for (int32_t i = 0; i < count; i++) {
+        if ((int)s->spots[i].y == y && abs((int)s->spots[i].x - x) < gap) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Each node takes the nearest cell that leaves room beside it for a short name. */
+static void place_nodes(scene *s)
+{
+    const drawing *d = s->drawn;
+    const rect field = inset(s->area, d->whole ? MIN(s->area.w / 20, 6) : MIN(s->area.w / 10, 14),
+                             s->area.h >= 24);
+    const int gap = MAX(MIN(field.w * field.h / (4 * MAX(d->count, 1)), 5), 1);
+    for (int32_t i = 0; i < d->count; i++) {
+        const int x = field.x + (int)lroundf(d->x[i] * (float)(field.w - 1));
+        const int y = field.y + (int)lroundf(d->y[i] * (float)(field.h - 1));
+        int least = INT32_MAX;
+        s->spots[i] = (spot){x + 0.5, y + 0.5};
+        for (int down = -2; down <= 2; down++) {
+            for (int across = -6; across <= 6; across++) {
+                const int distance = across * across + 5 * down * down;
+                if (distance < least && rect_holds(field, x + across, y + down) &&
+                    !crowded(s, i, x + across, y + down, gap)) {
+                    least = distance;
+                    s->spots[i] = (spot){x + across + 0.5, y + down + 0.5};
+                }
+            }
+        }
+    }
+}
+
+static void join(frame *f, const scene *s, fl_pair pair, ink colour, const char *glyph)
+{
+    const int32_t u = index_of(s->drawn, pair.u);
+    const int32_t v = index_of(s->drawn, pair.v);
+    if (u >= 0 && v >= 0) {
+        thick_line(f, s->spots[u], s->spots[v], colour, glyph);
+    }
+}
+
+static void draw_edges(const explorer *e, frame *f, const scene *s, const fl_candidate *candidate)
+{
+    const fl_node focus = e->graph_node;
+    for (int32_t i = 0; i < s->drawn->count; i++) {
+        for (int32_t j = i + 1; j < s->drawn->count; j++) {
+            if (s->drawn->joined[i][j]) {
+                const bool own = s->drawn->nodes[i] == focus || s->drawn->nodes[j] == focus;
+                thin_line(f, s->spots[i], s->spots[j], own ? INK_SUGGESTED : INK_EDGE);
+            }
+        }
+    }
+    for (int32_t i = 0; i < e->plan.edge_count; i++) {
+        join(f, s, e->plan.edges[i].pair, INK_ADDED, "•");
+    }
+    if (candidate) {
+        join(f, s, candidate->pair, INK_SUGGESTED, NULL);
+    }
+}
+
+static int heat_of(const resistances *all, fl_node node)
+{
+    int heat = 0;
+    while (heat < HEAT_INKS - 1 && all->now[node] >= all->quartiles[heat]) {
+        heat++;
+    }
+    return heat;
+}
+
+static const char *const heat_glyphs[HEAT_INKS] = {"░", "▒", "▓", "█"};
+
+static void draw_nodes(const explorer *e, frame *f, const scene *s, const resistances *shades)
+{
+    const snapshot *plan = &e->plan;
+    for (int32_t i = 0; i < s->drawn->count; i++) {
+        const fl_node node = s->drawn->nodes[i];
+        const int32_t group = snapshot_group(plan, node);
+        const int x = (int)s->spots[i].x;
+        const int y = (int)s->spots[i].y;
+        const ink colour = shades ? INK_HEAT + (ink)heat_of(shades, node) : group_ink(plan, group);
+        if (shades && x > s->area.x) {
+            frame_glyph(f, x - 1, y, colour, heat_glyphs[heat_of(shades, node)]);
+        }
+        frame_glyph(f, x, y, colour | (node == cursor(e) || node == e->picked ? INK_REVERSE : 0),
+                    group_symbol(plan, group).text);
+        frame_hotspot(f, (rect){x - 1, y, 3, 1}, "visit #%d", node);
+    }
+}
+
+static void draw_names(const explorer *e, frame *f, const scene *s, const fl_candidate *candidate)
+{
+    const bool all = s->drawn->count * 20 <= s->area.w * s->area.h;
+    for (int pass = 0; pass <= all; pass++) {
+        for (int32_t i = 0; i < s->drawn->count; i++) {
+            const fl_node node = s->drawn->nodes[i];
+            const bool end = candidate && (node == candidate->pair.u || node == candidate->pair.v);
+            if ((end || node == cursor(e)) == (pass == 0)) {
+                place_label(f, s->area, s->spots[i],
+                            pass ? INK_TEXT : INK_TITLE | (node == cursor(e) ? INK_UNDERLINE : 0),
+                            name_of(&e->plan, node));
+            }
+        }
+    }
+}
+
+static void draw_legend(const explorer *e, pen p, const resistances *shades)
+{
+    const fl_node node = cursor(e);
+    if (shades) {
+        put_last(&p, INK_DIM, " high resistance ");
+        for (int heat = HEAT_INKS - 1; heat >= 0; heat--) {
+            put_last(&p, INK_HEAT + (ink)heat, heat_glyphs[heat]);
+        }
+        put_last(&p, INK_DIM, " low ");
+    } else if (pen_room(&p) >= 60) {
+        put_last(&p, INK_DIM, " added ");
+        put_last(&p, INK_ADDED, " ••");
+        put_last(&p, INK_DIM, " next ");
+        put_last(&p, INK_SUGGESTED, " ──");
+    }
+    if (node != FL_NO_NODE) {
+        put(&p, INK_KEY, " ▸ ");
+        put_node(&p, &e->plan, node, INK_TITLE);
+        putf(&p, INK_TEXT, "  %s ", standing_phrase(&e->plan, node).text);
+    }
+}
+
+static void draw(const explorer *e, frame *f, rect area)
+{
+    const finding *found = latest(e, Q_DRAWING);
+    const finding *measured = e->shaded ? latest(e, Q_RESISTANCE) : NULL;
+    const resistances *shades = measured ? &measured->resistance : NULL;
+    const fl_candidate *candidate = highlighted(e, VIEW_GRAPH);
+    const phrase note = found && !found->drawn.whole
+                            ? phrase_of("around the pair: %d of %s", found->drawn.count,
+                                        number_of(fl_network_nodes(e->plan.network), "node").text)
+                            : (phrase){""};
+    scene s = {found ? &found->drawn : NULL, panel(f, area, "Graph", note.text), {{0, 0}}};
+    if (!found || s.area.h < 1) {
+        draw_absence(e, f, s.area, candidate ? Q_DRAWING : list_query(e, VIEW_GRAPH),
+                     "Laying out…");
+        return;
+    }
+    place_nodes(&s);
+    draw_edges(e, f, &s, candidate);
+    draw_nodes(e, f, &s, shades);
+    draw_names(e, f, &s, candidate);
+    draw_legend(e, pen_at(f, inset(area, 1, 0), area.h - 1), shades);
+}
+
+static bool left_of(const drawing *d, int32_t i, int32_t j)
+{
+    return d->x[i] != d->x[j] ? d->x[i] < d->x[j] : i < j;
+}
+
+static void sideways(explorer *e, int step)
+{
+    const finding *found = latest(e, Q_DRAWING);
+    if (!found) {
+        return;
+    }
+    const drawing *d = &found->drawn;
+    const int32_t from = index_of(d, cursor(e));
+    int32_t next = -1;
+    int32_t wrapped = 0;
+    for (int32_t i = 0; i < d->count; i++) {
+        if (from >= 0 && i != from && left_of(d, from, i) == (step > 0) &&
+            (next < 0 || left_of(d, i, next) == (step > 0))) {
+            next = i;
+        }
+        wrapped = left_of(d, i, wrapped) == (step > 0) ? i : wrapped;
+    }
+    e->graph_node = d->nodes[next >= 0 ? next : wrapped];
+}
+
+static const hint hints[] = {
+    {"accept", "accept", NULL},
+    {"reject", "reject", NULL},
+    {"run", "run", NULL},
+    {"pair", "up", "down"},
+    {"node", "left", "right"},
+    {"shade", "shade", NULL},
+    {"undo", "undo", NULL},
+    {"pick", "pick", NULL},
+    {"partners", "choose", NULL},
+    {"find", "find", NULL},
+    {0},
+};
+
+const view graph_view = {
+    .name = "graph",
+    .title = "Graph",
+    .needs = ONLY(Q_DRAWING),
+    .extras = ONLY(Q_RESISTANCE),
+    .follows_list = true,
+    .hints = hints,
+    .draw = draw,
+    .sideways = sideways,
+    .node = cursor,
+};

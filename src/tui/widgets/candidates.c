@@ -1,0 +1,139 @@
+/* The list of candidate pairs, and the highlighted one in a single row. */
+#include "tui/widgets/widgets.h"
+
+#include <math.h>
+
+typedef struct {
+    int name, bar, share, change;
+    bool both_ends;
+} columns;
+
+fl_pair shown_ends(const explorer *e, view_id id, fl_pair pair)
+{
+    const fl_node lead =
+        id == VIEW_HULL ? hull_cursor(e) : (e->focus == FOCUS_SUGGESTED ? pair.u : e->focus_pair.u);
+    return pair.v == lead ? (fl_pair){pair.v, pair.u} : pair;
+}
+
+static columns fit_columns(const explorer *e, const frame *f, int width, view_id id,
+                           candidate_list list)
+{
+    columns c = {.name = 5, .share = 5, .change = 7, .both_ends = list_query(e, id) == Q_SEARCH};
+    for (int32_t i = 0; i < list.count; i++) {
+        const fl_candidate *candidate = &list.items[i];
+        const fl_pair ends = shown_ends(e, id, candidate->pair);
+        c.name = MAX(c.name, width_of(f, name_of(&e->plan, ends.v)));
+        c.name = MAX(c.name, c.both_ends ? width_of(f, name_of(&e->plan, ends.u)) : 0);
+        c.change = MAX(c.change, 1 + width_of(f, number_change(candidate->R_change, 3).text));
+        c.change =
+            MAX(c.change, MIN(1 + width_of(f, number_change(candidate->U_change, 3).text), 9));
+    }
+    const int names = 1 + c.both_ends;
+    const int changes = c.change * (1 + snapshot_has_sides(&e->plan));
+    if (width - c.share - changes < 7 * names) {
+        c.change = 0;
+    }
+    const int room = width - c.share - (c.change ? changes : 0);
+    c.name = MIN(c.name + 3, room / names);
+    c.bar = room - c.name * names >= 4 ? room - c.name * names : 0;
+    c.name = c.bar ? c.name + MAX(c.bar - 30, 0) / names : room / names;
+    c.bar = c.bar ? room - c.name * names : 0;
+    return c;
+}
+
+static void put_column_title(pen *p, int width, const char *title)
+{
+    pen column = pen_column(p, width);
+    column.end += width > 0;
+    put_last(&column, INK_DIM, width > 0 ? phrase_of(" %s ", title).text : "");
+}
+
+/* Enough decimals for three figures of the largest change, so that a column lines up. */
+static phrase aligned_change(double change, double largest)
+{
+    const int decimals = largest > 1e-9 ? 2 - (int)floor(log10(largest)) : 0;
+    if (decimals > 4 || decimals < 0) {
+        return phrase_of("%s", number_change(fabs(change) < 1e-9 ? 0 : change, 3).text);
+    }
+    const bool nothing = fabs(change) < 0.5 * pow(10, -decimals);
+    return phrase_of(nothing ? "%.*f" : "%+.*f", decimals, nothing ? 0 : change);
+}
+
+static void draw_row(const explorer *e, pen p, const columns *c, fl_pair ends,
+                     const fl_candidate *candidate, const fl_candidate *largest)
+{
+    const snapshot *plan = &e->plan;
+    for (int end = !c->both_ends; end < 2; end++) {
+        pen name = pen_column(&p, c->name);
+        name.end--;
+        put_node(&name, plan, end ? ends.v : ends.u, INK_TEXT);
+    }
+    const double share = largest->gain > 0 ? candidate->gain / largest->gain : 0;
+    put_bar(&p, INK_BAR, c->bar, share);
+    put_right(&p, candidate->gain < 0 ? INK_BAD : INK_TEXT, c->share,
+              candidate->gain < 0 ? "loss" : phrase_of("%.0f%%", 100 * share).text);
+    put_right(&p, change_ink(candidate->R_change), c->change,
+              aligned_change(candidate->R_change, largest->R_change).text);
+    if (snapshot_has_sides(plan)) {
+        put_right(&p, unfairness_ink(plan->now.U, candidate->U_change), c->change,
+                  aligned_change(candidate->U_change, largest->U_change).text);
+    }
+}
+
+void draw_candidates(const explorer *e, frame *f, rect inside, view_id id, const char *title)
+{
+    const candidate_list list = listed(e, id);
+    const columns c = fit_columns(e, f, inside.w, id, list);
+    pen heading = panel_rule(f, &inside, title);
+    if (list.count == 0) {
+        draw_absence(e, f, inside, list_query(e, id), "Scoring the pairs…");
+        return;
+    }
+    pen_column(&heading, c.name * (1 + c.both_ends) + c.bar - 1);
+    put_column_title(&heading, c.share + 1, "gain");
+    put_column_title(&heading, c.change, "ΔR");
+    put_column_title(&heading, snapshot_has_sides(&e->plan) ? c.change : 0, "ΔU");
+    fl_candidate largest = {0};
+    for (int32_t i = 0; i < list.count; i++) {
+        largest.gain = fmax(largest.gain, list.items[i].gain);
+        largest.R_change = fmax(largest.R_change, fabs(list.items[i].R_change));
+        largest.U_change = fmax(largest.U_change, fabs(list.items[i].U_change));
+    }
+    const int cursor = view_row(e, id);
+    const int top = panel_list(f, inside, (int)id, cursor, list.count);
+    for (int row = 0; row < inside.h && top + row < list.count; row++) {
+        const fl_candidate *candidate = &list.items[top + row];
+        draw_row(e, pen_at(f, inside, row), &c, shown_ends(e, id, candidate->pair), candidate,
+                 &largest);
+        frame_hotspot(f, (rect){inside.x - 1, inside.y + row, inside.w + 2, 1}, "select %d",
+                      top + row + 1);
+    }
+    mark_row(f, inside, cursor - top);
+}
+
+void draw_pair_line(const explorer *e, frame *f, rect area)
+{
+    static const char *const leads[] = {"Next ", "Partner ", "What if "};
+    const snapshot *plan = &e->plan;
+    const fl_candidate *candidate = highlighted(e, e->view);
+    pen p = pen_at(f, area, 0);
+    if (!candidate) {
+        fl_error error;
+        explain_absence(e, e->view, &error);
+        put(&p, INK_DIM,
+            settled(e, pair_needs(e, e->view)) ? error.message : "Looking for the next edge…");
+        return;
+    }
+    const fl_pair ends = shown_ends(e, e->view, candidate->pair);
+    const phrase effect =
+        phrase_of("   %s", effect_phrase(plan, candidate->R_change, candidate->U_change).text);
+    put(&p, INK_DIM, area.w >= 40 ? leads[e->view == VIEW_HULL ? FOCUS_PARTNERS : e->focus] : "");
+    const int room = pen_room(&p) - (area.w >= 50 ? width_of(f, effect.text) : 0) - 4;
+    for (int end = 0; end < 2; end++) {
+        const fl_node node = end ? ends.v : ends.u;
+        pen name = pen_column(&p, MIN(width_of(f, name_of(plan, node)) + 2, MAX(room / 2, 3)));
+        put_node(&name, plan, node, INK_TITLE);
+        put(&p, INK_SUGGESTED, end ? "" : " ── ");
+    }
+    put_whole(&p, INK_TEXT, effect.text);
+}

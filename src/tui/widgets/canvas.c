@@ -1,0 +1,111 @@
+/* Lines and labels among cells. */
+#include "tui/widgets/widgets.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MAX_LABEL = 16 };
+
+static cell *cell_at(frame *f, int x, int y)
+{
+    return rect_holds((rect){0, 0, f->width, f->height}, x, y) ? &f->cells[y * f->width + x] : NULL;
+}
+
+/* Braille is U+2800 with a bit for each of its eight dots. */
+static void add_braille(frame *f, double x, double y, ink colour)
+{
+    static const int bits[4][2] = {{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}};
+    const cell *here = cell_at(f, (int)x, (int)y);
+    const bool dotted = here && here->text[0] == '\xe2' && (here->text[1] & 0xfc) == 0xa0;
+    if (here && (dotted || here->text[0] == ' ')) {
+        const int before = dotted ? (here->text[1] & 3) << 6 | (here->text[2] & 0x3f) : 0;
+        const int dots = before | bits[(int)(4 * y) % 4][(int)(2 * x) % 2];
+        const char glyph[] = {'\xe2', (char)(0xa0 | dots >> 6), (char)(0x80 | (dots & 0x3f)), 0};
+        frame_glyph(f, (int)x, (int)y, colour, glyph);
+    }
+}
+
+/* Dots at three heights make a shallow line look straight. */
+static void add_dot(frame *f, double x, double y, ink colour)
+{
+    static const char *const heights[] = {"˙", "·", "."};
+    const cell *here = cell_at(f, (int)x, (int)y);
+    if (here &&
+        (here->text[0] == ' ' || ((here->ink & INK_ROLE) == INK_EDGE && colour != INK_EDGE))) {
+        frame_glyph(f, (int)x, (int)y, colour, heights[(int)(3 * y) % 3]);
+    }
+}
+
+void thin_line(frame *f, spot from, spot to, ink colour)
+{
+    const double across = fabs(to.x - from.x);
+    const double down = fabs(to.y - from.y);
+    const int steps = (int)ceil(f->braille ? fmax(2 * across, 4 * down) : fmax(across, down));
+    for (int i = 0; i <= steps; i++) {
+        const double along = steps ? (double)i / steps : 0;
+        const double x = fmax(from.x + along * (to.x - from.x), 0);
+        const double y = fmax(from.y + along * (to.y - from.y), 0);
+        (f->braille ? add_braille : add_dot)(f, x, y, colour);
+    }
+}
+
+void thick_line(frame *f, spot from, spot to, ink colour, const char *glyph)
+{
+    const int across = (int)to.x - (int)from.x;
+    const int down = (int)to.y - (int)from.y;
+    const int steps = MAX(abs(across), abs(down));
+    const char *straight = abs(across) > abs(down) ? "─" : "│";
+    const char *slanted = (across > 0) == (down > 0) ? "╲" : "╱";
+    for (int i = 1; i < steps; i++) {
+        const long x = lround((double)across * i / steps);
+        const long y = lround((double)down * i / steps);
+        const bool turns = x != lround((double)across * (i - 1) / steps) &&
+                           y != lround((double)down * (i - 1) / steps);
+        frame_glyph(f, (int)from.x + (int)x, (int)from.y + (int)y, colour,
+                    glyph ? glyph : (turns ? slanted : straight));
+    }
+}
+
+/* How much a label here would hide: negative if it may not stand here. */
+static int cover(frame *f, rect area, int x, int y, int width, int own_x)
+{
+    int hidden = 0;
+    for (int i = -1; i <= width; i++) {
+        const bool margin = i < 0 || i == width;
+        const cell *here = rect_holds(area, x + i, y) ? cell_at(f, x + i, y) : NULL;
+        if (margin && (!here || x + i == own_x)) {
+            continue;
+        }
+        const int role = here ? here->ink & INK_ROLE : INK_TITLE;
+        const bool line = role == INK_SUGGESTED || role == INK_ADDED;
+        if (!here || (here->text[0] != ' ' && role != INK_EDGE && !line)) {
+            return -1;
+        }
+        hidden += margin || here->text[0] == ' ' ? 0 : (line ? 100 : 1);
+    }
+    return hidden;
+}
+
+bool place_label(frame *f, rect area, spot at, ink colour, const char *text)
+{
+    const int width = MIN(width_of(f, text), MAX_LABEL);
+    const int x = (int)at.x;
+    const int y = (int)at.y;
+    const int centred = MAX(MIN(x - width / 2, area.x + area.w - width), area.x);
+    const int places[][3] = {
+        {x + 1, y, 0}, {x - width, y, 2}, {centred, y - 1, 40}, {centred, y + 1, 40}};
+    int best = -1;
+    int least = 0;
+    for (int i = 0; i < (int)COUNT_OF(places); i++) {
+        const int hidden = cover(f, area, places[i][0], places[i][1], width, i < 2 ? x : -1);
+        if (hidden >= 0 && (best < 0 || hidden + places[i][2] < least)) {
+            best = i;
+            least = hidden + places[i][2];
+        }
+    }
+    if (best >= 0) {
+        pen p = pen_at(f, (rect){places[best][0], places[best][1], width, 1}, 0);
+        put(&p, colour, text);
+    }
+    return best >= 0;
+}

@@ -1,0 +1,118 @@
+/* The embedding on two axes: the nodes as a density, and the hull's points by their symbols. */
+#include "tui/widgets/widgets.h"
+
+#include <math.h>
+
+static spot spot_at(const hull_picture *picture, rect field, float x, float y)
+{
+    const double across = fmin(fmax((x - picture->left) / (picture->right - picture->left), 0), 1);
+    const double down = fmin(fmax((picture->top - y) / (picture->top - picture->bottom), 0), 1);
+    return (spot){field.x + 0.5 + across * (field.w - 1), field.y + 0.5 + down * (field.h - 1)};
+}
+
+static spot spot_of(const hull_picture *picture, rect field, fl_node node)
+{
+    return spot_at(picture, field, picture->hull.x[node], picture->hull.y[node]);
+}
+
+static void draw_density(frame *f, rect field, const hull_picture *picture)
+{
+    static const char *const shades[] = {"·", ":", "░", "▒", "▓"};
+    int32_t *counts = NEW_ZEROED(int32_t, field.w * field.h);
+    int32_t most = 0;
+    for (int32_t i = 0; counts && i < picture->dot_count; i++) {
+        const spot at = spot_at(picture, field, picture->dots[i].x, picture->dots[i].y);
+        int32_t *count = &counts[((int)at.y - field.y) * field.w + (int)at.x - field.x];
+        *count += picture->dots[i].count;
+        most = MAX(most, *count);
+    }
+    const double scale = log(fmax(most, 60)) / (COUNT_OF(shades) - 0.5);
+    for (int i = 0; counts && i < field.w * field.h; i++) {
+        if (counts[i] > 0) {
+            const int shade = counts[i] == 1 ? 0 : MAX((int)(log(counts[i]) / scale), 1);
+            frame_glyph(f, field.x + i % field.w, field.y + i / field.w, INK_EDGE, shades[shade]);
+        }
+    }
+    free(counts);
+}
+
+static void draw_point(const explorer *e, frame *f, spot at, fl_node node, ink marks)
+{
+    const int32_t group = snapshot_group(&e->plan, node);
+    frame_glyph(f, (int)at.x, (int)at.y, group_ink(&e->plan, group) | marks,
+                group_symbol(&e->plan, group).text);
+}
+
+void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks marks)
+{
+    const finding *found = latest(e, Q_HULL);
+    if (!found || inside.w < 3 || inside.h < 1) {
+        draw_absence(e, f, inside, Q_HULL, "Sketching the embedding…");
+        return;
+    }
+    const hull_picture *picture = &found->hull;
+    const rect field = inset(inside, inside.w > 20 ? 2 : 1, inside.h > 20);
+    const int32_t points = MIN(marks.points, picture->hull.count);
+    const fl_node special[] = {marks.cursor, marks.joined.u, marks.joined.v};
+    draw_density(f, field, picture);
+    if (marks.joined.u != FL_NO_NODE) {
+        thick_line(f, spot_of(picture, field, marks.joined.u),
+                   spot_of(picture, field, marks.joined.v), INK_SUGGESTED, NULL);
+    }
+    for (int32_t i = points - 1; i >= 0; i--) {
+        const fl_node node = picture->hull.points[i].node;
+        const spot at = spot_of(picture, field, node);
+        draw_point(e, f, at, node, 0);
+        if (e->view == VIEW_HULL) {
+            frame_hotspot(f, (rect){(int)at.x, (int)at.y, 1, 1}, "visit #%d", node);
+        }
+    }
+    for (int i = (int)COUNT_OF(special) - 1; i >= 0; i--) {
+        if (special[i] != FL_NO_NODE) {
+            draw_point(e, f, spot_of(picture, field, special[i]), special[i], INK_BOLD);
+        }
+    }
+    if (marks.cursor != FL_NO_NODE) {
+        spot at = spot_of(picture, field, marks.cursor);
+        frame_glyph(f, (int)at.x - 1, (int)at.y, INK_SELECTED, "[");
+        frame_glyph(f, (int)at.x + 1, (int)at.y, INK_SELECTED, "]");
+        frame_tint(f, (rect){(int)at.x - 1, (int)at.y, 3, 1}, INK_SELECTED | INK_REVERSE);
+        at.x += at.x < field.x + field.w / 2.0 ? 1 : -1;
+        place_label(f, inside, at, INK_TITLE, name_of(&e->plan, marks.cursor));
+    }
+    for (size_t i = 1; i < COUNT_OF(special); i++) {
+        if (special[i] != FL_NO_NODE && special[i] != marks.cursor) {
+            place_label(f, inside, spot_of(picture, field, special[i]), INK_TITLE,
+                        name_of(&e->plan, special[i]));
+        }
+    }
+    for (int32_t i = 0; marks.named && i < MIN(points, field.w * field.h / 80); i++) {
+        const fl_node node = picture->hull.points[i].node;
+        if (node != special[0] && node != special[1] && node != special[2]) {
+            place_label(f, inside, spot_of(picture, field, node), INK_DIM, name_of(&e->plan, node));
+        }
+    }
+}
+
+void draw_hull_panel(const explorer *e, frame *f, rect area, view_id id)
+{
+    const finding *found = latest(e, Q_HULL);
+    const fl_candidate *candidate = highlighted(e, id);
+    phrase note = {""};
+    if (found) {
+        note = phrase_of("%d of %s", found->hull.hull.count,
+                         number_of(fl_network_nodes(e->plan.network), "point").text);
+        if (area.w >= 70) {
+            phrase_add(&note, ", ",
+                       phrase_of("%d dimensions shown as 2", found->hull.hull.dimension).text);
+        }
+        note = fresh(e, Q_HULL) || e->running ? note : phrase_of("out of date");
+    }
+    if (id != VIEW_HULL) {
+        frame_hotspot(f, area, "view hull");
+    }
+    draw_embedding(
+        e, f, panel(f, area, "Hull", note.text),
+        (embedding_marks){candidate ? candidate->pair : (fl_pair){FL_NO_NODE, FL_NO_NODE},
+                          id == VIEW_HULL ? hull_cursor(e) : FL_NO_NODE, INT32_MAX, area.w >= 60});
+}

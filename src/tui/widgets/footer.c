@@ -1,0 +1,180 @@
+/* The two rows under the view: a message or the progress of work, and the keys to press. */
+#include "tui/widgets/widgets.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+enum { MAX_MESSAGE_ROWS = 5 };
+
+phrase hint_keys(const explorer *e, const hint *shown)
+{
+    static const char *const arrows[][2] = {
+        {"Up", "↑"}, {"Down", "↓"}, {"Left", "←"}, {"Right", "→"}};
+    const char *const lines[] = {shown->command, shown->opposite};
+    phrase keys = {""};
+    for (int i = 0; i < 2 && lines[i]; i++) {
+        const key_label key = keymap_label(&e->keys, lines[i]);
+        const char *name = key.text;
+        for (size_t a = 0; a < COUNT_OF(arrows); a++) {
+            name = strcmp(key.text, arrows[a][0]) == 0 ? arrows[a][1] : name;
+        }
+        phrase_add(&keys, name == key.text || e->screen.ascii ? " " : "", name);
+    }
+    return keys;
+}
+
+static void put_hint(pen *p, const char *keys, const char *label, const char *line)
+{
+    const int start = p->x;
+    if (width_of(p->f, keys) + 1 + width_of(p->f, label) <= pen_room(p)) {
+        put(p, INK_KEY | INK_BOLD, keys);
+        putf(p, INK_TEXT, " %s", label);
+        frame_hotspot(p->f, (rect){start, p->y, p->x - start, 1}, "%s", line);
+        pen_column(p, 2);
+    }
+}
+
+static void put_hints(const explorer *e, pen *p, const hint *hints)
+{
+    for (const hint *h = hints; h->label; h++) {
+        const bool pausing = e->running && strcmp(h->command, "run") == 0;
+        const char *bound = keymap_command(&e->keys, key_named(KEY_FOR(e, h->command)));
+        put_hint(p, hint_keys(e, h).text, pausing ? "pause" : h->label, bound ? bound : h->command);
+    }
+}
+
+static const hint *hints_now(const explorer *e)
+{
+    static const hint finished[] = {{"save", "save", NULL},
+                                    {"export", "export", NULL},
+                                    {"more edges", "set k up", NULL},
+                                    {"undo", "undo", NULL},
+                                    {"compare", "view compare", NULL},
+                                    {"history", "view history", NULL},
+                                    {"open", "files", NULL},
+                                    {0}};
+    static const hint trial[] = {{"add this edge", "accept", NULL}, {"back", "cancel", NULL},
+                                 {"try another", "try", NULL},      {"partners", "partners", NULL},
+                                 {"graph", "view graph", NULL},     {0}};
+    static const hint partners[] = {{"accept", "accept", NULL},
+                                    {"reject", "reject", NULL},
+                                    {"partner", "up", "down"},
+                                    {"back", "cancel", NULL},
+                                    {"ban", "ban", NULL},
+                                    {"graph", "view graph", NULL},
+                                    {0}};
+    if (e->view != VIEW_SUGGEST) {
+        return views[e->view]->hints;
+    }
+    if (e->focus != FOCUS_SUGGESTED) {
+        return e->focus == FOCUS_TRIAL ? trial : partners;
+    }
+    return snapshot_complete(&e->plan) ? finished : views[e->view]->hints;
+}
+
+static void draw_keys(const explorer *e, pen p)
+{
+    static const hint always[] = {{"help", "help", NULL}, {"quit", "quit", NULL}, {0}};
+    const bool in_menu = e->menu.title && (e->view != VIEW_HELP || e->plan.network);
+    if (pen_room(&p) >= 40 && !(in_menu && e->plan.network)) {
+        pen last = p;
+        p.end -= 14 + width_of(p.f, KEY_FOR(e, "help")) + width_of(p.f, KEY_FOR(e, "quit"));
+        last.x = p.end + 2;
+        put_hints(e, &last, always);
+    }
+    if (in_menu) {
+        put_hint(&p, "Enter", "choose", "");
+        put_hint(&p, p.f->ascii ? "j k" : "↑↓", "move", "");
+        put_hint(&p, phrase_of("1-%d", MIN(e->menu.count, 9)).text, "choose at once", "");
+        if (e->plan.network) {
+            put_hint(&p, "Esc", "close", "");
+        }
+    } else if (e->script.caption.text[0]) {
+        put_hint(&p, "Space", "next", "");
+        put_hint(&p, "Esc", "leave the lesson", "");
+        putf(&p, INK_DIM, "%d of %d", e->script.captions_shown, e->script.captions);
+    } else if (e->plan.network || e->view == VIEW_HELP) {
+        put_hints(e, &p, hints_now(e));
+    }
+}
+
+static void draw_progress(const explorer *e, pen p)
+{
+    static const char *const spinner[] = {"╱", "─", "╲", "│"};
+    const worker_progress *progress = &e->progress;
+    const double elapsed = clock_seconds() - e->busy_since;
+    put_last(&p, INK_TEXT, " cancels");
+    put_last(&p, INK_KEY | INK_BOLD, phrase_of("  %s", KEY_FOR(e, "cancel")).text);
+    if (e->queue_count > 0) {
+        put_last(
+            &p, INK_WARNING,
+            e->quit_asked
+                ? phrase_of("  %s again quits now", KEY_FOR(e, "quit")).text
+                : phrase_of("  %s waiting", number_of((int64_t)e->queue_count, "key").text).text);
+    }
+    phrase phase_name = phrase_of("%s", progress->phase ? progress->phase : "working");
+    phase_name.text[0] = (char)toupper((unsigned char)phase_name.text[0]);
+    putf(&p, INK_KEY, "%s ", spinner[(int)fmod(elapsed * 8, COUNT_OF(spinner))]);
+    putf(&p, INK_TEXT, "%s ", phase_name.text);
+    const int width = MIN(pen_room(&p) - 18, 30);
+    if (progress->fraction >= 0 && width >= 4) {
+        pen track = p;
+        put_repeated(&track, INK_BORDER, width, "─");
+        put_bar(&p, INK_BAR, width, progress->fraction);
+    }
+    if (progress->fraction >= 0) {
+        put_whole(&p, INK_TEXT, phrase_of(" %.0f%% ", 100 * progress->fraction).text);
+    }
+    const bool timed = progress->seconds_left >= 0;
+    put_whole(
+        &p, INK_DIM,
+        phrase_of(timed ? " %s left" : " %s so far",
+                  number_duration(timed ? fmax(progress->seconds_left, 1) : fmax(elapsed, 1)).text)
+            .text);
+}
+
+static void draw_message(const explorer *e, frame *f, rect *rows)
+{
+    char text[MESSAGE_SIZE + 4];
+    snprintf(text, sizeof text, "%s%s", e->message_ink == INK_BAD ? "! " : "", e->message);
+    const bool important = e->message_ink == INK_BAD || e->message_ink == INK_WARNING;
+    const int most = MAX(MIN(important ? MAX_MESSAGE_ROWS : 1, rows->h / 3), 1);
+    rect place = cut_bottom(rows, MIN(paragraph_rows(f, rows->w, text), most));
+    paragraph(f, &place, e->message_ink, text);
+}
+
+static void draw_status(const explorer *e, frame *f, rect *rows)
+{
+    const bool busy = visibly_busy(e) && !(e->running && e->progress.seconds_left < 0);
+    const bool important = e->message_ink == INK_BAD || e->message_ink == INK_WARNING;
+    if (busy) {
+        draw_progress(e, pen_at(f, cut_bottom(rows, 1), 0));
+    }
+    if (e->message[0] && (!busy || important)) {
+        draw_message(e, f, rows);
+    } else if (!busy && e->picked != FL_NO_NODE) {
+        pen p = pen_at(f, cut_bottom(rows, 1), 0);
+        put(&p, INK_TEXT, "Picked ");
+        pen name = pen_column(&p, MIN(width_of(f, name_of(&e->plan, e->picked)) + 2, 28));
+        put_node(&name, &e->plan, e->picked, INK_TITLE);
+        putf(&p, INK_TEXT, ". %s on a second node tries the pair.", KEY_FOR(e, "pick"));
+    } else if (!busy && f->height >= 10 && !e->greeting && !e->script.caption.text[0]) {
+        cut_bottom(rows, 1);
+    }
+}
+
+void draw_footer(const explorer *e, frame *f, rect *area)
+{
+    rect rows = inset(*area, f->width >= 20, 0);
+    const rect keys = cut_bottom(&rows, f->height >= 4);
+    if (e->prompt.open) {
+        draw_prompt(e, f, cut_bottom(&rows, 1), keys);
+    } else {
+        draw_keys(e, pen_at(f, keys, 0));
+        if (f->height >= 2) {
+            draw_status(e, f, &rows);
+        }
+    }
+    area->h = rows.h;
+}

@@ -1,0 +1,174 @@
+/* The rows above the view: the graph, the settings, the tabs and any rules. */
+#include "tui/widgets/widgets.h"
+
+#include "base/decimal.h"
+
+#include <string.h>
+
+static void put_budget(const explorer *e, pen *p)
+{
+    const snapshot *plan = &e->plan;
+    if (snapshot_complete(plan)) {
+        put_last(p, INK_GOOD | INK_BOLD,
+                 phrase_of("  ✓ %d of %d edges", plan->edge_count, plan->settings.k).text);
+    } else {
+        put_last(p, INK_TITLE,
+                 phrase_of("  edge %d of %d", plan->edge_count + 1, plan->settings.k).text);
+    }
+    if (e->running || e->autosave_failing) {
+        put_last(p, INK_WARNING, e->running ? "  running" : "  no autosave");
+    }
+}
+
+/* The columns that S and T take, with their sizes. */
+static int sides_width(const frame *f, const snapshot *plan)
+{
+    const int32_t sides[] = {plan->advantaged, plan->disadvantaged};
+    int width = 0;
+    for (int i = 0; snapshot_has_sides(plan) && i < 2; i++) {
+        width += 7 + MIN(width_of(f, plan->grouping->label[sides[i]]), 20) +
+                 (int)strlen(number_count(plan->grouping->size[sides[i]]).text);
+    }
+    return width;
+}
+
+static void draw_title(const explorer *e, pen p)
+{
+    const snapshot *plan = &e->plan;
+    const char *file = basename(e->graph_path.text);
+    put_budget(e, &p);
+    const phrase counts =
+        phrase_of("  %s  %s", number_of(fl_network_nodes(plan->network), "node").text,
+                  number_of(fl_network_edges(plan->network), "edge").text);
+    const int needed = MIN(width_of(p.f, file), 24) + width_of(p.f, counts.text);
+    if (pen_room(&p) >= needed + 10) {
+        put(&p, INK_KEY | INK_BOLD, "fairlink  ");
+    }
+    const bool with_sides = pen_room(&p) > needed + sides_width(p.f, plan);
+    const int room =
+        pen_room(&p) - width_of(p.f, counts.text) - (with_sides ? sides_width(p.f, plan) + 1 : 0);
+    file = strcmp(file, "-") == 0 ? "standard input" : file;
+    put_left(&p, INK_TITLE, MIN(width_of(p.f, file), MAX(room, 12)), file);
+    put_whole(&p, INK_DIM, counts.text);
+    const int32_t sides[] = {plan->advantaged, plan->disadvantaged};
+    put(&p, INK_TEXT, " ");
+    for (int i = 0; with_sides && snapshot_has_sides(plan) && i < 2; i++) {
+        put(&p, INK_TEXT, "  ");
+        pen group = pen_column(&p, 4 + MIN(width_of(p.f, plan->grouping->label[sides[i]]), 20));
+        put_group(&group, plan, sides[i]);
+        putf(&p, INK_DIM, " %s", number_count(plan->grouping->size[sides[i]]).text);
+    }
+    if (plan->grouping && plan->grouping->count > (with_sides ? 2 : 1)) {
+        put_whole(
+            &p, INK_DIM,
+            phrase_of(with_sides ? "  of %d groups" : " %d groups", plan->grouping->count).text);
+    }
+}
+
+static void put_setting(pen *p, const char *name, const char *value, const char *line)
+{
+    const int start = p->x;
+    if (width_of(p->f, name) + width_of(p->f, value) + 4 <= pen_room(p)) {
+        putf(p, INK_DIM, "   %s ", name);
+        put(p, INK_TITLE, value);
+        frame_hotspot(p->f, (rect){start, p->y, p->x - start, 1}, "%s", line);
+    }
+}
+
+static void draw_settings(const explorer *e, pen p)
+{
+    const fl_settings *settings = &e->plan.settings;
+    const fl_algorithm used = algorithm_in_use(e);
+    const bool automatic = settings->algorithm == FL_AUTO;
+    const bool listed_all = pen_room(&p) >= (p.f->ascii ? 90 : 76) && used <= FL_FAST;
+    put(&p, INK_DIM, automatic ? "auto: " : "");
+    for (fl_algorithm a = FL_EXACT; a < FL_ALGORITHM_COUNT; a++) {
+        const int start = p.x;
+        if (a == used || (listed_all && a <= FL_FAST)) {
+            putf(&p, a == used ? INK_KEY | INK_BOLD : INK_DIM, a == used ? "[%s]" : " %s ",
+                 fl_algorithm_title(a));
+            frame_hotspot(p.f, (rect){start, p.y, p.x - start, 1}, "set algorithm %s",
+                          fl_algorithm_name(a));
+        }
+    }
+    put_setting(&p, "λ", decimal_rounded(settings->lambda, 3).text, "set lambda " UNFINISHED);
+    put_setting(&p, "ε", decimal_rounded(settings->epsilon, 3).text, "set epsilon " UNFINISHED);
+    put_setting(&p, "k", number_count(settings->k).text, "set k " UNFINISHED);
+    put_setting(&p, "objective", fl_objective_name(settings->objective), "set objective next");
+}
+
+/* How λ splits the weight between the objective's two terms. */
+static void put_split(const snapshot *plan, pen p)
+{
+    const double share = plan->fairness_share;
+    const int percent =
+        share <= 0 || share >= 1 ? (int)(100 * share) : MAX(MIN((int)(100 * share + 0.5), 99), 1);
+    const phrase left = phrase_of("R %d%% ", 100 - percent);
+    const phrase right =
+        phrase_of(" %s%d%% fairness", share > 0.995 && share < 1 ? ">" : "", percent);
+    const int words = width_of(p.f, left.text) + width_of(p.f, right.text);
+    const int width = MIN(pen_room(&p) - words - 2, 16);
+    if (!snapshot_has_sides(plan) || width < 4) {
+        if (snapshot_has_sides(plan) && pen_room(&p) > width_of(p.f, right.text)) {
+            put_last(&p, INK_DIM, right.text);
+        }
+        return;
+    }
+    const int filled = (int)(width * share + 0.5);
+    p.x = p.end - words - width;
+    put(&p, INK_DIM, share > 0.995 && share < 1 ? "R <1%" : left.text);
+    put_repeated(&p, INK_DIM, width - filled, "─");
+    put_repeated(&p, INK_BAR, filled, "━");
+    put(&p, INK_DIM, right.text);
+}
+
+static void draw_tabs(const explorer *e, pen p)
+{
+    const bool roomy = pen_room(&p) >= 62;
+    p.x--;
+    for (view_id id = 0; id < TAB_COUNT; id++) {
+        const bool current = id == e->view;
+        const int start = p.x;
+        const key_label key = keymap_label(&e->keys, phrase_of("view %s", views[id]->name).text);
+        put(&p, current ? INK_SELECTED | INK_REVERSE : INK_TEXT, current ? "▸" : " ");
+        put(&p, current ? INK_SELECTED | INK_REVERSE : INK_KEY, key.text[0] == ':' ? "" : key.text);
+        putf(&p, current ? INK_SELECTED | INK_REVERSE : INK_TEXT, " %s%s",
+             roomy || current ? views[id]->title : "", roomy || current ? " " : "");
+        frame_hotspot(p.f, (rect){start, p.y, p.x - start, 1}, "view %s", views[id]->name);
+    }
+    put_split(&e->plan, p);
+}
+
+static void draw_rules(const explorer *e, frame *f, rect *area)
+{
+    const phrase rules = rules_phrase(&e->plan);
+    const double rate = e->plan.settings.accept_rate;
+    if (!rules.text[0] && rate >= 1) {
+        return;
+    }
+    const rect row = cut_top(area, 1);
+    pen p = pen_at(f, row, 0);
+    if (rate < 1) {
+        put_last(&p, INK_WARNING, decimal_rounded(rate, 3).text);
+        put_last(&p, INK_DIM, "  accept rate ");
+    }
+    put(&p, INK_DIM, "rules: ");
+    put(&p, rules.text[0] ? INK_WARNING : INK_DIM, rules.text[0] ? rules.text : "none");
+    frame_hotspot(f, row, "rules");
+}
+
+void draw_header(const explorer *e, frame *f, rect *area)
+{
+    rect rows = inset(*area, 1, 0);
+    if (f->height >= 7) {
+        draw_title(e, pen_next(f, &rows));
+    }
+    if (f->height >= 13 && !views[e->view]->whole_page) {
+        draw_settings(e, pen_next(f, &rows));
+        draw_rules(e, f, &rows);
+    }
+    if (f->height >= 18 && f->width > 2 && !views[e->view]->whole_page) {
+        draw_tabs(e, pen_next(f, &rows));
+    }
+    cut_top(area, area->h - rows.h);
+}

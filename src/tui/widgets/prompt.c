@@ -1,0 +1,73 @@
+/* The `:` line, with its completions or its command's usage under it. */
+#include "tui/widgets/widgets.h"
+
+#include "tui/actions.h"
+
+#include <string.h>
+
+static int offer_width(const frame *f, const completion *c, int i)
+{
+    return MIN(width_of(f, c->matches[i].text), 30) + (c->nodes[i] != FL_NO_NODE ? 4 : 2);
+}
+
+static void draw_offers(const explorer *e, pen p)
+{
+    const completion *c = &e->prompt.offers;
+    put(&p, INK_KEY | INK_BOLD, "Tab ");
+    int first = MAX(c->chosen, 0);
+    for (int used = offer_width(p.f, c, first);
+         first > 0 && (used += offer_width(p.f, c, first - 1)) <= pen_room(&p);) {
+        first--;
+    }
+    for (int i = first; i < c->count && (i == first || offer_width(p.f, c, i) <= pen_room(&p));
+         i++) {
+        pen item = pen_column(&p, offer_width(p.f, c, i));
+        const ink colour = i == c->chosen ? INK_SELECTED | INK_REVERSE : INK_TEXT;
+        item.end--;
+        put(&item, colour, i == c->chosen ? "▸" : " ");
+        if (c->nodes[i] != FL_NO_NODE) {
+            const int32_t group = snapshot_group(&e->plan, c->nodes[i]);
+            putf(&item, i == c->chosen ? colour : group_ink(&e->plan, group), "%s ",
+                 group_symbol(&e->plan, group).text);
+        }
+        put(&item, colour, c->matches[i].text);
+    }
+}
+
+void draw_prompt(const explorer *e, frame *f, rect line, rect below)
+{
+    const prompt *typed = &e->prompt;
+    word before = typed->line;
+    before.text[typed->caret] = '\0';
+    const char *start =
+        before.text + (typed->caret > 4 * (size_t)line.w ? typed->caret - 4 * (size_t)line.w : 0);
+    while (*start && (width_of(f, start) > line.w - 3 || (*start & 0xc0) == 0x80)) {
+        start++;
+    }
+    pen p = pen_at(f, line, 0);
+    put(&p, INK_KEY | INK_BOLD, ":");
+    put(&p, INK_TEXT, start);
+    if (pen_room(&p) > 0) {
+        f->caret_x = p.x;
+        f->caret_y = p.y;
+    }
+    put(&p, INK_TEXT, typed->line.text + typed->caret);
+
+    const char *arguments = "";
+    const action *row = action_find(typed->line.text, &arguments);
+    const bool bare = row && !*arguments && typed->line.text[strlen(row->name)] == ' ';
+    const bool writes = bare && (row->run == do_save || row->run == do_export);
+    if (writes && e->plan.network) {
+        word name;
+        default_file(e, row->run == do_save, name.text, sizeof name.text);
+        put(&p, INK_DIM, name.text);
+    } else if (bare) {
+        put(&p, INK_DIM, row->usage);
+    }
+    pen under = pen_at(f, below, 0);
+    if (typed->offers.count > 0 && !(bare && (writes || row->run == do_find))) {
+        draw_offers(e, under);
+    } else if (row) {
+        put(&under, INK_DIM, row->help);
+    }
+}

@@ -1,0 +1,127 @@
+/* The finished plan, and its outcome if only some of its edges form. */
+#include "tui/widgets/widgets.h"
+
+static void put_expected(frame *f, rect *inside, const snapshot *plan, const char *name,
+                         fl_spread spread)
+{
+    pen p = pen_next(f, inside);
+    put_left(&p, INK_TITLE, 2, name);
+    put(&p, INK_TITLE, level_phrase(plan, spread.mean).text);
+    putf(&p, INK_DIM, " expected, 90%%: %s to %s", number_figure(spread.low, 4).text,
+         number_figure(spread.high, 4).text);
+}
+
+static int uptake_rows(const explorer *e)
+{
+    return e->plan.settings.accept_rate < 1 ? 3 + snapshot_has_sides(&e->plan) : 0;
+}
+
+void draw_uptake(const explorer *e, frame *f, rect *inside)
+{
+    const snapshot *plan = &e->plan;
+    const finding *found = fresh(e, Q_UPTAKE);
+    rect rows = cut_bottom(inside, inside->h >= uptake_rows(e) + 4 ? uptake_rows(e) : 0);
+    panel_rule(f, &rows,
+               phrase_of("If %.3g%% of the edges form", 100 * plan->settings.accept_rate).text);
+    if (!found) {
+        draw_absence(e, f, rows, Q_UPTAKE, "Simulating…");
+        return;
+    }
+    put_expected(f, &rows, plan, "R", found->uptake.R);
+    if (snapshot_has_sides(plan)) {
+        put_expected(f, &rows, plan, "U", found->uptake.U);
+    }
+    pen p = pen_next(f, &rows);
+    putf(&p, INK_TEXT, "Suggest %s so that about %d form.",
+         number_count(found->uptake.to_suggest).text, plan->settings.k);
+}
+
+static pen put_outcome(pen p, const snapshot *plan, double start, double now, number_text change)
+{
+    const int width = MAX(width_of(p.f, level_phrase(plan, plan->initial.F).text), 7);
+    pen label = pen_column(&p, MIN(pen_room(&p) - 2 * width - 12, 22));
+    put_right(&p, INK_DIM, width, level_phrase(plan, start).text);
+    put(&p, INK_DIM, " → ");
+    put_left(&p, INK_TITLE, width, level_phrase(plan, now).text);
+    put_right(&p, unfairness_ink(start, now - start), 8, change.text);
+    return label;
+}
+
+static void draw_outcomes(frame *f, rect *inside, const snapshot *plan)
+{
+    const fl_figures *start = &plan->initial;
+    const fl_figures *now = &plan->now;
+    pen label = put_outcome(pen_next(f, inside), plan, start->R, now->R,
+                            number_percent(now->R / start->R - 1));
+    put(&label, INK_TITLE, "R ");
+    put_whole(&label, INK_DIM, "resistance");
+    if (!snapshot_has_sides(plan)) {
+        return;
+    }
+    label = put_outcome(pen_next(f, inside), plan, start->U, now->U,
+                        unfairness_change(start->U, now->U - start->U));
+    put(&label, INK_TITLE, "U ");
+    put_whole(&label, INK_DIM, "unfairness");
+    const int32_t sides[] = {plan->advantaged, plan->disadvantaged};
+    for (int i = 0; i < 2 && inside->h > 1; i++) {
+        const double before = start->I[sides[i]];
+        const double after = now->I[sides[i]];
+        label = put_outcome(pen_next(f, inside), plan, before, after,
+                            number_percent(after / before - 1));
+        put(&label, INK_TITLE, "I ");
+        put_group(&label, plan, sides[i]);
+    }
+    label = put_outcome(pen_next(f, inside), plan, start->F, now->F,
+                        number_percent(now->F / start->F - 1));
+    put(&label, INK_TITLE, "F ");
+    put_whole(&label, INK_DIM, "objective");
+}
+
+static void draw_edges(frame *f, rect inside, const snapshot *plan)
+{
+    panel_rule(f, &inside, "Edges");
+    const int top = panel_list(f, inside, VIEW_SUGGEST, -1, plan->edge_count);
+    const int number = width_of(f, number_count(plan->edge_count).text);
+    const int name = MIN((inside.w - number - 1 - (inside.w >= 44 ? 20 : 0)) / 2, 24);
+    for (int row = 0; row < inside.h && top + row < plan->edge_count; row++) {
+        const fl_step *edge = &plan->edges[top + row];
+        pen p = pen_at(f, inside, row);
+        put_right(&p, INK_DIM, number, number_count(top + row + 1).text);
+        for (int end = 0; end < 2; end++) {
+            pen column = pen_column(&p, name);
+            pen_column(&column, 1);
+            put_node(&column, plan, end ? edge->pair.v : edge->pair.u, INK_TEXT);
+        }
+        put_whole(&p, INK_DIM,
+                  phrase_of(" %s", effect_phrase(plan, edge->R_change, edge->U_change).text).text);
+    }
+}
+
+void draw_summary(const explorer *e, frame *f, rect area)
+{
+    const snapshot *plan = &e->plan;
+    int32_t across = 0;
+    for (int32_t i = 0; i < plan->edge_count; i++) {
+        const int32_t first = snapshot_group(plan, plan->edges[i].pair.u);
+        const int32_t second = snapshot_group(plan, plan->edges[i].pair.v);
+        across += first != second && first != FL_NO_GROUP && second != FL_NO_GROUP;
+    }
+    phrase tally = phrase_of("%s added", number_of(plan->edge_count, "edge").text);
+    if (snapshot_has_sides(plan)) {
+        phrase_add(&tally, ", ", phrase_of("%d across groups", across).text);
+    }
+    if (plan->rejected) {
+        phrase_add(&tally, "; ", phrase_of("%d rejected", plan->rejected).text);
+    }
+    rect inside = panel(f, area, "Summary: the plan is complete", e->unsaved ? "not saved" : "");
+    draw_uptake(e, f, &inside);
+    const bool airy = inside.h >= 20;
+    cut_top(&inside, airy);
+    paragraph(f, &inside, INK_GOOD | INK_BOLD, tally.text);
+    cut_top(&inside, inside.h >= 12);
+    draw_outcomes(f, &inside, plan);
+    cut_top(&inside, airy);
+    if (inside.h >= 2) {
+        draw_edges(f, inside, plan);
+    }
+}

@@ -1,0 +1,224 @@
+/* What the plan has achieved: R and U edge by edge, ending in a ghost of the highlighted pair. */
+#include "tui/widgets/widgets.h"
+
+#include <math.h>
+
+typedef struct {
+    const snapshot *plan;
+    bool unfairness;
+    const fl_candidate *ghost; /* or NULL */
+    int32_t slots;             /* the start, and each edge up to k */
+    double low, high;
+} trend;
+
+static double change_of(const trend *t)
+{
+    return t->unfairness ? t->ghost->U_change : t->ghost->R_change;
+}
+
+static double value_at(const trend *t, int32_t slot)
+{
+    const fl_figures *figures = snapshot_after(t->plan, MIN(slot, t->plan->edge_count));
+    return (t->unfairness ? figures->U : figures->R) +
+           (slot > t->plan->edge_count ? change_of(t) : 0);
+}
+
+static trend trend_of(const explorer *e, bool unfairness)
+{
+    const snapshot *plan = &e->plan;
+    trend t = {plan, unfairness, highlighted(e, e->view), 0, 0, 0};
+    const int32_t last = plan->edge_count + (t.ghost != NULL);
+    t.slots = MIN(MAX(plan->settings.k, last), INT32_MAX - 1) + 1;
+    for (int32_t slot = 0; slot <= last; slot++) {
+        t.high = fmax(t.high, fabs(value_at(&t, slot)));
+    }
+    /* R has no natural floor. This one leaves room for the edges to come. */
+    const double lowest = value_at(&t, last);
+    const double ahead = last > 0 ? sqrt((t.slots - 1.0) / last) : 1;
+    t.low = unfairness ? 0 : fmax(t.high - (t.high - lowest) * ahead * 1.15, 0);
+    return t;
+}
+
+/* The slot in a column. Where several share one, the ghost or else the latest is shown. */
+static int32_t slot_at(const trend *t, int column, int width)
+{
+    const int32_t first = (int32_t)((int64_t)column * t->slots / width);
+    const int32_t last = MAX((int32_t)((int64_t)(column + 1) * t->slots / width) - 1, first);
+    const int32_t known = t->plan->edge_count + (t->ghost != NULL);
+    if (t->slots > width && t->ghost && known < (t->slots + width - 1) / width) {
+        return column == 0 ? known - 1 : (column == 1 ? known : t->slots);
+    }
+    return first <= known ? MIN(last, known) : first;
+}
+
+static void draw_columns(frame *f, rect area, const trend *t)
+{
+    const int each = MIN(area.w / t->slots, area.h > 1 ? 6 : 2);
+    const int width = each > 0 ? each * t->slots : area.w;
+    for (int column = 0; column < width && area.h > 0; column++) {
+        const int32_t slot = slot_at(t, column, width);
+        const bool ghost = t->ghost && slot == t->plan->edge_count + 1;
+        if (each > 2 && column % each == each - 1) {
+            continue;
+        }
+        if (slot > t->plan->edge_count && !ghost) {
+            frame_glyph(f, area.x + column, area.y + area.h - 1, INK_BORDER, "·");
+            continue;
+        }
+        const double value = value_at(t, slot);
+        const double share =
+            t->high > t->low ? (fabs(value) - t->low) / (t->high - t->low) : !t->unfairness;
+        const int eighths = MAX((int)lround(share * 8 * area.h), 1);
+        const ink colour = t->unfairness ? (value < -1e-9 ? INK_WARNING : INK_ADDED) : INK_BAR;
+        for (int row = 0; row < area.h; row++) {
+            const int filled = eighths - 8 * row;
+            const char *glyph = ghost ? (row == 0 || filled >= 4 ? "░" : " ") : block_of(filled);
+            frame_glyph(f, area.x + column, area.y + area.h - 1 - row, colour, glyph);
+        }
+    }
+}
+
+static number_text total_change(const trend *t)
+{
+    const double start = value_at(t, 0);
+    const double change = value_at(t, t->plan->edge_count) - start;
+    return t->unfairness ? unfairness_change(start, change) : number_percent(change / start);
+}
+
+static ink total_ink(const trend *t)
+{
+    return unfairness_ink(value_at(t, 0), value_at(t, t->plan->edge_count) - value_at(t, 0));
+}
+
+static phrase interval_of(const trend *t)
+{
+    const fl_figures *now = &t->plan->now;
+    return now->estimated
+               ? phrase_of(" ±%s",
+                           number_figure(t->unfairness ? now->U_error : now->R_error, 2).text)
+               : (phrase){""};
+}
+
+typedef struct {
+    int level, interval;
+} figure_widths;
+
+static void put_figures(pen *p, const trend *t, figure_widths widths)
+{
+    const snapshot *plan = t->plan;
+    put_right(p, INK_DIM, widths.level, level_phrase(plan, value_at(t, 0)).text);
+    put(p, INK_DIM, " → ");
+    put_right(p, INK_TITLE, widths.level, level_phrase(plan, value_at(t, plan->edge_count)).text);
+    put_left(p, INK_DIM, widths.interval, interval_of(t).text);
+    put_right(p, total_ink(t), 8, plan->edge_count ? total_change(t).text : "");
+}
+
+static void widen(figure_widths *widths, const frame *f, const trend *t)
+{
+    const int32_t slots[] = {0, t->plan->edge_count};
+    for (int i = 0; i < 2; i++) {
+        widths->level =
+            MAX(widths->level, width_of(f, level_phrase(t->plan, value_at(t, slots[i])).text));
+    }
+    widths->interval = MAX(widths->interval, width_of(f, interval_of(t).text));
+}
+
+static void put_side(pen p, const snapshot *plan, int32_t group, int label_width)
+{
+    const double most =
+        fmax(plan->initial.I[plan->advantaged], plan->initial.I[plan->disadvantaged]);
+    const int level_width = width_of(p.f, level_phrase(plan, most).text) + 3;
+    pen label = pen_column(&p, MIN(label_width, pen_room(&p) - level_width));
+    put_group(&label, plan, group);
+    put(&p, INK_DIM, " I ");
+    put_right(&p, INK_TITLE, level_width - 3, level_phrase(plan, plan->now.I[group]).text);
+    pen_column(&p, 1);
+    if (pen_room(&p) >= 6) {
+        put_bar(&p, group_ink(plan, group), pen_room(&p), plan->now.I[group] / most);
+    }
+}
+
+static void draw_lines(const explorer *e, frame *f, rect area)
+{
+    const snapshot *plan = &e->plan;
+    const trend trends[] = {trend_of(e, false), trend_of(e, true)};
+    const int32_t sides[] = {plan->advantaged, plan->disadvantaged};
+    figure_widths widths = {5, 0};
+    int label_width = 0;
+    for (int i = 0; i < area.h; i++) {
+        widen(&widths, f, &trends[i]);
+        label_width =
+            area.h > 1 ? MAX(label_width, MIN(width_of(f, plan->grouping->label[sides[i]]), 14) + 4)
+                       : 0;
+    }
+    const int figures = 2 * widths.level + width_of(f, " → ") + widths.interval + 8;
+    const int name = area.w >= 64 ? 14 : 2;
+    const int spare = area.w - name - figures - 1;
+    const int side = label_width && spare >= label_width + widths.level + 16
+                         ? MAX(label_width + widths.level + 6, spare / 2)
+                         : 0;
+    const int spark = MIN(spare - side, 2 * MIN(trends[0].slots, 1000));
+    for (int i = 0; i < area.h; i++) {
+        pen p = pen_at(f, area, i);
+        put(&p, INK_TITLE, i ? "U " : "R ");
+        put_left(&p, INK_DIM, name - 2, i ? "unfairness" : "resistance");
+        if (spark >= 4) {
+            const int used = spark < trends[i].slots ? spark : spark - spark % trends[i].slots;
+            draw_columns(f, (rect){p.x, p.y, used, 1}, &trends[i]);
+            pen_column(&p, used + 1);
+        }
+        put_figures(&p, &trends[i], widths);
+        if (side) {
+            pen_column(&p, 3);
+            put_side(p, plan, sides[i], label_width);
+        }
+    }
+}
+
+static void draw_chart(frame *f, rect area, const trend *t)
+{
+    rect inside = panel(f, area, t->unfairness ? "U unfairness" : "R resistance",
+                        t->unfairness ? "I(T) − I(S)" : "lower is better");
+    figure_widths widths = {0, 0};
+    widen(&widths, f, t);
+    pen p = pen_next(f, &inside);
+    put_figures(&p, t, widths);
+    if (t->ghost) {
+        const phrase next = phrase_of(
+            "░ next %s", level_phrase(t->plan, value_at(t, t->plan->edge_count + 1)).text);
+        put_last(&p, INK_DIM, width_of(f, next.text) < pen_room(&p) ? next.text : "");
+    }
+    const phrase top = phrase_of("%s ", number_figure(t->high, 3).text);
+    const phrase floor = phrase_of("%s ", number_figure(t->low, 3).text);
+    const rect scale = cut_left(&inside, MAX(width_of(f, top.text), width_of(f, floor.text)));
+    pen upper = pen_at(f, scale, 0);
+    pen lower = pen_at(f, scale, scale.h - 1);
+    put_last(&upper, INK_DIM, top.text);
+    put_last(&lower, INK_DIM, floor.text);
+    draw_columns(f, inside, t);
+}
+
+void draw_trends(const explorer *e, frame *f, rect *area)
+{
+    const bool sides = snapshot_has_sides(&e->plan);
+    if (f->height < 36 || f->width < 100 || e->view != VIEW_SUGGEST) {
+        if (f->height >= 10) {
+            draw_lines(e, f, inset(cut_bottom(area, 1 + sides), 1, 0));
+        }
+        return;
+    }
+    rect strip = cut_bottom(area, MIN(f->height / 4, 14));
+    const int charts = 1 + sides;
+    if (sides) {
+        const rect groups = cut_right(&strip, MAX(strip.w * 36 / 100, 40));
+        const bool hidden = e->plan.grouping->count > groups.h - 3;
+        const phrase note = hidden ? phrase_of("%s lists all %d", KEY_FOR(e, "view groups"),
+                                               e->plan.grouping->count)
+                                   : phrase_of("%s", e->plan.grouping->name);
+        draw_groups(e, f, panel(f, groups, "I by group", note.text), -1, NULL);
+    }
+    for (int i = 0; i < charts; i++) {
+        const trend t = trend_of(e, i);
+        draw_chart(f, cut_left(&strip, strip.w / (charts - i)), &t);
+    }
+}

@@ -1,0 +1,175 @@
+/* Pieces that views are made of. Like views, they only read the explorer. */
+#ifndef TUI_WIDGETS_H
+#define TUI_WIDGETS_H
+
+#include "base/memory.h"
+#include "tui/explorer.h"
+#include "tui/wording.h"
+
+/* ---- panel.c ---- */
+
+/* Draws a box, and returns its inside. The note stands at the right of the top edge. */
+rect panel(frame *f, rect area, const char *title, const char *note);
+
+/* A rule across the panel, which takes the top row off its inside. */
+pen panel_rule(frame *f, rect *inside, const char *title);
+
+/* Draws the list's scroll bar on the panel's edge, and returns its first visible row. */
+int panel_list(frame *f, rect inside, int scroller, int cursor, int count);
+
+/* Marks a row that has been drawn as the selected one. */
+void mark_row(frame *f, rect inside, int row);
+
+/* Says why a query has no fresh finding, or else that it is `waiting`. */
+void draw_absence(const explorer *e, frame *f, rect inside, query_id id, const char *waiting);
+
+/* ---- marks.c ---- */
+
+typedef struct {
+    char text[4];
+} symbol;
+
+symbol group_symbol(const snapshot *plan, int32_t group);
+ink group_ink(const snapshot *plan, int32_t group);
+ink change_ink(double change); /* lower is better */
+ink unfairness_ink(double before, double change);
+
+/* Its group's symbol, then its name. */
+void put_node(pen *p, const snapshot *plan, fl_node node, ink colour);
+
+/* "● S seniors" */
+void put_group(pen *p, const snapshot *plan, int32_t group);
+void put_bar(pen *p, ink colour, int width, double share);
+
+/* One of nine heights, from empty to full. */
+const char *block_of(int eighths);
+
+/* ---- Around the view ---- */
+
+void draw_header(const explorer *e, frame *f, rect *area);
+void draw_footer(const explorer *e, frame *f, rect *area);
+void draw_prompt(const explorer *e, frame *f, rect line, rect below);
+void draw_trends(const explorer *e, frame *f, rect *area);
+void draw_greeting(const explorer *e, frame *f, rect *area);
+void draw_caption(const explorer *e, frame *f, rect *area);
+void draw_menu(const explorer *e, frame *f, rect area);
+void draw_picker(const explorer *e, frame *f, rect area);
+
+phrase hint_keys(const explorer *e, const hint *shown);
+
+/* "Read office.csv as CSV: 412 nodes, ..." */
+phrase reading_phrase(const explorer *e);
+
+/* ---- Pairs ---- */
+
+/* The rule with its headings, then the rows. */
+void draw_candidates(const explorer *e, frame *f, rect inside, view_id id, const char *title);
+
+/* The highlighted pair and its effect, in one row. */
+void draw_pair_line(const explorer *e, frame *f, rect area);
+
+/* Takes the same rows off the top whatever the pair, so that what follows holds still. */
+void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate *candidate);
+void put_effect(pen *p, const snapshot *plan, const fl_candidate *candidate);
+
+/* The pair's ends in the order shown: the node whose partners are listed comes first. */
+fl_pair shown_ends(const explorer *e, view_id id, fl_pair pair);
+
+/* "dept Sales, age 31", from the label table's other columns. */
+phrase attributes_phrase(const snapshot *plan, fl_node node);
+phrase standing_phrase(const snapshot *plan, fl_node node); /* "juniors, 2 ties" */
+
+/* ---- Groups and outcomes ---- */
+
+/* A heading, then as many groups as fit, S and T among them. With a cursor it scrolls instead. */
+void draw_groups(const explorer *e, frame *f, rect inside, int cursor, const resistances *spreads);
+
+/* The outcome if only some edges form. With an accept rate, it takes rows off the bottom. */
+void draw_uptake(const explorer *e, frame *f, rect *inside);
+void draw_summary(const explorer *e, frame *f, rect area);
+
+/* ---- canvas.c: lines and labels, at positions in cells ---- */
+
+typedef struct {
+    double x, y;
+} spot;
+
+/* Of dots, on blank cells and other dots only. */
+void thin_line(frame *f, spot from, spot to, ink colour);
+
+/* Of rules, or of `glyph` unless that is NULL. The ends are left alone. */
+void thick_line(frame *f, spot from, spot to, ink colour, const char *glyph);
+
+/* Beside the spot, where it covers no point or label. False if there is no such place. */
+bool place_label(frame *f, rect area, spot at, ink colour, const char *text);
+
+/* ---- plot.c ---- */
+
+typedef struct {
+    double low, high;
+    const char *title;
+    bool whole; /* it counts */
+} axis;
+
+typedef struct {
+    rect field;
+    axis x, y;
+} plot;
+
+#define EMPTY_AXIS(name) ((axis){INFINITY, -INFINITY, name, false})
+void axis_include(axis *a, double value);
+
+/* Draws labelled axes. The field is empty when there is no room. */
+plot draw_axes(frame *f, rect area, axis x, axis y);
+spot plot_spot(const plot *p, double x, double y);
+
+/* ---- embedding.c ---- */
+
+typedef struct {
+    fl_pair joined; /* FL_NO_NODE for none */
+    fl_node cursor; /* likewise */
+    int32_t points; /* of the hull, in the order in which they joined it */
+    bool named;     /* as many of them as there is room for */
+} embedding_marks;
+
+void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks marks);
+
+/* The same in a panel, with all of the hull's points. */
+void draw_hull_panel(const explorer *e, frame *f, rect area, view_id id);
+
+/* ---- page.c: text that scrolls ---- */
+
+typedef struct {
+    frame *f;
+    rect area;
+    int row; /* negative above what is visible */
+} page;
+
+void draw_page(const explorer *e, frame *f, rect area, view_id id,
+               void (*write)(const explorer *e, page *p));
+void page_heading(page *p, const char *text);
+
+/* Wrapped text, indented past a term. */
+void page_entry(page *p, int indent, const char *term, const char *text);
+
+/* ---- phases.c: what Explain says and shows ---- */
+
+typedef struct {
+    const char *title;
+    void (*tell)(const explorer *e, frame *f, rect *inside, const search_result *search);
+    void (*show)(const explorer *e, frame *f, rect area, const search_result *search);
+    bool grows; /* the hull, point by point */
+} phase;
+
+/* They end in one without a title. */
+const phase *phases_of(fl_algorithm algorithm);
+
+void show_funnel(const explorer *e, frame *f, rect area, const search_result *search);
+void show_ranking(const explorer *e, frame *f, rect area, const search_result *search);
+void show_update(const explorer *e, frame *f, rect area, const search_result *search);
+void show_cloud(const explorer *e, frame *f, rect area, const search_result *search);
+void show_growth(const explorer *e, frame *f, rect area, const search_result *search);
+void show_farthest(const explorer *e, frame *f, rect area, const search_result *search);
+void show_scatter(const explorer *e, frame *f, rect area, const search_result *search);
+
+#endif

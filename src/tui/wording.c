@@ -1,0 +1,88 @@
+#include "tui/wording.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+phrase phrase_of(const char *format, ...)
+{
+    phrase made;
+    va_list values;
+    va_start(values, format);
+    vsnprintf(made.text, sizeof made.text, format, values);
+    va_end(values);
+    return made;
+}
+
+void phrase_add(phrase *whole, const char *separator, const char *part)
+{
+    const size_t length = strlen(whole->text);
+    snprintf(whole->text + length, sizeof whole->text - length, "%s%s", length ? separator : "",
+             part);
+}
+
+const char *name_of(const snapshot *plan, fl_node node)
+{
+    return fl_network_display_name(plan->network, node);
+}
+
+phrase pair_phrase(const snapshot *plan, fl_pair pair)
+{
+    return pair.v == FL_NO_NODE
+               ? phrase_of("%.90s", name_of(plan, pair.u))
+               : phrase_of("%.90s – %.90s", name_of(plan, pair.u), name_of(plan, pair.v));
+}
+
+phrase decision_phrase(const snapshot *plan, const fl_decision *decision)
+{
+    static const char *const verbs[] = {"Accepted", "Linked", "Rejected", "Banned", "Dropped"};
+    return phrase_of("%s %s", verbs[decision->kind], pair_phrase(plan, decision->pair).text);
+}
+
+phrase effect_phrase(const snapshot *plan, double R_change, double U_change)
+{
+    phrase effect = phrase_of("R %s", number_change(R_change, 3).text);
+    if (snapshot_has_sides(plan)) {
+        phrase_add(&effect, ", U ", number_change(U_change, 3).text);
+    }
+    return effect;
+}
+
+phrase level_phrase(const snapshot *plan, double value)
+{
+    return phrase_of("%s%s", plan->now.estimated ? "≈" : "",
+                     number_figure(fabs(value) < 1e-9 ? 0 : value, fabs(value) < 1 ? 3 : 4).text);
+}
+
+number_text unfairness_change(double before, double change)
+{
+    const bool same_sign = before > 1e-9 && before + change >= 0 && change < before;
+    return same_sign ? number_percent(change / before)
+                     : number_change(fabs(change) < 1e-9 ? 0 : change, 3);
+}
+
+phrase rules_phrase(const snapshot *plan)
+{
+    const fl_settings *settings = &plan->settings;
+    phrase rules = {""};
+    if (settings->max_per_node) {
+        phrase_add(&rules, ", ", phrase_of("at most %d per node", settings->max_per_node).text);
+    }
+    if (settings->max_hops) {
+        phrase_add(&rules, ", ", phrase_of("within %d hops", settings->max_hops).text);
+    }
+    if (settings->cross_group) {
+        phrase_add(&rules, ", ", "across groups");
+    }
+    if (plan->candidates_path[0]) {
+        phrase_add(&rules, ", ",
+                   phrase_of("%s from %s", number_of(plan->candidate_count, "pair").text,
+                             basename(plan->candidates_path))
+                       .text);
+    }
+    if (plan->banned) {
+        phrase_add(&rules, ", ", phrase_of("%d banned", plan->banned).text);
+    }
+    return rules;
+}

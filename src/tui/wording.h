@@ -1,0 +1,35 @@
+/* Nodes, figures and rules in words, as both messages and views give them. */
+#ifndef TUI_WORDING_H
+#define TUI_WORDING_H
+
+#include "app/number.h"
+#include "tui/snapshot.h"
+
+typedef struct {
+    char text[512];
+} phrase;
+
+phrase phrase_of(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Adds to it, after `separator` unless it is empty. */
+void phrase_add(phrase *whole, const char *separator, const char *part);
+
+const char *name_of(const snapshot *plan, fl_node node);
+phrase pair_phrase(const snapshot *plan, fl_pair pair);
+
+/* "Accepted Ilse – Tomo" */
+phrase decision_phrase(const snapshot *plan, const fl_decision *decision);
+
+/* "R -1.0%, U -3.31" */
+phrase effect_phrase(const snapshot *plan, double R_change, double U_change);
+
+/* A level of R, U or I: "≈6,691" where the plan's are estimates. */
+phrase level_phrase(const snapshot *plan, double value);
+
+/* The change in U as a share of it, or in itself where a share would mislead. */
+number_text unfairness_change(double before, double change);
+
+/* Empty without any. */
+phrase rules_phrase(const snapshot *plan);
+
+#endif

@@ -1,0 +1,160 @@
+#include "tui/words.h"
+
+#include "base/decimal.h"
+#include "base/error.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+word word_take(const char **line)
+{
+    word taken = {""};
+    const char *at = *line + strspn(*line, " \t");
+    const bool quoted = *at == '"' || *at == '\'';
+    const char quote[] = {*at, '\0'};
+    size_t length = 0;
+    for (at += quoted; *at && !strchr(quoted ? quote : " \t", *at); at++) {
+        at += quoted && *at == '\\' && (at[1] == quote[0] || at[1] == '\\');
+        if (length + 1 < sizeof taken.text) {
+            taken.text[length++] = *at;
+        }
+    }
+    at += quoted && *at;
+    *line = at + strspn(at, " \t");
+    return taken;
+}
+
+word word_whole(const char *line)
+{
+    const char *rest = line;
+    word whole = word_take(&rest);
+    if (*rest) {
+        snprintf(whole.text, sizeof whole.text, "%s", line);
+    }
+    return whole;
+}
+
+word word_path(const char *line)
+{
+    const word given = word_whole(line);
+    const char *home = getenv("HOME");
+    if (!home || strncmp(given.text, "~/", 2) != 0) {
+        return given;
+    }
+    word path;
+    snprintf(path.text, sizeof path.text, "%s%s", home, given.text + 1);
+    return path;
+}
+
+fl_status words_file(const char *line, word *path, fl_error *error)
+{
+    *path = word_path(line);
+    return path->text[0] && strcmp(path->text, "-") != 0
+               ? FL_OK
+               : FAIL(error, FL_INVALID, "give a file's name");
+}
+
+word word_quoted(const char *text)
+{
+    word quoted = {"\""};
+    if (*text && !strpbrk(text, " \t\"'")) {
+        snprintf(quoted.text, sizeof quoted.text, "%s", text);
+        return quoted;
+    }
+    size_t length = 1;
+    for (; *text && length + 4 < sizeof quoted.text; text++) {
+        if (*text == '"' || *text == '\\') {
+            quoted.text[length++] = '\\';
+        }
+        quoted.text[length++] = *text;
+    }
+    quoted.text[length] = '"';
+    return quoted;
+}
+
+static fl_status find_node(const fl_network *network, const char *name, fl_node *node,
+                           fl_error *error)
+{
+    *node = fl_network_find(network, name);
+    return *node != FL_NO_NODE ? FL_OK
+                               : FAIL(error, FL_INVALID,
+                                      "no single node is called '%.200s'; Tab completes names, and "
+                                      "`find` searches them",
+                                      name);
+}
+
+fl_status words_node(const fl_network *network, const char *line, fl_node *node, fl_error *error)
+{
+    *node = fl_network_find(network, line);
+    return *node != FL_NO_NODE ? FL_OK : find_node(network, word_whole(line).text, node, error);
+}
+
+fl_status words_pair(const fl_network *network, const char *line, fl_pair *pair, fl_error *error)
+{
+    const char *rest = line;
+    const word first = word_take(&rest);
+    const word second = word_take(&rest);
+    if (!*rest && second.text[0]) {
+        TRY(find_node(network, first.text, &pair->u, error));
+        return find_node(network, second.text, &pair->v, error);
+    }
+    int splits = 0;
+    for (const char *space = strchr(line, ' '); space; space = strchr(space + 1, ' ')) {
+        word left;
+        snprintf(left.text, sizeof left.text, "%.*s", (int)(space - line), line);
+        fl_pair found;
+        if (words_node(network, left.text, &found.u, error) == FL_OK &&
+            words_node(network, space + 1, &found.v, error) == FL_OK) {
+            *pair = found;
+            splits++;
+        }
+    }
+    return splits == 1
+               ? FL_OK
+               : FAIL(error, FL_INVALID, "give two nodes, and put a name with spaces in quotes");
+}
+
+fl_status words_integer(const char *line, int32_t least, int32_t most, int32_t *value,
+                        fl_error *error)
+{
+    double number = 0;
+    if (!decimal_parse(line, &number) || number != floor(number) || number < least ||
+        number > most) {
+        return FAIL(error, FL_INVALID, "'%.40s' is not a whole number from %d to %d", line, least,
+                    most);
+    }
+    *value = (int32_t)number;
+    return FL_OK;
+}
+
+static int32_t take_lower(const char **text)
+{
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)*text, -1, &code);
+    *text += length > 0 ? length : 1;
+    return length > 0 ? utf8proc_tolower(code) : -1;
+}
+
+bool words_contain(const char *text, const char *part)
+{
+    const char *wide = part;
+    while (*wide && (unsigned char)*wide < 0x80) {
+        wide++;
+    }
+    if (!*wide) {
+        return strcasestr(text, part) != NULL;
+    }
+    for (; *text; take_lower(&text)) {
+        const char *a = text;
+        const char *b = part;
+        while (*a && take_lower(&a) == take_lower(&b)) {
+            if (!*b) {
+                return true;
+            }
+        }
+    }
+    return false;
+}

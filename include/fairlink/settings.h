@@ -62,8 +62,8 @@ FL_API const char *fl_algorithm_title(fl_algorithm algorithm);   /* "Exact", "DP
 FL_API const char *fl_algorithm_summary(fl_algorithm algorithm); /* what it does, in a line */
 FL_API const char *fl_objective_name(fl_objective objective);
 
-/* How many threads the calling thread's work may use; 0 changes nothing. Results do not depend on
- * it. */
+/* How many threads the calling thread's work may use; 0 keeps the number. Results do not depend on
+ * it. Call it either way: it also stops idle threads from spinning. */
 FL_API void fl_use_threads(int threads);
 
 #endif

@@ -6,6 +6,7 @@ library_sources += files(
   'plan.c',
   'settings.c',
   'suggest.c',
+  'threads.c',
   'timeline.c',
   'uptake.c',
 )

@@ -7,7 +7,6 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <omp.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -231,11 +230,4 @@ const char *fl_algorithm_summary(fl_algorithm algorithm)
 const char *fl_objective_name(fl_objective objective)
 {
     return word_at(OBJECTIVE_NAMES, (int32_t)objective);
-}
-
-void fl_use_threads(int threads)
-{
-    if (threads > 0) {
-        omp_set_num_threads(threads);
-    }
 }

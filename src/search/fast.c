@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "search/guess.h"
+#include "search/variety.h"
 
 #include <math.h>
 
@@ -59,24 +60,26 @@ static void enlist_best(shortlist *list, const guesses *found, const fl_node *be
     }
 }
 
-/* Half of the places go to the heads, or else one good head's many partners would take them all. */
-static void fill_shortlist(shortlist *list, const search_request *request, const hull *shape,
-                           const guesses *found, int32_t size)
+/* A quarter of the places go to the best guesses as they come, and the rest to varied ones. */
+static fl_status fill_shortlist(shortlist *list, const search_request *request, const hull *shape,
+                                const guesses *found, int32_t size)
 {
+    const search_state *state = &request->core->state;
     fl_node best[MAX_LISTED];
     if (request->only == FL_NO_NODE) {
         enlist(list, shape->farthest, size);
     }
-    int32_t count = top_nodes(found->gain, found->heads, found->head_count, size, best);
-    enlist_best(list, found, best, count, size / 2);
-    const int32_t longest = size + 2 * solver_lanes(request->core->state.solves);
-    count = top_nodes(found->gain, NULL, request->core->state.classes.nodes, longest, best);
-    enlist_best(list, found, best, count, size);
+    int32_t count = top_nodes(found->gain, NULL, state->classes.nodes, size, best);
+    enlist_best(list, found, best, count, list->listed + MAX(2, size / 4));
     if (count == 0) {
         enlist(list, request->fallback, size);
     }
+    const int32_t longest = size + 2 * solver_lanes(state->solves);
+    TRY(varied_top_nodes(request, shape, found->gain, longest, best, &count));
+    enlist_best(list, found, best, count, size);
     list->count = list->listed;
     enlist_best(list, found, best, count, longest);
+    return FL_OK;
 }
 
 static fl_candidate candidate_for(const search_request *request, const shortlist *list,
@@ -155,9 +158,9 @@ fl_status search_fast(const search_request *request, fl_suggestion *suggestion)
     TRY(hull_init(&shape, request));
     guesses found;
     shortlist list = {0};
-    const fl_status status = guesses_init(&found, request, &shape);
+    fl_status status = guesses_init(&found, request, &shape);
     if (status == FL_OK) {
-        fill_shortlist(&list, request, &shape, &found, size);
+        status = fill_shortlist(&list, request, &shape, &found, size);
         guesses_finish(&found);
     }
     hull_finish(&shape);

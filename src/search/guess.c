@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "search/variety.h"
 
 #include <cblas.h>
 #include <math.h>
@@ -255,9 +256,15 @@ static fl_status try_heads(guesses *found, const search_request *request, const 
         promise[shape->points[i].node] = -INFINITY;
     }
     const bool local = rules_are_local(&request->rules);
-    const int32_t others = local ? LISTED_HEADS : hull_capacity(request->settings->epsilon);
-    found->head_count +=
-        top_nodes(promise, NULL, state->classes.nodes, others, found->heads + shape->count);
+    fl_node *others = found->heads + shape->count;
+    int32_t count = 0;
+    if (local) {
+        count = top_nodes(promise, NULL, state->classes.nodes, LISTED_HEADS, others);
+    } else {
+        TRY(varied_top_nodes(request, shape, promise, hull_capacity(request->settings->epsilon),
+                             others, &count));
+    }
+    found->head_count += count;
     for (int32_t i = 0; i < shape->count; i++) {
         promise[shape->points[i].node] = own[i];
     }

@@ -22,4 +22,5 @@ library_sources += files(
   'scan.c',
   'search.c',
   'sketch.c',
+  'variety.c',
 )

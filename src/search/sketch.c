@@ -8,8 +8,10 @@
 
 enum { GRAIN = 8, MAX_DIMENSION = 4096, CACHE_BYTES = 1 << 20 };
 
-/* Values: below the first, extra columns cost nothing that shows; the second caps the memory. */
-static const double CHEAP_VALUES = 4e6;
+/* The classes share ln n / ε² columns. Below CHEAP_ROWS nodes times classes, where columns cost
+ * little, each class gets that many, and up to MOST_EXTRA times as many. */
+static const double CHEAP_ROWS = 37000;
+static const double MOST_EXTRA = 3;
 static const double MOST_VALUES = 1.5e9;
 
 /* Taking out an edge multiplies the rounding in its ends' rows by 1 + r. */
@@ -19,9 +21,11 @@ size_t sketch_width(const node_classes *classes, double epsilon)
 {
     const double dimension = fmin(MAX_DIMENSION, log(classes->nodes + 1.0) / (epsilon * epsilon));
     const double rows = (double)classes->nodes * classes->count;
-    const double shared = dimension / classes->count;
-    const double width = fmin(fmax(shared, fmin(dimension, CHEAP_VALUES / rows)),
-                              fmin(MOST_VALUES / rows, (double)MAX_DIMENSION / classes->count));
+    const double worthwhile = fmax(dimension, fmin(MOST_EXTRA * dimension, classes->nodes / 10.0));
+    const double wanted =
+        fmax(dimension / classes->count, fmin(worthwhile, dimension * CHEAP_ROWS / rows));
+    const double width =
+        fmin(wanted, fmin(MOST_VALUES / rows, (double)MAX_DIMENSION / classes->count));
     return GRAIN * (size_t)fmax(1, round(width / GRAIN));
 }
 

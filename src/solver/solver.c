@@ -194,17 +194,19 @@ fl_status solver_run(solver *self, int32_t count, block_job *job, void *context,
     TRY(reserve_workspace(self, each * (size_t)threads, error));
     /* Only the calling thread reports, and only an iterative solve, which runs on it, can fail. */
     _Atomic fl_status status = FL_OK;
-#pragma omp parallel for schedule(dynamic) num_threads(threads) if (threads > 1)
-    for (int32_t b = 0; b < blocks; b++) {
-        const int thread = omp_get_thread_num();
-        if (thread == 0 && status == FL_OK) {
+    atomic_int next = 0;
+    /* Threads without a workspace sit out, since a smaller team would end and restart them. */
+#pragma omp parallel if (threads > 1)
+    for (int thread = omp_get_thread_num(); thread < threads;) {
+        const int32_t b = next++;
+        if (thread == 0 && b < blocks && status == FL_OK) {
             self->span = phase ? (progress_span){self->progress, phase, (double)b / blocks,
                                                  (b + 1.0) / blocks}
                                : (progress_span){self->progress, "solving", -1, -1};
             status = progress_report(self->progress, self->span.phase, self->span.from, error);
         }
-        if (status != FL_OK) {
-            continue;
+        if (b >= blocks || status != FL_OK) {
+            break;
         }
         double *own = self->workspace + each * (size_t)thread;
         block_task task = {.owner = self,

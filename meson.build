@@ -49,6 +49,7 @@ includes = include_directories('include', 'src')
 subdir('src')
 
 fairlink_exe = executable('fairlink', main_source, dependencies: program_dep, install: true)
+manual_exe = executable('write-manual', manual_source, dependencies: program_dep)
 
 install_subdir('include/fairlink', install_dir: get_option('includedir'))
 import('pkgconfig').generate(

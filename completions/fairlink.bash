@@ -9,6 +9,54 @@ _fairlink() {
         previous=${COMP_WORDS[COMP_CWORD - 2]}
     fi
     # BEGIN GENERATED bash, by ./dev manual
+    case $previous in
+    --groups) files=true words='' ;;
+    --group-by) words='' ;;
+    --advantaged) words='' ;;
+    --disadvantaged) words='' ;;
+    -k) words='' ;;
+    --algorithm) words='auto exact gradient fast random dp ds bp bs fiedler er optimum-r optimum-u' ;;
+    --lambda) words='' ;;
+    --objective) words='paper gap' ;;
+    --epsilon) words='' ;;
+    --solver) words='auto direct iterative' ;;
+    --accept-rate) words='' ;;
+    --max-per-node) words='' ;;
+    --max-hops) words='' ;;
+    --candidates) files=true words='' ;;
+    --input-format) words='edgelist csv ncol lgl json' ;;
+    --encoding) words='' ;;
+    --header) words='yes no' ;;
+    --source-column) words='' ;;
+    --target-column) words='' ;;
+    --key-column) words='' ;;
+    --format) words='table csv json' ;;
+    --add) files=true words='' ;;
+    --save) files=true words='' ;;
+    --export) files=true words='' ;;
+    --svg) files=true words='' ;;
+    --hull-svg) files=true words='' ;;
+    --theme) words='' ;;
+    --script) files=true words='' ;;
+    --nodes) words='' ;;
+    --output) files=true words='' ;;
+    --degree) words='' ;;
+    --minority) words='' ;;
+    --homophily) words='' ;;
+    --seed) words='' ;;
+    --threads) words='' ;;
+    *)
+        operand=true
+        case ${COMP_WORDS[1]} in
+        generate) words=' --nodes --output --degree --minority --homophily --seed --threads --ascii --quiet --help --version' ;;
+        compare) words=' --groups --group-by --advantaged --disadvantaged -k --algorithm --lambda --objective --epsilon --prove --solver --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --encoding --header --source-column --target-column --key-column --format --svg --seed --threads --ascii --quiet --help --version' ;;
+        measure) words=' --groups --group-by --advantaged --disadvantaged -k --algorithm --lambda --objective --epsilon --prove --solver --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --encoding --header --source-column --target-column --key-column --format --add --save --export --svg --inspect --seed --threads --ascii --quiet --help --version' ;;
+        suggest) words=' --groups --group-by --advantaged --disadvantaged -k --algorithm --lambda --objective --epsilon --prove --solver --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --encoding --header --source-column --target-column --key-column --format --save --export --svg --hull-svg --inspect --seed --threads --ascii --quiet --help --version' ;;
+        *) words=' --groups --group-by --advantaged --disadvantaged -k --algorithm --lambda --objective --epsilon --prove --solver --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --encoding --header --source-column --target-column --key-column --theme --mouse --script --seed --threads --ascii --help --version' ;;
+        esac
+        ;;
+    esac
+    local commands=' suggest measure compare generate'
     # END GENERATED
     if $operand && [[ $current != -* ]]; then
         files=true words=

@@ -2,3 +2,4 @@ program_sources += files('compare.c', 'console.c', 'generate.c', 'help.c', 'job.
   'options.c', 'output.c', 'output_csv.c', 'output_json.c', 'output_table.c', 'request.c', 'run.c',
   'suggest.c')
 main_source = files('main.c')
+manual_source = files('manual.c')

@@ -111,7 +111,20 @@ void svg_line(FILE *out, svg_point from, svg_point to, const char *colour, doubl
     fprintf(out, "\" stroke=\"%s\" stroke-width=\"%s\"/>\n", colour, at_tenths(width).text);
 }
 
-const char *svg_colour(int32_t style)
+/* Leaves the last attribute's quote open. */
+static void start_circle(FILE *out, svg_point at, double radius)
+{
+    fprintf(out, "<circle cx=\"%s\" cy=\"%s\" r=\"%s", at_tenths(at.x).text, at_tenths(at.y).text,
+            at_tenths(radius).text);
+}
+
+void svg_ring(FILE *out, svg_point at, double radius)
+{
+    start_circle(out, at, radius);
+    fputs("\" fill=\"white\" stroke=\"" SVG_INK "\" stroke-width=\"2.5\"/>\n", out);
+}
+
+static const char *svg_colour(int32_t style)
 {
     return style < 0 ? "#9aa5b1" : colours[style % COLOURS];
 }
@@ -128,8 +141,7 @@ void svg_symbol(FILE *out, svg_point at, int32_t style, double radius)
     };
     const int shape = MAX(style, 0) % SYMBOLS;
     if (shapes[shape].corners == 0) {
-        fprintf(out, "<circle cx=\"%s\" cy=\"%s\" r=\"%s", at_tenths(at.x).text,
-                at_tenths(at.y).text, at_tenths(radius).text);
+        start_circle(out, at, radius);
     } else {
         fputs("<polygon points=\"", out);
     }

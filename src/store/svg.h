@@ -39,8 +39,9 @@ void svg_fit(const char *text, double size, double width, char *out, size_t room
 
 void svg_line(FILE *out, svg_point from, svg_point to, const char *colour, double width);
 
+void svg_ring(FILE *out, svg_point at, double radius);
+
 /* Each `style` from 0 has a look of its own. A negative one is a grey circle. */
-const char *svg_colour(int32_t style);
 void svg_symbol(FILE *out, svg_point at, int32_t style, double radius);
 
 /* Joins the points, in the style's colour and pattern of dashes. */

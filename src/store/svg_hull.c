@@ -153,7 +153,7 @@ static bool is_free(const picture *view, const name_list *names, box wanted)
 static void draw_name(FILE *out, const picture *view, fl_node node, bool chosen, name_list *names)
 {
     const double size = chosen ? 17 : 13;
-    const double clear = chosen ? 17 : 11;
+    const double clear = chosen ? 20 : 11;
     char name[NAME_SIZE];
     svg_fit(fl_network_display_name(fl_plan_network(view->plan), node), size, 180, name,
             sizeof name);
@@ -191,7 +191,8 @@ static void draw_points(FILE *out, const picture *view)
         svg_symbol(out, place(view, node), style_of(view, node), 6.5);
     }
     for (int end = 0; has_pair && end < 2; end++) {
-        svg_symbol(out, place(view, ends[end]), style_of(view, ends[end]), 10);
+        svg_ring(out, place(view, ends[end]), 13);
+        svg_symbol(out, place(view, ends[end]), style_of(view, ends[end]), 6.5);
         draw_name(out, view, ends[end], true, &names);
     }
     for (int32_t i = 0; i < view->hull->count; i++) {

@@ -1,0 +1,38 @@
+foreach name : ['text', 'store']
+  test(name, executable('test_' + name, 'test_@0@.c'.format(name),
+      dependencies: [program_dep, cmocka]),
+    env: test_env, suite: 'cli')
+endforeach
+
+wrapped = []
+foreach function : ['malloc', 'calloc', 'realloc', 'reallocarray', 'posix_memalign', 'strdup',
+                    'strndup', 'vasprintf']
+  wrapped += '-Wl,--wrap=' + function
+endforeach
+failing_exe = executable('fairlink-failing', 'failing_allocator.c', main_source,
+  dependencies: program_dep, link_args: wrapped)
+
+compiler = cc.cmd_array()
+if get_option('b_sanitize') != 'none'
+  compiler += '-fsanitize=' + get_option('b_sanitize')
+endif
+
+scripts = {
+  'commands': [fairlink_exe, []],
+  'manners': [fairlink_exe, []],
+  'plans': [fairlink_exe, []],
+  'reference': [fairlink_exe, []],
+  'memory': [failing_exe, []],
+  'installed': [fairlink_exe, [find_program('meson').full_path(), meson.project_build_root(),
+                               ' '.join(compiler)]],
+}
+foreach name, script : scripts
+  test(name, system_python,
+    args: ['-B', files('test_@0@.py'.format(name)), script[0], script[1]],
+    depends: [libfairlink.get_shared_lib(), libfairlink.get_static_lib(), fairlink_exe],
+    env: test_env, suite: 'cli', timeout: 300)
+endforeach
+
+test('manual is current', files('../../man/update'), args: ['--check', manual_exe], suite: 'cli')
+test('man pages are well formed', find_program('mandoc', required: false, disabler: true),
+  args: ['-Tlint', '-Wwarning', man_pages], suite: 'cli')

@@ -1,0 +1,62 @@
+"""`meson install` into a scratch folder, and what a user would then do with it."""
+
+import os
+import re
+import shlex
+import sys
+import unittest
+
+from harness import OFFICE, SOURCE, Case, pairs
+
+MESON, BUILD, COMPILER = sys.argv[1:4]
+
+
+class Installed(Case):
+    def setUp(self):
+        super().setUp()
+        self.root = self.folder / "root"
+        self.call(MESON, "install", "-C", BUILD, "--no-rebuild", "--destdir", self.root)
+
+    def find(self, pattern):
+        (path,) = self.root.rglob(pattern)
+        return path
+
+    def test_everything_is_there(self):
+        for pattern in ("man1/fairlink.1", "man5/fairlink.5", "completions/fairlink",
+                        "site-functions/_fairlink", "doc/fairlink/plans.md"):
+            self.assertGreater(self.find(pattern).stat().st_size, 0)
+        for folder in ("themes", "sample-graphs", "lessons"):
+            self.assertEqual(sorted(os.listdir(self.find(f"fairlink/{folder}"))),
+                             sorted(os.listdir(SOURCE / folder)))
+
+    def test_the_program_uses_the_files_installed_with_it(self):
+        themes = self.find("fairlink/themes")
+        (themes / "default.yaml").rename(themes / "only-here.yaml")
+        (themes / "default.yaml").symlink_to("only-here.yaml")
+        self.write("script", "accept\nscreen screen.txt\nquit\n")
+        self.call(self.find("bin/fairlink"), *OFFICE, "--theme", "only-here", "--script", "script")
+        self.assertIn("10 nodes", self.read("screen.txt"))
+
+    def test_the_library_exports_its_public_functions_and_nothing_else(self):
+        headers = "".join(path.read_text() for path in self.find("include/fairlink").iterdir())
+        declared = set(re.findall(r"^FL_API [^(]*?(\w+)\(", headers, re.MULTILINE))
+        symbols = self.call("nm", "-D", "--defined-only", self.find("libfairlink.so")).stdout
+        self.assertIn("fl_plan_create", declared)
+        self.assertEqual({line.split()[-1] for line in symbols.splitlines()}, declared)
+
+    def test_the_example_in_the_docs_builds_and_runs(self):
+        page = (SOURCE / "docs/library.md").read_text()
+        self.write("suggest.c", re.search(r"```c\n(.*?)```", page, re.DOTALL)[1])
+        self.env.update(PKG_CONFIG_PATH=str(self.find("fairlink.pc").parent),
+                        PKG_CONFIG_SYSROOT_DIR=str(self.root),
+                        LD_LIBRARY_PATH=str(self.find("libfairlink.so").parent))
+        flags = self.call("pkg-config", "--cflags", "--libs", "fairlink").stdout
+        self.call(*shlex.split(COMPILER), "-Wall", "-Wextra", "-Werror", "suggest.c",
+                  *shlex.split(flags), "-o", "suggest")
+        lines = self.call("./suggest", "edges.csv", "people.csv").stdout.splitlines()
+        self.assertEqual([tuple(line.split()[:2]) for line in lines],
+                         pairs(self.json("suggest", *OFFICE, "-k", 3)["steps"]))
+
+
+if __name__ == "__main__":
+    unittest.main(argv=sys.argv[:1] + sys.argv[4:])

@@ -86,8 +86,15 @@ static fl_status extend(attribute_column *column, size_t rows, fl_error *error)
 fl_status attribute_set(attribute_column *column, int32_t row, span value, fl_error *error)
 {
     spelling room;
-    value = spell_name(value, &room);
+    return attribute_set_exact(column, row, spell_name(value, &room), error);
+}
+
+fl_status attribute_set_exact(attribute_column *column, int32_t row, span value, fl_error *error)
+{
     if (value.length == 0) {
+        if ((size_t)row < column->rows) {
+            column->of_row[row] = NO_STRING;
+        }
         return FL_OK;
     }
     TRY(extend(column, (size_t)row + 1, error));

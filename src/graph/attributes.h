@@ -37,8 +37,10 @@ fl_status attributes_rename(attribute_table *table, int32_t column, span name, f
 
 void attributes_finish(attribute_table *table);
 
-/* Stores the value trimmed and composed. An empty one is left out. */
+/* The first stores the value trimmed and composed. An empty value is a missing one. */
 fl_status attribute_set(attribute_column *column, int32_t row, span value, fl_error *error);
+
+fl_status attribute_set_exact(attribute_column *column, int32_t row, span value, fl_error *error);
 
 static inline int32_t attribute_at(const attribute_column *column, int32_t row)
 {

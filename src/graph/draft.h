@@ -26,6 +26,7 @@ typedef struct {
 /* What clean-up did to a draft. */
 typedef struct {
     int64_t repeats, loops;
+    int64_t two_way;                /* edges that were given from both ends */
     int32_t *repeats_at, *loops_at; /* edge ends at each of the draft's nodes; NULL if none */
     bool weights_summed;            /* some repeats added to an edge's weight */
     bool weights_mirrored;          /* some gave the same weight from the other end */

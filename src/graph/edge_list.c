@@ -113,6 +113,7 @@ static fl_status merge_buckets(edge_list *edges, const buckets *by, double *forw
     uint32_t at = 0;
     for (fl_node u = 0; u < by->nodes; u++) {
         sort_run(by->record + at, by->end[u] - at);
+        unsigned directions = 0;
         for (fl_node previous = FL_NO_NODE; at < by->end[u]; at++) {
             TRY(progress_tick(progress, PHASE, at + (records & ~0xffff), 2 * records, error));
             const uint64_t record = by->record[at];
@@ -120,12 +121,15 @@ static fl_status merge_buckets(edge_list *edges, const buckets *by, double *forw
             if (v != previous) {
                 edges->pair[edges->count++] = (fl_pair){u, v};
                 previous = v;
+                directions = 0;
             } else if (count_at(&done->repeats_at, by->nodes, u) &&
                        count_at(&done->repeats_at, by->nodes, v)) {
                 done->repeats++;
             } else {
                 return OUT_OF_MEMORY(error);
             }
+            done->two_way += directions == (record & 1 ? 1U : 2U);
+            directions |= record & 1 ? 2U : 1U;
             if (forward) {
                 double *sum = &(record & 1 ? by->backward : forward)[edges->count - 1];
                 done->weights_summed |= *sum > 0;
@@ -140,15 +144,15 @@ static fl_status merge_buckets(edge_list *edges, const buckets *by, double *forw
  * are given, the file lists each edge from both ends, and they count once. */
 static void join_directions(double *forward, const double *backward, int64_t count, cleanup *done)
 {
-    bool two_way = false;
+
     bool agree = true;
     for (int64_t i = 0; i < count; i++) {
         if (forward[i] > 0 && backward[i] > 0) {
-            two_way = true;
+
             agree &= forward[i] == backward[i];
         }
     }
-    done->weights_mirrored = two_way && agree;
+    done->weights_mirrored = done->two_way > 0 && agree;
     done->weights_summed |= !agree;
     for (int64_t i = 0; i < count; i++) {
         forward[i] = agree ? MAX(forward[i], backward[i]) : forward[i] + backward[i];

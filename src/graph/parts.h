@@ -20,6 +20,7 @@ typedef struct {
     string_set strings; /* what the pointers here point to */
     const char *format, *unmatched_example;
     fl_notices notices;
+    bool lists_both_ends; /* the format does, as a matrix does */
 } network_origin;
 
 /* Names and attributes go on past the last node: first come the nodes that were left out, then

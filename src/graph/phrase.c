@@ -1,6 +1,5 @@
 #include "graph/phrase.h"
 
-#include "base/error.h"
 #include "base/memory.h"
 
 #include <stdarg.h>
@@ -59,34 +58,4 @@ void phrase_list(phrase *list, const char *format, ...)
     const bool fits = used + strlen(item.text) + 2 + sizeof more <= sizeof list->text;
     snprintf(list->text + used, sizeof list->text - used, "%s%s", used ? ", " : "",
              fits ? item.text : "...");
-}
-
-fl_status notices_add(fl_notices *notices, fl_error *error, const char *format, ...)
-{
-    char **lines = reallocarray(notices->lines, (size_t)notices->count + 1, sizeof *lines);
-    if (!lines) {
-        return OUT_OF_MEMORY(error);
-    }
-    notices->lines = lines;
-    va_list arguments;
-    va_start(arguments, format);
-    const int length = vasprintf(&lines[notices->count], format, arguments);
-    va_end(arguments);
-    if (length < 0) {
-        return OUT_OF_MEMORY(error);
-    }
-    notices->count++;
-    return FL_OK;
-}
-
-void fl_notices_finish(fl_notices *notices)
-{
-    if (!notices) {
-        return;
-    }
-    for (int32_t i = 0; i < notices->count; i++) {
-        free(notices->lines[i]);
-    }
-    free(notices->lines);
-    *notices = (fl_notices){0};
 }

@@ -1,10 +1,8 @@
-/* Pieces of messages, and lists of notices. */
+/* Pieces of messages. */
 #ifndef GRAPH_PHRASE_H
 #define GRAPH_PHRASE_H
 
 #include "graph/string_set.h"
-
-#include <fairlink/read.h>
 
 enum { PHRASE_SIZE = 640 };
 
@@ -24,8 +22,5 @@ phrase quoted(span text);
 
 /* Adds an item to a list with commas, which ends in "..." once it is full. */
 void phrase_list(phrase *list, const char *format, ...) __attribute__((format(printf, 2, 3)));
-
-fl_status notices_add(fl_notices *notices, fl_error *error, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
 
 #endif

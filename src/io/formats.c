@@ -6,9 +6,20 @@
 #include <string.h>
 
 /* Name, words, test and reader, in the order of testing. */
-#define ANNOUNCED(X) X("json", "node-link JSON", is_json, read_json)
+#define ANNOUNCED(X)                                                \
+    X("graphml", "GraphML", is_graphml, read_graphml)               \
+    X("gexf", "GEXF", is_gexf, read_gexf)                           \
+    X("json", "node-link JSON", is_json, read_json)                 \
+    X("mtx", "Matrix Market", is_matrix_market, read_matrix_market) \
+    X("pajek", "Pajek", is_pajek, read_pajek)                       \
+    X("dl", "UCINET DL", is_dl, read_dl)                            \
+    X("gml", "GML", is_gml, read_gml)
 
-#define SHAPED(X) X("lgl", "LGL", is_lgl, read_lgl)
+#define SHAPED(X)                                            \
+    X("lgl", "LGL", is_lgl, read_lgl)                        \
+    X("adjlist", "adjacency list", is_adjlist, read_adjlist) \
+    X("metis", "METIS", is_metis, read_metis)                \
+    X("matrix", "adjacency matrix", is_matrix, read_matrix)
 
 #define DELIMITED(X)                                 \
     X("edgelist", "edge list", NULL, read_edge_list) \

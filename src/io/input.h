@@ -3,6 +3,7 @@
 #define IO_INPUT_H
 
 #include "base/error.h"
+#include "base/notices.h"
 #include "graph/phrase.h"
 #include "graph/spelling.h"
 

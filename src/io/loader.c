@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <stdio.h>
+
 /* A node that has an edge takes at least a byte of the file. Beyond those, this many may be bare.
  */
 enum { MAX_BARE_NODES = 2000000 };
@@ -85,12 +87,12 @@ fl_status loader_number_nodes(loader *load, int64_t count, int64_t line)
     return draft_number_nodes(&load->graph, 1, (int32_t)count, load->in->progress, load->in->error);
 }
 
-fl_status loader_numbered_node(const loader *load, span word, int64_t count, int64_t line,
+fl_status loader_numbered_node(const input *in, span word, int64_t count, int64_t line,
                                fl_node *node)
 {
     int64_t number = 0;
     if (!span_count(word, &number) || number < 1 || number > count) {
-        return REFUSE(load->in, line, "%s is not a node's number: they run from 1 to %lld",
+        return REFUSE(in, line, "%s is not a node's number: they run from 1 to %lld",
                       quoted(word).text, (long long)count);
     }
     *node = (fl_node)(number - 1);
@@ -102,6 +104,55 @@ fl_status loader_attribute(loader *load, fl_node node, span name, span value)
     int32_t column = 0;
     TRY(attributes_add(&load->graph.attributes, name, &column, load->in->error));
     return attribute_set(&load->graph.attributes.column[column], node, value, load->in->error);
+}
+
+fl_status loader_exact_label(loader *load, fl_node node, span text)
+{
+    int32_t column = 0;
+    TRY(attributes_add(&load->graph.attributes, span_of("label"), &column, load->in->error));
+    return attribute_set_exact(&load->graph.attributes.column[column], node, text, load->in->error);
+}
+
+void loader_group_by(loader *load, span name)
+{
+    const int32_t column = string_set_find(&load->graph.attributes.names, name);
+    if (column != NO_STRING) {
+        load->graph.attributes.column[column].offer = OFFER_ALWAYS;
+    }
+}
+
+fl_status loader_label_column(loader *load, span name, int32_t *column)
+{
+    attribute_table *all = &load->graph.attributes;
+    const int32_t taken = string_set_find(&all->names, name);
+    char other[MAX_NAME_BYTES + 32] = "";
+    for (int copy = 1; taken != NO_STRING &&
+                       (copy == 1 || string_set_find(&all->names, span_of(other)) != NO_STRING);
+         copy++) {
+        snprintf(other, sizeof other, copy == 1 ? "%.*s (graph)" : "%.*s (graph %d)",
+                 (int)MIN(name.length, MAX_NAME_BYTES), name.text, copy);
+    }
+    TRY(taken != NO_STRING ? attributes_rename(all, taken, span_of(other), load->in->error)
+                           : FL_OK);
+    return attributes_add(all, name, column, load->in->error);
+}
+
+void loader_prefer_labels(loader *load, int32_t inherited)
+{
+    attribute_table *all = &load->graph.attributes;
+    for (int32_t i = 0; i < inherited; i++) {
+        all->column[i].offer = OFFER_NEVER;
+    }
+    if (all->names.count == inherited + 1) {
+        all->column[inherited].offer = OFFER_ALWAYS;
+    }
+}
+
+fl_status loader_note_graphs(const loader *load, int64_t graphs)
+{
+    return graphs > 1
+               ? NOTE(load->in, "Read the first of the file's %s.", counted(graphs, "graph").text)
+               : FL_OK;
 }
 
 /* Distinct values are numbered in order of arrival, which need not be the nodes' order. */

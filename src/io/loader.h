@@ -23,7 +23,8 @@ typedef struct {
     draft graph;
     phrase format;
     bool directed;
-    bool ordered; /* the file numbers its nodes 1, 2, ... in the draft's order */
+    bool lists_both_ends; /* as a matrix does, so that is no news */
+    bool ordered;         /* the file numbers its nodes 1, 2, ... in the draft's order */
     weight_state weights;
     phrase unmatched_example; /* the first key in the label table that is no node's */
     int64_t *declared_on;     /* each node's line, or 0; see loader_declare() */
@@ -43,10 +44,25 @@ fl_status loader_number_nodes(loader *load, int64_t count, int64_t line);
 fl_status loader_check_count(const loader *load, int64_t count, int64_t line);
 
 /* The node that `word` numbers, from 1 to `count`. */
-fl_status loader_numbered_node(const loader *load, span word, int64_t count, int64_t line,
+fl_status loader_numbered_node(const input *in, span word, int64_t count, int64_t line,
                                fl_node *node);
 
 fl_status loader_attribute(loader *load, fl_node node, span name, span value);
+
+/* Sets the attribute "label" to exactly this text, spaces and all. */
+fl_status loader_exact_label(loader *load, fl_node node, span text);
+
+/* Makes the attribute of that name, if there is one, the grouping. */
+void loader_group_by(loader *load, span name);
+
+/* A new column for a label file. Any attribute that had its name becomes "NAME (graph)". */
+fl_status loader_label_column(loader *load, span name, int32_t *column);
+
+/* Only the columns after the first `inherited` are offered as groups; a lone one always is. */
+void loader_prefer_labels(loader *load, int32_t inherited);
+
+/* Says that only the first of a file's graphs was read. */
+fl_status loader_note_graphs(const loader *load, int64_t graphs);
 
 /* If an attribute gives every node a different value, that becomes its name, and the old name its
  * "id". `renamed` may be NULL. */

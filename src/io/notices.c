@@ -1,4 +1,5 @@
 /* What reading merged and left out, counted by group. */
+#include "base/notices.h"
 #include "base/memory.h"
 #include "graph/parts.h"
 #include "graph/phrase.h"
@@ -91,32 +92,56 @@ static fl_status by_group(const fl_network *network, const fl_grouping *grouping
     return status;
 }
 
-static fl_status note_edges(const fl_network *network, const fl_grouping *grouping,
+static const char *merged_weights(const cleanup *done)
+{
+    if (done->weights_mirrored) {
+        return done->weights_summed ? ", adding up weights but counting the two directions once"
+                                    : ", counting each weight once";
+    }
+    return done->weights_summed ? ", adding up their weights" : "";
+}
+
+static fl_status note_repeats(const fl_network *network, const fl_grouping *grouping,
+                              fl_notices *notices, fl_error *error)
+{
+    const cleanup *done = &network->cleaned;
+    const int64_t one_way = fl_network_edges(network) + done->lost_edges - done->two_way;
+    const bool matrix = network->origin.lists_both_ends;
+    const phrase repeats = counted(done->repeats, "duplicate edge");
+    if (done->repeats == 0) {
+        return FL_OK;
+    }
+    if (one_way == 0 && done->repeats == done->two_way) {
+        return matrix && !done->weights_summed
+                   ? FL_OK
+                   : notices_add(notices, error,
+                                 "Every edge is listed from both ends: merged %s%s.", repeats.text,
+                                 merged_weights(done));
+    }
+    if (matrix && one_way > 0) {
+        TRY(notices_add(notices, error, "The matrix is not symmetric: dropped the direction of %s.",
+                        counted(one_way, "one-way edge").text));
+    }
+    phrase groups;
+    TRY(by_group(network, grouping,
+                 (row_range){"Their ends", 0, network->names.count, done->repeats_at}, &groups,
+                 error));
+    return notices_add(notices, error, "Merged %s%s.%s", repeats.text, merged_weights(done),
+                       groups.text);
+}
+
+static fl_status note_loops(const fl_network *network, const fl_grouping *grouping,
                             fl_notices *notices, fl_error *error)
 {
     const cleanup *done = &network->cleaned;
-    const int32_t all = network->names.count;
+    if (done->loops == 0) {
+        return FL_OK;
+    }
     phrase groups;
-    if (done->repeats > 0) {
-        TRY(by_group(network, grouping, (row_range){"Their ends", 0, all, done->repeats_at},
-                     &groups, error));
-        const char *weights =
-            done->weights_mirrored
-                ? done->weights_summed
-                      ? ", adding up their weights but counting the two directions once"
-                      : ", counting the weight of the two directions once"
-            : done->weights_summed ? ", adding up their weights"
-                                   : "";
-        TRY(notices_add(notices, error, "Merged %s%s.%s",
-                        counted(done->repeats, "duplicate edge").text, weights, groups.text));
-    }
-    if (done->loops > 0) {
-        TRY(by_group(network, grouping, (row_range){"By group", 0, all, done->loops_at}, &groups,
-                     error));
-        TRY(notices_add(notices, error, "Removed %s from a node to itself.%s",
-                        counted(done->loops, "loop").text, groups.text));
-    }
-    return FL_OK;
+    TRY(by_group(network, grouping,
+                 (row_range){"By group", 0, network->names.count, done->loops_at}, &groups, error));
+    return notices_add(notices, error, "Removed %s from a node to itself.%s",
+                       counted(done->loops, "loop").text, groups.text);
 }
 
 static fl_status note_lost_nodes(const fl_network *network, const fl_grouping *grouping,
@@ -182,7 +207,8 @@ static fl_status note_all(const fl_network *network, const fl_grouping *grouping
     for (int32_t i = 0; i < on_reading->count; i++) {
         TRY(notices_add(notices, error, "%s", on_reading->lines[i]));
     }
-    TRY(note_edges(network, grouping, notices, error));
+    TRY(note_repeats(network, grouping, notices, error));
+    TRY(note_loops(network, grouping, notices, error));
     TRY(note_lost_nodes(network, grouping, notices, error));
     return note_labels(network, grouping, notices, error);
 }

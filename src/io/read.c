@@ -63,6 +63,9 @@ static fl_status read_groups(loader *load, input *in)
     TRY(input_read(in, load->source->groups, load->source->encoding));
     const format *found = NULL;
     TRY(format_by_content(in, false, &found));
+    if (found->read == read_pajek) {
+        return naming_file(in, read_pajek_partition(load, in));
+    }
     if (found->read != read_edge_list) {
         return REFUSE(in, 0,
                       "this is %s, but --groups takes a table of nodes and labels, such as CSV. A "
@@ -102,6 +105,7 @@ static fl_status keep_origin(fl_network *network, const loader *load, fl_error *
     fl_source *source = &origin->source;
     *source = *load->source;
     source->use_weights = fl_network_weighted(network);
+    origin->lists_both_ends = load->lists_both_ends;
     origin->format = load->format.text;
     origin->unmatched_example = load->unmatched_example.text;
     const char **const strings[] = {

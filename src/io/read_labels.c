@@ -5,6 +5,7 @@
 #include "io/label_table.h"
 
 #include <stdio.h>
+#include <string.h>
 
 typedef struct {
     label_table labels;
@@ -26,12 +27,11 @@ static bool holds_values(const label_table *labels, int32_t column)
            !sample_counts_rows(s, labels->first, column);
 }
 
-/* A column takes the name of any attribute in the graph's file, which becomes "NAME (graph)". */
 static fl_status add_column(label_join *join, int32_t column, int32_t inherited, bool lone)
 {
     const label_table *labels = &join->labels;
     attribute_table *all = &labels->load->graph.attributes;
-    fl_error *error = labels->in->error;
+
     char name[MAX_NAME_BYTES];
     const span given = header_cell(&labels->header, column);
     if (given.length > 0 && given.length < sizeof name / 2 && !(lone && span_among(given, "0|1"))) {
@@ -41,17 +41,10 @@ static fl_status add_column(label_join *join, int32_t column, int32_t inherited,
     } else {
         snprintf(name, sizeof name, "column %d", column + 1);
     }
-    char other[sizeof name + 32];
-    const int32_t taken = string_set_find(&all->names, span_of(name));
-    if (taken >= inherited) {
-        snprintf(other, sizeof other, "%s (column %d)", name, column + 1);
-        return attributes_add(all, span_of(other), &join->attribute_of[column], error);
+    if (string_set_find(&all->names, span_of(name)) >= inherited) {
+        snprintf(name + strlen(name), sizeof name - strlen(name), " (column %d)", column + 1);
     }
-    if (taken != NO_STRING) {
-        snprintf(other, sizeof other, "%s (graph)", name);
-        TRY(attributes_rename(all, taken, span_of(other), error));
-    }
-    return attributes_add(all, span_of(name), &join->attribute_of[column], error);
+    return loader_label_column(labels->load, span_of(name), &join->attribute_of[column]);
 }
 
 static fl_status add_columns(label_join *join)
@@ -70,12 +63,7 @@ static fl_status add_columns(label_join *join)
         join->attribute_of[c] = NO_ATTRIBUTE;
         TRY(holds_values(labels, c) ? add_column(join, c, inherited, count == 1) : FL_OK);
     }
-    for (int32_t i = 0; i < inherited; i++) {
-        all->column[i].offer = OFFER_NEVER;
-    }
-    if (count == 1) {
-        all->column[all->names.count - 1].offer = OFFER_ALWAYS;
-    }
+    loader_prefer_labels(labels->load, inherited);
     return FL_OK;
 }
 

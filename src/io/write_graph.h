@@ -1,0 +1,48 @@
+/* A network with added edges, as GraphML or GML. The caller checks the stream when closing it. */
+#ifndef IO_WRITE_GRAPH_H
+#define IO_WRITE_GRAPH_H
+
+#include "graph/string_set.h"
+
+#include <fairlink/network.h>
+
+#include <stdio.h>
+
+/* The graph's attribute that names the node attribute with the groups. */
+#define GROUP_BY_KEY "fairlink_group_by"
+
+/* In a GraphML file's <desc>, says that its text has xml_unescape()'s escapes. */
+#define WRITTEN_BY "Written by fairlink"
+
+typedef struct {
+    fl_pair pair;
+    int32_t step;
+    double gain;
+} added_edge;
+
+typedef struct {
+    const fl_network *network;
+    const fl_grouping *grouping; /* may be NULL */
+    const added_edge *added;     /* each weighs 1 */
+    int32_t added_count;
+} augmented_graph;
+
+/* Both keep the nodes' order, names and attributes, and the edges' weights. */
+fl_status write_graphml(FILE *file, const augmented_graph *graph, fl_error *error);
+fl_status write_gml(FILE *file, const augmented_graph *graph, fl_error *error);
+
+/* For an element's text or an attribute's value. A character that XML cannot hold at all is
+ * written as in _x001B_. */
+void write_xml_text(FILE *file, const char *text);
+
+/* Undoes _x001B_ and its like. `room` needs `text.length` bytes. */
+span xml_unescape(span text, char *room);
+
+/* A node's value, or NULL. The grouping's column gives the group's one spelling. */
+const char *augmented_value(const augmented_graph *graph, int32_t attribute, fl_node node);
+
+/* Calls `write` for the network's edges, with a step of 0, and then for the added ones. */
+typedef void edge_writer(FILE *file, const fl_network *network, added_edge edge, double weight);
+void augmented_edges(FILE *file, const augmented_graph *graph, edge_writer *write);
+
+#endif

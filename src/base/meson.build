@@ -1,2 +1,2 @@
-library_sources += files('decimal.c', 'document.c', 'error.c', 'json_writer.c', 'memory.c', 'notices.c',
-  'utf8.c')
+library_sources += files('decimal.c', 'document.c', 'error.c', 'json_writer.c', 'memory.c',
+  'notices.c', 'utf8.c')

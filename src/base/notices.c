@@ -23,3 +23,15 @@ fl_status notices_add(fl_notices *notices, fl_error *error, const char *format, 
     notices->count++;
     return FL_OK;
 }
+
+void fl_notices_finish(fl_notices *notices)
+{
+    if (!notices) {
+        return;
+    }
+    for (int32_t i = 0; i < notices->count; i++) {
+        free(notices->lines[i]);
+    }
+    free(notices->lines);
+    *notices = (fl_notices){0};
+}

@@ -28,11 +28,8 @@ fl_status attributes_add(attribute_table *table, span name, int32_t *column, fl_
 int32_t attributes_find(const attribute_table *table, span name)
 {
     int32_t found = string_set_find(&table->names, name);
-    spelling wanted_room;
-    spelling room;
-    const span wanted = spell_folded(name, &wanted_room);
     for (int32_t i = 0; found == NO_STRING && i < table->names.count; i++) {
-        if (span_equal(spell_folded(string_set_at(&table->names, i), &room), wanted)) {
+        if (same_when_folded(string_set_at(&table->names, i), name)) {
             found = i;
         }
     }

@@ -10,6 +10,9 @@
 
 enum { NUMBER_SIZE = 400, MAX_COUNT_DIGITS = 18, EXACT_DIGITS = 15 };
 
+/* From here on, a spreadsheet shortens a number. */
+enum { SHORTENED_DIGITS = 11 };
+
 static bool same_letters(const char *a, const char *b, size_t length)
 {
     for (size_t i = 0; i < length; i++) {
@@ -138,11 +141,11 @@ span spell_whole(span text, spelling *room)
 {
     const size_t sign = text.length > 0 && text.text[0] == '-';
     const size_t point = skip_digits(text, sign);
-    if (point == sign || point + 1 >= text.length ||
-        (text.text[point] != '.' && text.text[point] != ',')) {
+    if (point == sign || point + 1 >= text.length) {
         return text;
     }
-    size_t end = point + 1;
+    const bool has_point = text.text[point] == '.' || text.text[point] == ',';
+    size_t end = point + has_point;
     while (end < text.length && text.text[end] == '0') {
         end++;
     }
@@ -150,13 +153,14 @@ span spell_whole(span text, spelling *room)
         /* A comma and three digits may as well mark thousands. */
         return text.text[point] == ',' && end - point == 4 ? text : (span){text.text, point};
     }
-    /* With an exponent, only if every digit is there: 1.45E+18 has lost most of them. */
+    /* With an exponent, only if no digit can be lost: 1.45E+18 has lost most of them. */
     end = skip_digits(text, end);
-    const size_t decimals = end - point - 1;
+    const size_t decimals = end - point - has_point;
     int64_t exponent = 0;
     double number = 0;
     if (!span_starts(span_after(text, end), "e+") ||
-        !span_count(span_after(text, end + 2), &exponent) || (size_t)exponent > decimals ||
+        !span_count(span_after(text, end + 2), &exponent) ||
+        ((size_t)exponent > decimals && exponent >= SHORTENED_DIGITS) ||
         !span_number(text, &number) || number != floor(number) ||
         fabs(number) >= pow(10, EXACT_DIGITS)) {
         return text;
@@ -203,24 +207,51 @@ span spell_name(span text, spelling *room)
     return spell_composed(span_trim(text), room);
 }
 
-span spell_folded(span text, spelling *room)
+/* `text` may lie in `room`, as nothing grows. */
+static span single_spaced(span text, spelling *room)
 {
-    text = span_trim(text);
-    if (text.length > MAX_NAME_BYTES) {
-        return text;
-    }
-    text = is_ascii(text) ? spell_whole(text, room) : normalise(text, UTF8PROC_CASEFOLD, room);
     size_t length = 0;
     while (text.length > 0) {
         const size_t space = space_length(text, false);
         if (!space) {
-            room->text[length++] = ascii_lower(text.text[0]);
+            room->text[length++] = text.text[0];
         } else if (length > 0 && room->text[length - 1] != ' ') {
             room->text[length++] = ' ';
         }
         text = span_after(text, MAX(space, 1));
     }
     return (span){room->text, length};
+}
+
+span spell_typed(span text, spelling *room)
+{
+    text = spell_name(text, room);
+    return text.length < sizeof room->text && memmem(text.text, text.length, "\u00a0", 2)
+               ? single_spaced(text, room)
+               : text;
+}
+
+span spell_folded(span text, spelling *room)
+{
+    text = span_trim(text);
+    if (text.length > MAX_NAME_BYTES) {
+        return text;
+    }
+    text = is_ascii(text) ? spell_whole(text, room)
+                          : normalise(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT, room);
+    text = single_spaced(text, room);
+    for (size_t i = 0; i < text.length; i++) {
+        room->text[i] = ascii_lower(room->text[i]);
+    }
+    text.length -= text.length > 1 && text.text[text.length - 1] == '.';
+    return text;
+}
+
+bool same_when_folded(span a, span b)
+{
+    spelling a_room;
+    spelling b_room;
+    return span_equal(a, b) || span_equal(spell_folded(a, &a_room), spell_folded(b, &b_room));
 }
 
 bool means_missing(span text)

@@ -61,7 +61,8 @@ bool span_count(span text, int64_t *count);
 
 /* The functions below return `text`, a part of it, or a part of `room`. */
 
-/* "2" for a data frame's "2.0" or "2.000000e+00"; other text unchanged. */
+/* "2" for a data frame's "2.0" or "2.000000e+00", and "100000" for R's "1e+05"; other text
+ * unchanged. */
 span spell_whole(span text, spelling *room);
 
 /* In Unicode's composed form (NFC). */
@@ -70,8 +71,14 @@ span spell_composed(span text, spelling *room);
 /* Trimmed and composed. */
 span spell_name(span text, spelling *room);
 
-/* What all spellings of a label share: no case, single spaces, whole numbers. */
+/* As spell_name(), with plain spaces for no-break ones. */
+span spell_typed(span text, spelling *room);
+
+/* What all spellings of a label share: no case, width or final full stop, single spaces, and whole
+ * numbers. */
 span spell_folded(span text, spelling *room);
+
+bool same_when_folded(span a, span b);
 
 /* Empty, NA, null and the like. */
 bool means_missing(span text);

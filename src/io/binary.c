@@ -47,17 +47,22 @@ static const binary_kind KINDS[] = {
 fl_status input_check_kind(const input *in)
 {
     const size_t size = MIN(in->size, LOOK_BYTES);
-    const bool has_nul = memchr(in->data, '\0', size);
+    size_t controls = 0;
+    for (size_t i = 0; i < size; i++) {
+        controls += (unsigned char)in->data[i] < '\t';
+    }
+    /* Text with a stray NUL gets a message with its line, later. */
+    const bool binary = controls > 1 && memchr(in->data, '\0', size);
     for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
         const binary_kind *kind = &KINDS[i];
         const size_t length = strlen(kind->magic);
-        if (kind->offset + length <= size && (kind->offset == 0 || has_nul) &&
+        if (kind->offset + length <= size && (kind->offset == 0 || binary) &&
             memcmp(in->data + kind->offset, kind->magic, length) == 0 &&
             (!kind->inside || memmem(in->data, size, kind->inside, strlen(kind->inside)))) {
             return REFUSE(in, 0, "this file is %s; %s", kind->what, kind->advice);
         }
     }
-    if (has_nul && !input_wide_encoding(in)) {
+    if (binary && !input_wide_encoding(in)) {
         return REFUSE(in, 0, "this is a binary file, not text; %s", AS_TEXT);
     }
     return FL_OK;

@@ -250,20 +250,13 @@ phrase header_describe(const table_header *header, int32_t column)
     return words;
 }
 
-static bool is_called(span cell, const char *wanted)
-{
-    spelling room;
-    spelling wanted_room;
-    return span_equal(spell_folded(cell, &room), spell_folded(span_of(wanted), &wanted_room));
-}
-
 fl_status header_find(const table_header *header, int32_t width, const char *wanted,
                       const char *flag, const input *in, int32_t *column)
 {
     phrase names = {""};
     *column = NO_COLUMN;
     for (int32_t c = header->count - 1; c >= 0; c--) {
-        if (is_called(header->cell[c], wanted) &&
+        if (same_when_folded(header->cell[c], span_of(wanted)) &&
             (*column == NO_COLUMN || !span_equal(header->cell[*column], span_of(wanted)))) {
             *column = c;
         }
@@ -292,7 +285,7 @@ int32_t row_naming(const sample *first_rows, const char *wanted)
     }
     for (int32_t r = 0; r < MIN(first_rows->rows, MAX_TITLE_ROWS); r++) {
         for (int32_t c = 0; first_rows->row[r].count > 1 && c < first_rows->row[r].count; c++) {
-            if (is_called(sample_cell(first_rows, r, c), wanted)) {
+            if (same_when_folded(sample_cell(first_rows, r, c), span_of(wanted))) {
                 return r;
             }
         }

@@ -15,6 +15,11 @@ static bool is_word(span cell)
     return !looks_numeric(cell);
 }
 
+static bool is_bit(span cell)
+{
+    return span_among(cell, "0|1|0.0|1.0");
+}
+
 static bool is_dictionary(span cell)
 {
     return cell.text[0] == '{';
@@ -221,23 +226,34 @@ static fl_status find_weight(edge_table *edges)
     return FL_OK;
 }
 
-/* Words after the second may be a kind of tie, or the rest of a name that has a space. */
-static fl_status check_extra_words(const edge_table *edges)
+/* Without a header, more columns may be facts about the edge, the rest of names that have spaces,
+ * or the rest of a matrix. */
+static fl_status check_extra_columns(const edge_table *edges)
 {
+    enum { WEIGHT_AND_TIME = 4 };
     const sample *s = edges->first_rows;
     if (edges->header.count > 0 || edges->source->source_column || s->width < 3 ||
-        edges->target_column != 1 || edges->weight_column != NO_COLUMN ||
-        !sample_all(s, edges->first, 2, is_word)) {
+        edges->target_column != 1) {
         return FL_OK;
     }
-    if (edges->rows.dialect.separator == BLANKS && sample_all(s, edges->first, 3, is_word)) {
+    const bool words = edges->weight_column == NO_COLUMN && sample_all(s, edges->first, 2, is_word);
+    if (words && edges->rows.dialect.separator == BLANKS &&
+        sample_all(s, edges->first, 3, is_word)) {
         return REFUSE(edges->in, s->row[edges->first].line,
                       "%d words on a line; put double quotes round names with spaces, or separate "
                       "them with commas or tabs. Or name the ends with --source-column and "
                       "--target-column",
                       s->width);
     }
-    return NOTE(edges->in, "Took the first two of %d columns for each edge's ends.", s->width);
+    if (s->width > WEIGHT_AND_TIME && sample_all(s, edges->first, 1, is_bit)) {
+        return REFUSE(edges->in, 0,
+                      "this looks like a matrix, but is not square; check that it is whole, or "
+                      "name an edge's ends with --source-column and --target-column");
+    }
+    if (words || s->width > WEIGHT_AND_TIME) {
+        return NOTE(edges->in, "Took the first two of %d columns for each edge's ends.", s->width);
+    }
+    return FL_OK;
 }
 
 fl_status edge_table_find_columns(edge_table *edges)
@@ -245,5 +261,5 @@ fl_status edge_table_find_columns(edge_table *edges)
     edges->width = edges->header.count ? edges->header.count : MAX(edges->first_rows->width, 3);
     TRY(find_ends(edges));
     TRY(find_weight(edges));
-    return check_extra_words(edges);
+    return check_extra_columns(edges);
 }

@@ -11,11 +11,7 @@ fl_status edge_table_open(edge_table *edges)
         return REFUSE(edges->in, 0, "the file has only comments and blank rows");
     }
     if (s->width == 0) {
-        /* A row that cannot be split has a better message of its own. */
-        TRY(table_next(&edges->rows));
-        return REFUSE(edges->in, s->row[s->rows > 1].line,
-                      "no row has two names; an edge list has two on each line, separated by a "
-                      "comma, semicolon, tab, pipe or space. --input-format names another format");
+        return table_refuse_one_column(&edges->rows, "two names");
     }
     TRY(edge_table_find_header(edges));
     TRY(edge_table_find_columns(edges));

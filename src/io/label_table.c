@@ -35,11 +35,9 @@ bool label_table_knows(const label_table *labels, span text)
 
 static bool recurs_below(const sample *s, int32_t row, int32_t column)
 {
-    spelling room;
-    spelling other_room;
-    const span value = spell_folded(sample_cell(s, row, column), &room);
+    const span value = sample_cell(s, row, column);
     for (int32_t r = row + 1; value.length > 0 && r < s->rows; r++) {
-        if (span_equal(spell_folded(sample_cell(s, r, column), &other_room), value)) {
+        if (same_when_folded(sample_cell(s, r, column), value)) {
             return true;
         }
     }
@@ -175,10 +173,7 @@ fl_status label_table_open(label_table *labels)
     TRY(table_open(&labels->rows, in, has_marked_name(&labels->load->graph.names),
                    &labels->first_rows));
     if (labels->first_rows->width == 0) {
-        TRY(table_next(&labels->rows));
-        return REFUSE(in, 0,
-                      "no row has both a node and a label; write one of each on a line, separated "
-                      "by a comma, semicolon, tab, pipe or space");
+        return table_refuse_one_column(&labels->rows, "a node and its label");
     }
     TRY(open_key_spaces(labels));
     TRY(label_table_find_header(labels));

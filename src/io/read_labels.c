@@ -77,11 +77,10 @@ static fl_status set_values(const label_join *join, int32_t row, int64_t earlier
         }
         attribute_column *column = &labels->load->graph.attributes.column[join->attribute_of[c]];
         const span old = attribute_text(column, row);
-        spelling old_room;
-        spelling room;
+
         if (old.length == 0) {
             TRY(attribute_set(column, row, rows->cell[c], labels->in->error));
-        } else if (!span_equal(spell_folded(old, &old_room), spell_folded(rows->cell[c], &room))) {
+        } else if (!same_when_folded(old, rows->cell[c])) {
             return REFUSE(
                 labels->in, rows->line,
                 "the node %s has %s in %s, but line %lld gives it %s; keep one of the rows",

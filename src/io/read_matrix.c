@@ -2,6 +2,7 @@
  * neither. A cell that is not zero or empty is an edge. */
 #include "base/memory.h"
 #include "io/column_names.h"
+#include "io/finder.h"
 #include "io/formats.h"
 
 typedef struct {
@@ -12,6 +13,8 @@ typedef struct {
     bool no_corner; /* the row of names is a cell short */
     int32_t size;   /* columns of values */
     fl_node *node_of;
+    string_set column_names;
+    finder columns;
 } matrix;
 
 static bool is_value(span cell)
@@ -34,13 +37,20 @@ static span name_above(const matrix *m, int32_t column)
     return sample_cell(m->first_rows, m->top, (m->names_beside && !m->no_corner) + column);
 }
 
+/* A title is short, or has the row of names below it. */
+static bool is_title(const sample *s, int32_t row)
+{
+    return s->row[row].count + 1 < s->width ||
+           (s->row[row].filled < 2 && !is_value(sample_cell(s, row, 0))) ||
+           (!is_value(sample_cell(s, row + 1, 1)) && !is_value(sample_cell(s, row + 1, 2)) &&
+            row + 2 < s->rows && is_value(sample_cell(s, row + 2, 1)));
+}
+
 static fl_status open_matrix(matrix *m, const input *in)
 {
     TRY(table_open(&m->rows, in, false, &m->first_rows));
     const sample *s = m->first_rows;
-    while (m->top + 1 < s->rows && m->top < MAX_TITLE_ROWS &&
-           (s->row[m->top].count + 1 < s->width ||
-            (s->row[m->top].filled < 2 && !is_value(sample_cell(s, m->top, 0))))) {
+    while (m->top + 1 < s->rows && m->top < MAX_TITLE_ROWS && is_title(s, m->top)) {
         m->top++;
     }
     if (s->width == 0) {
@@ -69,6 +79,8 @@ static void close_matrix(matrix *m)
     table_finish(&m->rows);
     sample_destroy(m->first_rows);
     free(m->node_of);
+    string_set_finish(&m->column_names);
+    finder_finish(&m->columns);
 }
 
 /* Most rows' names also stand above a column. */
@@ -78,7 +90,7 @@ static bool names_agree(const matrix *m, int32_t rows)
     for (int32_t r = 0; r < rows; r++) {
         const span name = sample_cell(m->first_rows, first_row(m) + r, 0);
         int32_t c = 0;
-        while (c < m->size && !span_equal(name, name_above(m, (r + c) % m->size))) {
+        while (c < m->size && !same_when_folded(name, name_above(m, (r + c) % m->size))) {
             c++;
         }
         agreeing += c < m->size;
@@ -163,7 +175,12 @@ static fl_status name_columns(loader *load, matrix *m)
         }
     }
     table_seek(&m->rows, m->names_above ? top->end : top->start);
-    return FL_OK;
+    for (int32_t c = 0; c < m->size; c++) {
+        if (string_set_add(&m->column_names, string_set_at(&load->graph.names, c)) == NO_STRING) {
+            return OUT_OF_MEMORY(load->in->error);
+        }
+    }
+    return finder_for_names(&m->columns, &m->column_names, load->in->progress, load->in->error);
 }
 
 static fl_status read_row(loader *load, const matrix *m, int64_t index)
@@ -172,7 +189,10 @@ static fl_status read_row(loader *load, const matrix *m, int64_t index)
     fl_pair pair = {(fl_node)index, 0};
     TRY(table_check_width(rows, m->names_beside + m->size));
     if (m->names_beside) {
-        TRY(loader_node(load, span_trim(rows->cell[0]), rows->line, &pair.u));
+        pair.u = finder_match(&m->columns, rows->cell[0]).node;
+        TRY(pair.u != FL_NO_NODE
+                ? FL_OK
+                : loader_node(load, span_trim(rows->cell[0]), rows->line, &pair.u));
     } else if (index >= m->size) {
         return REFUSE(load->in, rows->line, "the matrix has more rows than its %s",
                       counted(m->size, "column").text);

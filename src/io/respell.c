@@ -14,10 +14,9 @@ typedef struct {
 
 static span respelled(span name, const spelling_rules *rules, spelling *room)
 {
-    const span trimmed = rules->trim ? span_trim(name) : name;
-    name = trimmed.length > 0 ? trimmed : name;
-    const span whole = rules->whole_numbers ? spell_whole(name, room) : name;
-    return whole.length != name.length ? whole : spell_composed(name, room);
+    const span tidy = rules->trim ? spell_typed(name, room) : spell_composed(name, room);
+    name = tidy.length > 0 ? tidy : name;
+    return rules->whole_numbers ? spell_whole(name, room) : name;
 }
 
 /* A spreadsheet shows a long id as 1.45E+18, and saves it so. */
@@ -44,10 +43,10 @@ static fl_status survey(const loader *load, spelling_rules *rules)
         if (!span_equal(respelled(name, rules, &room), name)) {
             rules->changed++;
         }
-        if (!span_has(name, '.') && !span_has(name, ',')) {
+        if (!strpbrk(name.text, ".,+")) {
             continue;
         }
-        if (spell_whole(name, &room).length != name.length) {
+        if (!span_equal(spell_whole(name, &room), name)) {
             rules->example = rules->numbers++ ? rules->example : u;
         } else if (is_rounded_id(name)) {
             const char *at = strstr(load->in->data, name.text);
@@ -125,7 +124,8 @@ static fl_status note_case(const loader *load, string_set *folded)
     if (twins == 0) {
         return FL_OK;
     }
-    return NOTE(load->in, "Kept apart %s that others match but for case or spacing, such as %s.",
+    return NOTE(load->in,
+                "Kept apart %s that others match but for case, spacing or a full stop, such as %s.",
                 counted(twins, "name").text, quoted(string_set_at(names, example)).text);
 }
 

@@ -289,6 +289,23 @@ fl_status table_check_width(const table *rows, int32_t width)
     return FL_OK;
 }
 
+fl_status table_refuse_one_column(table *rows, const char *wanted)
+{
+    /* A row that cannot be split has a better message of its own. */
+    TRY(table_next(rows));
+    const span cell = table_cell(rows, 0);
+    const bool wrapped =
+        span_starts(rows->lines.text, "\"") &&
+        (span_has(cell, ',') || span_has(cell, ';') || span_has(cell, '\t') || span_has(cell, ' '));
+    if (wrapped) {
+        return REFUSE(rows->lines.in, rows->line,
+                      "each whole row is in quotes, as one cell; split it into columns in your "
+                      "spreadsheet, or remove the quotes");
+    }
+    return REFUSE(rows->lines.in, rows->line,
+                  "no row has %s, separated by a comma, semicolon, tab, pipe or space", wanted);
+}
+
 fl_status table_note_comments(const table *rows)
 {
     const input *in = rows->lines.in;

@@ -53,6 +53,9 @@ static inline span table_cell(const table *rows, int32_t column)
 /* Refuses a row with anything beyond `width` cells. */
 fl_status table_check_width(const table *rows, int32_t width);
 
+/* Refuses a table without a separator. `wanted` is what a row should hold. */
+fl_status table_refuse_one_column(table *rows, const char *wanted);
+
 fl_status table_note_comments(const table *rows);
 
 /* "commas", "tabs" */

@@ -14,10 +14,7 @@ static const double GREATEST_WEIGHT = 1e100;
 int weight_rank(const fl_source *source, span name)
 {
     if (source->weight_column) {
-        spelling wanted;
-        spelling room;
-        return span_equal(spell_folded(span_of(source->weight_column), &wanted),
-                          spell_folded(name, &room));
+        return same_when_folded(name, span_of(source->weight_column));
     }
     if (span_among(name, "weight|weights|edge weight|edge_weight|gewicht|poids|peso")) {
         return 3;

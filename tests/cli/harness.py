@@ -17,8 +17,18 @@ SOURCE = Path(os.environ["FAIRLINK_SOURCE"])
 
 # An invented office: a close-knit east wing, and a west wing that hangs off it.
 EDGES = [
-    ("ann", "bo"), ("ann", "cy"), ("bo", "cy"), ("cy", "di"), ("bo", "di"), ("di", "ed"),
-    ("ann", "ed"), ("ed", "flo"), ("flo", "gus"), ("gus", "hal"), ("flo", "ida"), ("hal", "jo"),
+    ("ann", "bo"),
+    ("ann", "cy"),
+    ("bo", "cy"),
+    ("cy", "di"),
+    ("bo", "di"),
+    ("di", "ed"),
+    ("ann", "ed"),
+    ("ed", "flo"),
+    ("flo", "gus"),
+    ("gus", "hal"),
+    ("flo", "ida"),
+    ("hal", "jo"),
 ]
 LABELS = {name: "east" for name in ("ann", "bo", "cy", "di", "ed")}
 LABELS.update({name: "west" for name in ("flo", "gus", "hal", "ida", "jo")})
@@ -85,7 +95,9 @@ class Case(unittest.TestCase):
         how = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "cwd": self.folder, **how}
         if "input" not in how:
             how.setdefault("stdin", subprocess.DEVNULL)
-        done = subprocess.run([str(word) for word in command], env=self.env, encoding="utf-8", **how)
+        done = subprocess.run(
+            [str(word) for word in command], env=self.env, encoding="utf-8", **how
+        )
         if status is not None:
             self.assertEqual(done.returncode, status, f"{command}\n{done.stdout}\n{done.stderr}")
         return done

@@ -11,11 +11,22 @@ class Suggest(Case):
     def test_json_has_the_promised_fields(self):
         run = self.json("suggest", *OFFICE, "-k", 3, "--seed", 2**63 + 1)
         self.assertEqual(list(run), ["graph", "settings", "initial", "steps", "final"])
-        graph = {"nodes": 10, "edges": 12, "advantaged": "east", "disadvantaged": "west",
-                 "groups": [{"label": "east", "size": 5}, {"label": "west", "size": 5}]}
+        graph = {
+            "nodes": 10,
+            "edges": 12,
+            "advantaged": "east",
+            "disadvantaged": "west",
+            "groups": [{"label": "east", "size": 5}, {"label": "west", "size": 5}],
+        }
         self.assertEqual({key: run["graph"][key] for key in graph}, graph)
-        settings = {"algorithm": "exact", "objective": "paper", "lambda": 0.5, "epsilon": 0.3,
-                    "k": 3, "seed": 2**63 + 1}
+        settings = {
+            "algorithm": "exact",
+            "objective": "paper",
+            "lambda": 0.5,
+            "epsilon": 0.3,
+            "k": 3,
+            "seed": 2**63 + 1,
+        }
         self.assertEqual({key: run["settings"][key] for key in settings}, settings)
         self.assertEqual(list(run["initial"]), ["R", "U", "F", "I"])
         self.assertEqual(list(run["steps"][0]), ["source", "target", "gain", "R", "U", "F"])
@@ -26,8 +37,10 @@ class Suggest(Case):
         self.assert_figures(run["initial"], edges, lam=0.01)
         for step in run["steps"]:
             before = figures(edges, LABELS, 0.01)["F"]
-            best = min(figures(edges + [pair], LABELS, 0.01)["F"]
-                       for pair in itertools.combinations(LABELS, 2))
+            best = min(
+                figures(edges + [pair], LABELS, 0.01)["F"]
+                for pair in itertools.combinations(LABELS, 2)
+            )
             edges += pairs([step])
             self.assert_figures(step, edges, lam=0.01)
             self.assertAlmostEqual(step["gain"], before - best, places=8)
@@ -41,8 +54,11 @@ class Suggest(Case):
             self.assertEqual([float(row[key]) for row in rows], [step[key] for step in steps])
         table = self.fairlink("suggest", *OFFICE, "-k", 3).stdout
         for number, step in enumerate(steps, 1):
-            self.assertRegex(table, rf"{number} +{step['source']} .* {step['target']} .* "
-                                    rf"{step['R']:.4f} +{step['U']:.4f}\n")
+            self.assertRegex(
+                table,
+                rf"{number} +{step['source']} .* {step['target']} .* "
+                rf"{step['R']:.4f} +{step['U']:.4f}\n",
+            )
 
     def test_auto_says_what_it_picked(self):
         done = self.fairlink("suggest", *OFFICE, "--format", "json")
@@ -62,7 +78,9 @@ class Suggest(Case):
         self.assertEqual(list(run["final"]), ["R", "F"])
         self.assertNotIn("U", run["steps"][0])
         self.assertAlmostEqual(run["final"]["R"], figures(EDGES + pairs(run["steps"]), {})["R"])
-        self.assertNotIn("U", csv_rows(self.fairlink("suggest", "edges.csv", "--format=csv").stdout)[0])
+        self.assertNotIn(
+            "U", csv_rows(self.fairlink("suggest", "edges.csv", "--format=csv").stdout)[0]
+        )
         self.assertNotIn("U", self.fairlink("suggest", "edges.csv").stdout.split())
 
     def test_sides_can_be_named(self):
@@ -78,8 +96,17 @@ class Suggest(Case):
 
     def test_when_rules_run_out_what_was_found_is_printed(self):
         self.write("offers.csv", "source,target\nann,jo\nida,bo\nann,nobody\n")
-        done = self.fairlink("suggest", *OFFICE, "--candidates", "offers.csv", "--format", "json",
-                             "--save", "plan.yaml", status=1)
+        done = self.fairlink(
+            "suggest",
+            *OFFICE,
+            "--candidates",
+            "offers.csv",
+            "--format",
+            "json",
+            "--save",
+            "plan.yaml",
+            status=1,
+        )
         run = json.loads(done.stdout)
         self.assertEqual(pairs(run["steps"]), [("ann", "jo"), ("bo", "ida")])
         self.assertIn("candidates", run["stopped"])
@@ -97,12 +124,16 @@ class Suggest(Case):
 
     def test_accept_rate_gives_the_expected_outcome(self):
         run = self.json("suggest", *OFFICE, "-k", 4, "--accept-rate", 0.5)
-        outcomes = [figures(EDGES + list(itertools.compress(pairs(run["steps"]), formed)), {})["R"]
-                    for formed in itertools.product((0, 1), repeat=4)]
+        outcomes = [
+            figures(EDGES + list(itertools.compress(pairs(run["steps"]), formed)), {})["R"]
+            for formed in itertools.product((0, 1), repeat=4)
+        ]
         self.assertAlmostEqual(run["uptake"]["R"]["mean"], sum(outcomes) / 16, delta=0.3)
         self.assertLess(run["uptake"]["U"]["low"], run["uptake"]["U"]["high"])
         self.assertEqual(run["uptake"]["to_suggest"], 8)
-        self.assertIn("suggest 8", self.fairlink("suggest", *OFFICE, "-k4", "--accept-rate=.5").stdout)
+        self.assertIn(
+            "suggest 8", self.fairlink("suggest", *OFFICE, "-k4", "--accept-rate=.5").stdout
+        )
 
     def test_estimates_are_shown_as_estimates(self):
         self.fairlink("generate", "--nodes", 3000, "--output", "town")
@@ -141,9 +172,13 @@ class Measure(Case):
         run = json.loads(done.stdout)
         self.assertEqual(pairs(run["added"]), new)
         self.assert_figures(run["final"], EDGES + new)
-        rows = csv_rows(self.fairlink("measure", *OFFICE, "--add=theirs.txt", "--format=csv").stdout)
-        self.assertEqual([float(row["I_west"]) for row in rows],
-                         [run[stage]["I"]["west"] for stage in ("initial", "final")])
+        rows = csv_rows(
+            self.fairlink("measure", *OFFICE, "--add=theirs.txt", "--format=csv").stdout
+        )
+        self.assertEqual(
+            [float(row["I_west"]) for row in rows],
+            [run[stage]["I"]["west"] for stage in ("initial", "final")],
+        )
 
     def test_an_unknown_node_is_an_error_with_its_line(self):
         self.write("theirs.txt", "jo ann\nida nobody\n")
@@ -153,13 +188,28 @@ class Measure(Case):
         rows = [(name, wing, "ab"[i % 2]) for i, (name, wing) in enumerate(LABELS.items())]
         self.write_rows("people.csv", [("id", "wing", "shift"), *rows])
         self.refused(["measure", *OFFICE], 1, "wing", "shift", "--group-by")
-        self.assertEqual(list(self.json("measure", *OFFICE, "--group-by=shift")["final"]["I"]), ["a", "b"])
+        self.assertEqual(
+            list(self.json("measure", *OFFICE, "--group-by=shift")["final"]["I"]), ["a", "b"]
+        )
 
     def test_reading_flags_reach_the_reader(self):
         lines = [f"{i};{u};{i % 3 + 1};{v}" for i, (u, v) in enumerate(EDGES)]
         (self.folder / "odd.dat").write_text("n;p;q;r\n" + "\n".join(lines), encoding="utf-16-le")
-        run = self.json("measure", "odd.dat", "--groups", "people.csv", "--key-column", "id",
-                        "--header", "yes", "--source-column", "p", "--target-column", 4, "--weights=q")
+        run = self.json(
+            "measure",
+            "odd.dat",
+            "--groups",
+            "people.csv",
+            "--key-column",
+            "id",
+            "--header",
+            "yes",
+            "--source-column",
+            "p",
+            "--target-column",
+            4,
+            "--weights=q",
+        )
         self.assert_figures(run["final"], [(u, v, i % 3 + 1) for i, (u, v) in enumerate(EDGES)])
 
 
@@ -170,13 +220,16 @@ class Compare(Case):
         cells = [(run["settings"]["algorithm"], run["settings"]["lambda"]) for run in runs]
         self.assertEqual(cells, [("exact", 0), ("exact", 0.5), ("er", 0), ("er", 0.5)])
         for (algorithm, lam), run in zip(cells, runs):
-            alone = self.json("suggest", *OFFICE, "-k", 3, "--algorithm", algorithm, "--lambda", lam)
+            alone = self.json(
+                "suggest", *OFFICE, "-k", 3, "--algorithm", algorithm, "--lambda", lam
+            )
             self.assertEqual(pairs(run["steps"]), pairs(alone["steps"]))
             self.assert_figures(run["final"], EDGES + pairs(run["steps"]), lam=lam)
         rows = csv_rows(self.fairlink(*command, "--format", "csv").stdout)
         self.assertEqual([float(row["U"]) for row in rows], [run["final"]["U"] for run in runs])
-        self.assertRegex(self.fairlink(*command).stdout,
-                         rf"\nER +0.5 +3 +{runs[3]['final']['R']:.4f} .* m?s\n")
+        self.assertRegex(
+            self.fairlink(*command).stdout, rf"\nER +0.5 +3 +{runs[3]['final']['R']:.4f} .* m?s\n"
+        )
 
     def test_by_default_lambda_is_swept(self):
         lambdas = [run["settings"]["lambda"] for run in self.json("compare", *OFFICE)["runs"]]
@@ -186,8 +239,10 @@ class Compare(Case):
 
     def test_all_is_every_method_but_the_optima(self):
         runs = self.json("compare", *OFFICE, "--algorithm", "all", "-k", 2)["runs"]
-        self.assertEqual([run["settings"]["algorithm"] for run in runs],
-                         "exact gradient fast random dp ds bp bs fiedler er".split())
+        self.assertEqual(
+            [run["settings"]["algorithm"] for run in runs],
+            "exact gradient fast random dp ds bp bs fiedler er".split(),
+        )
 
     def test_a_method_that_refuses_does_not_stop_the_others(self):
         self.fairlink("generate", "--nodes", 200, "--output", "town")
@@ -199,7 +254,9 @@ class Compare(Case):
         self.assertRegex(self.fairlink(*command, status=1).stdout, "Optimum-R .* refused")
 
     def test_a_plan_stands_beside_the_runs(self):
-        saved = self.json("suggest", *OFFICE, "-k", 2, "--algorithm", "random", "--save", "plan.yaml")
+        saved = self.json(
+            "suggest", *OFFICE, "-k", 2, "--algorithm", "random", "--save", "plan.yaml"
+        )
         result = self.json("compare", "plan.yaml", "--algorithm", "exact")
         self.assertEqual(pairs(result["plan"]["steps"]), pairs(saved["steps"]))
         self.assertEqual(len(result["runs"]), 1)
@@ -208,7 +265,9 @@ class Compare(Case):
 
 class Generate(Case):
     def test_the_files_are_a_connected_graph_with_its_groups(self):
-        done = self.fairlink("generate", "--nodes", 400, "--degree", 2, "--minority", 0.2, "--output", "t")
+        done = self.fairlink(
+            "generate", "--nodes", 400, "--degree", 2, "--minority", 0.2, "--output", "t"
+        )
         self.assertEqual(done.stdout, "")
         graph = self.json("measure", "t.edges.csv", "--groups", "t.groups.csv")["graph"]
         self.assertEqual(graph["nodes"], 400)

@@ -22,12 +22,19 @@ class Installed(Case):
         return path
 
     def test_everything_is_there(self):
-        for pattern in ("man1/fairlink.1", "man5/fairlink.5", "completions/fairlink",
-                        "site-functions/_fairlink", "doc/fairlink/plans.md"):
+        for pattern in (
+            "man1/fairlink.1",
+            "man5/fairlink.5",
+            "completions/fairlink",
+            "site-functions/_fairlink",
+            "doc/fairlink/plans.md",
+        ):
             self.assertGreater(self.find(pattern).stat().st_size, 0)
         for folder in ("themes", "sample-graphs", "lessons"):
-            self.assertEqual(sorted(os.listdir(self.find(f"fairlink/{folder}"))),
-                             sorted(os.listdir(SOURCE / folder)))
+            self.assertEqual(
+                sorted(os.listdir(self.find(f"fairlink/{folder}"))),
+                sorted(os.listdir(SOURCE / folder)),
+            )
 
     def test_the_program_uses_the_files_installed_with_it(self):
         themes = self.find("fairlink/themes")
@@ -47,15 +54,27 @@ class Installed(Case):
     def test_the_example_in_the_docs_builds_and_runs(self):
         page = (SOURCE / "docs/library.md").read_text()
         self.write("suggest.c", re.search(r"```c\n(.*?)```", page, re.DOTALL)[1])
-        self.env.update(PKG_CONFIG_PATH=str(self.find("fairlink.pc").parent),
-                        PKG_CONFIG_SYSROOT_DIR=str(self.root),
-                        LD_LIBRARY_PATH=str(self.find("libfairlink.so").parent))
+        self.env.update(
+            PKG_CONFIG_PATH=str(self.find("fairlink.pc").parent),
+            PKG_CONFIG_SYSROOT_DIR=str(self.root),
+            LD_LIBRARY_PATH=str(self.find("libfairlink.so").parent),
+        )
         flags = self.call("pkg-config", "--cflags", "--libs", "fairlink").stdout
-        self.call(*shlex.split(COMPILER), "-Wall", "-Wextra", "-Werror", "suggest.c",
-                  *shlex.split(flags), "-o", "suggest")
+        self.call(
+            *shlex.split(COMPILER),
+            "-Wall",
+            "-Wextra",
+            "-Werror",
+            "suggest.c",
+            *shlex.split(flags),
+            "-o",
+            "suggest",
+        )
         lines = self.call("./suggest", "edges.csv", "people.csv").stdout.splitlines()
-        self.assertEqual([tuple(line.split()[:2]) for line in lines],
-                         pairs(self.json("suggest", *OFFICE, "-k", 3)["steps"]))
+        self.assertEqual(
+            [tuple(line.split()[:2]) for line in lines],
+            pairs(self.json("suggest", *OFFICE, "-k", 3)["steps"]),
+        )
 
 
 if __name__ == "__main__":

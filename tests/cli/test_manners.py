@@ -46,7 +46,11 @@ class Usage(Case):
     def test_bad_input_exits_1(self):
         self.write("empty.csv", "")
         self.write("strangers.csv", "id,wing\nx,east\ny,west\n")
-        for arguments in (["missing.csv"], ["empty.csv"], ["edges.csv", "--groups", "strangers.csv"]):
+        for arguments in (
+            ["missing.csv"],
+            ["empty.csv"],
+            ["edges.csv", "--groups", "strangers.csv"],
+        ):
             self.refused(["suggest", *arguments], 1, arguments[-1])
 
     def test_help_and_version_need_nothing_else(self):
@@ -71,10 +75,14 @@ class Usage(Case):
 
 class Completions(Case):
     def in_bash(self, *words):
-        script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _fairlink; '
-                  'echo "${COMPREPLY[*]}"')
+        script = (
+            'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _fairlink; '
+            'echo "${COMPREPLY[*]}"'
+        )
         completions = SOURCE / "completions/fairlink.bash"
-        return sorted(self.call("bash", "-c", script, completions, "fairlink", *words).stdout.split())
+        return sorted(
+            self.call("bash", "-c", script, completions, "fairlink", *words).stdout.split()
+        )
 
     def test_bash(self):
         self.assertEqual(self.in_bash("su"), ["suggest"])
@@ -87,12 +95,21 @@ class Completions(Case):
         self.assertEqual(self.in_bash("suggest", "--ho"), [])
 
     def test_zsh(self):
-        self.write(".zshrc", f"fpath=('{SOURCE}/completions' $fpath); autoload compinit; compinit -uD\n"
-                             "fairlink() { print -r -- got: $@ }\nPS1='ready> '\n")
+        self.write(
+            ".zshrc",
+            f"fpath=('{SOURCE}/completions' $fpath); autoload compinit; compinit -uD\n"
+            "fairlink() { print -r -- got: $@ }\nPS1='ready> '\n",
+        )
         ours, theirs = pty.openpty()
-        shell = subprocess.Popen(["zsh", "-di"], stdin=theirs, stdout=theirs, stderr=theirs,
-                                 cwd=self.folder, start_new_session=True,
-                                 env=dict(self.env, ZDOTDIR=str(self.folder), TERM="vt100"))
+        shell = subprocess.Popen(
+            ["zsh", "-di"],
+            stdin=theirs,
+            stdout=theirs,
+            stderr=theirs,
+            cwd=self.folder,
+            start_new_session=True,
+            env=dict(self.env, ZDOTDIR=str(self.folder), TERM="vt100"),
+        )
         os.close(theirs)
         try:
             read_until(ours, b"ready> ")
@@ -158,8 +175,12 @@ class Streams(Case):
     def on_terminal(self, *arguments, **how):
         ours, theirs = pty.openpty()
         self.addCleanup(os.close, ours)
-        process = subprocess.Popen([PROGRAM, *arguments], cwd=self.folder, env=self.env,
-                                   **{"stdout": theirs, "stderr": theirs, **how})
+        process = subprocess.Popen(
+            [PROGRAM, *arguments],
+            cwd=self.folder,
+            env=self.env,
+            **{"stdout": theirs, "stderr": theirs, **how},
+        )
         os.close(theirs)
         self.addCleanup(process.wait)
         self.addCleanup(process.kill)
@@ -169,24 +190,44 @@ class Streams(Case):
         for sigpipe in (signal.SIG_DFL, signal.SIG_IGN):
             reader, writer = os.pipe()
             os.close(reader)
-            done = self.fairlink("suggest", *OFFICE, "-q", "--export", f"{sigpipe}.csv", stdout=writer,
-                                 status=-signal.SIGPIPE if sigpipe == signal.SIG_DFL else 0,
-                                 preexec_fn=lambda: signal.signal(signal.SIGPIPE, sigpipe))
+            done = self.fairlink(
+                "suggest",
+                *OFFICE,
+                "-q",
+                "--export",
+                f"{sigpipe}.csv",
+                stdout=writer,
+                status=-signal.SIGPIPE if sigpipe == signal.SIG_DFL else 0,
+                preexec_fn=lambda: signal.signal(signal.SIGPIPE, sigpipe),
+            )
             os.close(writer)
             self.assertEqual(done.stderr, "")
             self.assertEqual(len(self.read(f"{sigpipe}.csv").splitlines()), 11)
 
     def test_a_failed_write_exits_1(self):
-        for arguments in (["--help"], *(["suggest", *OFFICE, "--format", name]
-                                        for name in ("table", "csv", "json"))):
+        for arguments in (
+            ["--help"],
+            *(["suggest", *OFFICE, "--format", name] for name in ("table", "csv", "json")),
+        ):
             with open("/dev/full", "w") as full:
-                self.assertIn("No space left", self.fairlink(*arguments, stdout=full, status=1).stderr)
+                self.assertIn(
+                    "No space left", self.fairlink(*arguments, stdout=full, status=1).stderr
+                )
 
     def test_ctrl_c_keeps_what_was_found(self):
         self.fairlink("generate", "--nodes", 1000, "--output", "town")
         terminal, process = self.on_terminal(
-            "suggest", "town.edges.csv", "-k", "400000", "--format", "json", "--save", "plan.yaml",
-            stdout=subprocess.PIPE, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+            "suggest",
+            "town.edges.csv",
+            "-k",
+            "400000",
+            "--format",
+            "json",
+            "--save",
+            "plan.yaml",
+            stdout=subprocess.PIPE,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        )
         read_until(terminal, rb"\rExact: edge \d\d+ of 400,000")
         process.send_signal(signal.SIGINT)
         run = json.loads(process.communicate()[0])
@@ -196,8 +237,13 @@ class Streams(Case):
         self.assertEqual(self.read("plan.yaml").count("action: accept"), len(run["steps"]))
 
     def test_there_is_no_bar_without_a_terminal(self):
-        with subprocess.Popen([PROGRAM, "suggest", "-"], env=self.env, stdin=subprocess.PIPE,
-                              stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        with subprocess.Popen(
+            [PROGRAM, "suggest", "-"],
+            env=self.env,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+        ) as process:
             # A bar is drawn only once the work has lasted a moment.
             self.assertRaises(subprocess.TimeoutExpired, process.wait, 0.6)
             out, err = process.communicate(self.read("edges.csv").encode())
@@ -205,13 +251,17 @@ class Streams(Case):
         self.assertNotIn(b"\r", err)
 
     def rename(self, names):
-        self.write_graph([tuple(names.get(end, end) for end in edge) for edge in EDGES],
-                         {names.get(name, name): wing for name, wing in LABELS.items()})
+        self.write_graph(
+            [tuple(names.get(end, end) for end in edge) for edge in EDGES],
+            {names.get(name, name): wing for name, wing in LABELS.items()},
+        )
 
     def test_control_characters_never_reach_a_terminal(self):
         self.rename({"jo": "jo\x1b[2J\x9b2J\u202e"})
         for name in ("table", "csv", "json"):
-            shown = read_until(self.on_terminal("suggest", *OFFICE, "--format", name)[0], None).decode()
+            shown = read_until(
+                self.on_terminal("suggest", *OFFICE, "--format", name)[0], None
+            ).decode()
             self.assertIn("[2J", shown)
             self.assertNotRegex(shown, "[\x1b\x9b]")
         self.assertNotIn("\x1b", self.fairlink("measure", "\x1b[2J.csv", status=1).stderr)

@@ -10,6 +10,9 @@ from harness import OFFICE, Case, pairs
 # Set it higher to try every allocation.
 TRIALS = int(os.environ.get("FAIRLINK_ALLOCATION_TRIALS", 40))
 
+# Output with timings, or from a leaner method that says so.
+DIFFERS = r"time\n|R_error|95% interval|picked Fast"
+
 
 class FailedAllocations(Case):
     def each_failure(self, *arguments):
@@ -32,31 +35,59 @@ class FailedAllocations(Case):
                     self.assertEqual(done.returncode, 1, done.stderr)
                     self.assertRegex(done.stderr, "fairlink: .*memory")
                     refused += 1
-                elif arguments[0] != "compare":
+                elif not re.search(DIFFERS, done.stdout + done.stderr):
                     self.assertEqual(done.stdout, whole.stdout)
         self.assertGreater(refused, 0)
 
     def test_suggest(self):
-        self.check("suggest", *OFFICE, "-k", 2, "--accept-rate", 0.5, "--max-hops", 3, "--inspect",
-                   "--export", "more.graphml", "--hull-svg", "hull.svg")
+        self.check(
+            "suggest",
+            *OFFICE,
+            "-k",
+            2,
+            "--accept-rate",
+            0.5,
+            "--max-hops",
+            3,
+            "--inspect",
+            "--export",
+            "more.graphml",
+            "--hull-svg",
+            "hull.svg"
+        )
 
     def test_continuing_a_plan(self):
         self.write("offers.csv", "ann,jo\nbo,ida\ncy,hal\n")
-        self.fairlink("suggest", *OFFICE, "-k", 2, "--candidates", "offers.csv", "--save", "plan.yaml")
+        self.fairlink(
+            "suggest", *OFFICE, "-k", 2, "--candidates", "offers.csv", "--save", "plan.yaml"
+        )
         self.check("suggest", "plan.yaml", "-k", 3, "--save", "next.yaml", "--format", "csv")
 
     def test_compare(self):
-        self.check("compare", *OFFICE, "-k", 2, "--algorithm", "all,optimum-u", "--svg", "plots.svg")
+        self.check(
+            "compare", *OFFICE, "-k", 2, "--algorithm", "all,optimum-u", "--svg", "plots.svg"
+        )
 
     def test_a_run_that_runs_out_of_memory_saves_what_it_found(self):
         saved = 0
-        for _, whole, done in self.each_failure("suggest", *OFFICE, "-k", 20, "--algorithm", "fast",
-                                                "--save", "plan.yaml", "--format", "csv"):
+        for _, whole, done in self.each_failure(
+            "suggest",
+            *OFFICE,
+            "-k",
+            20,
+            "--algorithm",
+            "fast",
+            "--save",
+            "plan.yaml",
+            "--format",
+            "csv"
+        ):
             stopped = re.search(r"stopped after (\d+) of 20 edges: out of memory", done.stderr)
             if stopped:
                 found = [tuple(line.split(",")[:2]) for line in whole.stdout.splitlines()[1:]]
-                self.assertEqual(pairs(self.json("measure", "plan.yaml")["added"]),
-                                 found[: int(stopped[1])])
+                self.assertEqual(
+                    pairs(self.json("measure", "plan.yaml")["added"]), found[: int(stopped[1])]
+                )
                 saved += 1
         self.assertGreater(saved, 0)
 

@@ -10,7 +10,13 @@ import igraph
 import yaml
 from harness import EDGES, LABELS, OFFICE, PROGRAM, SOURCE, Case, csv_rows, pairs
 
-AWKWARD = {"jo": "=SUM(A1)", "ida": "007", "hal": 'a "b", <c> & d: #e', "gus": "null", "ann": "山田 🙂"}
+AWKWARD = {
+    "jo": "=SUM(A1)",
+    "ida": "007",
+    "hal": 'a "b", <c> & d: #e',
+    "gus": "null",
+    "ann": "山田 🙂",
+}
 
 
 def small_files():
@@ -22,14 +28,20 @@ class PlanCase(Case):
         return self.json("suggest", *(arguments or OFFICE), "-k", k, "--save", "plan.yaml", **how)
 
     def use_awkward_names(self):
-        self.write_graph([tuple(AWKWARD.get(end, end) for end in edge) for edge in EDGES],
-                         {AWKWARD.get(name, name): wing for name, wing in LABELS.items()})
+        self.write_graph(
+            [tuple(AWKWARD.get(end, end) for end in edge) for edge in EDGES],
+            {AWKWARD.get(name, name): wing for name, wing in LABELS.items()},
+        )
 
 
 class Plans(PlanCase):
     def test_a_continued_plan_equals_one_run(self):
-        for method in (["--lambda", 0.01, "--max-per-node", 2], ["--objective", "gap"],
-                       ["--algorithm", "random", "--seed", 9], ["--advantaged", "west"]):
+        for method in (
+            ["--lambda", 0.01, "--max-per-node", 2],
+            ["--objective", "gap"],
+            ["--algorithm", "random", "--seed", 9],
+            ["--advantaged", "west"],
+        ):
             self.save(*OFFICE, *method)
             whole = self.json("suggest", *OFFICE, *method, "-k", 6)
             continued = self.json("suggest", "plan.yaml", "-k", 6)
@@ -52,8 +64,18 @@ class Plans(PlanCase):
         self.write("a/offers.csv", "ann,jo\nbo,ida\ncy,hal\n")
         for name in ("edges.csv", "people.csv"):
             shutil.move(self.folder / name, self.folder / "a")
-        self.fairlink("suggest", "a/edges.csv", "--groups", self.folder / "a/people.csv", "-k", 1,
-                      "--candidates", "a/offers.csv", "--save", "a/plans/first")
+        self.fairlink(
+            "suggest",
+            "a/edges.csv",
+            "--groups",
+            self.folder / "a/people.csv",
+            "-k",
+            1,
+            "--candidates",
+            "a/offers.csv",
+            "--save",
+            "a/plans/first",
+        )
         self.assertIn('"../people.csv"', self.read("a/plans/first"))
         (self.folder / "a").rename(self.folder / "b")
         run = self.json("suggest", self.folder / "b/plans/first", "-k", 3, cwd="/")
@@ -62,15 +84,32 @@ class Plans(PlanCase):
     def test_it_remembers_how_the_graph_was_read(self):
         weighted = [(u, v, i + 1) for i, (u, v) in enumerate(EDGES)]
         self.write_rows("odd.csv", [("w", "x", "y", "z"), *((w, 0, u, v) for u, v, w in weighted)])
-        run = self.save("odd.csv", "--groups", "people.csv", "--weights=w", "--header", "yes",
-                        "--source-column", "y", "--target-column", "z")
-        self.assert_figures(self.json("measure", "plan.yaml")["final"], weighted + pairs(run["steps"]))
+        run = self.save(
+            "odd.csv",
+            "--groups",
+            "people.csv",
+            "--weights=w",
+            "--header",
+            "yes",
+            "--source-column",
+            "y",
+            "--target-column",
+            "z",
+        )
+        self.assert_figures(
+            self.json("measure", "plan.yaml")["final"], weighted + pairs(run["steps"])
+        )
 
     def test_piped_inputs_are_saved_beside_it(self):
         self.use_awkward_names()
         self.write("offers.csv", "source,target\nbo,007\ncy,null\ndi,null\nbo,null\n")
-        self.call("bash", "-c", 'cat edges.csv | "$0" suggest - --groups <(cat people.csv) '
-                  "--candidates <(cat offers.csv) -k 2 --save plan.yaml", PROGRAM)
+        self.call(
+            "bash",
+            "-c",
+            'cat edges.csv | "$0" suggest - --groups <(cat people.csv) '
+            "--candidates <(cat offers.csv) -k 2 --save plan.yaml",
+            PROGRAM,
+        )
         whole = self.json("suggest", *OFFICE, "--candidates", "offers.csv", "-k", 4)
         for name in ("edges.csv", "people.csv", "offers.csv"):
             (self.folder / name).unlink()
@@ -93,10 +132,18 @@ class Plans(PlanCase):
         labels = {name: wing for name, wing in LABELS.items() if name != "jo"}
         self.write_graph(edges, labels)
         told = self.fairlink("measure", "plan.yaml").stderr
-        for phrase in ("10 nodes and 12 edges, and now has 9 and 12", '"west" went from 5 to 4',
-                       "no node jo", "link bo hal", "already has that edge", "Replayed 1 of 3"):
+        for phrase in (
+            "10 nodes and 12 edges, and now has 9 and 12",
+            '"west" went from 5 to 4',
+            "no node jo",
+            "link bo hal",
+            "already has that edge",
+            "Replayed 1 of 3",
+        ):
             self.assertIn(phrase, told)
-        self.assert_figures(self.json("measure", "plan.yaml")["final"], edges + [("cy", "ida")], labels)
+        self.assert_figures(
+            self.json("measure", "plan.yaml")["final"], edges + [("cy", "ida")], labels
+        )
 
     def test_swapped_labels_and_changed_candidates_are_noticed(self):
         self.write("offers.csv", "ann,jo\nbo,ida\n")
@@ -135,8 +182,12 @@ class Plans(PlanCase):
                 damaged = good.replace(old, new, 1)
                 self.write("plan.yaml", damaged)
                 line = good[: good.index(old)].count("\n") + 1
-                self.refused(["suggest", "plan.yaml", "--save", "plan.yaml"], 1,
-                             f"plan.yaml, line {line}:", phrase)
+                self.refused(
+                    ["suggest", "plan.yaml", "--save", "plan.yaml"],
+                    1,
+                    f"plan.yaml, line {line}:",
+                    phrase,
+                )
                 self.assertEqual(self.read("plan.yaml"), damaged)
 
     def test_a_plan_cut_short_anywhere_is_refused(self):
@@ -150,8 +201,17 @@ class Plans(PlanCase):
     def test_a_full_disk_leaves_the_old_file_whole(self):
         self.save()
         before, files = self.read("plan.yaml"), sorted(os.listdir(self.folder))
-        done = self.fairlink("suggest", "plan.yaml", "-k", 5, "--save", "plan.yaml", "--format=csv",
-                             status=1, preexec_fn=small_files)
+        done = self.fairlink(
+            "suggest",
+            "plan.yaml",
+            "-k",
+            5,
+            "--save",
+            "plan.yaml",
+            "--format=csv",
+            status=1,
+            preexec_fn=small_files,
+        )
         self.assertIn("cannot write plan.yaml", done.stderr)
         self.assertEqual(len(csv_rows(done.stdout)), 5)
         self.assertEqual((self.read("plan.yaml"), sorted(os.listdir(self.folder))), (before, files))
@@ -196,8 +256,10 @@ class Exports(PlanCase):
             graph = igraph.load(str(self.folder / name))
             self.assertEqual((graph.vcount(), graph.ecount()), (10, 15))
             self.assertEqual(sorted(graph.vs["wing"]), sorted(LABELS.values()))
-            self.assertEqual([(edge["step"], edge["gain"]) for edge in graph.es if edge["step"] > 0],
-                             [(i, step["gain"]) for i, step in enumerate(run["steps"], 1)])
+            self.assertEqual(
+                [(edge["step"], edge["gain"]) for edge in graph.es if edge["step"] > 0],
+                [(i, step["gain"]) for i, step in enumerate(run["steps"], 1)],
+            )
 
     def test_inputs_are_never_overwritten(self):
         self.write("offers.csv", "ann,jo\n")
@@ -217,8 +279,10 @@ class Exports(PlanCase):
         ]:
             with self.subTest(command), open(self.folder / "edges.csv") as edges:
                 before = self.read(name)
-                self.assertIn("will not overwrite",
-                              self.fairlink(*command, name, status=1, stdin=edges).stderr)
+                self.assertIn(
+                    "will not overwrite",
+                    self.fairlink(*command, name, status=1, stdin=edges).stderr,
+                )
                 self.assertEqual(self.read(name), before)
 
     def test_an_unknown_extension_is_refused_before_any_work(self):
@@ -233,7 +297,9 @@ class Exports(PlanCase):
     def test_plots_have_axes_a_legend_and_every_step(self):
         self.fairlink("compare", *OFFICE, "--algorithm", "exact,dp", "-k", 5, "--svg", "plots.svg")
         texts, curves = self.drawing("plots.svg")
-        self.assertLessEqual({"Exact", "DP", "resistance R", "unfairness U", "new edges"}, set(texts))
+        self.assertLessEqual(
+            {"Exact", "DP", "resistance R", "unfairness U", "new edges"}, set(texts)
+        )
         self.assertEqual([len(curve) for curve in curves], [6] * 6 + [2] * 2)
         self.fairlink("suggest", "edges.csv", "-k", 1, "--svg", "plots.svg")
         self.assertNotIn("unfairness U", self.drawing("plots.svg")[0])
@@ -241,7 +307,9 @@ class Exports(PlanCase):
     def test_the_hull_names_the_first_suggestion(self):
         self.use_awkward_names()
         run = self.json("suggest", *OFFICE, "--hull-svg", "hull.svg")
-        self.assertLessEqual({*pairs(run["steps"])[0], "east (S): 5"}, set(self.drawing("hull.svg")[0]))
+        self.assertLessEqual(
+            {*pairs(run["steps"])[0], "east (S): 5"}, set(self.drawing("hull.svg")[0])
+        )
 
 
 if __name__ == "__main__":

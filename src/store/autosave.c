@@ -109,14 +109,13 @@ static size_t list_orphans(const char *folder, orphan **orphans)
         struct stat status;
         snprintf(found.path, sizeof found.path, "%s/%s", folder, entry->d_name);
         if (strcmp(path_extension(found.path), ".yaml") == 0 && stat(found.path, &status) == 0 &&
-            !is_held(found.path) && array_reserve(orphans, &capacity, count + 1, sizeof found) &&
-            *orphans) {
+            !is_held(found.path) && array_reserve(orphans, &capacity, count + 1, sizeof found)) {
             found.written = status.st_mtim;
             (*orphans)[count++] = found;
         }
     }
     closedir(entries);
-    if (count > 0) {
+    if (*orphans) {
         qsort(*orphans, count, sizeof **orphans, newest_first);
     }
     return count;

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/json_writer.h"
 #include "base/memory.h"
+#include "io/write_graph.h"
 #include "store/files.h"
 
 #include <string.h>
@@ -153,12 +154,45 @@ static fl_status write_json(FILE *out, const void *context, fl_error *error)
     return json_finish(&json, error);
 }
 
+typedef fl_status graph_writer(FILE *out, const augmented_graph *graph, fl_error *error);
+
+static fl_status write_augmented(FILE *out, const fl_plan *plan, graph_writer *write,
+                                 fl_error *error)
+{
+    added_edge *added = NEW_ARRAY(added_edge, fl_plan_edge_count(plan));
+    if (!added) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (int32_t i = 0; i < fl_plan_edge_count(plan); i++) {
+        const fl_step step = fl_plan_step(plan, i);
+        added[i] = (added_edge){step.pair, i + 1, step.gain};
+    }
+    const augmented_graph graph = {fl_plan_network(plan), fl_plan_grouping(plan), added,
+                                   fl_plan_edge_count(plan)};
+    const fl_status status = write(out, &graph, error);
+    free(added);
+    return status;
+}
+
+static fl_status write_as_graphml(FILE *out, const void *plan, fl_error *error)
+{
+    return write_augmented(out, plan, write_graphml, error);
+}
+
+static fl_status write_as_gml(FILE *out, const void *plan, fl_error *error)
+{
+    return write_augmented(out, plan, write_gml, error);
+}
+
 static fl_status choose_writer(const char *path, file_writer *write, fl_error *error)
 {
     static const struct {
         const char *extension;
         file_writer write;
-    } formats[] = {{".csv", write_csv}, {".json", write_json}};
+    } formats[] = {{".csv", write_csv},
+                   {".json", write_json},
+                   {".graphml", write_as_graphml},
+                   {".gml", write_as_gml}};
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         if (strcasecmp(path_extension(path), formats[i].extension) == 0) {
             *write = formats[i].write;

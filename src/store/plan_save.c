@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/utf8.h"
+#include "io/write_graph.h"
 #include "store/export.h"
 #include "store/files.h"
 
@@ -13,6 +14,12 @@ static bool can_be_named(const char *file, const char *folder)
 {
     char path[PATH_MAX];
     return file_can_be_read_again(file) && path_from(folder, file, path) && utf8_is_valid(path);
+}
+
+static fl_status write_graph(FILE *out, const void *plan, fl_error *error)
+{
+    const augmented_graph graph = {fl_plan_network(plan), fl_plan_grouping(plan), NULL, 0};
+    return write_graphml(out, &graph, error);
 }
 
 static fl_status write_candidates(FILE *out, const void *plan, fl_error *error)
@@ -42,6 +49,7 @@ fl_status fl_plan_save(const fl_plan *plan, const char *path, fl_error *error)
     const fl_network *network = fl_plan_network(plan);
     const fl_source *source = fl_network_source(network);
     char folder[PATH_MAX];
+    char graph_copy[PATH_MAX];
     char candidates_copy[PATH_MAX];
     TRY(file_check_not_input(plan, path, error));
     if (!path_folder(path, folder)) {
@@ -58,7 +66,9 @@ fl_status fl_plan_save(const fl_plan *plan, const char *path, fl_error *error)
         (!source->groups || can_be_named(source->groups, folder))) {
         record.source = *source;
     } else {
-        return FAIL(error, FL_INVALID, "a plan needs its graph in a file");
+        TRY(copy_beside(plan, path, ".graphml", write_graph, graph_copy, error));
+        record.source =
+            (fl_source){.graph = graph_copy, .use_weights = fl_network_weighted(network)};
     }
     if (record.candidates && !can_be_named(record.candidates, folder)) {
         TRY(copy_beside(plan, path, ".candidates.csv", write_candidates, candidates_copy, error));

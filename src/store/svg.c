@@ -2,6 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/memory.h"
+#include "io/write_graph.h"
 #include "store/files.h"
 
 #include <fairlink/read.h>
@@ -63,10 +64,7 @@ void svg_text(FILE *out, svg_point at, svg_font font, const char *text)
         fprintf(out, " text-anchor=\"%s\"", font.anchor);
     }
     fputs(font.bold ? " font-weight=\"bold\">" : ">", out);
-    for (; *text; text++) {
-        fprintf(out, strchr("<>&", *text) ? "&#%d;" : "%c",
-                (unsigned char)*text < ' ' ? ' ' : *text);
-    }
+    write_xml_text(out, text);
     fputs("</text>\n", out);
 }
 

@@ -8,7 +8,7 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-enum { VECTOR_BYTES = 64, HUGE_PAGE = 2 << 20, PATH_SIZE = 1024 };
+enum { VECTOR_BYTES = 64, HUGE_PAGE = 2 << 20, BYTES_BETWEEN_REPORTS = 32 << 20, PATH_SIZE = 1024 };
 
 /* Below this, asking the kernel costs more than the answer is worth. */
 static const double ALWAYS_FITS = 4e6;
@@ -31,6 +31,24 @@ void *array_zeroed(size_t count, size_t size)
 {
     void *array = array_alloc(count, size);
     return array ? memset(array, 0, count * size) : NULL;
+}
+
+fl_status array_clear(void *array, size_t bytes, const fl_progress *progress, fl_error *error)
+{
+    if (!array) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (size_t from = 0; from < bytes; from += BYTES_BETWEEN_REPORTS) {
+        if (bytes > BYTES_BETWEEN_REPORTS) {
+            TRY(progress_report(progress, "taking memory", (double)from / (double)bytes, error));
+        }
+        const size_t end = MIN(bytes, from + BYTES_BETWEEN_REPORTS);
+#pragma omp parallel for if (end - from > HUGE_PAGE)
+        for (size_t page = from; page < end; page += HUGE_PAGE) {
+            memset((char *)array + page, 0, MIN(HUGE_PAGE, end - page));
+        }
+    }
+    return FL_OK;
 }
 
 bool array_reserve(void *array, size_t *capacity, size_t needed, size_t size)

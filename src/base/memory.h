@@ -18,6 +18,10 @@ void *array_zeroed(size_t count, size_t size) __attribute__((malloc));
 #define NEW_ARRAY(type, count) ((type *)array_alloc((size_t)(count), sizeof(type)))
 #define NEW_ZEROED(type, count) ((type *)array_zeroed((size_t)(count), sizeof(type)))
 
+/* Zeroes a new array, which fails if it is NULL. The first touch of gigabytes takes seconds, so
+ * this reports progress. */
+fl_status array_clear(void *array, size_t bytes, const fl_progress *progress, fl_error *error);
+
 /* Makes room for `needed` items, doubling. `array` points to the array's pointer.
  * False, with the array intact, on failure. */
 bool array_reserve(void *array, size_t *capacity, size_t needed, size_t size);

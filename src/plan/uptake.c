@@ -32,11 +32,8 @@ static fl_status solve_edges(void *context, block_task *task)
     const simulation *work = context;
     const fl_pair *edges = work->plan->line.edges;
     const fl_node *members = work->plan->core->state.classes.members;
-    for (size_t l = 0; l < (size_t)task->count; l++) {
-        task->block[(size_t)edges[task->first + l].u * task->lanes + l] = 1;
-        task->block[(size_t)edges[task->first + l].v * task->lanes + l] = -1;
-    }
-    TRY(solver_apply(task, task->block));
+    solver_set_pairs(task, edges + task->first);
+    TRY(solver_apply(task));
     for (size_t l = 0; l < (size_t)task->count; l++) {
         const size_t j = task->first + l;
         const double *x = task->block + l;

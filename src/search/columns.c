@@ -150,12 +150,11 @@ static fl_status solve_columns(void *context, block_task *task)
     column_store *store = context;
     const fl_node *nodes = store->missing + task->first;
     const int32_t *slots = store->pending + task->first;
-    for (int32_t l = 0; l < task->count; l++) {
-        task->block[(size_t)nodes[l] * task->lanes + l] = 1;
-    }
-    TRY(solver_apply(task, task->block));
+    solver_set_units(task, nodes);
+    TRY(solver_apply(task));
     const fl_node *members = store->state->classes.members;
     const double inverse = 1 / store->state->unit;
+#pragma omp parallel for if (solver_threads_inside(task))
     for (size_t strip = 0; strip < store->nodes; strip += STRIP) {
         for (int32_t l = 0; l < task->count; l++) {
             float *column = column_at(store, slots[l]);

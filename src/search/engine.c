@@ -149,11 +149,8 @@ static fl_status measure_block(void *context, block_task *task)
 {
     const measuring *work = context;
     const fl_pair *pairs = work->pairs + task->first;
-    for (int32_t l = 0; l < task->count; l++) {
-        task->block[(size_t)pairs[l].u * task->lanes + l] = 1;
-        task->block[(size_t)pairs[l].v * task->lanes + l] = -1;
-    }
-    TRY(solver_apply(task, task->block));
+    solver_set_pairs(task, pairs);
+    TRY(solver_apply(task));
     for (int32_t l = 0; l < task->count; l++) {
         work->parts[task->first + l] =
             classes_parts(work->classes, pairs[l], task->block + l, task->lanes);

@@ -25,23 +25,25 @@ typedef struct {
 } estimation;
 
 /* The current that u's edges bring to it, and its degree. An edge's two ends draw the same bits. */
-KERNEL static double inflow(const estimation *work, fl_node u, int32_t first, double *current)
+KERNEL static double inflow(const estimation *work, const block_task *task, fl_node u,
+                            double *current)
 {
     const adjacency *graph = &work->graph;
-    double sum[NARROW_LANES] = {0};
+    double sum[MAX_LANES] = {0};
     double degree = 0;
     for (int64_t e = graph->start[u]; e < graph->start[u + 1]; e++) {
         const fl_node v = graph->neighbour[e];
         const uint64_t edge = (uint64_t)MIN(u, v) << 32 | (uint64_t)MAX(u, v);
-        const uint64_t bits = (random_bits_at(work->signs, edge) >> first) ^ (u < v ? 0 : ~0U);
+        const uint64_t bits =
+            (random_bits_at(work->signs, edge) >> task->first) ^ (u < v ? 0 : UINT64_MAX);
         const double weight = graph->weight ? graph->weight[e] : 1;
         const double size = graph->weight ? sqrt(weight) : 1;
-        EACH_LANE (l, NARROW_LANES) {
+        EACH_LANE (l, MAX_LANES) {
             sum[l] += bits & ((uint64_t)1 << l) ? size : -size;
         }
         degree += weight;
     }
-    memcpy(current, sum, sizeof sum);
+    memcpy(current, sum, task->lanes * sizeof(double));
     return degree;
 }
 
@@ -49,29 +51,29 @@ static fl_status sample_block(void *context, block_task *task)
 {
     const estimation *work = context;
     const fl_node nodes = work->graph.nodes;
-#pragma omp parallel for schedule(dynamic, 4096)
+#pragma omp parallel for schedule(dynamic, 4096) if (solver_threads_inside(task))
     for (fl_node u = 0; u < nodes; u++) {
-        inflow(work, u, task->first, task->block + (size_t)u * NARROW_LANES);
+        inflow(work, task, u, task->block + (size_t)u * task->lanes);
     }
-    TRY(solver_apply(task, task->block));
-#pragma omp parallel for schedule(dynamic, 4096)
+    TRY(solver_apply(task));
+#pragma omp parallel for schedule(dynamic, 4096) if (solver_threads_inside(task))
     for (fl_node u = 0; u < nodes; u++) {
-        double *y = task->block + (size_t)u * NARROW_LANES;
-        double current[NARROW_LANES];
-        const double degree = inflow(work, u, task->first, current);
-        for (size_t l = 0; l < NARROW_LANES; l++) {
+        double *y = task->block + (size_t)u * task->lanes;
+        double current[MAX_LANES];
+        const double degree = inflow(work, task, u, current);
+        for (size_t l = 0; l < task->lanes; l++) {
             const double around = y[l] - current[l] / degree;
             y[l] = around * around + (1 - 2.0 / nodes) / degree;
             work->diagonal[u] += y[l] / ESTIMATE_SAMPLES;
         }
     }
-    double sums[NARROW_LANES][MAX_CLASSES] = {{0}};
+    double sums[MAX_LANES][MAX_CLASSES] = {{0}};
     for (size_t u = 0; u < (size_t)nodes; u++) {
-        for (size_t l = 0; l < NARROW_LANES; l++) {
-            sums[l][work->classes->of_node[u]] += task->block[u * NARROW_LANES + l];
+        for (size_t l = 0; l < task->lanes; l++) {
+            sums[l][work->classes->of_node[u]] += task->block[u * task->lanes + l];
         }
     }
-    for (int32_t l = 0; l < NARROW_LANES; l++) {
+    for (int32_t l = 0; l < task->count; l++) {
         work->samples->sample[task->first + l] = classes_levels(work->classes, sums[l]);
     }
     return FL_OK;

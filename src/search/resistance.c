@@ -24,10 +24,8 @@ static fl_status scan_block(void *context, block_task *task)
     resistance_search *search = context;
     const rule_set *rules = &search->request->rules;
     const double *diagonal = search->request->core->state.diagonal;
-    for (int32_t l = 0; l < task->count; l++) {
-        task->block[(size_t)search->heads[task->first + l] * task->lanes + l] = 1;
-    }
-    TRY(solver_apply(task, task->block));
+    solver_set_units(task, search->heads + task->first);
+    TRY(solver_apply(task));
     partner_list *list = &search->lists[(size_t)task->first / task->lanes];
     for (int32_t l = 0; l < task->count; l++) {
         const fl_node u = search->heads[task->first + l];

@@ -13,7 +13,7 @@
 #include <omp.h>
 #include <string.h>
 
-enum { JOURNAL = 8, NO_SLOT = -1, MAX_CHUNK = 256, TRANSPOSE_TILE = 64 };
+enum { JOURNAL = 8, NO_SLOT = -1, MAX_CHUNK = 256, TRANSPOSE_TILE = 64, THREADED_VALUES = 200000 };
 
 static const double STORE_BYTES = 1e9;
 
@@ -65,7 +65,8 @@ void rows_begin_search(row_store *store)
     store->search++;
 }
 
-KERNEL_PART void sum_squares(size_t lanes, const row_store *store, const block_task *task)
+KERNEL_PART void sum_squares(size_t lanes, const row_store *store, const block_task *task,
+                             const fl_node *nodes)
 {
     const node_classes *classes = &store->state->classes;
     for (size_t c = 0; c < store->classes; c++) {
@@ -76,18 +77,18 @@ KERNEL_PART void sum_squares(size_t lanes, const row_store *store, const block_t
                 sum[l] += x[l] * x[l];
             }
         }
-        memcpy(store->squares + c * store->nodes + task->first, sum,
-               (size_t)task->count * sizeof(double));
+        for (int32_t l = 0; l < task->count; l++) {
+            store->squares[c * store->nodes + (size_t)nodes[l]] = sum[l];
+        }
     }
 }
 
 KERNEL static fl_status square_block(void *context, block_task *task)
 {
-    for (size_t l = 0; l < (size_t)task->count; l++) {
-        task->block[(task->first + l) * task->lanes + l] = 1;
-    }
-    TRY(solver_apply(task, task->block));
-    WITH_LANES(task->lanes, sum_squares, context, task);
+    const fl_node *nodes = solver_order(task->owner) + task->first;
+    solver_set_units(task, nodes);
+    TRY(solver_apply(task));
+    WITH_LANES(task->lanes, sum_squares, context, task, nodes);
     return FL_OK;
 }
 
@@ -199,67 +200,68 @@ KERNEL static void catch_up(const row_store *store, fl_node u)
     own->used = store->search;
 }
 
+/* Nodes whose rows are being solved. */
 typedef struct {
     row_store *store;
-    const fl_node *nodes;
-    int32_t missing[MAX_CHUNK]; /* indices into `nodes` */
-    row_visitor *visit;
-    void *context;
+    fl_node nodes[MAX_CHUNK];
+    int32_t index[MAX_CHUNK]; /* of each, for the visitor */
+    int32_t count;
 } row_batch;
 
-static void spread_lanes(const block_task *task, const double *block, double *const *rows,
-                         size_t offset)
+static fl_status solve_into(block_task *task, double *const *rows)
 {
+    TRY(solver_apply(task));
     for (size_t tile = 0; tile < task->nodes; tile += TRANSPOSE_TILE) {
         const size_t end = MIN(tile + TRANSPOSE_TILE, task->nodes);
         for (int32_t l = 0; l < task->count; l++) {
             for (size_t v = tile; v < end; v++) {
-                rows[l][offset + v] = block[v * task->lanes + l];
+                rows[l][v] = task->block[v * task->lanes + l];
             }
         }
-    }
-}
-
-KERNEL_PART void keep_class(size_t lanes, const uint8_t *class_of, size_t c, const block_task *task)
-{
-    for (size_t v = 0; v < task->nodes; v++) {
-        const double inside = class_of[v] == c;
-        EACH_LANE (l, lanes) {
-            task->spare[v * lanes + l] = inside * task->block[v * lanes + l];
-        }
-    }
-}
-
-KERNEL static fl_status solve_rows(void *context, block_task *task)
-{
-    const row_batch *batch = context;
-    const row_store *store = batch->store;
-    double *rows[MAX_LANES] = {0};
-    for (int32_t l = 0; l < task->count; l++) {
-        const fl_node u = batch->nodes[batch->missing[task->first + l]];
-        task->block[(size_t)u * task->lanes + l] = 1;
-        rows[l] = slot_rows(store, u);
-    }
-    TRY(solver_apply(task, task->block));
-    spread_lanes(task, task->block, rows, 0);
-    for (size_t c = 0; c < store->classes; c++) {
-        WITH_LANES(task->lanes, keep_class, store->state->classes.of_node, c, task);
-        TRY(solver_apply(task, task->spare));
-        spread_lanes(task, task->spare, rows, (1 + c) * store->nodes);
-    }
-    for (int32_t l = 0; l < task->count; l++) {
-        const int32_t index = batch->missing[task->first + l];
-        store->slots[store->slot_of[batch->nodes[index]]].version = store->version;
-        batch->visit(batch->context, index, rows[l], task->thread);
     }
     return FL_OK;
 }
 
+/* Puts E_c x in a lane. */
+static void set_class(block_task *task, size_t lane, const node_classes *classes, size_t c,
+                      const double *x)
+{
+    for (int32_t i = classes->start[c]; i < classes->start[c + 1]; i++) {
+        task->block[(size_t)classes->members[i] * task->lanes + lane] = x[classes->members[i]];
+    }
+}
+
+static fl_status solve_P_rows(void *context, block_task *task)
+{
+    const row_batch *batch = context;
+    double *rows[MAX_LANES] = {0};
+    for (int32_t l = 0; l < task->count; l++) {
+        rows[l] = slot_rows(batch->store, batch->nodes[task->first + l]);
+    }
+    solver_set_units(task, batch->nodes + task->first);
+    return solve_into(task, rows);
+}
+
+/* A lane for each class and node, so that a few nodes in many classes still fill the blocks. */
+static fl_status solve_S_rows(void *context, block_task *task)
+{
+    const row_batch *batch = context;
+    double *rows[MAX_LANES] = {0};
+    for (int32_t l = 0; l < task->count; l++) {
+        const size_t c = (size_t)((task->first + l) / batch->count);
+        double *own = slot_rows(batch->store, batch->nodes[(task->first + l) % batch->count]);
+        set_class(task, (size_t)l, &batch->store->state->classes, c, own);
+        rows[l] = own + (1 + c) * task->nodes;
+    }
+    return solve_into(task, rows);
+}
+
 /* Takes idle slots first, and then the last ones: when a search needs more rows than fit, most
  * stay put, where dropping the oldest would drop each just before it is needed. */
-static void assign_slots(row_batch *batch, int32_t count)
+static void assign_slots(const row_batch *batch)
 {
     row_store *store = batch->store;
+    const int32_t count = batch->count;
     int32_t taken = 0;
     for (int32_t s = 0; taken < count; s++) {
         slot *own = &store->slots[s];
@@ -269,7 +271,7 @@ static void assign_slots(row_batch *batch, int32_t count)
         if (!idle && store->capacity - s > count - taken) {
             continue;
         }
-        const fl_node u = batch->nodes[batch->missing[taken++]];
+        const fl_node u = batch->nodes[taken++];
         if (store->slot_of[u] != NO_SLOT) {
             store->slots[store->slot_of[u]].node = FL_NO_NODE;
         }
@@ -282,6 +284,23 @@ static void assign_slots(row_batch *batch, int32_t count)
     }
 }
 
+static fl_status solve_batch(row_batch *batch, row_visitor *visit, void *context, fl_error *error)
+{
+    row_store *store = batch->store;
+    solver *solves = store->state->solves;
+    assign_slots(batch);
+    TRY(solver_run(solves, batch->count, solve_P_rows, batch, NULL, error));
+    TRY(solver_run(solves, batch->count * (int32_t)store->classes, solve_S_rows, batch, NULL,
+                   error));
+#pragma omp parallel for schedule(dynamic) if ((size_t)batch->count * store->width > \
+                                               THREADED_VALUES)
+    for (int32_t i = 0; i < batch->count; i++) {
+        store->slots[store->slot_of[batch->nodes[i]]].version = store->version;
+        visit(context, batch->index[i], slot_rows(store, batch->nodes[i]), omp_get_thread_num());
+    }
+    return FL_OK;
+}
+
 fl_status rows_visit(row_store *store, const fl_node *nodes, int32_t count, row_visitor *visit,
                      void *context, int32_t *solved, fl_error *error)
 {
@@ -289,7 +308,7 @@ fl_status rows_visit(row_store *store, const fl_node *nodes, int32_t count, row_
     if (!kept) {
         return OUT_OF_MEMORY(error);
     }
-#pragma omp parallel for schedule(dynamic) if ((size_t)count * store->width > 100000)
+#pragma omp parallel for schedule(dynamic) if ((size_t)count * store->width > THREADED_VALUES)
     for (int32_t i = 0; i < count; i++) {
         kept[i] = is_kept(store, nodes[i]);
         if (kept[i]) {
@@ -297,17 +316,16 @@ fl_status rows_visit(row_store *store, const fl_node *nodes, int32_t count, row_
             visit(context, i, slot_rows(store, nodes[i]), omp_get_thread_num());
         }
     }
-    row_batch batch = {.store = store, .nodes = nodes, .visit = visit, .context = context};
+    row_batch batch = {.store = store};
     fl_status status = FL_OK;
     for (int32_t next = 0; status == FL_OK && next < count;) {
-        int32_t missing = 0;
-        for (; next < count && missing < store->chunk; next++) {
-            batch.missing[missing] = next;
-            missing += !kept[next];
+        for (batch.count = 0; next < count && batch.count < store->chunk; next++) {
+            batch.nodes[batch.count] = nodes[next];
+            batch.index[batch.count] = next;
+            batch.count += !kept[next];
         }
-        assign_slots(&batch, missing);
-        status = solver_run(store->state->solves, missing, solve_rows, &batch, NULL, error);
-        *solved += missing;
+        status = solve_batch(&batch, visit, context, error);
+        *solved += batch.count;
     }
     free(kept);
     return status;
@@ -322,14 +340,10 @@ static fl_status solve_change(void *context, block_task *task)
 {
     const change_job *job = context;
     const double *x = job->change->x;
-    const uint8_t *class_of = job->store->state->classes.of_node;
-    for (size_t v = 0; v < task->nodes; v++) {
-        const int32_t lane = class_of[v] - task->first;
-        if (lane >= 0 && lane < task->count) {
-            task->block[v * task->lanes + lane] = x[v];
-        }
+    for (size_t l = 0; l < (size_t)task->count; l++) {
+        set_class(task, l, &job->store->state->classes, task->first + l, x);
     }
-    TRY(solver_apply(task, task->block));
+    TRY(solver_apply(task));
     const pair_parts *parts = &job->change->parts;
     const double scale = change_scale(job->change);
     for (size_t l = 0; l < (size_t)task->count; l++) {

@@ -42,6 +42,7 @@ static fl_status sketch_block(void *context, block_task *task)
         const size_t c = (task->first + lane) / points->width;
         const size_t column = (task->first + lane) % points->width;
         const random_stream signs = random_start(points->seed, RANDOM_SKETCH + column);
+#pragma omp parallel for if (solver_threads_inside(task))
         for (size_t u = 0; u < task->nodes; u++) {
             const uint64_t bits = random_bits_at(signs, u);
             for (size_t l = 0; work->class_of[u] == c && l < GRAIN; l++) {
@@ -49,8 +50,9 @@ static fl_status sketch_block(void *context, block_task *task)
             }
         }
     }
-    TRY(solver_apply(task, task->block));
+    TRY(solver_apply(task));
     const double inverse = 1 / points->unit;
+#pragma omp parallel for if (solver_threads_inside(task))
     for (size_t u = 0; u < task->nodes; u++) {
         for (size_t l = 0; l < (size_t)task->count; l++) {
             points->rows[u * points->dimension + task->first + l] =
@@ -121,11 +123,14 @@ fl_status sketch_create(const search_state *state, size_t width, uint64_t seed, 
                        .rows = NEW_ARRAY(float, nodes *classes *width),
                        .norms = NEW_ARRAY(float, nodes *classes),
                        .unit = state->unit};
-    const fl_status status =
-        points->rows && points->norms
-            ? solver_run(state->solves, (int32_t)points->dimension, sketch_block,
-                         &(sketching){points, state->classes.of_node}, "sketching", error)
-            : OUT_OF_MEMORY(error);
+    fl_status status = points->norms
+                           ? array_clear(points->rows, nodes * points->dimension * sizeof(float),
+                                         state->progress, error)
+                           : OUT_OF_MEMORY(error);
+    if (status == FL_OK) {
+        status = solver_run(state->solves, (int32_t)points->dimension, sketch_block,
+                            &(sketching){points, state->classes.of_node}, "sketching", error);
+    }
     if (status != FL_OK) {
         sketch_destroy(points);
         return status;

@@ -28,7 +28,12 @@ struct direct_solver {
 
 size_t direct_scratch(const direct_solver *solver)
 {
-    return 2 * (size_t)solver->factor.core + MAX_TERMS;
+    return (size_t)solver->factor.core + MAX_TERMS;
+}
+
+const fl_node *direct_order(const direct_solver *solver)
+{
+    return solver->factor.sparse.order;
 }
 
 /* The mean of b, and of Q C b, which is known before solving. */
@@ -113,7 +118,7 @@ static fl_status refactorise(direct_solver *solver, const laplacian *matrix, con
                      error));
     factorisation factor;
     TRY(factorisation_init(&factor, matrix, plan, diagonal, progress, error));
-    double *scratch = NEW_ARRAY(double, 2 * (size_t)factor.core);
+    double *scratch = NEW_ARRAY(double, factor.core);
     if (!scratch) {
         factorisation_finish(&factor);
         return OUT_OF_MEMORY(error);

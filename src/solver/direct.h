@@ -19,6 +19,8 @@ fl_status direct_follow(direct_solver *solver, const laplacian *matrix, int32_t 
 /* Values of scratch space that direct_apply() needs for each lane. */
 size_t direct_scratch(const direct_solver *solver);
 
+const fl_node *direct_order(const direct_solver *solver);
+
 /* Several threads may call this at once. */
 void direct_apply(const direct_solver *solver, double *block, size_t lanes, double *scratch);
 

@@ -8,7 +8,6 @@
 #include "base/memory.h"
 #include "solver/dense.h"
 
-#include <cblas.h>
 #include <string.h>
 
 static const double WORK_BETWEEN_REPORTS = 5e6;
@@ -227,10 +226,12 @@ static fl_status factorise(factorisation *factor, const laplacian *matrix, const
                            double *diagonal, const fl_progress *progress, fl_error *error)
 {
     elimination *sparse = &factor->sparse;
-    if (!sparse->order || !sparse->start || !sparse->heir || !sparse->share || !sparse->pivot ||
-        !factor->core_inverse) {
+    if (!sparse->order || !sparse->start || !sparse->heir || !sparse->pivot) {
         return OUT_OF_MEMORY(error);
     }
+    const size_t core = (size_t)factor->core;
+    TRY(array_clear(factor->core_inverse, core * core * sizeof(double), progress, error));
+    TRY(array_clear(sparse->share, (size_t)plan->entries * sizeof(double), progress, error));
     memcpy(sparse->order, plan->order, (size_t)plan->nodes * sizeof(fl_node));
     for (int32_t j = 0; j < sparse->steps; j++) {
         sparse->start[j + 1] = sparse->start[j] + plan->count[j];
@@ -261,10 +262,10 @@ fl_status factorisation_init(factorisation *factor, const laplacian *matrix, con
                    .order = NEW_ARRAY(fl_node, plan->nodes),
                    .start = NEW_ZEROED(int64_t, steps + 1),
                    .heir = NEW_ARRAY(fl_node, plan->entries),
-                   .share = NEW_ZEROED(double, plan->entries),
+                   .share = NEW_ARRAY(double, plan->entries),
                    .pivot = NEW_ARRAY(double, steps)},
         .core = plan->core,
-        .core_inverse = array_zeroed(core * core, sizeof(double)),
+        .core_inverse = array_alloc(core * core, sizeof(double)),
     };
     const fl_status status = factorise(factor, matrix, plan, diagonal, progress, error);
     if (status != FL_OK) {
@@ -278,49 +279,4 @@ void factorisation_finish(factorisation *factor)
     elimination_finish(&factor->sparse);
     free(factor->core_inverse);
     *factor = (factorisation){0};
-}
-
-/* Few currents reach the core: sum the rows of its inverse that they pick out. */
-KERNEL static void apply_core_sparsely(const factorisation *factor, const double *currents,
-                                       size_t lanes, double *potentials)
-{
-    const size_t core = (size_t)factor->core;
-    memset(potentials, 0, core * lanes * sizeof(double));
-    for (size_t j = 0; j < core; j++) {
-        for (size_t l = 0; l < lanes; l++) {
-            if (currents[j * lanes + l] != 0) {
-                add_scaled(potentials + l * core, currents[j * lanes + l],
-                           factor->core_inverse + j * core, core);
-            }
-        }
-    }
-}
-
-void factorisation_apply(const factorisation *factor, double *block, size_t lanes, double *scratch)
-{
-    const size_t core = (size_t)factor->core;
-    const fl_node *members = factor->sparse.order + factor->sparse.steps;
-    double *currents = scratch;
-    double *potentials = scratch + core * lanes;
-    elimination_forward(&factor->sparse, block, lanes);
-    size_t nonzero = 0;
-    for (size_t j = 0; j < core; j++) {
-        for (size_t l = 0; l < lanes; l++) {
-            currents[j * lanes + l] = block[(size_t)members[j] * lanes + l];
-            nonzero += currents[j * lanes + l] != 0;
-        }
-    }
-    if (nonzero <= core * (1 + lanes / 3)) {
-        apply_core_sparsely(factor, currents, lanes, potentials);
-    } else {
-        cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, factor->core, (int)lanes, factor->core,
-                    1, factor->core_inverse, factor->core, currents, (int)lanes, 0, potentials,
-                    factor->core);
-    }
-    for (size_t j = 0; j < core; j++) {
-        for (size_t l = 0; l < lanes; l++) {
-            block[(size_t)members[j] * lanes + l] = potentials[l * core + j];
-        }
-    }
-    elimination_backward(&factor->sparse, block, lanes);
 }

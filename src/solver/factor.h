@@ -17,7 +17,7 @@ fl_status factorisation_init(factorisation *factor, const laplacian *matrix, con
                              double *diagonal, const fl_progress *progress, fl_error *error);
 void factorisation_finish(factorisation *factor);
 
-/* Replaces `block` with Q times it. `scratch` holds 2 * core * lanes values. */
+/* Replaces `block` with Q times it. `scratch` holds core * lanes values. */
 void factorisation_apply(const factorisation *factor, double *block, size_t lanes, double *scratch);
 
 #endif

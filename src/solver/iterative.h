@@ -21,10 +21,12 @@ void iterative_destroy(iterative_solver *solver);
 fl_status iterative_follow(iterative_solver *solver, const laplacian *matrix,
                            const fl_progress *progress, fl_error *error);
 
-/* Shrinks each lane's residual by `tolerance`, on all threads. At most NARROW_LANES lanes. */
+/* Shrinks each lane's residual by `tolerance`, on all threads. `lanes` is 1 or iterative_lanes().
+ */
 fl_status iterative_apply(iterative_solver *solver, const laplacian *matrix, double *block,
                           size_t lanes, double tolerance, progress_span span, fl_error *error);
 
+int32_t iterative_lanes(const iterative_solver *solver);
 bool iterative_eliminates(const iterative_solver *solver);
 
 #endif

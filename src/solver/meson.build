@@ -5,9 +5,12 @@ library_sources += files(
   'direct.c',
   'elimination.c',
   'factor.c',
+  'factor_apply.c',
   'iterative.c',
   'laplacian.c',
   'ordering.c',
+  'pass_double.c',
+  'pass_float.c',
   'solver.c',
   'walk.c',
 )

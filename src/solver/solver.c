@@ -14,6 +14,8 @@
 /* Past this many nodes a wide block would only fall out of the cache. */
 enum { WIDE_BLOCK_NODES = 100000 };
 
+enum { THREADED_NODES = 10000 };
+
 static const double FULL_TOLERANCE = 1e-11;
 static const double RESIDUAL_LIMIT = 1e-6;
 static const double WORKSPACE_BYTES = 1e9;
@@ -95,7 +97,15 @@ double solver_vector_seconds(const solver *self)
 
 int32_t solver_lanes(const solver *self)
 {
-    return self->direct && self->matrix.graph.nodes <= WIDE_BLOCK_NODES ? MAX_LANES : NARROW_LANES;
+    if (self->iterative) {
+        return iterative_lanes(self->iterative);
+    }
+    return self->matrix.graph.nodes <= WIDE_BLOCK_NODES ? MAX_LANES : NARROW_LANES;
+}
+
+const fl_node *solver_order(const solver *self)
+{
+    return direct_order(self->direct);
 }
 
 fl_status solver_follow(solver *self, const fl_pair *added, int32_t count, fl_error *error)
@@ -128,9 +138,7 @@ static fl_status reserve_workspace(solver *self, size_t size, fl_error *error)
         TRY(memory_check((double)size * sizeof(double), "Solving on this graph",
                          "try --threads 1, or a larger machine", error));
         self->workspace = NEW_ARRAY(double, size);
-        if (!self->workspace) {
-            return OUT_OF_MEMORY(error);
-        }
+        TRY(array_clear(self->workspace, size * sizeof(double), self->progress, error));
         self->workspace_size = size;
     }
     return FL_OK;
@@ -166,16 +174,36 @@ fl_status solver_solve_pair(solver *self, fl_pair pair, double *x, fl_error *err
     return FL_OK;
 }
 
-fl_status solver_apply(block_task *task, double *block)
+void solver_set_units(block_task *task, const fl_node *nodes)
+{
+    for (size_t l = 0; l < (size_t)task->count; l++) {
+        task->block[(size_t)nodes[l] * task->lanes + l] = 1;
+    }
+}
+
+void solver_set_pairs(block_task *task, const fl_pair *pairs)
+{
+    for (size_t l = 0; l < (size_t)task->count; l++) {
+        task->block[(size_t)pairs[l].u * task->lanes + l] = 1;
+        task->block[(size_t)pairs[l].v * task->lanes + l] = -1;
+    }
+}
+
+bool solver_threads_inside(const block_task *task)
+{
+    return task->owner->iterative && task->nodes > THREADED_NODES;
+}
+
+fl_status solver_apply(block_task *task)
 {
     solver *self = task->owner;
     if (self->direct) {
-        direct_apply(self->direct, block, task->lanes, task->scratch);
+        direct_apply(self->direct, task->block, task->lanes, task->scratch);
         return FL_OK;
     }
     /* A slow mode holds about 1/sqrt(n) of a right-hand side, and must not be missed. */
     const double tolerance = fmin(1e-5, 0.03 / sqrt((double)task->nodes));
-    return iterative_apply(self->iterative, &self->matrix, block, task->lanes, tolerance,
+    return iterative_apply(self->iterative, &self->matrix, task->block, task->lanes, tolerance,
                            self->span, task->error);
 }
 
@@ -187,7 +215,7 @@ fl_status solver_run(solver *self, int32_t count, block_job *job, void *context,
     const int32_t blocks = (count + lanes - 1) / lanes;
     const size_t block_size = nodes * (size_t)lanes;
     const size_t each =
-        self->direct ? 2 * block_size + direct_scratch(self->direct) * (size_t)lanes : block_size;
+        block_size + (self->direct ? direct_scratch(self->direct) * (size_t)lanes : 0);
     const double affordable = WORKSPACE_BYTES / sizeof(double) / (double)each;
     const int threads =
         self->direct ? (int)fmax(1, fmin(affordable, MIN(omp_get_max_threads(), blocks))) : 1;
@@ -215,9 +243,7 @@ fl_status solver_run(solver *self, int32_t count, block_job *job, void *context,
                            .first = b * lanes,
                            .count = MIN(lanes, count - b * lanes),
                            .block = memset(own, 0, block_size * sizeof(double)),
-                           .spare = self->direct ? own + block_size : NULL,
-                           .scratch = self->direct ? own + 2 * block_size : NULL,
-                           .thread = thread,
+                           .scratch = own + block_size,
                            .error = error};
         const fl_status outcome = job(context, &task);
         if (outcome != FL_OK) {

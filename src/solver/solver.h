@@ -37,9 +37,7 @@ typedef struct {
     size_t nodes, lanes;
     int32_t first, count; /* the vectors in this block; lanes past `count` are spare */
     double *block;        /* zeroed */
-    double *spare;        /* a second block, under a direct solver */
     double *scratch;
-    int thread;
     fl_error *error;
 } block_task;
 
@@ -50,8 +48,19 @@ typedef fl_status block_job(void *context, block_task *task);
 fl_status solver_run(solver *self, int32_t count, block_job *job, void *context, const char *phase,
                      fl_error *error);
 
-/* Within a job, replaces `block` with P times it. An iterative solver gives about five digits. */
-fl_status solver_apply(block_task *task, double *block);
+/* Fill the task's lanes with e_u for each node, or with e_u - e_v for each pair. */
+void solver_set_units(block_task *task, const fl_node *nodes);
+void solver_set_pairs(block_task *task, const fl_pair *pairs);
+
+/* Whether the job has all threads to itself, and enough work for them. */
+bool solver_threads_inside(const block_task *task);
+
+/* Within a job, replaces its block with P times it. An iterative solver gives about five digits. */
+fl_status solver_apply(block_task *task);
+
+/* Of a direct solver: all nodes, such that unit vectors of nodes in a row share most of their work.
+ */
+const fl_node *solver_order(const solver *self);
 
 /* The vectors in a block. */
 int32_t solver_lanes(const solver *self);

@@ -1,0 +1,17 @@
+typedef double real;
+
+#include "solver/pass_template.h"
+
+KERNEL static void run(pass kind, const iteration *state, size_t from, size_t to, double *sums)
+{
+    if (state->lanes == 1) {
+        run_with_lanes(1, kind, state, from, to, sums);
+    } else {
+        run_with_lanes(NARROW_LANES, kind, state, from, to, sums);
+    }
+}
+
+void pass_in_doubles(pass kind, const iteration *state, size_t from, size_t to, double *sums)
+{
+    run(kind, state, from, to, sums);
+}

@@ -48,10 +48,7 @@ static void start_run(const fl_plan *base, bool names_lambda, run *method)
     }
     if (method->stopped.status == FL_OK) {
         run_to_budget(method);
-    }
-    if (method->stopped.status != FL_OK && method->plan && fl_plan_edge_count(method->plan) == 0) {
-        fl_plan_destroy(method->plan);
-        method->plan = NULL;
+        run_release(method);
     }
 }
 
@@ -70,10 +67,8 @@ static int32_t run_all(const fl_plan *base, const grid *cells, run *runs, fl_err
         start_run(base, cells->lambda_count > 1, method);
         if (method->stopped.status != FL_OK) {
             fl_error cause;
-            error_describe(
-                &cause, FL_OK, "%s stopped after %s: %s", run_label(method).text,
-                number_of(method->plan ? fl_plan_edge_count(method->plan) : 0, "edge").text,
-                method->stopped.message);
+            error_describe(&cause, FL_OK, "%s stopped after %s: %s", run_label(method).text,
+                           number_of(method->edges, "edge").text, method->stopped.message);
             job_keep_failure(method->stopped.status, &cause, failure);
         }
     }
@@ -93,6 +88,7 @@ static fl_status compare(job *task, fl_error *error)
     const bool with_own = fl_plan_edge_count(base) > 0;
     error->status = with_own ? run_choose_algorithm(&task->own, error) : FL_OK;
     const int32_t started = error->status == FL_OK ? run_all(base, &cells, runs, error) : 0;
+    run_take_stock(&task->own);
     runs[started] = task->own;
     runs[started].users_own = true;
     fl_error cause;
@@ -103,6 +99,7 @@ static fl_status compare(job *task, fl_error *error)
     job_keep_failure(output_results(task, runs, started + with_own, &cause), &cause, error);
     for (int32_t r = 0; r < started; r++) {
         fl_plan_destroy(runs[r].plan);
+        free(runs[r].kept);
     }
     free(runs);
     return error->status;

@@ -35,6 +35,7 @@ int command_generate(const request *asked)
     fl_network *network = NULL;
     fl_status status = launch_apply_flags(&asked->launch, &settings, &error);
     generator.seed = settings.seed;
+    console_catch_signals();
     if (status == FL_OK) {
         status = fl_network_generate(&generator, console_progress(), &network, &error);
     }

@@ -35,6 +35,8 @@ static fl_status open_input(job *task, fl_error *error)
     launched *opened = &task->opened;
     const fl_grouping *grouping = NULL;
     TRY(launch_read(options, console_progress(), opened, error));
+    /* Not sooner: until now there is nothing to lose, and a read may wait for ever. */
+    console_catch_signals();
     if (opened->plan && !options->group_by) {
         grouping = fl_plan_grouping(opened->plan);
     } else {
@@ -139,6 +141,7 @@ fl_status job_deliver(job *task, fl_error *error)
     fl_plan *plan = task->own.plan;
     fl_error cause;
     error->status = FL_OK;
+    run_take_stock(&task->own);
     if (fl_plan_settings(plan)->accept_rate < 1 && fl_plan_edge_count(plan) > 0 &&
         !console_interrupted()) {
         const fl_status status = fl_plan_uptake(plan, &task->uptake, &cause);

@@ -26,7 +26,6 @@ static int dispatch(request *asked)
         return tui_run(&asked->launch);
     }
     console_configure(asked->launch.ascii || !text_locale_is_utf8(), asked->quiet);
-    console_catch_signals();
     return without_screen[asked->command](asked);
 }
 

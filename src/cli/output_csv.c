@@ -73,17 +73,16 @@ static void write_runs(FILE *out, const fl_plan *start, const run *runs, int32_t
 {
     bool with_margins = false;
     for (int32_t r = 0; r < count; r++) {
-        with_margins = with_margins || (runs[r].plan && fl_plan_figures(runs[r].plan).estimated);
+        with_margins = with_margins || runs[r].final.estimated;
     }
     fputs("algorithm,lambda", out);
     write_titles(out, start, with_margins);
     fputs(",seconds,stopped\n", out);
     for (const run *method = runs; method < runs + count; method++) {
-        const fl_figures final = method->plan ? fl_plan_figures(method->plan) : (fl_figures){0};
         fputs(method->users_own ? "plan" : fl_algorithm_name(method->algorithm), out);
         write_number(out, true, method->settings.lambda);
-        write_figures(out, start, with_margins,
-                      method->plan ? fl_plan_edge_count(method->plan) : -1, &final);
+        write_figures(out, start, with_margins, run_failed(method) ? -1 : method->edges,
+                      &method->final);
         fprintf(out, ",%s,", method->users_own ? "" : decimal_rounded(method->seconds, 4).text);
         if (method->stopped.status != FL_OK) {
             fl_write_csv_field(out, method->stopped.message);

@@ -106,23 +106,22 @@ static void write_figures(json_writer *json, const char *key, const fl_plan *pla
     json_close(json, '}');
 }
 
-static void write_steps(json_writer *json, const char *key, const fl_plan *plan)
+static void write_steps(json_writer *json, const char *key, const fl_plan *plan, const run *method)
 {
     const fl_network *network = fl_plan_network(plan);
     json_open(json, key, '[', JSON_ON_LINES);
-    for (int32_t i = 0; i < fl_plan_edge_count(plan); i++) {
-        const fl_step step = fl_plan_step(plan, i);
-        const fl_decision *decision = fl_plan_decision(plan, step.decision);
+    for (int32_t i = 0; i < method->edges; i++) {
+        const run_step step = run_step_at(method, i);
         json_open(json, NULL, '{', JSON_ON_ONE_LINE);
-        json_put_text(json, "source", fl_network_name(network, step.pair.u));
-        json_put_text(json, "target", fl_network_name(network, step.pair.v));
-        json_put_number(json, "gain", step.gain);
-        write_levels(json, plan, &step.after);
-        if (decision->unproved) {
+        json_put_text(json, "source", fl_network_name(network, step.edge.pair.u));
+        json_put_text(json, "target", fl_network_name(network, step.edge.pair.v));
+        json_put_number(json, "gain", step.edge.gain);
+        write_levels(json, plan, &step.edge.after);
+        if (step.unproved) {
             json_put_switch(json, "unproved", true);
         }
-        if (decision->note) {
-            json_put_text(json, "note", decision->note);
+        if (step.note) {
+            json_put_text(json, "note", step.note);
         }
         json_close(json, '}');
     }
@@ -131,16 +130,16 @@ static void write_steps(json_writer *json, const char *key, const fl_plan *plan)
 
 static void write_run(json_writer *json, const job *task, const run *method)
 {
-    const fl_plan *plan = method->plan;
+    const fl_plan *plan = task->own.plan; /* for the names, which all runs share */
     write_settings(json, task, method);
-    if (plan) {
-        write_figures(json, "initial", plan, fl_plan_initial(plan));
+    if (!run_failed(method)) {
+        write_figures(json, "initial", plan, method->initial);
         if (task->asked->command != MEASURE) {
-            write_steps(json, "steps", plan);
-        } else if (task->asked->add || fl_plan_edge_count(plan) > 0) {
-            write_steps(json, "added", plan);
+            write_steps(json, "steps", plan, method);
+        } else if (task->asked->add || method->edges > 0) {
+            write_steps(json, "added", plan, method);
         }
-        write_figures(json, "final", plan, fl_plan_figures(plan));
+        write_figures(json, "final", plan, method->final);
     }
     if (method->stopped.status != FL_OK) {
         json_put_text(json, "stopped", method->stopped.message);
@@ -156,7 +155,7 @@ static void write_list(json_writer *json, const job *task, const run *runs, int3
 {
     json_open(json, with_edges ? "runs" : "failed", '[', JSON_ON_LINES);
     for (const run *method = runs; method < runs + count; method++) {
-        if (!method->users_own && (method->plan != NULL) == with_edges) {
+        if (!method->users_own && run_failed(method) != with_edges) {
             json_open(json, NULL, '{', JSON_ON_LINES);
             write_run(json, task, method);
             json_close(json, '}');

@@ -97,12 +97,12 @@ static void fill_run(const void *context, int32_t row, table_cell *cells)
     if (method->stopped.status != FL_OK) {
         cells[REMARK].text = method->stopped.status == FL_TOO_SLOW ? "refused" : "stopped";
     }
-    if (!method->plan) {
+    if (run_failed(method)) {
         return;
     }
-    const fl_figures initial = fl_plan_initial(method->plan);
-    const fl_figures final = fl_plan_figures(method->plan);
-    table_set(&cells[EDGES], "%s", number_count(fl_plan_edge_count(method->plan)).text);
+    const fl_figures initial = method->initial;
+    const fl_figures final = method->final;
+    table_set(&cells[EDGES], "%s", number_count(method->edges).text);
     fill_figures(rows->start, final, cells);
     table_set(&cells[R_CHANGE], "%s", number_percent(final.R / initial.R - 1).text);
     if (report_has_sides(rows->start) && fabs(initial.U) > 1e-9 * initial.R) {

@@ -30,6 +30,17 @@ static size_t distance(const char *typed, size_t length, const char *name)
     return row[count];
 }
 
+static fl_status refuse_option(const option *entry, command_id command, fl_error *error)
+{
+    int owner = 0;
+    while (owner + 1 < COMMAND_COUNT && !option_applies(entry, (command_id)owner)) {
+        owner++;
+    }
+    return FAIL(error, FL_INVALID, "--%s is not an option of %s; it belongs to %s%s", entry->name,
+                command == EXPLORE ? "the explorer" : commands[command].name,
+                owner == EXPLORE ? "the explorer" : "fairlink ", commands[owner].name);
+}
+
 /* `length` covers the dashes and the name. */
 static fl_status find_option(const char *argument, size_t length, command_id command,
                              const option **found, fl_error *error)
@@ -42,11 +53,7 @@ static fl_status find_option(const char *argument, size_t length, command_id com
         size_t apart = distance(name, length - dashes, entry->name);
         if (dashes == 1 ? length == 2 && name[0] == entry->letter : apart == 0) {
             *found = entry;
-            return option_applies(entry, command)
-                       ? FL_OK
-                       : FAIL(error, FL_INVALID, "%.*s is not an option of %s", (int)length,
-                              argument,
-                              command == EXPLORE ? "the explorer" : commands[command].name);
+            return option_applies(entry, command) ? FL_OK : refuse_option(entry, command, error);
         }
         if (strncmp(name, entry->name, length - dashes) == 0) {
             apart = MIN(apart, 1);

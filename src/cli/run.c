@@ -62,35 +62,64 @@ static fl_status advance(run *method, fl_error *error)
     return FL_OK;
 }
 
+void run_take_stock(run *method)
+{
+    method->edges = fl_plan_edge_count(method->plan);
+    method->initial = fl_plan_initial(method->plan);
+    method->final = fl_plan_figures(method->plan);
+}
+
+run_step run_step_at(const run *method, int32_t index)
+{
+    if (!method->plan) {
+        return method->kept[index];
+    }
+    const fl_step edge = fl_plan_step(method->plan, index);
+    const fl_decision *decision = fl_plan_decision(method->plan, edge.decision);
+    return (run_step){edge, decision->unproved, decision->note};
+}
+
 void run_to_budget(run *method)
 {
     const double start = clock_seconds();
     method->stopped.status = advance(method, &method->stopped);
     method->seconds += clock_seconds() - start;
     console_count("", 0, 0);
-    const int32_t unproved = run_unproved_edges(method);
+    run_take_stock(method);
+    int32_t unproved = 0;
+    for (int32_t i = 0; i < method->edges; i++) {
+        unproved += run_step_at(method, i).unproved;
+    }
     if (unproved > 0) {
         console_notice("Exact has not proved %s of its %s the best; --prove does, more slowly.",
-                       number_count(unproved).text,
-                       number_of(fl_plan_edge_count(method->plan), "pair").text);
+                       number_count(unproved).text, number_of(method->edges, "pair").text);
     }
 }
 
-int32_t run_unproved_edges(const run *method)
+bool run_failed(const run *method)
 {
-    int32_t count = 0;
-    for (int32_t i = 0; i < fl_plan_edge_count(method->plan); i++) {
-        count += fl_plan_decision(method->plan, fl_plan_step(method->plan, i).decision)->unproved;
+    return method->stopped.status != FL_OK && method->edges == 0;
+}
+
+void run_release(run *method)
+{
+    method->kept = NEW_ARRAY(run_step, method->edges);
+    if (method->kept) {
+        for (int32_t i = 0; i < method->edges; i++) {
+            method->kept[i] = run_step_at(method, i);
+            method->kept[i].note = NULL;
+        }
+        fl_plan_destroy(method->plan);
+        method->plan = NULL;
     }
-    return count;
 }
 
 /* `values` has room for R and U at each step. */
-static fl_series trace(const fl_plan *plan, const char *label, double *values)
+static fl_series trace(const run *method, const char *label, double *values)
 {
-    const int32_t count = fl_plan_edge_count(plan) + 1;
+    const int32_t count = method->edges + 1;
     for (int32_t i = 0; i < count; i++) {
-        const fl_figures figures = i ? fl_plan_step(plan, i - 1).after : fl_plan_initial(plan);
+        const fl_figures figures = i ? run_step_at(method, i - 1).edge.after : method->initial;
         values[i] = figures.R;
         values[count + i] = figures.U;
     }
@@ -102,7 +131,7 @@ fl_status runs_plot(const fl_plan *plan, const run *runs, int32_t count, const c
 {
     size_t room = 0;
     for (int32_t r = 0; r < count; r++) {
-        room += runs[r].plan ? 2 * ((size_t)fl_plan_edge_count(runs[r].plan) + 1) : 0;
+        room += 2 * ((size_t)runs[r].edges + 1);
     }
     double *values = NEW_ARRAY(double, room);
     fl_series *series = NEW_ARRAY(fl_series, count);
@@ -111,9 +140,9 @@ fl_status runs_plot(const fl_plan *plan, const run *runs, int32_t count, const c
     int32_t drawn = 0;
     size_t used = 0;
     for (int32_t r = 0; status == FL_OK && r < count; r++) {
-        if (runs[r].plan) {
+        if (!run_failed(&runs[r])) {
             labels[r] = run_label(&runs[r]);
-            series[drawn] = trace(runs[r].plan, labels[r].text, values + used);
+            series[drawn] = trace(&runs[r], labels[r].text, values + used);
             used += 2 * (size_t)series[drawn++].count;
         }
     }

@@ -5,7 +5,16 @@
 #include <fairlink/fairlink.h>
 
 typedef struct {
-    fl_plan *plan; /* NULL in a comparison if it found no edge */
+    fl_step edge;
+    bool unproved;
+    const char *note;
+} run_step;
+
+typedef struct {
+    fl_plan *plan;  /* NULL once released */
+    run_step *kept; /* its steps from then on */
+    int32_t edges;  /* these three as of the last run_take_stock() */
+    fl_figures initial, final;
     fl_settings settings;
     fl_algorithm algorithm; /* what FL_AUTO stands for, once resolved */
     char reason[256];       /* why `auto` picked it, or "" */
@@ -28,7 +37,14 @@ fl_status run_choose_algorithm(run *method, fl_error *error);
 /* Accepts suggestions up to k, with notices on the way. */
 void run_to_budget(run *method);
 
-int32_t run_unproved_edges(const run *method);
+void run_take_stock(run *method);
+run_step run_step_at(const run *method, int32_t index);
+
+/* Whether it stopped with nothing to show. */
+bool run_failed(const run *method);
+
+/* Keeps the results and destroys the plan, whose solver the next run may need the memory of. */
+void run_release(run *method);
 
 /* An SVG of the runs from the start of `plan`. */
 fl_status runs_plot(const fl_plan *plan, const run *runs, int32_t count, const char *path,

@@ -17,14 +17,13 @@ static fl_status suggest(job *task, fl_error *error)
                        number_of(before, "edge").text, k);
     }
     run_to_budget(own);
-    const int32_t found = fl_plan_edge_count(own->plan);
-    if (own->stopped.status != FL_OK && found == 0) {
+    if (run_failed(own)) {
         return FAIL(error, own->stopped.status, "%s", own->stopped.message);
     }
     const fl_status status = job_deliver(task, error);
     fl_error cause;
     error_describe(&cause, own->stopped.status, "stopped after %s of %s: %s",
-                   number_count(found).text, number_of(k, "edge").text, own->stopped.message);
+                   number_count(own->edges).text, number_of(k, "edge").text, own->stopped.message);
     job_keep_failure(own->stopped.status, &cause, error);
     return status != FL_OK ? status : own->stopped.status;
 }

@@ -34,6 +34,7 @@ class Usage(Case):
             (["suggest", *OFFICE, "--nodes", 3], "not an option of suggest"),
             (["suggest", "edges.csv", "people.csv"], "--groups people.csv"),
             (["suggest", "edges.csv", "--weights", "cost"], "--weights=cost"),
+            ([*OFFICE, "--format", "csv"], "belongs to fairlink suggest"),
             (["sugest", "edges.csv"], "fairlink suggest"),
             (["edges.csv", "measure"], "fairlink measure"),
             (["compare", *OFFICE, "--lambda", "0,,1"], "lambda"),

@@ -23,6 +23,7 @@ if import('fs').exists(openblas_dir / 'libopenblas.so')
     dependencies: cc.find_library('openblas', dirs: openblas_dir),
     link_args: '-Wl,-rpath,' + openblas_dir)
 else
+  openblas_dir = ''
   library_deps += dependency('openblas', include_type: 'system')
 endif
 foreach name : ['igraph', 'lapacke', 'yaml-0.1', 'jansson', 'zlib', 'libutf8proc', 'libxml-2.0']
@@ -48,7 +49,8 @@ includes = include_directories('include', 'src')
 
 subdir('src')
 
-fairlink_exe = executable('fairlink', main_source, dependencies: program_dep, install: true)
+fairlink_exe = executable('fairlink', main_source, dependencies: program_dep,
+  install: true, install_rpath: openblas_dir)
 manual_exe = executable('write-manual', manual_source, dependencies: program_dep)
 
 install_subdir('include/fairlink', install_dir: get_option('includedir'))
@@ -59,7 +61,8 @@ import('pkgconfig').generate(
 foreach folder : shipped_folders
   install_subdir(folder, install_dir: data_dir)
 endforeach
-install_subdir('docs', install_dir: get_option('datadir') / 'doc/fairlink', strip_directory: true)
+install_subdir('docs', install_dir: get_option('datadir') / 'doc/fairlink', strip_directory: true,
+  exclude_files: 'take-pictures')
 man_pages = files('man/fairlink.1', 'man/fairlink.5')
 install_man(man_pages)
 install_data('completions/fairlink.bash', rename: 'fairlink',

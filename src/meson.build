@@ -8,7 +8,8 @@ libfairlink = both_libraries('fairlink', library_sources,
   dependencies: library_deps,
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
-  install: true)
+  install: true,
+  install_rpath: openblas_dir)
 
 # The program and the tests link the library statically, and so may use base/.
 fairlink_dep = declare_dependency(

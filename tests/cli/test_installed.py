@@ -5,8 +5,9 @@ import re
 import shlex
 import sys
 import unittest
+from pathlib import Path
 
-from harness import OFFICE, SOURCE, Case, pairs
+from harness import OFFICE, PROGRAM, SOURCE, Case, pairs
 
 MESON, BUILD, COMPILER = sys.argv[1:4]
 
@@ -43,6 +44,12 @@ class Installed(Case):
         self.write("script", "accept\nscreen screen.txt\nquit\n")
         self.call(self.find("bin/fairlink"), *OFFICE, "--theme", "only-here", "--script", "script")
         self.assertIn("10 nodes", self.read("screen.txt"))
+
+    def test_the_openmp_build_of_openblas_is_named_for_running(self):
+        if not list(Path("/usr/lib").glob("*/openblas-openmp/libopenblas.so")):
+            self.skipTest("this system does not keep OpenBLAS as Debian does")
+        for path in (PROGRAM, self.find("bin/fairlink"), self.find("libfairlink.so")):
+            self.assertRegex(self.call("readelf", "-d", path).stdout, r"PATH.*\[[^:]*-openmp")
 
     def test_the_library_exports_its_public_functions_and_nothing_else(self):
         headers = "".join(path.read_text() for path in self.find("include/fairlink").iterdir())

@@ -7,6 +7,6 @@ test_env = environment({
   'OMP_WAIT_POLICY': 'passive',
 })
 
-foreach area : ['engine', 'io', 'cli', 'tui']
+foreach area : ['support', 'fuzz', 'engine', 'io', 'cli', 'tui']
   subdir(area)
 endforeach

@@ -37,6 +37,17 @@ static bool mostly_distinct(const attribute_column *column)
     return 2 * (int64_t)column->values.count > filled;
 }
 
+static bool holds_groups(const fl_network *network, int32_t column)
+{
+    for (int32_t i = 0; i < network->grouping_count; i++) {
+        const fl_grouping *grouping = &network->groupings[i].shown;
+        if (network->groupings[i].attribute == column) {
+            return grouping->plausible && grouping->count < network->nodes - grouping->unlabelled;
+        }
+    }
+    return false;
+}
+
 fl_status network_find_display_names(fl_network *network, fl_error *error)
 {
     const attribute_table *table = &network->attributes;
@@ -45,7 +56,8 @@ fl_status network_find_display_names(fl_network *network, fl_error *error)
     for (int32_t i = 0; i < table->names.count; i++) {
         /* On a tie the later column wins, as the label table's come last. */
         const int rank = naming_rank(string_set_at(&table->names, i));
-        if (rank >= 0 && rank <= best && mostly_distinct(&table->column[i])) {
+        if (rank >= 0 && rank <= best && mostly_distinct(&table->column[i]) &&
+            !holds_groups(network, i)) {
             best = rank;
             network->display = i;
         }

@@ -32,18 +32,31 @@ static bool is_row_number(const edge_table *edges, int32_t column)
            (name.length == 0 || sample_counts_rows(edges->first_rows, edges->first, column));
 }
 
-/* The columns that could be an end, by their names and by having values. */
+/* Where the nodes are known, an end's column names one of them. */
+static bool could_hold_nodes(const edge_table *edges, int32_t column)
+{
+    const sample *s = edges->first_rows;
+    for (int32_t r = edges->first; r < s->rows; r++) {
+        const span cell = sample_cell(s, r, column);
+        if (edges->known && edges->header.count > 0 ? edge_table_knows(edges, cell)
+                                                    : cell.length > 0) {
+            return true;
+        }
+    }
+    return edges->first >= s->rows;
+}
+
+/* The columns that could be an end, by their names and their values. */
 static candidates possible_ends(const edge_table *edges)
 {
     candidates found = {.count = 0};
     const int32_t width = MAX(edges->header.count, edges->first_rows->width);
-    const bool no_rows = edges->first >= edges->first_rows->rows;
+
     for (int32_t c = 0; c < width && found.count < MAX_CANDIDATES; c++) {
         const span name = header_cell(&edges->header, c);
         const bool spoken_for = is_row_number(edges, c) || names_edge_fact(name) ||
                                 (name.length > 0 && weight_rank(edges->source, name) > 0);
-        if (width == 2 ||
-            (!spoken_for && (no_rows || !sample_is_empty(edges->first_rows, edges->first, c)))) {
+        if (width == 2 || (!spoken_for && could_hold_nodes(edges, c))) {
             found.column[found.count++] = c;
         }
     }
@@ -91,9 +104,10 @@ static fl_status refuse_to_guess(const edge_table *edges)
         phrase_list(&names, "%s", header_describe(&edges->header, c).text);
     }
     return REFUSE(edges->in, 0,
-                  "cannot tell which two columns hold an edge's ends; name them with "
-                  "--source-column and --target-column, or use --input-format matrix for a matrix. "
-                  "The columns are %s",
+                  "cannot tell which two columns hold an edge's ends; %s. The columns are %s",
+                  edges->known ? "call them source and target"
+                               : "name them with --source-column and --target-column, or use "
+                                 "--input-format matrix for a matrix",
                   names.text);
 }
 

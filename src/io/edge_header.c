@@ -40,14 +40,14 @@ static bool same_name(span a, span b)
 {
     spelling a_room;
     spelling b_room;
-    return span_equal(spell_name(a, &a_room), spell_name(b, &b_room));
+    return span_equal(spell_typed(a, &a_room), spell_typed(b, &b_room));
 }
 
 /* Whether the text could stand again after `offset`. Other spellings need a look at each row. */
 static bool may_recur(const input *in, size_t offset, span name)
 {
     for (size_t i = 0; i < name.length; i++) {
-        if ((name.text[i] & 0x80) || name.text[i] == '"') {
+        if ((name.text[i] & 0x80) || name.text[i] == '"' || name.text[i] == ' ') {
             return true;
         }
     }
@@ -64,7 +64,7 @@ static fl_status count_nodes(edge_table *edges, int32_t row, const int32_t ends[
     bool found[2] = {false, false};
     int possible = 0;
     for (int end = 0; end < 2; end++) {
-        found[end] = edges->known && finder_match(edges->known, names[end]).node != FL_NO_NODE;
+        found[end] = edge_table_knows(edges, names[end]);
         possible += !edges->known && may_recur(edges->in, s->row[row].end.at, names[end]);
     }
     table *rows = &edges->rows;
@@ -116,23 +116,24 @@ static bool is_title(const edge_table *edges, int32_t row)
     if (at->filled < 2) {
         return at->count == 1 || !recurs_in_sample(s, row, 0);
     }
-    if (starts_with_digit(sample_cell(s, row, 0)) || recurs_in_sample(s, row, 0) ||
-        recurs_in_sample(s, row, 1)) {
+    if (recurs_in_sample(s, row, 0) || recurs_in_sample(s, row, 1)) {
         return false;
     }
-    if (edges->known && finder_match(edges->known, sample_cell(s, row, 0)).node != FL_NO_NODE) {
+    const bool numeric = starts_with_digit(sample_cell(s, row, 0));
+    if (edge_table_knows(edges, sample_cell(s, row, 0))) {
         return false;
     }
     /* What stands above a header is a title, whatever its shape. */
     for (int32_t below = row + 1; below < MIN(s->rows, MAX_TITLE_ROWS); below++) {
-        if (naming_of(s, below, ends) == SURE_ENDS || over_numbers(s, below, ends)) {
+        if (naming_of(s, below, ends) == SURE_ENDS || (!numeric && over_numbers(s, below, ends))) {
             return !recurs_in_sample(s, below, ends[0]) || !recurs_in_sample(s, below, ends[1]);
         }
     }
     const bool row_names = at->count + 1 == s->width && sample_counts_rows(s, row + 1, 0);
     const bool weight_differs =
         MAX(at->count, s->width) == 3 && (at->count == 2 || looks_numeric(sample_cell(s, row, 2)));
-    return at->count != s->width && !row_names && !weight_differs;
+    return !numeric && at->count != s->width && !row_names && !weight_differs &&
+           2 * (row + 1) < s->rows;
 }
 
 /* Whether a row such as "34 78" or "5 5 4" gives the counts of the nodes and edges below it. */
@@ -175,10 +176,12 @@ static fl_status is_count_row(edge_table *edges, int32_t row, bool *counts)
     return FL_OK;
 }
 
-static bool has_number(const sample *s, int32_t row)
+static bool has_values(const sample *s, int32_t row)
 {
-    for (int32_t c = 0; c < s->row[row].count; c++) {
-        if (starts_with_digit(sample_cell(s, row, c)) || looks_numeric(sample_cell(s, row, c))) {
+    for (int32_t c = 0; c < MIN(s->row[row].count, LOOKED_CELLS); c++) {
+        const span cell = sample_cell(s, row, c);
+        if (starts_with_digit(cell) || looks_numeric(cell) ||
+            (c >= 2 && recurs_in_sample(s, row, c))) {
             return true;
         }
     }
@@ -200,7 +203,7 @@ static fl_status guess_header(edge_table *edges, int32_t row, bool *is_header)
     const ends_naming naming = naming_of(s, row, ends);
     const bool numbers_below = over_numbers(s, row, ends);
     *is_header = is_numbered_header(s, row) || (numbers_below && naming != NOT_ENDS);
-    if (*is_header || (naming == NOT_ENDS && !numbers_below && has_number(s, row))) {
+    if (*is_header || (naming == NOT_ENDS && !numbers_below && has_values(s, row))) {
         return FL_OK;
     }
     const int enough = naming == SURE_ENDS ? 2 : 1;

@@ -3,12 +3,17 @@
 #define IO_EDGE_TABLE_H
 
 #include "io/column_names.h"
-#include "io/finder.h"
+
+/* Tells whether a name is among the nodes that rows should name. */
+typedef struct {
+    bool (*passes)(const void *context, span name);
+    const void *context;
+} node_test;
 
 typedef struct {
     const input *in;
     const fl_source *source;
-    const finder *known; /* the nodes that rows should name, or NULL if any name will do */
+    const node_test *known; /* NULL if any name will do */
 
     table rows;
     sample *first_rows;
@@ -22,6 +27,11 @@ typedef struct {
 
 /* Set `in`, `source` and `known` first. */
 fl_status edge_table_open(edge_table *edges);
+
+static inline bool edge_table_knows(const edge_table *edges, span name)
+{
+    return edges->known && edges->known->passes(edges->known->context, name);
+}
 
 /* The two steps of opening. */
 fl_status edge_table_find_header(edge_table *edges);

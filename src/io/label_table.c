@@ -123,10 +123,36 @@ static fl_status adopt_commented_header(label_table *labels)
     return FL_OK;
 }
 
+/* A row such as "id,group" above the first node is the header, whatever stands above it. */
+static int32_t plain_header_row(const label_table *labels)
+{
+    const sample *s = labels->first_rows;
+    for (int32_t row = 0; row < MIN(s->rows, MAX_TITLE_ROWS); row++) {
+        const row_signs signs = read_signs(labels, row);
+        if (signs.header_words >= 2 && s->row[row].count == s->width) {
+            return row;
+        }
+        if (label_table_knows(labels, sample_cell(s, row, 0))) {
+            break;
+        }
+    }
+    return NO_ROW;
+}
+
+/* R writes no name above its row names. */
+static bool has_row_names(const label_table *labels, int32_t row)
+{
+    const sample *s = labels->first_rows;
+    return s->row[row].count + 1 == s->width &&
+           (!names_key(sample_cell(s, row, 0)) ||
+            (sample_counts_rows(s, row + 1, 0) && labels->rows.dialect.separator == BLANKS));
+}
+
 fl_status label_table_find_header(label_table *labels)
 {
     const sample *s = labels->first_rows;
     int32_t row = row_naming(s, labels->load->source->key_column);
+    row = row == NO_ROW ? plain_header_row(labels) : row;
     row_role role = row == NO_ROW ? TITLE_ROW : HEADER;
     while (role == TITLE_ROW) {
         row++;
@@ -148,12 +174,7 @@ fl_status label_table_find_header(label_table *labels)
                  (long long)s->row[row].line, input_short_name(labels->in),
                  quoted(sample_cell(s, row, 0)).text));
     }
-    const bool shift = s->row[row].count + 1 == s->width && !names_key(sample_cell(s, row, 0));
-    return header_from_row(&labels->header, s, row,
-                           shift || (s->row[row].count + 1 == s->width &&
-                                     sample_counts_rows(s, row + 1, 0) && s->row[row].count > 1 &&
-                                     labels->rows.dialect.separator == BLANKS),
-                           labels->in->error);
+    return header_from_row(&labels->header, s, row, has_row_names(labels, row), labels->in->error);
 }
 
 static bool has_marked_name(const string_set *names)

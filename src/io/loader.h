@@ -68,8 +68,9 @@ fl_status loader_note_graphs(const loader *load, int64_t graphs);
  * "id". `renamed` may be NULL. */
 fl_status loader_name_by(loader *load, const char *attribute, bool *renamed);
 
-/* Merges the spellings of one name: composed or not, 2 or 2.0, and with `trim`, padded or not. */
-fl_status loader_respell(loader *load, bool trim);
+/* Merges the spellings of one name: composed or not, and with `typed`, padded or not and 2 or 2.0.
+ */
+fl_status loader_respell(loader *load, bool typed);
 
 /* Adds an edge. An empty weight counts as 1. */
 fl_status loader_edge(loader *load, fl_pair pair, span weight, int64_t line);

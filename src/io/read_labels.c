@@ -7,10 +7,12 @@
 #include <stdio.h>
 #include <string.h>
 
+typedef enum { UNMATCHED, LOOSE, EXACT } match_kind;
+
 typedef struct {
     label_table labels;
     int32_t *attribute_of; /* each column's, or NO_ATTRIBUTE */
-    uint32_t *line_of;     /* each node's first row, or 0 */
+    uint8_t *matching;     /* each node's best so far */
     int64_t matched, repeated, loose, loose_left;
     phrase unmatched_example, loose_example;
 } label_join;
@@ -67,9 +69,29 @@ static fl_status add_columns(label_join *join)
     return FL_OK;
 }
 
-static fl_status set_values(const label_join *join, int32_t row, int64_t earlier_line)
+/* Looks back for the row that gave the node its value. */
+static fl_status refuse_conflict(label_table *labels, fl_node node, int32_t column, span old)
 {
-    const label_table *labels = &join->labels;
+    table *rows = &labels->rows;
+    const int64_t line = rows->line;
+    const phrase key = quoted(table_cell(rows, labels->key_column));
+    const phrase value = quoted(rows->cell[column]);
+    label_table_rewind(labels);
+    do {
+        TRY(table_next(rows));
+    } while (
+        rows->count > 0 &&
+        (means_missing(table_cell(rows, column)) ||
+         finder_match(&labels->keys->find, table_cell(rows, labels->key_column)).node != node));
+    return REFUSE(labels->in, line,
+                  "the node %s has %s in %s, but line %lld gives it %s; keep one of the rows",
+                  key.text, value.text, header_describe(&labels->header, column).text,
+                  (long long)rows->line, quoted(old).text);
+}
+
+static fl_status set_values(label_join *join, int32_t row)
+{
+    label_table *labels = &join->labels;
     const table *rows = &labels->rows;
     for (int32_t c = 0; c < MIN(rows->count, labels->width); c++) {
         if (join->attribute_of[c] == NO_ATTRIBUTE || means_missing(rows->cell[c])) {
@@ -77,16 +99,10 @@ static fl_status set_values(const label_join *join, int32_t row, int64_t earlier
         }
         attribute_column *column = &labels->load->graph.attributes.column[join->attribute_of[c]];
         const span old = attribute_text(column, row);
-
         if (old.length == 0) {
             TRY(attribute_set(column, row, rows->cell[c], labels->in->error));
         } else if (!same_when_folded(old, rows->cell[c])) {
-            return REFUSE(
-                labels->in, rows->line,
-                "the node %s has %s in %s, but line %lld gives it %s; keep one of the rows",
-                quoted(table_cell(rows, labels->key_column)).text, quoted(rows->cell[c]).text,
-                header_describe(&labels->header, c).text, (long long)earlier_line,
-                quoted(old).text);
+            return refuse_conflict(labels, row, c, old);
         }
     }
     return FL_OK;
@@ -101,36 +117,34 @@ static fl_status take_unmatched(label_join *join, span key)
     if (graph->spare_rows == 0) {
         join->unmatched_example = quoted(key);
     }
-    return set_values(join, graph->names.count + graph->spare_rows++, 0);
+    return set_values(join, graph->names.count + graph->spare_rows++);
 }
 
 /* Loose matches wait for a second pass, and then serve only nodes that had no exact one. */
-static fl_status take_row(label_join *join, const bool *exact)
+static fl_status take_row(label_join *join, bool second_pass)
 {
     const label_table *labels = &join->labels;
     const table *rows = &labels->rows;
-    const bool second_pass = exact;
+
     const span key = table_cell(rows, labels->key_column);
     const match found = finder_match(&labels->keys->find, key);
     if (found.loose != second_pass) {
         join->loose_left += found.loose;
         return FL_OK;
     }
-    if (found.node == FL_NO_NODE || (second_pass && exact[found.node])) {
+    if (found.node == FL_NO_NODE || (second_pass && join->matching[found.node] == EXACT)) {
         return take_unmatched(join, key);
     }
     if (found.loose && join->loose++ == 0) {
         join->loose_example = quoted(key);
     }
-    uint32_t *line = &join->line_of[found.node];
     join->matched++;
-    join->repeated += *line != 0;
-    TRY(set_values(join, found.node, *line));
-    *line = *line ? *line : (uint32_t)rows->line;
-    return FL_OK;
+    join->repeated += join->matching[found.node] != UNMATCHED;
+    join->matching[found.node] = found.loose ? LOOSE : EXACT;
+    return set_values(join, found.node);
 }
 
-static fl_status take_rows(label_join *join, const bool *exact)
+static fl_status take_rows(label_join *join, bool second_pass)
 {
     label_table *labels = &join->labels;
     label_table_rewind(labels);
@@ -138,26 +152,11 @@ static fl_status take_rows(label_join *join, const bool *exact)
     while (labels->rows.count > 0) {
         TRY(table_check_width(&labels->rows, labels->width));
         if (!header_repeats(&labels->header, &labels->rows)) {
-            TRY(take_row(join, exact));
+            TRY(take_row(join, second_pass));
         }
         TRY(table_next(&labels->rows));
     }
     return FL_OK;
-}
-
-static fl_status take_loose_rows(label_join *join)
-{
-    const int32_t nodes = join->labels.load->graph.names.count;
-    bool *exact = NEW_ARRAY(bool, nodes);
-    if (!exact) {
-        return OUT_OF_MEMORY(join->labels.in->error);
-    }
-    for (fl_node u = 0; u < nodes; u++) {
-        exact[u] = join->line_of[u] != 0;
-    }
-    const fl_status status = take_rows(join, exact);
-    free(exact);
-    return status;
 }
 
 static fl_status join_rows(label_join *join)
@@ -166,8 +165,8 @@ static fl_status join_rows(label_join *join)
     const input *in = labels->in;
     TRY(label_table_open(labels));
     join->attribute_of = NEW_ARRAY(int32_t, labels->width);
-    join->line_of = NEW_ZEROED(uint32_t, labels->load->graph.names.count);
-    if (!join->attribute_of || !join->line_of) {
+    join->matching = NEW_ZEROED(uint8_t, labels->load->graph.names.count);
+    if (!join->attribute_of || !join->matching) {
         return OUT_OF_MEMORY(in->error);
     }
     /* New columns may move the table, and with it the values that keys are matched to. */
@@ -176,8 +175,8 @@ static fl_status join_rows(label_join *join)
         labels->space[labels->keys - labels->space].find.strings =
             &labels->load->graph.attributes.column[labels->keys->attribute].values;
     }
-    TRY(take_rows(join, NULL));
-    TRY(join->loose_left > 0 ? take_loose_rows(join) : FL_OK);
+    TRY(take_rows(join, false));
+    TRY(join->loose_left > 0 ? take_rows(join, true) : FL_OK);
     if (join->matched == 0) {
         return label_table_refuse_keys(labels);
     }
@@ -199,6 +198,6 @@ fl_status read_labels(loader *load, const input *labels)
     const fl_status status = join_rows(&join);
     label_table_finish(&join.labels);
     free(join.attribute_of);
-    free(join.line_of);
+    free(join.matching);
     return status;
 }

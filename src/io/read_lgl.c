@@ -12,6 +12,7 @@ fl_status is_lgl(const input *in, bool *found)
     int lone_names = 0;
     int late_heads = 0;
     int word_names = 0;
+    int numeric_heads = 0;
     int neighbours = 0;
     for (int seen = 0; seen < LOOKED_LINES; seen++) {
         TRY(lines_next_filled(&lines, ""));
@@ -27,6 +28,7 @@ fl_status is_lgl(const input *in, bool *found)
         if (words == 2 && span_is(word[0], "#")) {
             heads++;
             late_heads += neighbours > 0;
+            numeric_heads += starts_with_digit(word[1]);
         } else if (heads == 0 || words == 3 || (words == 2 && !looks_numeric(word[1])) ||
                    span_has(word[0], ',') || span_has(word[0], ';') || span_has(word[0], '|')) {
             return FL_OK;
@@ -37,7 +39,7 @@ fl_status is_lgl(const input *in, bool *found)
         }
     }
     *found = neighbours > 0 && (input_has_extension(in, "lgl") || lone_names > 0 ||
-                                late_heads > 1 || (late_heads > 0 && word_names > 0));
+                                (late_heads > 0 && (word_names > 0 || numeric_heads == heads)));
     return FL_OK;
 }
 

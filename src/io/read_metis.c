@@ -12,6 +12,7 @@ typedef struct {
     int64_t node_numbers; /* a size and weights, before each line's neighbours */
     bool weighted;
     int64_t ends;
+    bool shaped;      /* it has a line for each node, and no more */
     uint64_t balance; /* 0 if each edge is listed from both ends */
 } metis_reader;
 
@@ -62,7 +63,8 @@ static fl_status walk(metis_reader *r)
     const int64_t count_line = r->lines.number;
     TRY(r->load ? loader_number_nodes(r->load, r->nodes, count_line) : FL_OK);
     /* A blank line is a node without neighbours. */
-    for (int64_t node = 0; node < MIN(r->nodes, MAX_DECLARED_NODES) && r->ends <= 2 * r->edges;) {
+    int64_t node = 0;
+    while (node < MIN(r->nodes, MAX_DECLARED_NODES) && r->ends <= 2 * r->edges + r->nodes) {
         TRY(lines_next(&r->lines));
         if (!r->lines.text.text) {
             break;
@@ -72,6 +74,7 @@ static fl_status walk(metis_reader *r)
         }
     }
     TRY(lines_next_filled(&r->lines, "%"));
+    r->shaped = node == r->nodes && !r->lines.text.text;
     if (r->ends != 2 * r->edges || r->lines.text.text) {
         return REFUSE(r->in, count_line,
                       "the lines below do not match these counts: METIS has one for each node, and "
@@ -85,7 +88,8 @@ fl_status is_metis(const input *in, bool *found)
 {
     metis_reader r = {.in = in, .lines.in = in};
     const fl_status status = walk(&r);
-    *found = (status == FL_OK && r.balance == 0 && r.edges > 0) || input_has_extension(in, "metis");
+    *found = (status == FL_OK && r.balance == 0 && r.edges > 0) ||
+             input_has_extension(in, r.shaped ? "metis|graph" : "metis");
     return status == FL_INVALID ? FL_OK : status;
 }
 

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "graph/parts.h"
 #include "io/edge_table.h"
+#include "io/finder.h"
 #include "io/formats.h"
 #include "io/json.h"
 
@@ -26,6 +27,11 @@ static fl_node look_up(const pair_reader *reader, span name)
     }
     snprintf(copy, sizeof copy, "%.*s", (int)name.length, name.text);
     return fl_network_find(reader->network, copy);
+}
+
+static bool is_node(const void *reader, span name)
+{
+    return look_up(reader, name) != FL_NO_NODE;
 }
 
 static fl_status take_pair(pair_reader *reader, const span names[2], int64_t line)
@@ -128,7 +134,8 @@ static fl_status read_pairs(pair_reader *reader, input *in, const char *path)
                       "this is %s, but a list of pairs must be CSV, a plain edge list or JSON",
                       found->words);
     }
-    edge_table edges = {.in = in, .source = &(fl_source){0}, .known = &reader->names};
+    edge_table edges = {
+        .in = in, .source = &(fl_source){0}, .known = &(node_test){is_node, reader}};
     const fl_status status = take_rows(reader, &edges);
     edge_table_finish(&edges);
     return status == FL_OK ? note_left_out(reader) : status;

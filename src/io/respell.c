@@ -7,14 +7,14 @@
 static const char PHASE[] = "checking names";
 
 typedef struct {
-    bool trim, whole_numbers;
+    bool typed, whole_numbers;
     int32_t changed, numbers;
     fl_node example; /* of the numbers */
 } spelling_rules;
 
 static span respelled(span name, const spelling_rules *rules, spelling *room)
 {
-    const span tidy = rules->trim ? spell_typed(name, room) : spell_composed(name, room);
+    const span tidy = rules->typed ? spell_typed(name, room) : spell_composed(name, room);
     name = tidy.length > 0 ? tidy : name;
     return rules->whole_numbers ? spell_whole(name, room) : name;
 }
@@ -58,7 +58,7 @@ static fl_status survey(const loader *load, spelling_rules *rules)
             fractions |= span_number(name, &number);
         }
     }
-    rules->whole_numbers = rules->numbers > 0 && !fractions;
+    rules->whole_numbers = rules->typed && rules->numbers > 0 && !fractions;
     return FL_OK;
 }
 
@@ -129,9 +129,9 @@ static fl_status note_case(const loader *load, string_set *folded)
                 counted(twins, "name").text, quoted(string_set_at(names, example)).text);
 }
 
-fl_status loader_respell(loader *load, bool trim)
+fl_status loader_respell(loader *load, bool typed)
 {
-    spelling_rules rules = {.trim = trim};
+    spelling_rules rules = {.typed = typed};
     TRY(survey(load, &rules));
     fl_status status = FL_OK;
     string_set spare = {0};

@@ -1,0 +1,10 @@
+reading_dep = declare_dependency(
+  link_with: static_library('reading', 'reading.c', dependencies: testing_dep),
+  dependencies: testing_dep)
+
+foreach name : ['network', 'inputs', 'files', 'edge_lists', 'weights', 'labels', 'formats',
+                'resaved', 'writers']
+  test(name.replace('_', ' '),
+    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: reading_dep),
+    suite: 'io', env: test_env, timeout: 120)
+endforeach

@@ -1,0 +1,88 @@
+/* Weights: where they are found, what is refused, and how repeats merge. */
+#include "reading.h"
+
+#define WEIGHTS .source.use_weights = true
+#define ROWS "a,b,2\nb,c,3\nc,a,1\nc,d,0.5\n"
+
+static const reading CASES[] = {
+    {"a third column", ROWS, WEIGHTS, .edges = PAW_WEIGHTED},
+    {"unused", ROWS, .edges = PAW, .notice = "only with --weights"},
+    {"all 1, and unused", "a b 1\nb c 1.0\n", .edges = "a-b b-c"},
+    {"timestamps are no weights", "a b 1300000000\nb c 1300000001\n", .edges = "a-b b-c"},
+    {"by a usual name", "year,Weight,source,target\n2001,2,a,b\n2002,3,b,c\n", WEIGHTS,
+     .edges = "a-b:2 b-c:3"},
+    {"the only numeric column", "source,target,calls\n" ROWS, WEIGHTS, .edges = PAW_WEIGHTED,
+     .notice = "Took the weights from \"calls\""},
+    {"several numeric columns", "source,target,calls,texts\na,b,1,2\n", WEIGHTS,
+     .error = "can name \"calls\", \"texts\""},
+    {"by name", "source,target,weight,Texts\na,b,1,2\n", .source.weight_column = "texts",
+     .edges = "a-b:2"},
+    {"by number", "a b 1 7\nb c 1 8\n", .source.weight_column = "4", .edges = "a-b:7 b-c:8"},
+    {"by a wrong name", "source,target,weight\n" ROWS, .source.weight_column = "calls",
+     .error = "no column \"calls\""},
+    {"a column of nodes", "source,target\n1,2\n", .source.weight_column = "target",
+     .error = "holds nodes"},
+    {"none", PAW_TEXT, WEIGHTS, .error = "have no weights"},
+    {"an empty one", "source,target,weight\na,b,2\nb,c,\n", WEIGHTS, .edges = "a-b:2 b-c:1",
+     .notice = "weight of 1 to 1 edge"},
+    {"networkx's dictionaries",
+     "a b {'kind': 'x, y', 'weight': 2}\nb c {'weight': np.float64(3.0)}\nc a {}\nc d {'weight': "
+     "0.5, 'n': 4}\n",
+     WEIGHTS, .edges = PAW_WEIGHTED, .notice = "weight of 1"},
+    {"dictionaries after commas", "a,b,{'n': 4, 'weight': 2}\nb,c,{'n': 5, 'weight': 3}\n",
+     .source.weight_column = "n", .edges = "a-b:4 b-c:5"},
+    {"zero", "a b 2\nb c 0\n", WEIGHTS, .error = "line 2: the weight \"0\" is zero"},
+    {"negative", "# signs\na b 2\nb c -1\n", WEIGHTS,
+     .error = "line 3: the weight \"-1\" is negative"},
+    {"a word", "a b strong\nb c 1\n", WEIGHTS,
+     .error = "line 1: the weight \"strong\" is not a number"},
+    {"NaN", "a b 1\nb c nan\n", WEIGHTS, .error = "line 2"},
+    {"infinite", "a b 1\nb c 1e999\n", WEIGHTS, .error = "line 2"},
+    {"vanishing", "a b 1\nb c 1e-300\n", WEIGHTS, .error = "line 2"},
+    {"bad, but unused", "a b 1\nb c -1\n", .edges = "a-b b-c", .notice = "only with --weights"},
+    {"decimal commas between spaces", "a b 2,0\nb c 3,0\nc a 1,0\nc d 0,5\n", WEIGHTS,
+     .edges = PAW_WEIGHTED},
+    {"decimal commas in quotes", "a,b,\"2,25\"\nb,c,\"1,500\"\n", WEIGHTS,
+     .edges = "a-b:2.25 b-c:1.5"},
+    {"three decimals between semicolons", "a;b;1,250\nb;c;1,500\n", WEIGHTS,
+     .edges = "a-b:1.25 b-c:1.5"},
+    {"both marks", "a\tb\t1.234,5\nb\tc\t2,5\n", WEIGHTS, .edges = "a-b:1234.5 b-c:2.5"},
+    {"a comma that may mark thousands", "a,b,7\nb,c,\"1,500\"\n", WEIGHTS,
+     .error = "line 2: this weight's comma"},
+    {"a point that may mark thousands", "a;b;0,5\nb;c;1.500\n", WEIGHTS,
+     .error = "line 2: this weight's point"},
+    {"commas in no number's places", "a\tb\t1,2,3\n", WEIGHTS, .error = "not a number"},
+    {"an unquoted decimal comma", "source,target,weight\na,b,0,5\n", WEIGHTS,
+     .error = "line 2: 4 cells"},
+    {"repeats add up", "a b 2\nb c 1\na b 3\n", WEIGHTS, .edges = "a-b:5 b-c:1",
+     .notice = "adding up"},
+    {"both ends count once", "a b 2\nb a 2\nb c 3\nc b 3\n", WEIGHTS, .edges = "a-b:2 b-c:3",
+     .notice = "each weight once"},
+    {"directions that differ add up", "a b 2\nb a 2\nb c 3\nc b 1\n", WEIGHTS,
+     .edges = "a-b:4 b-c:4", .notice = "adding up"},
+    {"weights in a part left out", "x y 9\na b 2\nb c 3\n", WEIGHTS, .edges = "a-b:2 b-c:3",
+     .notice = "left out 2 of 5"},
+    {"GML's line", "graph [\nedge [ source 1 target 2\nweight 0 ]\n]", WEIGHTS, .error = "line 3"},
+    {"GML's other attributes", "graph [ edge [ source 1 target 2 calls 4 ] ]", WEIGHTS,
+     .error = "can name \"calls\""},
+    {"weight before value", "graph [ edge [ source 1 target 2 value 4 weight 2 ] ]", WEIGHTS,
+     .edges = "1-2:2"},
+    {"two names by turns",
+     "graph [ edge [ source 1 target 2 value 4 ] edge [ source 2 target 3 weight 2 ] ]", WEIGHTS,
+     .error = "both \"value\" and \"weight\""},
+    {"GraphML's line",
+     "<?xml version='1.0'?>\n<graphml><graph>\n<edge source='a' target='b'>\n<data "
+     "key='weight'>x</data></edge></graph></graphml>",
+     WEIGHTS, .error = "line 4"},
+    {"JSON's line",
+     "{\"links\": [\n{\"source\": 1, \"target\": 2, \"weight\": 1},\n{\"source\": 2, \"target\": "
+     "3, \"weight\": NaN}]}",
+     WEIGHTS, .error = "line 3"},
+    {"Pajek's line", "*Vertices 2\n*Edges\n1 2 -3\n", WEIGHTS, .error = "line 3"},
+    {"a matrix's line", ",a,b\na,0,1\nb,-1,0\n", WEIGHTS, .error = "line 3"},
+};
+
+int main(void)
+{
+    return run_readings(CASES, sizeof CASES / sizeof *CASES);
+}

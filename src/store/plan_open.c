@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { SNIFFED_BYTES = 1024, OTHER_GRAPH_KEYS = 5 };
+enum { SNIFFED_BYTES = 1024, OTHER_GRAPH_KEYS = 5, DEEPEST = 4 };
 
 bool fl_is_plan_file(const char *path)
 {
@@ -38,7 +38,8 @@ static fl_status check_outline(document_value root, fl_error *error)
     TRY(document_check_keys(root, keys, error));
     if (document_get(root, "outcome").kind != DOCUMENT_MAP) {
         document_value last = root;
-        while (last.count > 0) {
+        /* Bounded, since an alias can make a list hold itself. */
+        for (int depth = 0; depth < DEEPEST && last.count > 0; depth++) {
             last = document_item(last, last.count - 1);
         }
         last.key = NULL;
@@ -103,6 +104,8 @@ static fl_status read_network(const plan_replay *replay, fl_network **network, f
         document_describe(source.groups && file_can_be_read_again(graph_path) ? groups_file
                                                                               : graph_file,
                           &cause, "%s; if the file has moved, correct this line", cause.message);
+    } else if (status == FL_INVALID) {
+        document_describe(graph, &cause, "%s", cause.message);
     }
     return status == FL_OK ? FL_OK : FAIL(error, status, "%s", cause.message);
 }

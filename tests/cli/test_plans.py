@@ -198,6 +198,21 @@ class Plans(PlanCase):
             self.write("plan.yaml", good[:end])
             self.refused(["measure", "plan.yaml"], 1, "plan.yaml, line")
 
+    def test_a_list_that_holds_itself_is_refused(self):
+        self.write("plan.yaml", "format: fairlink-plan\nversion: 1\ndecisions: &a [*a]\n")
+        self.refused(["measure", "plan.yaml"], 1, "plan.yaml, line 3")
+
+    def test_an_unproved_edge_is_marked_in_every_report(self):
+        self.save()
+        self.write(
+            "plan.yaml", self.read("plan.yaml").replace(" gain:", " unproved: true, gain:", 1)
+        )
+        steps = self.json("suggest", "plan.yaml")["steps"]
+        self.assertEqual([step.get("unproved") for step in steps], [True, None, None])
+        done = self.fairlink("suggest", "plan.yaml")
+        self.assertRegex(done.stdout, r"proved\n +1 .* no\n")
+        self.assertIn("has not proved 1 of its 3 pairs", done.stderr)
+
     def test_a_full_disk_leaves_the_old_file_whole(self):
         self.save()
         before, files = self.read("plan.yaml"), sorted(os.listdir(self.folder))

@@ -120,22 +120,31 @@ const char *fl_network_attribute(const fl_network *network, int32_t attribute, f
     return means_missing(value) ? NULL : value.text;
 }
 
+static uint64_t hash_of(const fl_network *network, const uint64_t *known, fl_node node)
+{
+    return known ? known[node] : span_hash(string_set_at(&network->names, node));
+}
+
 /* A sum over the edges, so that their order does not matter. Saved plans hold it. */
 uint64_t fl_network_fingerprint(const fl_network *network)
 {
+    /* Without room for this table, the work is only slower. */
+    uint64_t *known = NEW_ARRAY(uint64_t, network->nodes);
+    for (fl_node u = 0; known && u < network->nodes; u++) {
+        known[u] = hash_of(network, NULL, u);
+    }
     uint64_t sum = 0;
     for (fl_node u = 0; u < network->nodes; u++) {
-        const uint64_t of_u = span_hash(string_set_at(&network->names, u));
-        for (int64_t at = network->start[u]; at < network->start[u + 1]; at++) {
-            if (network->neighbour[at] > u) {
-                break;
-            }
-            const uint64_t of_v = span_hash(string_set_at(&network->names, network->neighbour[at]));
+        const uint64_t of_u = hash_of(network, known, u);
+        for (int64_t at = network->start[u];
+             at < network->start[u + 1] && network->neighbour[at] < u; at++) {
+            const uint64_t of_v = hash_of(network, known, network->neighbour[at]);
             const double weight = network->weight ? network->weight[at] : 1;
             uint64_t bits = 0;
             memcpy(&bits, &weight, sizeof bits);
             sum += random_mix(random_mix(random_mix(MIN(of_u, of_v)) + MAX(of_u, of_v)) + bits);
         }
     }
+    free(known);
     return sum;
 }

@@ -212,7 +212,7 @@ static span single_spaced(span text, spelling *room)
 {
     size_t length = 0;
     while (text.length > 0) {
-        const size_t space = space_length(text, false);
+        const size_t space = (signed char)text.text[0] > ' ' ? 0 : space_length(text, false);
         if (!space) {
             room->text[length++] = text.text[0];
         } else if (length > 0 && room->text[length - 1] != ' ') {
@@ -257,6 +257,9 @@ bool same_when_folded(span a, span b)
 bool means_missing(span text)
 {
     text = span_trim(text);
-    return text.length == 0 || (text.length <= 4 && !is_digit(text.text[0]) &&
-                                span_among(text, "na|n/a|#n/a|<na>|null|nan|\\n"));
+    if (text.length == 0 || text.length > 4 || is_digit(text.text[0])) {
+        return text.length == 0;
+    }
+    const bool given_name = span_equal(text, span_of("Na")) || span_equal(text, span_of("Nan"));
+    return !given_name && span_among(text, "na|n/a|#n/a|<na>|null|nan|\\n");
 }

@@ -132,8 +132,10 @@ int32_t string_set_add(string_set *set, span text)
     return reserve_slots(set, 1) ? add_tagged(set, text, tag_of(text)) : NO_STRING;
 }
 
-/* Each pass asks for the memory that the next one reads: slot, then offset, then text. */
-static void prefetch(const string_set *set, const uint32_t *tags, int count)
+/* Each pass asks for the memory that the next one reads: slot, then offset, then text.
+ * Unless inlined, GCC drops the whole function as having no effect. */
+__attribute__((always_inline)) static inline void prefetch(const string_set *set,
+                                                           const uint32_t *tags, int count)
 {
     int32_t likely[BATCH];
     int found = 0;
@@ -150,6 +152,7 @@ static void prefetch(const string_set *set, const uint32_t *tags, int count)
     }
     for (int i = 0; i < found; i++) {
         __builtin_prefetch(set->text + set->offset[likely[i]]);
+        __builtin_prefetch(set->text + set->offset[likely[i] + 1]);
     }
 }
 

@@ -156,8 +156,8 @@ static bool is_marked(span cell)
     return cell.length > 1 && (cell.text[0] == '#' || cell.text[0] == '%');
 }
 
-/* In a sample that takes marked lines for rows: do such names also stand second, or lead the bulk
- * of the rows? */
+/* In a sample that takes marked lines for rows: do such names also stand second or above a
+ * matrix's column, or lead the bulk of the rows? */
 static bool has_marked_names(const sample *s)
 {
     int32_t leading = 0;
@@ -166,6 +166,11 @@ static bool has_marked_names(const sample *s)
             return true;
         }
         leading += is_marked(sample_cell(s, r, 0));
+        for (int32_t c = 1; r > 0 && is_marked(sample_cell(s, r, 0)) && c < s->row[0].count; c++) {
+            if (sample_key(s, 0, c) == sample_key(s, r, 0)) {
+                return true;
+            }
+        }
     }
     return 2 * leading > s->rows && is_marked(sample_cell(s, s->rows - 1, 0));
 }

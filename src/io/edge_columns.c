@@ -20,6 +20,17 @@ static bool is_bit(span cell)
     return span_among(cell, "0|1|0.0|1.0");
 }
 
+static bool is_arrow(span cell)
+{
+    return span_among(cell, "-|--|->|-->|<->|=>|\u2192|\u2013|\u2014");
+}
+
+static bool opens_bracket(span cell)
+{
+    return (cell.text[0] == '(' && !span_has(cell, ')')) ||
+           (cell.text[0] == '[' && !span_has(cell, ']'));
+}
+
 static bool is_dictionary(span cell)
 {
     return cell.text[0] == '{';
@@ -55,6 +66,7 @@ static candidates possible_ends(const edge_table *edges)
     for (int32_t c = 0; c < width && found.count < MAX_CANDIDATES; c++) {
         const span name = header_cell(&edges->header, c);
         const bool spoken_for = is_row_number(edges, c) || names_edge_fact(name) ||
+                                sample_all(edges->first_rows, edges->first, c, is_arrow) ||
                                 (name.length > 0 && weight_rank(edges->source, name) > 0);
         if (width == 2 || (!spoken_for && could_hold_nodes(edges, c))) {
             found.column[found.count++] = c;
@@ -244,7 +256,7 @@ static fl_status find_weight(edge_table *edges)
  * or the rest of a matrix. */
 static fl_status check_extra_columns(const edge_table *edges)
 {
-    enum { WEIGHT_AND_TIME = 4 };
+    enum { WEIGHT_AND_TIME = 4, LEAST_COUNTED_ROWS = 4 };
     const sample *s = edges->first_rows;
     if (edges->header.count > 0 || edges->source->source_column || s->width < 3 ||
         edges->target_column != 1) {
@@ -264,8 +276,15 @@ static fl_status check_extra_columns(const edge_table *edges)
                       "this looks like a matrix, but is not square; check that it is whole, or "
                       "name an edge's ends with --source-column and --target-column");
     }
-    if (words || s->width > WEIGHT_AND_TIME) {
-        return NOTE(edges->in, "Took the first two of %d columns for each edge's ends.", s->width);
+    const bool numbered =
+        s->rows >= LEAST_COUNTED_ROWS && sample_counts_rows(s, edges->first, 0) &&
+        2 * sample_distinct(s, edges->first, 2) > sample_distinct(s, edges->first, 1) &&
+        share_a_name(edges, 1, 2);
+    if (words || numbered || s->width > WEIGHT_AND_TIME) {
+        return NOTE(edges->in,
+                    "Took the first two of %d columns for each edge's ends; --source-column and "
+                    "--target-column pick others.",
+                    s->width);
     }
     return FL_OK;
 }
@@ -273,7 +292,14 @@ static fl_status check_extra_columns(const edge_table *edges)
 fl_status edge_table_find_columns(edge_table *edges)
 {
     edges->width = edges->header.count ? edges->header.count : MAX(edges->first_rows->width, 3);
+    if (sample_all(edges->first_rows, edges->first, 0, opens_bracket)) {
+        return REFUSE(edges->in, edges->first_rows->row[edges->first].line,
+                      "each row is in brackets; remove them, and leave one edge on each line");
+    }
     TRY(find_ends(edges));
     TRY(find_weight(edges));
+    edges->numeric_weights =
+        !sample_is_empty(edges->first_rows, edges->first, edges->weight_column) &&
+        !sample_all(edges->first_rows, edges->first, edges->weight_column, is_word);
     return check_extra_columns(edges);
 }

@@ -1,5 +1,9 @@
 #include "io/edge_table.h"
 
+#include "base/memory.h"
+
+#include <string.h>
+
 fl_status edge_table_open(edge_table *edges)
 {
     const span top = first_content(edges->in, "");
@@ -24,6 +28,14 @@ static fl_status check_spaced_row(const edge_table *edges)
 {
     const table *rows = &edges->rows;
     const int32_t usual = edges->first_rows->width;
+    const span weight = table_cell(rows, edges->weight_column);
+    if (edges->numeric_weights && !edges->source->use_weights && weight.length > 0 &&
+        is_letter(weight.text[0]) && !means_missing(weight) && !span_is(weight, "inf")) {
+        return REFUSE(
+            edges->in, rows->line,
+            "%s stands where other rows have a number; put double quotes round names with spaces",
+            quoted(weight).text);
+    }
     if (rows->count == usual || edges->konect || edges->header.count > 0) {
         return FL_OK;
     }
@@ -73,6 +85,15 @@ static fl_status check_row(const edge_table *edges)
     return edges->konect ? FL_OK : table_check_width(rows, edges->width);
 }
 
+/* A spreadsheet's last row may add up the others. */
+static bool is_total_row(const table *rows)
+{
+    const char *rest = rows->lines.in->data + MIN(rows->lines.at, rows->lines.in->size);
+    return rest[strspn(rest, " \t\r\n,;|")] == '\0' &&
+           span_among(rows->cell[0], "total|totals|total:|grand total") &&
+           (rows->count == 1 || rows->cell[1].length == 0 || looks_numeric(rows->cell[1]));
+}
+
 fl_status edge_table_next(edge_table *edges)
 {
     for (;;) {
@@ -80,10 +101,14 @@ fl_status edge_table_next(edge_table *edges)
         if (edges->rows.count == 0) {
             return FL_OK;
         }
-        if (!header_repeats(&edges->header, &edges->rows)) {
+        if (header_repeats(&edges->header, &edges->rows)) {
+            edges->repeated++;
+        } else if (!starts_with_digit(edges->rows.cell[0]) && is_total_row(&edges->rows)) {
+            TRY(NOTE(edges->in, "Skipped line %lld of %s as a row of totals.",
+                     (long long)edges->rows.line, input_short_name(edges->in)));
+        } else {
             return check_row(edges);
         }
-        edges->repeated++;
     }
 }
 

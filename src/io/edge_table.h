@@ -20,9 +20,10 @@ typedef struct {
     table_header header;
     int32_t first; /* the sampled row that holds the first edge */
     int32_t source_column, target_column, weight_column;
-    int32_t width;    /* the most cells that a row may have */
-    bool konect;      /* its first comment says how to read it */
-    int64_t repeated; /* headers in mid-file */
+    int32_t width;        /* the most cells that a row may have */
+    bool numeric_weights; /* some of the sample's are */
+    bool konect;          /* its first comment says how to read it */
+    int64_t repeated;     /* headers in mid-file */
 } edge_table;
 
 /* Set `in`, `source` and `known` first. */

@@ -78,7 +78,12 @@ static fl_status make_room(input *in, size_t *capacity, size_t extra)
         return FL_OK;
     }
     TRY(memory_check((double)MAX(extra, *capacity), in->name, "use a smaller file", in->error));
-    return array_reserve(&in->data, capacity, needed, 1) ? FL_OK : OUT_OF_MEMORY(in->error);
+    if (!in->data) {
+        in->data = NEW_ARRAY(char, needed);
+        *capacity = needed;
+    }
+    return in->data && array_reserve(&in->data, capacity, needed, 1) ? FL_OK
+                                                                     : OUT_OF_MEMORY(in->error);
 }
 
 static bool is_gzip(const void *bytes, size_t size)

@@ -140,6 +140,65 @@ static void describe(const list_reader *reader)
         !sample_all(edges->first_rows, edges->first, edges->weight_column, lacks_comma);
 }
 
+/* Gephi's edge tables have a column for this. */
+static bool says_directed(const edge_table *edges)
+{
+    for (int32_t c = 0; c < edges->header.count; c++) {
+        if (span_is(edges->header.cell[c], "type") &&
+            span_is(sample_cell(edges->first_rows, edges->first, c), "directed")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Among numbered nodes, a word is often a stray heading or remark. */
+static fl_status note_stray_words(const loader *load)
+{
+    enum { NUMBERS_FOR_EACH_WORD = 10 };
+    const string_set *names = &load->graph.names;
+    int64_t words = 0;
+    fl_node example = 0;
+    for (fl_node u = 0; u < names->count && words * NUMBERS_FOR_EACH_WORD < names->count; u++) {
+        const char first = string_set_at(names, u).text[0];
+        if (!is_digit(first) && first != '-') {
+            example = words++ ? example : u;
+        }
+    }
+    if (words == 0 || words * NUMBERS_FOR_EACH_WORD >= names->count) {
+        return FL_OK;
+    }
+    return NOTE(load->in, "Kept %s that, unlike the others, %s not numbered, such as %s.",
+                counted(words, "node").text, words == 1 ? "is" : "are",
+                quoted(string_set_at(names, example)).text);
+}
+
+/* A count alone on the first line, or SNAP's comment, shows when part of a file is missing. */
+static fl_status note_declared_counts(const list_reader *reader)
+{
+    enum { COMMENT_BYTES = 1000 };
+    const input *in = reader->load->in;
+    const sample *s = reader->edges.first_rows;
+    const int64_t nodes = reader->load->graph.names.count;
+    const int64_t edges = reader->load->graph.edges.count;
+    int64_t declared = 0;
+    if (s->row[0].filled == 1 && reader->edges.first > 0 &&
+        span_count(sample_cell(s, 0, 0), &declared) && declared != nodes && declared != edges) {
+        return NOTE(in, "Line %lld gives the count %s, but the file has %s and %s.",
+                    (long long)s->row[0].line, figure(declared).text, counted(nodes, "node").text,
+                    counted(edges, "edge").text);
+    }
+    const char *said =
+        memmem(in->data, MIN(s->row[0].start.at, COMMENT_BYTES), " Edges: ", strlen(" Edges: "));
+    span rest =
+        said ? span_after((span){said, strcspn(said, "\r\n")}, strlen(" Edges:")) : span_of("");
+    if (take_count(&rest, &declared) && declared > edges) {
+        return NOTE(in, "A comment promises %s, but the file has %s; is it cut short?",
+                    counted(declared, "edge").text, figure(edges).text);
+    }
+    return FL_OK;
+}
+
 static fl_status read_rows(list_reader *reader)
 {
     edge_table *edges = &reader->edges;
@@ -148,7 +207,8 @@ static fl_status read_rows(list_reader *reader)
     describe(reader);
     const span top = first_content(in, "");
     reader->two_mode = span_starts(top, "% bip");
-    reader->load->directed = span_starts(top, "% asym") || span_starts(top, "# Directed");
+    reader->load->directed =
+        span_starts(top, "% asym") || span_starts(top, "# Directed") || says_directed(edges);
     TRY(edge_table_next(edges));
     while (edges->rows.count > 0) {
         TRY(take_row(reader));
@@ -169,7 +229,9 @@ static fl_status read_rows(list_reader *reader)
         TRY(NOTE(in,
                  "Kept \"NA\" as a node's name. If it means a missing value, remove its rows."));
     }
-    return loader_respell(reader->load, !edges->rows.dialect.guarded);
+    TRY(loader_respell(reader->load, !edges->rows.dialect.guarded));
+    TRY(note_stray_words(reader->load));
+    return note_declared_counts(reader);
 }
 
 fl_status read_edge_list(loader *load)

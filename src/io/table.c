@@ -228,18 +228,19 @@ static bool is_blank_row(const table *rows)
     return true;
 }
 
-/* A comment need not be well formed, so a failure to split one is no error. */
-static bool marked_line_is_row(table *rows, span line)
+/* A comment need not be well formed, so a line that cannot be split is no error. */
+static fl_status weigh_marked_line(table *rows, span line, bool *is_row)
 {
     const line_reader after = rows->lines;
-    const bool fits = table_split(rows, line) == FL_OK && rows->lines.at == after.at &&
-                      rows->count >= 2 &&
+    const fl_status status = table_split(rows, line);
+    const bool fits = status == FL_OK && rows->lines.at == after.at && rows->count >= 2 &&
                       (!rows->dialect.width || rows->count == rows->dialect.width);
     rows->lines = after;
     if (fits && !rows->dialect.marked_names && rows->rowlike_comments++ == 0) {
         rows->rowlike_comment = rows->line;
     }
-    return fits && rows->dialect.marked_names;
+    *is_row = fits && rows->dialect.marked_names;
+    return status == FL_INVALID ? FL_OK : status;
 }
 
 fl_status table_next(table *rows)
@@ -255,16 +256,17 @@ fl_status table_next(table *rows)
             return FL_OK;
         }
         const line_kind kind = kind_of(line, rows->dialect.separator);
+        bool is_row = false;
         if (kind == PLAIN_LINE) {
             TRY(table_split(rows, line));
-            if (!is_blank_row(rows)) {
-                return FL_OK;
-            }
-        } else if (kind == MARKED_LINE && marked_line_is_row(rows, line)) {
-            return FL_OK;
-        } else {
-            rows->comment = line;
+            is_row = !is_blank_row(rows);
+        } else if (kind == MARKED_LINE) {
+            TRY(weigh_marked_line(rows, line, &is_row));
         }
+        if (is_row) {
+            return FL_OK;
+        }
+        rows->comment = kind == PLAIN_LINE ? rows->comment : line;
     }
 }
 

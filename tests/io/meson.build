@@ -8,3 +8,8 @@ foreach name : ['network', 'inputs', 'files', 'edge_lists', 'weights', 'labels',
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: reading_dep),
     suite: 'io', env: test_env, timeout: 120)
 endforeach
+
+with_harness = test_env
+with_harness.set('PYTHONPATH', meson.project_source_root() / 'tests/cli')
+test('other programs', system_python, args: ['-B', files('test_other_programs.py'), fairlink_exe],
+  suite: 'io', env: with_harness, timeout: 300)

@@ -78,6 +78,8 @@ static const reading CASES[] = {
      .notice = "1 node has no label"},
     {"ways to say missing", PAW_TEXT, "id,side\na,NA\nb,null\nc,\nd,None\n", .groups = "d=None",
      .notice = "3 nodes have no label"},
+    {"a name like NaN", PAW_TEXT, "id,name,side\na,Nan,x\nb,Bo,x\nc,Cy,y\nd,Di,y\n",
+     .groups = PAW_GROUPS, .display = "Nan"},
     {"rows that agree", PAW_TEXT, "a,x\nb,x\nc,y\nd,y\na,X\nb,NA\n", .groups = PAW_GROUPS,
      .notice = "Merged 2 rows"},
     {"rows that conflict", PAW_TEXT, "id,side\na,x\nb,x\n\na,y\n",

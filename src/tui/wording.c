@@ -34,6 +34,13 @@ phrase pair_phrase(const snapshot *plan, fl_pair pair)
                : phrase_of("%.90s – %.90s", name_of(plan, pair.u), name_of(plan, pair.v));
 }
 
+phrase group_phrase(const snapshot *plan, int32_t group)
+{
+    const char *label = plan->grouping->label[group];
+    const bool bare = strlen(label) == 1 || !label[strspn(label, "0123456789.-")];
+    return phrase_of("%s%s", bare ? "group " : "", label);
+}
+
 phrase decision_phrase(const snapshot *plan, const fl_decision *decision)
 {
     static const char *const verbs[] = {"Accepted", "Linked", "Rejected", "Banned", "Dropped"};

@@ -17,6 +17,9 @@ void phrase_add(phrase *whole, const char *separator, const char *part);
 const char *name_of(const snapshot *plan, fl_node node);
 phrase pair_phrase(const snapshot *plan, fl_pair pair);
 
+/* A label as short as "0" becomes "group 0", so that it is not taken for a figure. */
+phrase group_phrase(const snapshot *plan, int32_t group);
+
 /* "Accepted Ilse – Tomo" */
 phrase decision_phrase(const snapshot *plan, const fl_decision *decision);
 

@@ -27,7 +27,10 @@ static fl_status search(const explorer *e, bench *b, const question *asked, find
     fl_algorithm algorithm = FL_AUTO;
     const char *reason = "";
     TRY(fl_plan_algorithm(b->opened.plan, &algorithm, &reason, error));
-    snprintf(found->search.auto_reason, sizeof found->search.auto_reason, "%s", reason);
+    if (*reason) {
+        snprintf(found->search.auto_reason, sizeof found->search.auto_reason, "auto picked %s: %s.",
+                 fl_algorithm_title(algorithm), reason);
+    }
     return FL_OK;
 }
 

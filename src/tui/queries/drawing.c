@@ -5,12 +5,15 @@
 #include "base/error.h"
 #include "base/memory.h"
 
-enum { MOST_ROWS = 26 };
+enum { MOST_ROWS = 24, MOST_HOPS = 4 };
+_Static_assert(2 * (1 + MOST_ROWS / 2 + MOST_ROWS + (MOST_HOPS - 2) * MOST_ROWS / 3) <=
+                   MAX_DRAWN_NODES,
+               "room for both sides");
 
 static bool ask(const explorer *e, question *asked)
 {
-    asked->version = 0;
     if (fl_network_nodes(e->plan.network) <= MAX_DRAWN_NODES) {
+        asked->version = 0;
         return true;
     }
     asked->option = MIN(MAX(e->screen.height / 2 - 1, 4), MOST_ROWS);
@@ -34,9 +37,15 @@ static bool add_node(drawing *d, fl_node node)
     return true;
 }
 
-static void add_contacts(const fl_network *network, drawing *d, int32_t parent, int most)
+/* The plan's edges come first. They are drawn from the plan, and so not marked as joined. */
+static void add_contacts(const snapshot *plan, drawing *d, int32_t parent, int most)
 {
-    const fl_neighbours around = fl_network_neighbours(network, d->nodes[parent]);
+    const fl_node node = d->nodes[parent];
+    for (int32_t i = 0; i < plan->edge_count && most > 0; i++) {
+        const fl_pair edge = plan->edges[i].pair;
+        most -= (edge.u == node || edge.v == node) && add_node(d, edge.u == node ? edge.v : edge.u);
+    }
+    const fl_neighbours around = fl_network_neighbours(plan->network, node);
     for (int32_t i = 0; i < around.count && most > 0; i++) {
         if (add_node(d, around.nodes[i])) {
             d->joined[parent][d->count - 1] = true;
@@ -45,41 +54,56 @@ static void add_contacts(const fl_network *network, drawing *d, int32_t parent, 
     }
 }
 
-static void place_column(drawing *d, int32_t first, float x, float height)
+typedef struct {
+    int32_t first, end;
+} column;
+
+/* The next column out. The first takes half the rows, to leave its members room for their own. */
+static column widen(const snapshot *plan, drawing *d, column from, int rows, bool first)
 {
-    for (int32_t i = first; i < d->count; i++) {
-        d->x[i] = x;
-        d->y[i] = 0.5F + height * (((float)(i - first) + 0.5F) / (float)(d->count - first) - 0.5F);
+    const int32_t start = d->count;
+    const int room = first ? rows / 2 : rows;
+    for (int32_t parent = from.first; parent < from.end; parent++) {
+        add_contacts(plan, d, parent, (room - (d->count - start)) / (from.end - parent));
+    }
+    return (column){start, d->count};
+}
+
+static void place_side(drawing *d, const column *columns, int depth, float outward)
+{
+    for (int level = 0; level <= depth; level++) {
+        const column c = columns[level];
+        for (int32_t i = c.first; i < c.end; i++) {
+            d->x[i] = 0.5F + outward * (0.08F + 0.42F * (float)level / (float)MAX(depth, 2));
+            d->y[i] = ((float)(i - c.first) + 0.5F) / (float)(c.end - c.first);
+        }
     }
 }
 
-static void surround(const fl_network *network, fl_pair pair, int rows, drawing *d)
+/* Each side goes two hops out, and further while it is still a thin chain. */
+static void surround(const snapshot *plan, fl_pair pair, int rows, drawing *d)
 {
-    static const float columns[2][3] = {{0.40F, 0.22F, 0}, {0.60F, 0.78F, 1}};
-    int side_of[MAX_DRAWN_NODES] = {0, 1};
-    int32_t near[3] = {2};
+    column columns[2][MOST_HOPS + 1] = {{{0, 1}}, {{1, 2}}};
+    int depths[2] = {0, 0};
     add_node(d, pair.u);
-    place_column(d, 0, columns[0][0], 0);
     add_node(d, pair.v);
-    place_column(d, 1, columns[1][0], 0);
-    for (int side = 0; side < 2; side++) {
-        add_contacts(network, d, side, rows / 2);
-        place_column(d, near[side], columns[side][1], 1);
-        near[side + 1] = d->count;
-    }
-    for (int side = 0; side < 2; side++) {
-        const int32_t first = d->count;
-        for (int32_t parent = near[side]; parent < near[side + 1]; parent++) {
-            side_of[parent] = side;
-            add_contacts(network, d, parent, rows / (near[side + 1] - near[side]));
+    for (int level = 1; level <= MOST_HOPS; level++) {
+        for (int side = 0; side < 2; side++) {
+            const column last = columns[side][depths[side]];
+            if (depths[side] == level - 1 && (level <= 2 || last.end - last.first <= rows / 3)) {
+                columns[side][level] = widen(plan, d, last, rows, level == 1);
+                depths[side] += columns[side][level].end > columns[side][level].first;
+            }
         }
-        place_column(d, first, columns[side][2], 1);
     }
-    /* Of the other ties among them, those across say most about the pair. */
-    for (int32_t i = 0; i < near[2]; i++) {
-        for (int32_t j = i + 1; j < near[2]; j++) {
-            d->joined[i][j] |=
-                side_of[i] != side_of[j] && fl_network_joined(network, d->nodes[i], d->nodes[j]);
+    place_side(d, columns[0], depths[0], -1);
+    place_side(d, columns[1], depths[1], 1);
+    /* Of their other ties, those across say most about the pair. */
+    const int32_t near = MAX(MAX(columns[0][1].end, columns[1][1].end), 2);
+    for (int32_t i = 0; i < near; i++) {
+        for (int32_t j = i + 1; j < near; j++) {
+            d->joined[i][j] |= (d->x[i] < 0.5F) != (d->x[j] < 0.5F) &&
+                               fl_network_joined(plan->network, d->nodes[i], d->nodes[j]);
         }
     }
 }
@@ -91,7 +115,7 @@ static fl_status lay_out(const explorer *e, bench *b, const question *asked, fin
     drawing *d = &found->drawn;
     d->whole = fl_network_nodes(network) <= MAX_DRAWN_NODES;
     if (!d->whole) {
-        surround(network, asked->pair, asked->option, d);
+        surround(&e->plan, asked->pair, asked->option, d);
         return FL_OK;
     }
     d->count = fl_network_nodes(network);

@@ -65,7 +65,7 @@ static void draw_row(const explorer *e, pen p, const columns *c, int32_t place,
     name.end--;
     put_node(&name, plan, node, place == view_row(e, VIEW_NODES) ? INK_UNDERLINE : INK_TEXT);
     put_left(&p, INK_DIM, c->widths[BY_GROUP],
-             group == FL_NO_GROUP ? "" : plan->grouping->label[group]);
+             group == FL_NO_GROUP ? "" : group_phrase(plan, group).text);
     put_right(&p, snapshot_added_at(plan, node) ? INK_ADDED : INK_TEXT, c->widths[BY_TIES],
               number_count(snapshot_degree(plan, node)).text);
     put_right(&p, INK_DIM, c->widths[BY_BEFORE], level_phrase(plan, all->initial[node]).text);

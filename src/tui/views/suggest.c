@@ -41,6 +41,16 @@ static void draw_pair(const explorer *e, frame *f, rect area)
         draw_absence(e, f, inside, list_query(e, VIEW_SUGGEST), "Looking for the next edge…");
         return;
     }
+    if (e->focus == FOCUS_SUGGESTED && inside.h > 0) {
+        static const hint more[] = {{"runners-up", "up", "down"},
+                                    {"explain", "explain", NULL},
+                                    {"what if", "try", NULL},
+                                    {"ban", "ban", NULL},
+                                    {"partners", "choose", NULL},
+                                    {"rules", "rules", NULL},
+                                    {0}};
+        draw_edge_hints(e, f, area, more);
+    }
     if (inside.h >= 15) {
         draw_uptake(e, f, &inside);
     }
@@ -85,13 +95,9 @@ static const hint hints[] = {
     {"run", "run", NULL},
     {"method", "set algorithm next", NULL},
     {"λ", "set lambda down", "set lambda up"},
-    {"explain", "explain", NULL},
-    {"what if", "try", NULL},
     {"k", "set k down", "set k up"},
     {"ε", "set epsilon down", "set epsilon up"},
     {"objective", "set objective next", NULL},
-    {"rules", "rules", NULL},
-    {"ban", "ban", NULL},
     {"save", "save", NULL},
     {"export", "export", NULL},
     {0},

@@ -18,7 +18,7 @@ fl_pair shown_ends(const explorer *e, view_id id, fl_pair pair)
 static columns fit_columns(const explorer *e, const frame *f, int width, view_id id,
                            candidate_list list)
 {
-    columns c = {.name = 5, .share = 5, .change = 7, .both_ends = list_query(e, id) == Q_SEARCH};
+    columns c = {.name = 5, .share = 6, .change = 7, .both_ends = list_query(e, id) == Q_SEARCH};
     for (int32_t i = 0; i < list.count; i++) {
         const fl_candidate *candidate = &list.items[i];
         const fl_pair ends = shown_ends(e, id, candidate->pair);
@@ -41,13 +41,6 @@ static columns fit_columns(const explorer *e, const frame *f, int width, view_id
     return c;
 }
 
-static void put_column_title(pen *p, int width, const char *title)
-{
-    pen column = pen_column(p, width);
-    column.end += width > 0;
-    put_last(&column, INK_DIM, width > 0 ? phrase_of(" %s ", title).text : "");
-}
-
 /* Enough decimals for three figures of the largest change, so that a column lines up. */
 static phrase aligned_change(double change, double largest)
 {
@@ -57,6 +50,13 @@ static phrase aligned_change(double change, double largest)
     }
     const bool nothing = fabs(change) < 0.5 * pow(10, -decimals);
     return phrase_of(nothing ? "%.*f" : "%+.*f", decimals, nothing ? 0 : change);
+}
+
+/* Only a true tie with the best is 100%. */
+static phrase share_phrase(double share)
+{
+    return share >= 0.99 && share < 1 - 1e-9 ? phrase_of("%.1f%%", floor(1000 * share) / 10)
+                                             : phrase_of("%.0f%%", 100 * share);
 }
 
 static void draw_row(const explorer *e, pen p, const columns *c, fl_pair ends,
@@ -71,7 +71,7 @@ static void draw_row(const explorer *e, pen p, const columns *c, fl_pair ends,
     const double share = largest->gain > 0 ? candidate->gain / largest->gain : 0;
     put_bar(&p, INK_BAR, c->bar, share);
     put_right(&p, candidate->gain < 0 ? INK_BAD : INK_TEXT, c->share,
-              candidate->gain < 0 ? "loss" : phrase_of("%.0f%%", 100 * share).text);
+              candidate->gain < 0 ? "loss" : share_phrase(share).text);
     put_right(&p, change_ink(candidate->R_change), c->change,
               aligned_change(candidate->R_change, largest->R_change).text);
     if (snapshot_has_sides(plan)) {

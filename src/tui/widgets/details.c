@@ -32,9 +32,7 @@ phrase standing_phrase(const snapshot *plan, fl_node node)
         phrase_add(&standing, " ", phrase_of("(%d new)", added).text);
     }
     if (group != FL_NO_GROUP) {
-        const char *label = plan->grouping->label[group];
-        const bool bare = strlen(label) <= 2;
-        phrase_add(&standing, ", ", phrase_of("%s%s", bare ? "group " : "", label).text);
+        phrase_add(&standing, ", ", group_phrase(plan, group).text);
     } else if (plan->grouping) {
         phrase_add(&standing, ", ", "no label");
     }
@@ -132,7 +130,7 @@ static void put_access(pen p, const snapshot *plan, const fl_candidate *candidat
         pen part = pen_column(&p, i ? pen_room(&p) : half);
         const number_text change = number_change(candidate->I_change[sides[i]], 3);
         put(&part, INK_TITLE, "I ");
-        pen label = pen_column(&part, MIN(width_of(p.f, plan->grouping->label[sides[i]]) + 4,
+        pen label = pen_column(&part, MIN(width_of(p.f, group_phrase(plan, sides[i]).text) + 4,
                                           pen_room(&part) - (int)strlen(change.text) - 2));
         put_group(&label, plan, sides[i]);
         putf(&part, change_ink(candidate->I_change[sides[i]]), " %s", change.text);

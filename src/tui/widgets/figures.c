@@ -13,7 +13,7 @@ static void draw_amount(frame *f, rect *inside, const char *name, int64_t amount
     put(&p, INK_TEXT, name);
     p = pen_next(f, inside);
     put_bar(&p, colour, inside->w, (double)amount / (double)MAX(whole, 1));
-    cut_top(inside, inside->h > 12);
+    cut_top(inside, f->height >= 32);
 }
 
 void show_funnel(const explorer *e, frame *f, rect area, const search_result *search)

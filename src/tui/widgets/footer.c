@@ -31,7 +31,7 @@ static void put_hint(pen *p, const char *keys, const char *label, const char *li
         put(p, INK_KEY | INK_BOLD, keys);
         putf(p, INK_TEXT, " %s", label);
         frame_hotspot(p->f, (rect){start, p->y, p->x - start, 1}, "%s", line);
-        pen_column(p, 2);
+        put_repeated(p, INK_TEXT, 2, " ");
     }
 }
 
@@ -42,6 +42,17 @@ static void put_hints(const explorer *e, pen *p, const hint *hints)
         const char *bound = keymap_command(&e->keys, key_named(KEY_FOR(e, h->command)));
         put_hint(p, hint_keys(e, h).text, pausing ? "pause" : h->label, bound ? bound : h->command);
     }
+}
+
+void draw_edge_hints(const explorer *e, frame *f, rect area, const hint *hints)
+{
+    pen p = pen_at(f, inset(area, 1, 0), area.h - 1);
+    put(&p, INK_TEXT, " ");
+    p.end--;
+    put_hints(e, &p, hints);
+    p.x -= pen_room(&p) > 0;
+    p.end++;
+    put(&p, INK_BORDER, p.end - p.x > 1 ? "─" : " ");
 }
 
 static const hint *hints_now(const explorer *e)

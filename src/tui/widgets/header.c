@@ -26,7 +26,7 @@ static int sides_width(const frame *f, const snapshot *plan)
     const int32_t sides[] = {plan->advantaged, plan->disadvantaged};
     int width = 0;
     for (int i = 0; snapshot_has_sides(plan) && i < 2; i++) {
-        width += 7 + MIN(width_of(f, plan->grouping->label[sides[i]]), 20) +
+        width += 7 + MIN(width_of(f, group_phrase(plan, sides[i]).text), 20) +
                  (int)strlen(number_count(plan->grouping->size[sides[i]]).text);
     }
     return width;
@@ -54,7 +54,7 @@ static void draw_title(const explorer *e, pen p)
     put(&p, INK_TEXT, " ");
     for (int i = 0; with_sides && snapshot_has_sides(plan) && i < 2; i++) {
         put(&p, INK_TEXT, "  ");
-        pen group = pen_column(&p, 4 + MIN(width_of(p.f, plan->grouping->label[sides[i]]), 20));
+        pen group = pen_column(&p, 4 + MIN(width_of(p.f, group_phrase(plan, sides[i]).text), 20));
         put_group(&group, plan, sides[i]);
         putf(&p, INK_DIM, " %s", number_count(plan->grouping->size[sides[i]]).text);
     }

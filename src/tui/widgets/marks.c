@@ -47,7 +47,7 @@ void put_group(pen *p, const snapshot *plan, int32_t group)
     if (group == plan->advantaged || group == plan->disadvantaged) {
         put(p, group_ink(plan, group) | INK_BOLD, group == plan->advantaged ? "S " : "T ");
     }
-    put(p, INK_TEXT, plan->grouping->label[group]);
+    put(p, INK_TEXT, group_phrase(plan, group).text);
 }
 
 void put_bar(pen *p, ink colour, int width, double share)

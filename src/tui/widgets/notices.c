@@ -19,11 +19,12 @@ phrase reading_phrase(const explorer *e)
                   number_of(fl_network_nodes(plan->network), "node").text,
                   number_of(fl_network_edges(plan->network), "edge").text);
     phrase_add(&read, ", ",
-               plan->grouping
-                   ? phrase_of("%s by %s.", number_of(plan->grouping->count, "group").text,
-                               plan->grouping->name)
-                         .text
-                   : "no groups: R alone is minimised.");
+               plan->grouping ? number_of(plan->grouping->count, "group").text
+                              : "no groups: R alone is minimised");
+    if (plan->grouping && strcmp(plan->grouping->name, "group") != 0) {
+        phrase_add(&read, " by ", plan->grouping->name);
+    }
+    phrase_add(&read, "", ".");
     return read;
 }
 

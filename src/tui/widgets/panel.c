@@ -45,6 +45,13 @@ pen panel_rule(frame *f, rect *inside, const char *title)
     return pen_at(f, row, 0);
 }
 
+void put_column_title(pen *p, int width, const char *title)
+{
+    pen column = pen_column(p, width);
+    column.end += width > 0;
+    put_last(&column, INK_DIM, width > 0 ? phrase_of(" %s ", title).text : "");
+}
+
 int panel_list(frame *f, rect inside, int scroller, int cursor, int count)
 {
     const int top = frame_scroll(f, scroller, cursor, count, inside.h);

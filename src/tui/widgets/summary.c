@@ -79,10 +79,15 @@ static void draw_outcomes(frame *f, rect *inside, const snapshot *plan)
 
 static void draw_edges(frame *f, rect inside, const snapshot *plan)
 {
-    panel_rule(f, &inside, "Edges");
+    pen heading = panel_rule(f, &inside, "Edges");
     const int top = panel_list(f, inside, VIEW_SUGGEST, -1, plan->edge_count);
     const int number = width_of(f, number_count(plan->edge_count).text);
-    const int name = MIN((inside.w - number - 1 - (inside.w >= 44 ? 20 : 0)) / 2, 24);
+    const int change = inside.w >= 40 ? 9 : 0;
+    const int U_width = snapshot_has_sides(plan) ? change : 0;
+    const int name = MIN((inside.w - number - change - U_width) / 2, 24);
+    pen_column(&heading, number + 2 * name);
+    put_column_title(&heading, change, "ΔR");
+    put_column_title(&heading, U_width, "ΔU");
     for (int row = 0; row < inside.h && top + row < plan->edge_count; row++) {
         const fl_step *edge = &plan->edges[top + row];
         pen p = pen_at(f, inside, row);
@@ -92,8 +97,9 @@ static void draw_edges(frame *f, rect inside, const snapshot *plan)
             pen_column(&column, 1);
             put_node(&column, plan, end ? edge->pair.v : edge->pair.u, INK_TEXT);
         }
-        put_whole(&p, INK_DIM,
-                  phrase_of(" %s", effect_phrase(plan, edge->R_change, edge->U_change).text).text);
+        put_right(&p, change_ink(edge->R_change), change, number_change(edge->R_change, 3).text);
+        put_right(&p, unfairness_ink(edge->after.U - edge->U_change, edge->U_change), U_width,
+                  number_change(edge->U_change, 3).text);
     }
 }
 

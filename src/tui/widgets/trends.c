@@ -106,11 +106,17 @@ typedef struct {
 static void put_figures(pen *p, const trend *t, figure_widths widths)
 {
     const snapshot *plan = t->plan;
-    put_right(p, INK_DIM, widths.level, level_phrase(plan, value_at(t, 0)).text);
-    put(p, INK_DIM, " → ");
+    if (plan->edge_count > 0) {
+        put_right(p, INK_DIM, widths.level, level_phrase(plan, value_at(t, 0)).text);
+        put(p, INK_DIM, " → ");
+    }
     put_right(p, INK_TITLE, widths.level, level_phrase(plan, value_at(t, plan->edge_count)).text);
     put_left(p, INK_DIM, widths.interval, interval_of(t).text);
-    put_right(p, total_ink(t), 8, plan->edge_count ? total_change(t).text : "");
+    if (plan->edge_count > 0) {
+        put_right(p, total_ink(t), 7, total_change(t).text);
+    } else {
+        put_left(p, INK_DIM, widths.level + width_of(p->f, " → ") + 7, " at the start");
+    }
 }
 
 static void widen(figure_widths *widths, const frame *f, const trend *t)
@@ -147,16 +153,17 @@ static void draw_lines(const explorer *e, frame *f, rect area)
     int label_width = 0;
     for (int i = 0; i < area.h; i++) {
         widen(&widths, f, &trends[i]);
-        label_width =
-            area.h > 1 ? MAX(label_width, MIN(width_of(f, plan->grouping->label[sides[i]]), 14) + 4)
-                       : 0;
+        label_width = area.h > 1
+                          ? MAX(label_width, MIN(width_of(f, group_phrase(plan, sides[i]).text),
+                                                 area.w >= 100 ? 16 : 9) +
+                                                 4)
+                          : 0;
     }
-    const int figures = 2 * widths.level + width_of(f, " → ") + widths.interval + 8;
+    const int figures = 2 * widths.level + width_of(f, " → ") + widths.interval + 7;
     const int name = area.w >= 64 ? 14 : 2;
     const int spare = area.w - name - figures - 1;
-    const int side = label_width && spare >= label_width + widths.level + 16
-                         ? MAX(label_width + widths.level + 6, spare / 2)
-                         : 0;
+    const int least_side = label_width + widths.level + 6;
+    const int side = label_width && spare >= least_side + 10 ? MAX(least_side, spare / 2) : 0;
     const int spark = MIN(spare - side, 2 * MIN(trends[0].slots, 1000));
     for (int i = 0; i < area.h; i++) {
         pen p = pen_at(f, area, i);

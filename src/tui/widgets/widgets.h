@@ -14,6 +14,8 @@ rect panel(frame *f, rect area, const char *title, const char *note);
 /* A rule across the panel, which takes the top row off its inside. */
 pen panel_rule(frame *f, rect *inside, const char *title);
 
+void put_column_title(pen *p, int width, const char *title); /* on a rule */
+
 /* Draws the list's scroll bar on the panel's edge, and returns its first visible row. */
 int panel_list(frame *f, rect inside, int scroller, int cursor, int count);
 
@@ -55,6 +57,8 @@ void draw_caption(const explorer *e, frame *f, rect *area);
 void draw_menu(const explorer *e, frame *f, rect area);
 void draw_picker(const explorer *e, frame *f, rect area);
 
+/* More keys, on the bottom edge of a panel. */
+void draw_edge_hints(const explorer *e, frame *f, rect area, const hint *hints);
 phrase hint_keys(const explorer *e, const hint *shown);
 
 /* "Read office.csv as CSV: 412 nodes, ..." */

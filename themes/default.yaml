@@ -4,7 +4,7 @@ background: default
 braille: false
 styles:
   text: default
-  dim: 244
+  dim: 245
   border: 243
   title: bold
   key: 32

@@ -49,7 +49,7 @@ static void draw_series(const explorer *e, frame *f, const plot *p, int index, c
             thin_line(f, place_of(p, series, step - 1, which), to, series_ink(e, index));
         }
         if (strong) {
-            frame_glyph(f, (int)to.x, (int)to.y, series_ink(e, index), own ? "★" : "●");
+            frame_glyph(f, (int)to.x, (int)to.y, series_ink(e, index), own ? "★" : "•");
         }
     }
 }

@@ -61,12 +61,12 @@ static void place_nodes(scene *s)
     }
 }
 
-static void join(frame *f, const scene *s, fl_pair pair, ink colour, const char *glyph)
+static void join(frame *f, const scene *s, fl_pair pair, ink colour)
 {
     const int32_t u = index_of(s->drawn, pair.u);
     const int32_t v = index_of(s->drawn, pair.v);
     if (u >= 0 && v >= 0) {
-        thick_line(f, s->spots[u], s->spots[v], colour, glyph);
+        thick_line(f, s->spots[u], s->spots[v], colour, colour == INK_SUGGESTED);
     }
 }
 
@@ -82,10 +82,10 @@ static void draw_edges(const explorer *e, frame *f, const scene *s, const fl_can
         }
     }
     for (int32_t i = 0; i < e->plan.edge_count; i++) {
-        join(f, s, e->plan.edges[i].pair, INK_ADDED, "•");
+        join(f, s, e->plan.edges[i].pair, INK_ADDED);
     }
     if (candidate) {
-        join(f, s, candidate->pair, INK_SUGGESTED, NULL);
+        join(f, s, candidate->pair, INK_SUGGESTED);
     }
 }
 
@@ -112,7 +112,7 @@ static void draw_nodes(const explorer *e, frame *f, const scene *s, const resist
         if (shades && x > s->area.x) {
             frame_glyph(f, x - 1, y, colour, heat_glyphs[heat_of(shades, node)]);
         }
-        frame_glyph(f, x, y, colour | (node == cursor(e) || node == e->picked ? INK_REVERSE : 0),
+        frame_glyph(f, x, y, node == cursor(e) || node == e->picked ? INK_SELECTED | INK_REVERSE : colour,
                     group_symbol(plan, group).text);
         frame_hotspot(f, (rect){x - 1, y, 3, 1}, "visit #%d", node);
     }
@@ -145,9 +145,9 @@ static void draw_legend(const explorer *e, pen p, const resistances *shades)
         put_last(&p, INK_DIM, " low ");
     } else if (pen_room(&p) >= 60) {
         put_last(&p, INK_DIM, " added ");
-        put_last(&p, INK_ADDED, " ••");
+        put_last(&p, INK_ADDED, p.f->ascii ? " ••" : " ──");
         put_last(&p, INK_DIM, " next ");
-        put_last(&p, INK_SUGGESTED, " ──");
+        put_last(&p, INK_SUGGESTED, p.f->ascii ? " ──" : " ━━");
     }
     if (node != FL_NO_NODE) {
         put(&p, INK_KEY, " ▸ ");

@@ -49,10 +49,9 @@ void thin_line(frame *f, spot from, spot to, ink colour)
     }
 }
 
-void thick_line(frame *f, spot from, spot to, ink colour, const char *glyph)
+/* ASCII has no corners. */
+static void slanted_line(frame *f, spot from, int across, int down, ink colour, const char *glyph)
 {
-    const int across = (int)to.x - (int)from.x;
-    const int down = (int)to.y - (int)from.y;
     const int steps = MAX(abs(across), abs(down));
     const char *straight = abs(across) > abs(down) ? "─" : "│";
     const char *slanted = (across > 0) == (down > 0) ? "╲" : "╱";
@@ -63,6 +62,41 @@ void thick_line(frame *f, spot from, spot to, ink colour, const char *glyph)
                            y != lround((double)down * (i - 1) / steps);
         frame_glyph(f, (int)from.x + (int)x, (int)from.y + (int)y, colour,
                     glyph ? glyph : (turns ? slanted : straight));
+    }
+}
+
+/* An unbroken stair of rules and corners, from left to right. */
+static void stepped_line(frame *f, spot from, int across, int down, ink colour, bool heavy)
+{
+    /* By weight, then by whether it falls, then by how it enters and leaves: level or upright. */
+    static const char *const glyphs[2][2][2][2] = {
+        {{{"─", "╯"}, {"╭", "│"}}, {{"─", "╮"}, {"╰", "│"}}},
+        {{{"━", "┛"}, {"┏", "┃"}}, {{"━", "┓"}, {"┗", "┃"}}},
+    };
+    const int rise = abs(down);
+    bool entered_upright = false;
+    for (int x = 0, y = 0; x < across || y < rise;) {
+        const bool upright = (2 * y + 1) * across < (2 * x + 1) * rise;
+        if (x > 0 || y > 0) {
+            frame_glyph(f, (int)from.x + x, (int)from.y + (down > 0 ? y : -y), colour,
+                        glyphs[heavy][down > 0][entered_upright][upright]);
+        }
+        x += !upright;
+        y += upright;
+        entered_upright = upright;
+    }
+}
+
+void thick_line(frame *f, spot from, spot to, ink colour, bool heavy)
+{
+    const spot left = from.x <= to.x ? from : to;
+    const spot right = from.x <= to.x ? to : from;
+    const int across = (int)right.x - (int)left.x;
+    const int down = (int)right.y - (int)left.y;
+    if (f->ascii) {
+        slanted_line(f, left, across, down, colour, colour == INK_ADDED ? "•" : NULL);
+    } else {
+        stepped_line(f, left, across, down, colour, heavy);
     }
 }
 

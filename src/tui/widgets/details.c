@@ -46,12 +46,10 @@ static void put_shift(pen *p, const snapshot *plan, const char *name, double bef
     const phrase to = level_phrase(plan, before + change);
     const phrase levels = phrase_of("%s → ", from.text);
     /* Where the levels would not show the change, or would not fit, it is given in itself. */
-    const bool with_levels =
-        strcmp(from.text, to.text) != 0 && !plan->now.estimated &&
-        width_of(p->f, levels.text) + width_of(p->f, to.text) + 3 + (int)strlen(share.text) <=
-            pen_room(p);
-    putf(p, INK_TITLE, "%s ", name);
-    put(p, INK_DIM, with_levels ? levels.text : "");
+    const bool with_levels = strcmp(from.text, to.text) != 0 && !plan->now.estimated &&
+width_of(p->f, levels.text) + width_of(p->f, to.text) + 2 <= pen_room(p);
+putf(p, INK_TITLE, "%s%s ", with_levels ? "" : "Δ", name);
+put(p, INK_DIM, with_levels ? levels.text : "");
     put(p, INK_TITLE, with_levels ? to.text : number_change(change, 3).text);
     if (with_levels || strchr(share.text, '%')) {
         put_whole(p, unfairness_ink(before, change), phrase_of(" %s", share.text).text);
@@ -129,7 +127,7 @@ static void put_access(pen p, const snapshot *plan, const fl_candidate *candidat
     for (int i = 0; i < 2; i++) {
         pen part = pen_column(&p, i ? pen_room(&p) : half);
         const number_text change = number_change(candidate->I_change[sides[i]], 3);
-        put(&part, INK_TITLE, "I ");
+        put(&part, INK_TITLE, "ΔI ");
         pen label = pen_column(&part, MIN(width_of(p.f, group_phrase(plan, sides[i]).text) + 4,
                                           pen_room(&part) - (int)strlen(change.text) - 2));
         put_group(&label, plan, sides[i]);

@@ -76,7 +76,7 @@ void draw_menu(const explorer *e, frame *f, rect area)
     const int height = MIN(menu_height(f, m, width), area.h);
     const rect box = {area.x + (area.w - width) / 2,
                       area.y + (e->network ? (area.h - height) / 3 : 0), width, height};
-    frame_blank(f, box);
+    frame_blank(f, box.w == area.w && area.h - box.h < 4 ? area : box);
     rect inside = panel(f, box, m->title, "");
     if (m->intro[0] && inside.h > 4) {
         rect intro = cut_top(&inside, MIN(paragraph_rows(f, inside.w, m->intro) + 1, inside.h - 2));

@@ -59,7 +59,7 @@ int panel_list(frame *f, rect inside, int scroller, int cursor, int count)
         const int length = MAX(inside.h * inside.h / count, 1);
         const int start = (int)((int64_t)(inside.h - length) * top / (count - inside.h));
         for (int row = start; row < start + length; row++) {
-            frame_glyph(f, inside.x + inside.w + 1, inside.y + row, INK_DIM, "┃");
+            frame_glyph(f, inside.x + inside.w + 1, inside.y + row, INK_KEY, "┃");
         }
     }
     return top;

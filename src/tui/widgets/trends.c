@@ -30,12 +30,13 @@ static trend trend_of(const explorer *e, bool unfairness)
     const int32_t last = plan->edge_count + (t.ghost != NULL);
     t.slots = MIN(MAX(plan->settings.k, last), INT32_MAX - 1) + 1;
     for (int32_t slot = 0; slot <= last; slot++) {
-        t.high = fmax(t.high, fabs(value_at(&t, slot)));
-    }
-    /* R has no natural floor. This one leaves room for the edges to come. */
+t.high = fmax(t.high, value_at(&t, slot));
+t.low = fmin(t.low, value_at(&t, slot));
+}
+/* R has no natural floor. This one leaves room for the edges to come. */
     const double lowest = value_at(&t, last);
     const double ahead = last > 0 ? sqrt((t.slots - 1.0) / last) : 1;
-    t.low = unfairness ? 0 : fmax(t.high - (t.high - lowest) * ahead * 1.15, 0);
+    t.low = unfairness ? t.low : fmax(t.high - (t.high - lowest) * ahead * 1.15, 0);
     return t;
 }
 
@@ -51,6 +52,39 @@ static int32_t slot_at(const trend *t, int column, int width)
     return first <= known ? MIN(last, known) : first;
 }
 
+/* Rows above the axis. A chart one row high has none below it, and shows the size of a negative U. */
+static int rows_above(const trend *t, int rows)
+{
+    if (t->low > -1e-9 || rows < 2) {
+        return rows;
+    }
+    return MAX(MIN((int)lround(rows * t->high / (t->high - t->low)), rows - 1), t->high > 0);
+}
+
+static void draw_column(frame *f, rect column, const trend *t, double value, bool ghost)
+{
+    const int above = rows_above(t, column.h);
+    const bool negative = value < -1e-9;
+    const ink colour = t->unfairness ? (negative ? INK_WARNING : INK_ADDED) : INK_BAR;
+    if (negative && above < column.h) {
+        const int halves = MAX((int)lround(2 * (column.h - above) * value / t->low), 1);
+        for (int row = 0; 2 * row < halves; row++) {
+            frame_glyph(f, column.x, column.y + above + row, colour, ghost ? "░" : (halves - 2 * row > 1 ? "█" : "▀"));
+        }
+        return;
+    }
+    const double floor = fmax(t->low, 0);
+    const double span = (above < column.h ? t->high : fmax(t->high, -t->low)) - floor;
+    const double share = span > 0 ? (fabs(value) - floor) / span : !t->unfairness;
+    /* A line of bars stops short of the row above it. */
+    const int eighths = MAX((int)lround(share * (8 * above - (column.h == 1))), 1);
+    for (int row = 0; row < above; row++) {
+        const int filled = eighths - 8 * row;
+        const char *glyph = ghost ? (row == 0 || filled >= 4 ? "░" : " ") : block_of(filled);
+        frame_glyph(f, column.x, column.y + above - 1 - row, colour, glyph);
+    }
+}
+
 static void draw_columns(frame *f, rect area, const trend *t)
 {
     const int each = MIN(area.w / t->slots, area.h > 1 ? 6 : 2);
@@ -58,22 +92,11 @@ static void draw_columns(frame *f, rect area, const trend *t)
     for (int column = 0; column < width && area.h > 0; column++) {
         const int32_t slot = slot_at(t, column, width);
         const bool ghost = t->ghost && slot == t->plan->edge_count + 1;
-        if (each > 2 && column % each == each - 1) {
-            continue;
-        }
         if (slot > t->plan->edge_count && !ghost) {
-            frame_glyph(f, area.x + column, area.y + area.h - 1, INK_BORDER, "·");
-            continue;
-        }
-        const double value = value_at(t, slot);
-        const double share =
-            t->high > t->low ? (fabs(value) - t->low) / (t->high - t->low) : !t->unfairness;
-        const int eighths = MAX((int)lround(share * 8 * area.h), 1);
-        const ink colour = t->unfairness ? (value < -1e-9 ? INK_WARNING : INK_ADDED) : INK_BAR;
-        for (int row = 0; row < area.h; row++) {
-            const int filled = eighths - 8 * row;
-            const char *glyph = ghost ? (row == 0 || filled >= 4 ? "░" : " ") : block_of(filled);
-            frame_glyph(f, area.x + column, area.y + area.h - 1 - row, colour, glyph);
+            frame_glyph(f, area.x + column, area.y + MAX(rows_above(t, area.h) - 1, 0), INK_BORDER,
+                        area.h > 1 && each > 1 && column % each ? " " : "·");
+        } else if (each <= 2 || column % each < each - 1) {
+            draw_column(f, (rect){area.x + column, area.y, 1, area.h}, t, value_at(t, slot), ghost);
         }
     }
 }
@@ -140,7 +163,7 @@ static void put_side(pen p, const snapshot *plan, int32_t group, int label_width
     put_right(&p, INK_TITLE, level_width - 3, level_phrase(plan, plan->now.I[group]).text);
     pen_column(&p, 1);
     if (pen_room(&p) >= 6) {
-        put_bar(&p, group_ink(plan, group), pen_room(&p), plan->now.I[group] / most);
+        put_bar(&p, group_ink(plan, group), MIN(pen_room(&p), 32), plan->now.I[group] / most);
     }
 }
 
@@ -214,7 +237,7 @@ void draw_trends(const explorer *e, frame *f, rect *area)
         }
         return;
     }
-    rect strip = cut_bottom(area, MIN(f->height / 4, 14));
+    rect strip = cut_bottom(area, MIN(f->height / 4 - (f->height >= 44), 14));
     const int charts = 1 + sides;
     if (sides) {
         const rect groups = cut_right(&strip, MAX(strip.w * 36 / 100, 40));
@@ -222,7 +245,14 @@ void draw_trends(const explorer *e, frame *f, rect *area)
         const phrase note = hidden ? phrase_of("%s lists all %d", KEY_FOR(e, "view groups"),
                                                e->plan.grouping->count)
                                    : phrase_of("%s", e->plan.grouping->name);
-        draw_groups(e, f, panel(f, groups, "I by group", note.text), -1, NULL);
+        rect inside = panel(f, groups, "I by group", note.text);
+const char *meaning = "I is a group's mean resistance: lower means better access. U is how far T is behind S.";
+const int words = paragraph_rows(f, inside.w, meaning);
+if (inside.h > e->plan.grouping->count + 1 + words) {
+rect below = cut_bottom(&inside, words);
+paragraph(f, &below, INK_DIM, meaning);
+}
+draw_groups(e, f, inside, -1, NULL);
     }
     for (int i = 0; i < charts; i++) {
         const trend t = trend_of(e, i);

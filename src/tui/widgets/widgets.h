@@ -101,8 +101,8 @@ typedef struct {
 /* Of dots, on blank cells and other dots only. */
 void thin_line(frame *f, spot from, spot to, ink colour);
 
-/* Of rules, or of `glyph` unless that is NULL. The ends are left alone. */
-void thick_line(frame *f, spot from, spot to, ink colour, const char *glyph);
+/* An edge of the plan, or a suggested one. The ends are left alone. */
+void thick_line(frame *f, spot from, spot to, ink colour, bool heavy);
 
 /* Beside the spot, where it covers no point or label. False if there is no such place. */
 bool place_label(frame *f, rect area, spot at, ink colour, const char *text);

@@ -9,7 +9,7 @@
 
 enum { GROUP_INKS = 8, HEAT_INKS = 4 };
 
-/* A role, which the theme gives a style, with any of the three marks added. */
+/* A role, which the theme gives a style, with any of the marks added. */
 typedef unsigned ink;
 enum {
     INK_TEXT,
@@ -32,6 +32,7 @@ enum {
     INK_BOLD = 0x100,
     INK_UNDERLINE = 0x200,
     INK_REVERSE = 0x400,
+    INK_BEHIND = 0x800, /* not shown: a label may cover this cell */
 };
 
 typedef struct {

@@ -42,16 +42,19 @@ static void draw_series(const explorer *e, frame *f, const plot *p, int index, c
 {
     const snapshot *series = series_at(e, index);
     const bool own = index == e->compared.count;
-    const bool strong = own || index == view_row(e, VIEW_COMPARE);
-    for (int32_t step = 1; step <= series->edge_count; step++) {
-        const spot to = place_of(p, series, step, which);
-        if (!own) {
-            thin_line(f, place_of(p, series, step - 1, which), to, series_ink(e, index));
-        }
-        if (strong) {
-            frame_glyph(f, (int)to.x, (int)to.y, series_ink(e, index), own ? "★" : "•");
-        }
-    }
+    const bool selected = index == view_row(e, VIEW_COMPARE);
+for (int32_t step = 1; step <= series->edge_count; step++) {
+const spot from = place_of(p, series, step - 1, which);
+const spot to = place_of(p, series, step, which);
+if (selected) {
+thick_line(f, from, to, series_ink(e, index), false);
+} else if (!own) {
+thin_line(f, from, to, series_ink(e, index) | INK_BOLD);
+}
+if (own || selected) {
+frame_glyph(f, (int)to.x, (int)to.y, series_ink(e, index), own ? "★" : "•");
+}
+}
 }
 
 /* Runs often end on the same spot: their letters then queue up beside it. */
@@ -75,8 +78,7 @@ static void draw_letters(const explorer *e, frame *f, const plot *p, chart which
         taken[count++] = at;
         if (rect_holds(p->field, (int)at.x, (int)at.y)) {
             frame_glyph(f, (int)at.x, (int)at.y,
-                        series_ink(e, index) | INK_BOLD |
-                            (index == view_row(e, VIEW_COMPARE) ? INK_REVERSE : 0),
+                        index == view_row(e, VIEW_COMPARE) ? INK_SELECTED | INK_REVERSE : series_ink(e, index) | INK_BOLD,
                         series_symbol(e, index).text);
         }
     }
@@ -102,8 +104,11 @@ static void draw_chart(const explorer *e, frame *f, rect area, chart which, cons
     if (p.field.w == 0) {
         return;
     }
-    const int selected = view_row(e, VIEW_COMPARE);
-    draw_series(e, f, &p, selected, which);
+    if (which != R_BY_STEP && y.low < 0 && y.high > 0) {
+pen level = pen_at(f, p.field, (int)plot_spot(&p, 0, 0).y - p.field.y);
+put_repeated(&level, INK_BORDER | INK_BEHIND, p.field.w, "-");
+}
+const int selected = view_row(e, VIEW_COMPARE); draw_series(e, f, &p, selected, which);
     for (int index = 0; index <= e->compared.count; index++) {
         if (index != selected) {
             draw_series(e, f, &p, index, which);
@@ -197,7 +202,7 @@ static void draw_table(const explorer *e, frame *f, rect area)
     const int level = MAX(width_of(f, level_phrase(plan, plan->initial.R).text), 5) + 1 + extra;
     columns c = {10 + extra, level, snapshot_has_sides(plan) ? MAX(level, 8) : 0, 0, 7 + extra};
     c.F = inside.w - 2 - c.label - c.level - c.U - c.time;
-    c.F = c.F >= 6 ? MIN(c.F, 16 + extra) : 0;
+    c.F = c.F >= 6 ? MIN(c.F, 11 + extra) : 0;
     pen p = pen_next(f, &inside);
     pen_column(&p, 2 + c.label);
     put_right(&p, INK_DIM, c.level, "R");
@@ -228,7 +233,7 @@ static void draw(const explorer *e, frame *f, rect area)
     if (sides && area.w >= 110 && area.h >= 26) {
         rect left = cut_left(&area, area.w / 2);
         draw_table(e, f, cut_top(&left, MIN(e->compared.count + 7, left.h / 2)));
-        draw_chart(e, f, left, U_AGAINST_R, "+ is the start; lower left is better");
+        draw_chart(e, f, left, U_AGAINST_R, "+ is the start; best is left, with U near 0");
         draw_chart(e, f, cut_top(&area, area.h / 2), R_BY_STEP, "");
         draw_chart(e, f, area, U_BY_STEP, "");
         return;

@@ -77,7 +77,10 @@ static void draw_edges(const explorer *e, frame *f, const scene *s, const fl_can
         for (int32_t j = i + 1; j < s->drawn->count; j++) {
             if (s->drawn->joined[i][j]) {
                 const bool own = s->drawn->nodes[i] == focus || s->drawn->nodes[j] == focus;
-                thin_line(f, s->spots[i], s->spots[j], own ? INK_SUGGESTED : INK_EDGE);
+                const int32_t group = snapshot_group(&e->plan, s->drawn->nodes[i]);
+const bool within = group != FL_NO_GROUP && group == snapshot_group(&e->plan, s->drawn->nodes[j]);
+const ink usual = within && !e->shaded && focus == FL_NO_NODE ? group_ink(&e->plan, group) : INK_EDGE;
+thin_line(f, s->spots[i], s->spots[j], own ? INK_TITLE | INK_BOLD : usual);
             }
         }
     }

@@ -31,7 +31,7 @@ static void add_dot(frame *f, double x, double y, ink colour)
     static const char *const heights[] = {"˙", "·", "."};
     const cell *here = cell_at(f, (int)x, (int)y);
     if (here &&
-        (here->text[0] == ' ' || ((here->ink & INK_ROLE) == INK_EDGE && colour != INK_EDGE))) {
+        (here->text[0] == ' ' || ((here->ink & INK_BEHIND) && (colour & INK_BOLD)))) {
         frame_glyph(f, (int)x, (int)y, colour, heights[(int)(3 * y) % 3]);
     }
 }
@@ -45,7 +45,7 @@ void thin_line(frame *f, spot from, spot to, ink colour)
         const double along = steps ? (double)i / steps : 0;
         const double x = fmax(from.x + along * (to.x - from.x), 0);
         const double y = fmax(from.y + along * (to.y - from.y), 0);
-        (f->braille ? add_braille : add_dot)(f, x, y, colour);
+        (f->braille ? add_braille : add_dot)(f, x, y, colour | INK_BEHIND);
     }
 }
 
@@ -111,8 +111,8 @@ static int cover(frame *f, rect area, int x, int y, int width, int own_x)
             continue;
         }
         const int role = here ? here->ink & INK_ROLE : INK_TITLE;
-        const bool line = role == INK_SUGGESTED || role == INK_ADDED;
-        if (!here || (here->text[0] != ' ' && role != INK_EDGE && !line)) {
+        const bool line = here && !(here->ink & INK_BEHIND) && (role == INK_SUGGESTED || role == INK_ADDED);
+        if (!here || (here->text[0] != ' ' && !(here->ink & INK_BEHIND) && !line)) {
             return -1;
         }
         hidden += margin || here->text[0] == ' ' ? 0 : (line ? 100 : 1);

@@ -30,7 +30,7 @@ static void draw_density(frame *f, rect field, const hull_picture *picture)
     for (int i = 0; counts && i < field.w * field.h; i++) {
         if (counts[i] > 0) {
             const int shade = counts[i] == 1 ? 0 : MAX((int)(log(counts[i]) / scale), 1);
-            frame_glyph(f, field.x + i % field.w, field.y + i / field.w, INK_EDGE, shades[shade]);
+            frame_glyph(f, field.x + i % field.w, field.y + i / field.w, INK_EDGE | INK_BEHIND, shades[shade]);
         }
     }
     free(counts);

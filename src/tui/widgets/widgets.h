@@ -98,7 +98,7 @@ typedef struct {
     double x, y;
 } spot;
 
-/* Of dots, on blank cells and other dots only. */
+/* Of dots, on blank cells. A bold one covers other dots too. */
 void thin_line(frame *f, spot from, spot to, ink colour);
 
 /* An edge of the plan, or a suggested one. The ends are left alone. */

@@ -97,7 +97,7 @@ void comparison_follow(comparison *c, const snapshot *plan, bool all)
             }
         }
         if (behind) {
-            run->approved = run->approved && run_forecast(run, plan) <= SLOW_SECONDS;
+            run->approved = run->approved && !snapshot_slow(plan, run->settings.algorithm);
             restart(c, run);
         }
     }
@@ -111,12 +111,7 @@ void comparison_finish(comparison *c)
     c->count = 0;
 }
 
-double run_forecast(const comparison_run *run, const snapshot *plan)
-{
-    return plan->forecast[run->settings.algorithm];
-}
-
 bool run_held(const comparison_run *run, const snapshot *plan)
 {
-    return !run->approved && !run->plan.network && run_forecast(run, plan) > SLOW_SECONDS;
+    return !run->approved && !run->plan.network && snapshot_slow(plan, run->settings.algorithm);
 }

@@ -4,7 +4,7 @@
 
 #include "tui/snapshot.h"
 
-enum { MAX_RUNS = 16, SLOW_SECONDS = 20 };
+enum { MAX_RUNS = 16 };
 
 typedef enum { VARY_ALGORITHM, VARY_LAMBDA, VARY_OBJECTIVE } variation;
 
@@ -35,7 +35,7 @@ fl_status comparison_choose(comparison *c, const snapshot *plan, const char *cho
 void comparison_follow(comparison *c, const snapshot *plan, bool all);
 void comparison_finish(comparison *c);
 
-double run_forecast(const comparison_run *run, const snapshot *plan);
+/* Whether it waits to be approved. */
 bool run_held(const comparison_run *run, const snapshot *plan);
 
 #endif

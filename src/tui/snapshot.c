@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { SLOW_SECONDS = 10, HOPELESS_SECONDS = 3600 };
+
 static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error)
 {
     size_t note_bytes = 0;
@@ -81,6 +83,13 @@ bool snapshot_has_sides(const snapshot *plan)
 bool snapshot_complete(const snapshot *plan)
 {
     return plan->edge_count >= plan->settings.k;
+}
+
+bool snapshot_slow(const snapshot *plan, fl_algorithm algorithm)
+{
+    /* Far past that, Optimum refuses at once, and its reason is the better warning. */
+    const bool refused = algorithm >= FL_OPTIMUM_R && plan->forecast[algorithm] > HOPELESS_SECONDS;
+    return algorithm != FL_AUTO && algorithm != FL_FAST && !refused && plan->forecast[algorithm] > SLOW_SECONDS;
 }
 
 const fl_figures *snapshot_after(const snapshot *plan, int32_t edges)

@@ -31,6 +31,9 @@ void snapshot_finish(snapshot *copy);
 bool snapshot_has_sides(const snapshot *plan); /* and so a U */
 bool snapshot_complete(const snapshot *plan);  /* it has k edges */
 
+/* Whether a suggestion would take so long that the user should be warned first. */
+bool snapshot_slow(const snapshot *plan, fl_algorithm algorithm);
+
 /* The figures after so many edges. */
 const fl_figures *snapshot_after(const snapshot *plan, int32_t edges);
 

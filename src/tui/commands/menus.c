@@ -15,7 +15,7 @@ fl_status do_methods(explorer *e, const char *arguments, fl_error *error)
     for (fl_algorithm algorithm = FL_AUTO; algorithm < FL_ALGORITHM_COUNT; algorithm++) {
         const double seconds = e->plan.forecast[algorithm];
         phrase detail = {""};
-        if (seconds > SLOW_SECONDS) {
+        if (snapshot_slow(&e->plan, algorithm)) {
             detail = phrase_of("slow, about %s:", number_duration(seconds).text);
         }
         phrase_add(&detail, " ", fl_algorithm_summary(algorithm));

@@ -6,8 +6,7 @@
 bool search_held(const explorer *e)
 {
     const fl_algorithm algorithm = e->plan.settings.algorithm;
-    return algorithm != FL_AUTO && algorithm != FL_FAST && algorithm != e->approved &&
-           !e->script.text && e->plan.forecast[algorithm] > SLOW_SECONDS;
+    return algorithm != e->approved && !e->script.text && snapshot_slow(&e->plan, algorithm);
 }
 
 static bool ask_search(const explorer *e, question *asked)
@@ -28,8 +27,7 @@ static fl_status search(const explorer *e, bench *b, const question *asked, find
     const char *reason = "";
     TRY(fl_plan_algorithm(b->opened.plan, &algorithm, &reason, error));
     if (*reason) {
-        snprintf(found->search.auto_reason, sizeof found->search.auto_reason, "auto picked %s: %s.",
-                 fl_algorithm_title(algorithm), reason);
+        snprintf(found->search.auto_reason, sizeof found->search.auto_reason, "auto picked %s, as %s.", fl_algorithm_title(algorithm), reason);
     }
     return FL_OK;
 }

@@ -129,7 +129,7 @@ static phrase state_of(const explorer *e, const comparison_run *run)
         return phrase_of("could not run");
     }
     if (run_held(run, &e->plan)) {
-        return phrase_of("slow: %s a step", number_duration(run_forecast(run, &e->plan)).text);
+        return phrase_of("slow: %s a step", number_duration(e->plan.forecast[run->settings.algorithm]).text);
     }
     return phrase_of(e->halted ? "stopped" : "waiting");
 }

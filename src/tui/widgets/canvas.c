@@ -1,6 +1,7 @@
 /* Lines and labels among cells. */
 #include "tui/widgets/widgets.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -126,8 +127,10 @@ bool place_label(frame *f, rect area, spot at, ink colour, const char *text)
     const int x = (int)at.x;
     const int y = (int)at.y;
     const int centred = MAX(MIN(x - width / 2, area.x + area.w - width), area.x);
-    const int places[][3] = {
-        {x + 1, y, 0}, {x - width, y, 2}, {centred, y - 1, 40}, {centred, y + 1, 40}};
+    const cell *own = cell_at(f, x, y);
+/* A symbol that is a letter would run into the name. */
+const int gap = own && isalnum((unsigned char)own->text[0]);
+const int places[][3] = {{x + 1 + gap, y, 0}, {x - width - gap, y, 2}, {centred, y - 1, 40}, {centred, y + 1, 40}};
     int best = -1;
     int least = 0;
     for (int i = 0; i < (int)COUNT_OF(places); i++) {
@@ -140,6 +143,9 @@ bool place_label(frame *f, rect area, spot at, ink colour, const char *text)
     if (best >= 0) {
         pen p = pen_at(f, (rect){places[best][0], places[best][1], width, 1}, 0);
         put(&p, colour, text);
+if (gap && best < 2) {
+frame_glyph(f, best ? x - 1 : x + 1, y, INK_TEXT, " ");
+}
     }
     return best >= 0;
 }

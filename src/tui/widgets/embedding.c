@@ -2,6 +2,7 @@
 #include "tui/widgets/widgets.h"
 
 #include <math.h>
+#include <string.h>
 
 static spot spot_at(const hull_picture *picture, rect field, float x, float y)
 {
@@ -102,7 +103,9 @@ void draw_hull_panel(const explorer *e, frame *f, rect area, view_id id)
     if (found) {
         note = phrase_of("%d of %s", found->hull.hull.count,
                          number_of(fl_network_nodes(e->plan.network), "point").text);
-        if (area.w >= 70) {
+        if (width_of(f, note.text) > area.w - 10) {
+note.text[strlen(note.text) - strlen(" points")] = '\0';
+} else if (area.w >= 70) {
             phrase_add(&note, ", ",
                        phrase_of("%d dimensions shown as 2", found->hull.hull.dimension).text);
         }

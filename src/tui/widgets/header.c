@@ -139,6 +139,22 @@ static void draw_tabs(const explorer *e, pen p)
     put_split(&e->plan, p);
 }
 
+static void put_uptake(const explorer *e, pen p)
+{
+    const snapshot *plan = &e->plan;
+    const finding *found = fresh(e, Q_UPTAKE);
+    put(&p, INK_DIM, "accept rate ");
+    put(&p, INK_WARNING, decimal_rounded(plan->settings.accept_rate, 3).text);
+    if (found) {
+        phrase expected = phrase_of(": expect R %s", level_phrase(plan, found->uptake.R.mean).text);
+        if (snapshot_has_sides(plan)) {
+            phrase_add(&expected, ", U ", level_phrase(plan, found->uptake.U.mean).text);
+        }
+        put_whole(&p, INK_TEXT, expected.text);
+        put_whole(&p, INK_DIM, e->view == VIEW_HISTORY ? "" : "; more in History");
+    }
+}
+
 static void draw_rules(const explorer *e, frame *f, rect *area)
 {
     const phrase rules = rules_phrase(&e->plan);
@@ -148,13 +164,15 @@ static void draw_rules(const explorer *e, frame *f, rect *area)
     }
     const rect row = cut_top(area, 1);
     pen p = pen_at(f, row, 0);
-    if (rate < 1) {
-        put_last(&p, INK_WARNING, decimal_rounded(rate, 3).text);
-        put_last(&p, INK_DIM, "  accept rate ");
-    }
-    put(&p, INK_DIM, "rules: ");
-    put(&p, rules.text[0] ? INK_WARNING : INK_DIM, rules.text[0] ? rules.text : "none");
-    frame_hotspot(f, row, "rules");
+    if (rules.text[0]) {
+put(&p, INK_DIM, "rules: ");
+pen listed_rules = pen_column(&p, MIN(width_of(f, rules.text) + 3, pen_room(&p) - (rate < 1 ? 16 : 0)));
+put(&listed_rules, INK_WARNING, rules.text);
+}
+if (rate < 1) {
+put_uptake(e, p);
+}
+frame_hotspot(f, row, "rules");
 }
 
 void draw_header(const explorer *e, frame *f, rect *area)

@@ -15,7 +15,7 @@ static void restart(comparison *c, comparison_run *run)
     run->serial = ++c->serials;
     run->seconds = 0;
     run->finished = false;
-    run->failure[0] = '\0';
+    run->failure = (fl_error){0};
 }
 
 static fl_status read_list(variation varied, const char *list, fl_settings chosen[MAX_RUNS],

@@ -15,7 +15,7 @@ typedef struct {
     snapshot plan;   /* so far */
     double seconds;
     bool approved, finished;
-    char failure[256];
+    fl_error failure; /* FL_OK unless it has failed */
 } comparison_run;
 
 /* It changes only while the worker is idle. */

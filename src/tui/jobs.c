@@ -77,7 +77,8 @@ static void conclude(explorer *e, job *j)
         return;
     }
     const bool changed = j->effect != CHANGES_NOTHING;
-    e->unsaved |= changed;
+    e->unsaved |=
+        changed && !(e->job_scripted && e->script.captions > 0); /* a lesson is no one's work */
     if (j->snapshot_error.status != FL_OK) {
         e->autosave_failing = j->autosave_error.status != FL_OK;
         e->fatal = j->snapshot_error;

@@ -97,8 +97,11 @@ static int take_leave(const explorer *e)
         status = EXIT_FAILURE;
     }
     if (session_keeps_autosave(e) && autosave && !e->autosave_failing) {
-        tell(&e->options, "opening this graph again offers to recover the plan, which is saved in ",
-             autosave);
+        const bool failed = e->fatal.status != FL_OK;
+        tell(&e->options,
+             failed ? "the plan is saved in "
+                    : "opening this graph again offers to recover this unsaved plan",
+             failed ? autosave : "");
     }
     return status;
 }

@@ -1,0 +1,12 @@
+foreach name, program : {
+  'deciding': fairlink_exe,
+  'views': fairlink_exe,
+  'terminal': fairlink_exe,
+  'settings': fairlink_exe,
+  'storm': fairlink_exe,
+  'memory': failing_exe,
+}
+  test(name, system_python,
+    args: ['-B', files('test_@0@.py'.format(name)), program],
+    env: test_env, suite: 'tui', timeout: 600)
+endforeach

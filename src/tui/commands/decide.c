@@ -15,7 +15,7 @@ fl_status explain_absence(const explorer *e, view_id id, fl_error *error)
     const fl_error *failure = refusal(e, source);
     failure = !failure && id == VIEW_HULL ? refusal(e, Q_HULL) : failure;
     if (failure) {
-        return FAIL(error, FL_INVALID, "%s", failure->message);
+        return FAIL(error, failure->status, "%s", failure->message);
     }
     if (source == Q_SEARCH && snapshot_complete(&e->plan)) {
         return FAIL(error, FL_INVALID, "the plan has its %s; %s raises k",
@@ -265,9 +265,12 @@ fl_status do_adopt(explorer *e, const char *arguments, fl_error *error)
                     KEY_FOR(e, "view compare"));
     }
     const comparison_run *run = &e->compared.runs[index];
-    if (!run->finished || run->failure[0]) {
-        return FAIL(error, FL_INVALID, "%s has not finished%s%s", run->label,
-                    run->failure[0] ? ": " : "", run->failure);
+    if (run->failure.status != FL_OK) {
+        return FAIL(error, run->failure.status, "%s could not run: %s", run->label,
+                    run->failure.message);
+    }
+    if (!run->finished) {
+        return FAIL(error, FL_INVALID, "%s has not finished yet", run->label);
     }
     return job_start(e, &(job){run_adoption, adopted, .effect = CHANGES_PLAN, .number = index});
 }

@@ -21,8 +21,10 @@ static void reset_views(explorer *e)
 
 bool session_keeps_autosave(const explorer *e)
 {
-    const bool scripted_whole = e->headless && e->quit_asked && e->fatal.status == FL_OK;
-    return e->unsaved && e->bench.autosave && !scripted_whole;
+    /* A script can be played again, unless it was cut short from outside or by want of memory. */
+    const bool replayable =
+        e->headless && (e->fatal.status == FL_OK ? e->quit_asked : e->fatal.status != FL_NO_MEMORY);
+    return e->unsaved && e->bench.autosave && !replayable;
 }
 
 void session_close(explorer *e)

@@ -3,6 +3,8 @@
 
 #include "base/error.h"
 
+#include <string.h>
+
 bool search_held(const explorer *e)
 {
     const fl_algorithm algorithm = e->plan.settings.algorithm;
@@ -26,8 +28,12 @@ static fl_status search(const explorer *e, bench *b, const question *asked, find
     fl_algorithm algorithm = FL_AUTO;
     const char *reason = "";
     TRY(fl_plan_algorithm(b->opened.plan, &algorithm, &reason, error));
+    const char *title = fl_algorithm_title(algorithm);
+    const bool of_itself = strncmp(reason, title, strlen(title)) == 0;
     if (*reason) {
-        snprintf(found->search.auto_reason, sizeof found->search.auto_reason, "auto picked %s, as %s.", fl_algorithm_title(algorithm), reason);
+        snprintf(found->search.auto_reason, sizeof found->search.auto_reason,
+                 "auto picked %s, %s%s.", title, of_itself ? "which" : "as ",
+                 reason + (of_itself ? strlen(title) : 0));
     }
     return FL_OK;
 }

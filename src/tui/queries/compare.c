@@ -73,7 +73,7 @@ static void deliver(explorer *e, answer *given)
     run_progress *progress = &given->found.run;
     given->given = false;
     if (given->error.status != FL_OK) {
-        snprintf(run->failure, sizeof run->failure, "%s", given->error.message);
+        run->failure = given->error;
         run->finished = true;
         return;
     }

@@ -43,18 +43,18 @@ static void draw_series(const explorer *e, frame *f, const plot *p, int index, c
     const snapshot *series = series_at(e, index);
     const bool own = index == e->compared.count;
     const bool selected = index == view_row(e, VIEW_COMPARE);
-for (int32_t step = 1; step <= series->edge_count; step++) {
-const spot from = place_of(p, series, step - 1, which);
-const spot to = place_of(p, series, step, which);
-if (selected) {
-thick_line(f, from, to, series_ink(e, index), false);
-} else if (!own) {
-thin_line(f, from, to, series_ink(e, index) | INK_BOLD);
-}
-if (own || selected) {
-frame_glyph(f, (int)to.x, (int)to.y, series_ink(e, index), own ? "★" : "•");
-}
-}
+    for (int32_t step = 1; step <= series->edge_count; step++) {
+        const spot from = place_of(p, series, step - 1, which);
+        const spot to = place_of(p, series, step, which);
+        if (selected) {
+            thick_line(f, from, to, series_ink(e, index), false);
+        } else if (!own) {
+            thin_line(f, from, to, series_ink(e, index) | INK_BOLD);
+        }
+        if (own || selected) {
+            frame_glyph(f, (int)to.x, (int)to.y, series_ink(e, index), own ? "★" : "•");
+        }
+    }
 }
 
 /* Runs often end on the same spot: their letters then queue up beside it. */
@@ -78,7 +78,8 @@ static void draw_letters(const explorer *e, frame *f, const plot *p, chart which
         taken[count++] = at;
         if (rect_holds(p->field, (int)at.x, (int)at.y)) {
             frame_glyph(f, (int)at.x, (int)at.y,
-                        index == view_row(e, VIEW_COMPARE) ? INK_SELECTED | INK_REVERSE : series_ink(e, index) | INK_BOLD,
+                        index == view_row(e, VIEW_COMPARE) ? INK_SELECTED | INK_REVERSE
+                                                           : series_ink(e, index) | INK_BOLD,
                         series_symbol(e, index).text);
         }
     }
@@ -105,10 +106,11 @@ static void draw_chart(const explorer *e, frame *f, rect area, chart which, cons
         return;
     }
     if (which != R_BY_STEP && y.low < 0 && y.high > 0) {
-pen level = pen_at(f, p.field, (int)plot_spot(&p, 0, 0).y - p.field.y);
-put_repeated(&level, INK_BORDER | INK_BEHIND, p.field.w, "-");
-}
-const int selected = view_row(e, VIEW_COMPARE); draw_series(e, f, &p, selected, which);
+        pen level = pen_at(f, p.field, (int)plot_spot(&p, 0, 0).y - p.field.y);
+        put_repeated(&level, INK_BORDER | INK_BEHIND, p.field.w, "-");
+    }
+    const int selected = view_row(e, VIEW_COMPARE);
+    draw_series(e, f, &p, selected, which);
     for (int index = 0; index <= e->compared.count; index++) {
         if (index != selected) {
             draw_series(e, f, &p, index, which);
@@ -125,11 +127,12 @@ typedef struct {
 
 static phrase state_of(const explorer *e, const comparison_run *run)
 {
-    if (run->failure[0]) {
+    if (run->failure.status != FL_OK) {
         return phrase_of("could not run");
     }
     if (run_held(run, &e->plan)) {
-        return phrase_of("slow: %s a step", number_duration(e->plan.forecast[run->settings.algorithm]).text);
+        return phrase_of("slow: %s a step",
+                         number_duration(e->plan.forecast[run->settings.algorithm]).text);
     }
     return phrase_of(e->halted ? "stopped" : "waiting");
 }
@@ -140,8 +143,9 @@ static void draw_row(const explorer *e, pen p, const columns *c, int index)
     const comparison_run *run = index < e->compared.count ? &e->compared.runs[index] : NULL;
     put_left(&p, series_ink(e, index) | INK_BOLD, 2, series_symbol(e, index).text);
     put_left(&p, run ? INK_TEXT : INK_TITLE, c->label, run ? run->label : "your plan");
-    if (run && (!series->network || run->failure[0])) {
-        put_last(&p, run->failure[0] || run_held(run, &e->plan) ? INK_WARNING : INK_DIM,
+    if (run && (!series->network || run->failure.status != FL_OK)) {
+        put_last(&p,
+                 run->failure.status != FL_OK || run_held(run, &e->plan) ? INK_WARNING : INK_DIM,
                  state_of(e, run).text);
         return;
     }
@@ -159,8 +163,8 @@ static phrase verdict(const explorer *e)
 {
     const comparison_run *run = &e->compared.runs[view_row(e, VIEW_COMPARE)];
     const int32_t edges = MIN(run->plan.edge_count, e->plan.edge_count);
-    if (run->failure[0]) {
-        return phrase_of("%s", run->failure);
+    if (run->failure.status != FL_OK) {
+        return phrase_of("%s", run->failure.message);
     }
     if (run_held(run, &e->plan)) {
         return phrase_of("%s is slow on this graph. %s starts it, and Esc stops it.", run->label,

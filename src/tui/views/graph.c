@@ -78,9 +78,12 @@ static void draw_edges(const explorer *e, frame *f, const scene *s, const fl_can
             if (s->drawn->joined[i][j]) {
                 const bool own = s->drawn->nodes[i] == focus || s->drawn->nodes[j] == focus;
                 const int32_t group = snapshot_group(&e->plan, s->drawn->nodes[i]);
-const bool within = group != FL_NO_GROUP && group == snapshot_group(&e->plan, s->drawn->nodes[j]);
-const ink usual = within && !e->shaded && focus == FL_NO_NODE ? group_ink(&e->plan, group) : INK_EDGE;
-thin_line(f, s->spots[i], s->spots[j], own ? INK_TITLE | INK_BOLD : usual);
+                const bool within =
+                    group != FL_NO_GROUP && group == snapshot_group(&e->plan, s->drawn->nodes[j]);
+                const ink usual = within && !e->shaded && focus == FL_NO_NODE
+                                      ? group_ink(&e->plan, group)
+                                      : INK_EDGE;
+                thin_line(f, s->spots[i], s->spots[j], own ? INK_TITLE | INK_BOLD : usual);
             }
         }
     }
@@ -115,7 +118,8 @@ static void draw_nodes(const explorer *e, frame *f, const scene *s, const resist
         if (shades && x > s->area.x) {
             frame_glyph(f, x - 1, y, colour, heat_glyphs[heat_of(shades, node)]);
         }
-        frame_glyph(f, x, y, node == cursor(e) || node == e->picked ? INK_SELECTED | INK_REVERSE : colour,
+        frame_glyph(f, x, y,
+                    node == cursor(e) || node == e->picked ? INK_SELECTED | INK_REVERSE : colour,
                     group_symbol(plan, group).text);
         frame_hotspot(f, (rect){x - 1, y, 3, 1}, "visit #%d", node);
     }
@@ -176,6 +180,7 @@ static void draw(const explorer *e, frame *f, rect area)
         return;
     }
     place_nodes(&s);
+    draw_nodes(e, f, &s, shades); /* for the edges to steer round */
     draw_edges(e, f, &s, candidate);
     draw_nodes(e, f, &s, shades);
     draw_names(e, f, &s, candidate);

@@ -31,8 +31,7 @@ static void add_dot(frame *f, double x, double y, ink colour)
 {
     static const char *const heights[] = {"˙", "·", "."};
     const cell *here = cell_at(f, (int)x, (int)y);
-    if (here &&
-        (here->text[0] == ' ' || ((here->ink & INK_BEHIND) && (colour & INK_BOLD)))) {
+    if (here && (here->text[0] == ' ' || ((here->ink & INK_BEHIND) && (colour & INK_BOLD)))) {
         frame_glyph(f, (int)x, (int)y, colour, heights[(int)(3 * y) % 3]);
     }
 }
@@ -66,26 +65,61 @@ static void slanted_line(frame *f, spot from, int across, int down, ink colour, 
     }
 }
 
-/* An unbroken stair of rules and corners, from left to right. */
-static void stepped_line(frame *f, spot from, int across, int down, ink colour, bool heavy)
+static bool holds_point(const cell *here)
+{
+    return here && (here->ink & INK_ROLE) >= INK_GROUP && !(here->ink & INK_BEHIND);
+}
+
+typedef struct {
+    spot from; /* the left end */
+    int across, down;
+    ink colour;
+    bool heavy;
+} stair;
+
+/* An unbroken line of rules and corners. `delay`, from 0 to 1, is how late it takes each step.
+ * Returns how many points lie in its way. */
+static int climb(frame *f, const stair *s, double delay, bool drawn)
 {
     /* By weight, then by whether it falls, then by how it enters and leaves: level or upright. */
     static const char *const glyphs[2][2][2][2] = {
         {{{"─", "╯"}, {"╭", "│"}}, {{"─", "╮"}, {"╰", "│"}}},
         {{{"━", "┛"}, {"┏", "┃"}}, {{"━", "┓"}, {"┗", "┃"}}},
     };
-    const int rise = abs(down);
+    const int rise = abs(s->down);
     bool entered_upright = false;
-    for (int x = 0, y = 0; x < across || y < rise;) {
-        const bool upright = (2 * y + 1) * across < (2 * x + 1) * rise;
+    int crossed = 0;
+    for (int x = 0, y = 0; x < s->across || y < rise;) {
+        const bool upright =
+            y < rise && (x == s->across || (y + delay) * s->across < (x + 1 - delay) * rise);
+        const int column = (int)s->from.x + x;
+        const int row = (int)s->from.y + (s->down > 0 ? y : -y);
         if (x > 0 || y > 0) {
-            frame_glyph(f, (int)from.x + x, (int)from.y + (down > 0 ? y : -y), colour,
-                        glyphs[heavy][down > 0][entered_upright][upright]);
+            crossed += holds_point(cell_at(f, column, row));
+            if (drawn) {
+                frame_glyph(f, column, row, s->colour,
+                            glyphs[s->heavy][s->down > 0][entered_upright][upright]);
+            }
         }
         x += !upright;
         y += upright;
         entered_upright = upright;
     }
+    return crossed;
+}
+
+/* A line through a point would seem to end there. */
+static void stepped_line(frame *f, const stair *s)
+{
+    static const double delays[] = {0.5, 0.3, 0.7, 0.1, 0.9, 0, 1};
+    double best = delays[0];
+    int least = climb(f, s, best, false);
+    for (size_t i = 1; i < COUNT_OF(delays) && least > 0; i++) {
+        const int crossed = climb(f, s, delays[i], false);
+        best = crossed < least ? delays[i] : best;
+        least = MIN(least, crossed);
+    }
+    climb(f, s, best, true);
 }
 
 void thick_line(frame *f, spot from, spot to, ink colour, bool heavy)
@@ -97,7 +131,7 @@ void thick_line(frame *f, spot from, spot to, ink colour, bool heavy)
     if (f->ascii) {
         slanted_line(f, left, across, down, colour, colour == INK_ADDED ? "•" : NULL);
     } else {
-        stepped_line(f, left, across, down, colour, heavy);
+        stepped_line(f, &(stair){left, across, down, colour, heavy});
     }
 }
 
@@ -112,7 +146,8 @@ static int cover(frame *f, rect area, int x, int y, int width, int own_x)
             continue;
         }
         const int role = here ? here->ink & INK_ROLE : INK_TITLE;
-        const bool line = here && !(here->ink & INK_BEHIND) && (role == INK_SUGGESTED || role == INK_ADDED);
+        const bool line =
+            here && !(here->ink & INK_BEHIND) && (role == INK_SUGGESTED || role == INK_ADDED);
         if (!here || (here->text[0] != ' ' && !(here->ink & INK_BEHIND) && !line)) {
             return -1;
         }
@@ -128,9 +163,10 @@ bool place_label(frame *f, rect area, spot at, ink colour, const char *text)
     const int y = (int)at.y;
     const int centred = MAX(MIN(x - width / 2, area.x + area.w - width), area.x);
     const cell *own = cell_at(f, x, y);
-/* A symbol that is a letter would run into the name. */
-const int gap = own && isalnum((unsigned char)own->text[0]);
-const int places[][3] = {{x + 1 + gap, y, 0}, {x - width - gap, y, 2}, {centred, y - 1, 40}, {centred, y + 1, 40}};
+    /* A symbol that is a letter would run into the name. */
+    const int gap = own && isalnum((unsigned char)own->text[0]);
+    const int places[][3] = {
+        {x + 1 + gap, y, 0}, {x - width - gap, y, 2}, {centred, y - 1, 40}, {centred, y + 1, 40}};
     int best = -1;
     int least = 0;
     for (int i = 0; i < (int)COUNT_OF(places); i++) {
@@ -143,9 +179,9 @@ const int places[][3] = {{x + 1 + gap, y, 0}, {x - width - gap, y, 2}, {centred,
     if (best >= 0) {
         pen p = pen_at(f, (rect){places[best][0], places[best][1], width, 1}, 0);
         put(&p, colour, text);
-if (gap && best < 2) {
-frame_glyph(f, best ? x - 1 : x + 1, y, INK_TEXT, " ");
-}
+        if (gap && best < 2) {
+            frame_glyph(f, best ? x - 1 : x + 1, y, INK_TEXT, " ");
+        }
     }
     return best >= 0;
 }

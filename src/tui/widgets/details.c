@@ -39,9 +39,8 @@ phrase standing_phrase(const snapshot *plan, fl_node node)
     return standing;
 }
 
-static void put_shift(pen *p, const snapshot *plan, const char *name, double before, double change,
-                      number_text share)
-{
+static void put_shift(pen *p, const snapshot *plan, const char *name, double before, double change) {
+const number_text share = change_phrase(before, change);
     const phrase from = level_phrase(plan, before);
     const phrase to = level_phrase(plan, before + change);
     const phrase levels = phrase_of("%s → ", from.text);
@@ -56,15 +55,13 @@ put(p, INK_DIM, with_levels ? levels.text : "");
     }
 }
 
-void put_effect(pen *p, const snapshot *plan, const fl_candidate *candidate)
+static void put_effect(pen *p, const snapshot *plan, const fl_candidate *candidate)
 {
     pen left = pen_column(p, snapshot_has_sides(plan) ? MIN(pen_room(p) / 2, 36) : pen_room(p));
     left.end -= snapshot_has_sides(plan);
-    put_shift(&left, plan, "R", plan->now.R, candidate->R_change,
-              number_percent(candidate->R_change / plan->now.R));
+    put_shift(&left, plan, "R", plan->now.R, candidate->R_change);
     if (snapshot_has_sides(plan)) {
-        put_shift(p, plan, "U", plan->now.U, candidate->U_change,
-                  unfairness_change(plan->now.U, candidate->U_change));
+        put_shift(p, plan, "U", plan->now.U, candidate->U_change);
     }
 }
 

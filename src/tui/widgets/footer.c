@@ -162,7 +162,7 @@ static void draw_status(const explorer *e, frame *f, rect *rows)
     if (busy) {
         draw_progress(e, pen_at(f, cut_bottom(rows, 1), 0));
     }
-    if (e->message[0] && (!busy || important)) {
+    if (e->message[0] && (important || (!busy && !e->script.caption.text[0]))) {
         draw_message(e, f, rows);
     } else if (!busy && e->picked != FL_NO_NODE) {
         pen p = pen_at(f, cut_bottom(rows, 1), 0);

@@ -103,23 +103,23 @@ static void put_split(const snapshot *plan, pen p)
     const double share = plan->fairness_share;
     const int percent =
         share <= 0 || share >= 1 ? (int)(100 * share) : MAX(MIN((int)(100 * share + 0.5), 99), 1);
-    const phrase left = phrase_of("R %d%% ", 100 - percent);
-    const phrase right =
-        phrase_of(" %s%d%% fairness", share > 0.995 && share < 1 ? ">" : "", percent);
+    const phrase left = phrase_of("λ weighs R %d%% ", 100 - percent);
+    const phrase right = phrase_of(" %d%% fairness", percent);
     const int words = width_of(p.f, left.text) + width_of(p.f, right.text);
     const int width = MIN(pen_room(&p) - words - 2, 16);
-    if (!snapshot_has_sides(plan) || width < 4) {
-        if (snapshot_has_sides(plan) && pen_room(&p) > width_of(p.f, right.text)) {
-            put_last(&p, INK_DIM, right.text);
-        }
+    if (width >= 4) {
+        const int filled = (int)(width * share + 0.5);
+        p.x = p.end - words - width;
+        put(&p, INK_DIM, left.text);
+        put_repeated(&p, INK_DIM, width - filled, "─");
+        put_repeated(&p, INK_BAR, filled, "━");
+        put(&p, INK_DIM, right.text);
         return;
     }
-    const int filled = (int)(width * share + 0.5);
-    p.x = p.end - words - width;
-    put(&p, INK_DIM, share > 0.995 && share < 1 ? "R <1%" : left.text);
-    put_repeated(&p, INK_DIM, width - filled, "─");
-    put_repeated(&p, INK_BAR, filled, "━");
-    put(&p, INK_DIM, right.text);
+    const phrase briefs[] = {phrase_of("λ: %d%% on fairness", percent),
+                             phrase_of("%d%% on fairness", percent)};
+    const char *brief = briefs[width_of(p.f, briefs[0].text) > pen_room(&p)].text;
+    put_last(&p, INK_DIM, width_of(p.f, brief) <= pen_room(&p) ? brief : "");
 }
 
 static void draw_tabs(const explorer *e, pen p)
@@ -136,7 +136,9 @@ static void draw_tabs(const explorer *e, pen p)
              roomy || current ? views[id]->title : "", roomy || current ? " " : "");
         frame_hotspot(p.f, (rect){start, p.y, p.x - start, 1}, "view %s", views[id]->name);
     }
-    put_split(&e->plan, p);
+    if (snapshot_has_sides(&e->plan)) {
+        put_split(&e->plan, p);
+    }
 }
 
 static void put_uptake(const explorer *e, pen p)
@@ -165,14 +167,15 @@ static void draw_rules(const explorer *e, frame *f, rect *area)
     const rect row = cut_top(area, 1);
     pen p = pen_at(f, row, 0);
     if (rules.text[0]) {
-put(&p, INK_DIM, "rules: ");
-pen listed_rules = pen_column(&p, MIN(width_of(f, rules.text) + 3, pen_room(&p) - (rate < 1 ? 16 : 0)));
-put(&listed_rules, INK_WARNING, rules.text);
-}
-if (rate < 1) {
-put_uptake(e, p);
-}
-frame_hotspot(f, row, "rules");
+        put(&p, INK_DIM, "rules: ");
+        pen listed_rules =
+            pen_column(&p, MIN(width_of(f, rules.text) + 3, pen_room(&p) - (rate < 1 ? 16 : 0)));
+        put(&listed_rules, INK_WARNING, rules.text);
+    }
+    if (rate < 1) {
+        put_uptake(e, p);
+    }
+    frame_hotspot(f, row, "rules");
 }
 
 void draw_header(const explorer *e, frame *f, rect *area)

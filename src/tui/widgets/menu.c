@@ -18,7 +18,7 @@ static int label_width(const frame *f, const menu *m, int width)
     for (int i = 0; i < m->count; i++) {
         widest = MAX(widest, width_of(f, m->items[i].label));
     }
-    return MIN(widest, width * 2 / 5);
+    return MIN(widest, width * 9 / 20);
 }
 
 /* Rows for the selected item's detail in full, if any detail is too long for its own row. */

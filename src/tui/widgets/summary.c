@@ -36,14 +36,14 @@ void draw_uptake(const explorer *e, frame *f, rect *inside)
          number_count(found->uptake.to_suggest).text, plan->settings.k);
 }
 
-static pen put_outcome(pen p, const snapshot *plan, double start, double now, number_text change)
+static pen put_outcome(pen p, const snapshot *plan, double start, double now)
 {
     const int width = MAX(width_of(p.f, level_phrase(plan, plan->initial.F).text), 7);
     pen label = pen_column(&p, MIN(pen_room(&p) - 2 * width - 12, 22));
     put_right(&p, INK_DIM, width, level_phrase(plan, start).text);
     put(&p, INK_DIM, " → ");
     put_left(&p, INK_TITLE, width, level_phrase(plan, now).text);
-    put_right(&p, unfairness_ink(start, now - start), 8, change.text);
+    put_right(&p, unfairness_ink(start, now - start), 8, change_phrase(start, now - start).text);
     return label;
 }
 
@@ -51,28 +51,24 @@ static void draw_outcomes(frame *f, rect *inside, const snapshot *plan)
 {
     const fl_figures *start = &plan->initial;
     const fl_figures *now = &plan->now;
-    pen label = put_outcome(pen_next(f, inside), plan, start->R, now->R,
-                            number_percent(now->R / start->R - 1));
+    pen label = put_outcome(pen_next(f, inside), plan, start->R, now->R);
     put(&label, INK_TITLE, "R ");
     put_whole(&label, INK_DIM, "resistance");
     if (!snapshot_has_sides(plan)) {
         return;
     }
-    label = put_outcome(pen_next(f, inside), plan, start->U, now->U,
-                        unfairness_change(start->U, now->U - start->U));
+    label = put_outcome(pen_next(f, inside), plan, start->U, now->U);
     put(&label, INK_TITLE, "U ");
     put_whole(&label, INK_DIM, "unfairness");
     const int32_t sides[] = {plan->advantaged, plan->disadvantaged};
     for (int i = 0; i < 2 && inside->h > 1; i++) {
         const double before = start->I[sides[i]];
         const double after = now->I[sides[i]];
-        label = put_outcome(pen_next(f, inside), plan, before, after,
-                            number_percent(after / before - 1));
+        label = put_outcome(pen_next(f, inside), plan, before, after);
         put(&label, INK_TITLE, "I ");
         put_group(&label, plan, sides[i]);
     }
-    label = put_outcome(pen_next(f, inside), plan, start->F, now->F,
-                        number_percent(now->F / start->F - 1));
+    label = put_outcome(pen_next(f, inside), plan, start->F, now->F);
     put(&label, INK_TITLE, "F ");
     put_whole(&label, INK_DIM, "objective");
 }

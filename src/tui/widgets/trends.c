@@ -30,10 +30,10 @@ static trend trend_of(const explorer *e, bool unfairness)
     const int32_t last = plan->edge_count + (t.ghost != NULL);
     t.slots = MIN(MAX(plan->settings.k, last), INT32_MAX - 1) + 1;
     for (int32_t slot = 0; slot <= last; slot++) {
-t.high = fmax(t.high, value_at(&t, slot));
-t.low = fmin(t.low, value_at(&t, slot));
-}
-/* R has no natural floor. This one leaves room for the edges to come. */
+        t.high = fmax(t.high, value_at(&t, slot));
+        t.low = fmin(t.low, value_at(&t, slot));
+    }
+    /* R has no natural floor. This one leaves room for the edges to come. */
     const double lowest = value_at(&t, last);
     const double ahead = last > 0 ? sqrt((t.slots - 1.0) / last) : 1;
     t.low = unfairness ? t.low : fmax(t.high - (t.high - lowest) * ahead * 1.15, 0);
@@ -52,7 +52,7 @@ static int32_t slot_at(const trend *t, int column, int width)
     return first <= known ? MIN(last, known) : first;
 }
 
-/* Rows above the axis. A chart one row high has none below it, and shows the size of a negative U. */
+/* Rows above the axis. A chart one row high has no axis, and starts from its lowest value. */
 static int rows_above(const trend *t, int rows)
 {
     if (t->low > -1e-9 || rows < 2) {
@@ -69,13 +69,14 @@ static void draw_column(frame *f, rect column, const trend *t, double value, boo
     if (negative && above < column.h) {
         const int halves = MAX((int)lround(2 * (column.h - above) * value / t->low), 1);
         for (int row = 0; 2 * row < halves; row++) {
-            frame_glyph(f, column.x, column.y + above + row, colour, ghost ? "░" : (halves - 2 * row > 1 ? "█" : "▀"));
+            frame_glyph(f, column.x, column.y + above + row, colour,
+                        ghost ? "░" : (halves - 2 * row > 1 ? "█" : "▀"));
         }
         return;
     }
-    const double floor = fmax(t->low, 0);
-    const double span = (above < column.h ? t->high : fmax(t->high, -t->low)) - floor;
-    const double share = span > 0 ? (fabs(value) - floor) / span : !t->unfairness;
+    const double floor = above < column.h ? 0 : t->low;
+    const double share =
+        t->high - floor > 1e-9 ? (value - floor) / (t->high - floor) : !t->unfairness;
     /* A line of bars stops short of the row above it. */
     const int eighths = MAX((int)lround(share * (8 * above - (column.h == 1))), 1);
     for (int row = 0; row < above; row++) {
@@ -99,13 +100,6 @@ static void draw_columns(frame *f, rect area, const trend *t)
             draw_column(f, (rect){area.x + column, area.y, 1, area.h}, t, value_at(t, slot), ghost);
         }
     }
-}
-
-static number_text total_change(const trend *t)
-{
-    const double start = value_at(t, 0);
-    const double change = value_at(t, t->plan->edge_count) - start;
-    return t->unfairness ? unfairness_change(start, change) : number_percent(change / start);
 }
 
 static ink total_ink(const trend *t)
@@ -136,7 +130,7 @@ static void put_figures(pen *p, const trend *t, figure_widths widths)
     put_right(p, INK_TITLE, widths.level, level_phrase(plan, value_at(t, plan->edge_count)).text);
     put_left(p, INK_DIM, widths.interval, interval_of(t).text);
     if (plan->edge_count > 0) {
-        put_right(p, total_ink(t), 7, total_change(t).text);
+        put_right(p, total_ink(t), 7, change_phrase(value_at(t, 0), value_at(t, plan->edge_count) - value_at(t, 0)).text);
     } else {
         put_left(p, INK_DIM, widths.level + width_of(p->f, " → ") + 7, " at the start");
     }
@@ -246,13 +240,14 @@ void draw_trends(const explorer *e, frame *f, rect *area)
                                                e->plan.grouping->count)
                                    : phrase_of("%s", e->plan.grouping->name);
         rect inside = panel(f, groups, "I by group", note.text);
-const char *meaning = "I is a group's mean resistance: lower means better access. U is how far T is behind S.";
-const int words = paragraph_rows(f, inside.w, meaning);
-if (inside.h > e->plan.grouping->count + 1 + words) {
-rect below = cut_bottom(&inside, words);
-paragraph(f, &below, INK_DIM, meaning);
-}
-draw_groups(e, f, inside, -1, NULL);
+        const char *meaning = "I is a group's mean resistance: lower means better access. U is how "
+                              "far T is behind S.";
+        const int words = paragraph_rows(f, inside.w, meaning);
+        if (inside.h > e->plan.grouping->count + 1 + words) {
+            rect below = cut_bottom(&inside, words);
+            paragraph(f, &below, INK_DIM, meaning);
+        }
+        draw_groups(e, f, inside, -1, NULL);
     }
     for (int i = 0; i < charts; i++) {
         const trend t = trend_of(e, i);

@@ -131,10 +131,12 @@ static phrase state_of(const explorer *e, const comparison_run *run)
         return phrase_of("could not run");
     }
     if (run_held(run, &e->plan)) {
-        return phrase_of("slow: %s a step",
+        return phrase_of("slow: about %s",
                          number_duration(e->plan.forecast[run->settings.algorithm]).text);
     }
-    return phrase_of(e->halted ? "stopped" : "waiting");
+    const bool in_hand =
+        e->task == TASK_QUERY && e->query == Q_COMPARE && e->coming.asked.version == run->serial;
+    return phrase_of(e->halted ? "stopped" : (in_hand ? "starting" : "waiting"));
 }
 
 static void draw_row(const explorer *e, pen p, const columns *c, int index)
@@ -151,7 +153,11 @@ static void draw_row(const explorer *e, pen p, const columns *c, int index)
     }
     put_right(&p, INK_TEXT, c->level, level_phrase(series, series->now.R).text);
     put_right(&p, INK_TEXT, c->U, level_phrase(series, series->now.U).text);
-    put_right(&p, INK_TEXT, c->F, number_figure(series->now.F, 4).text);
+    const number_text F = number_figure(series->now.F, 4);
+    put_right(&p, INK_TEXT, c->F,
+              width_of(p.f, F.text) < c->F
+                  ? F.text
+                  : phrase_of("%.*e", MAX(MIN(c->F - 7, 6), 0), series->now.F).text);
     const bool timed = run && run->finished && snapshot_complete(series);
     put_right(&p, INK_DIM, c->time,
               timed ? number_duration(run->seconds).text

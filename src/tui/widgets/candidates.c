@@ -55,8 +55,8 @@ static phrase aligned_change(double change, double largest)
 /* Only a true tie with the best is 100%. */
 static phrase share_phrase(double share)
 {
-    return share >= 0.99 && share < 1 - 1e-9 ? phrase_of("%.1f%%", floor(1000 * share) / 10)
-                                             : phrase_of("%.0f%%", 100 * share);
+    return share >= 0.995 && share < 1 - 1e-9 ? phrase_of("%.1f%%", floor(1000 * share) / 10)
+                                              : phrase_of("%.0f%%", 100 * share);
 }
 
 static void draw_row(const explorer *e, pen p, const columns *c, fl_pair ends,

@@ -81,7 +81,7 @@ static void draw_heading(pen p, const columns *c, const resistances *spreads)
         put_last(&scale, INK_DIM, number_figure(spreads->most, 3).text);
         const char *middle = pen_room(&scale) >= 26 ? "resistance (log scale)" : "resistance";
         pen_column(&scale, (pen_room(&scale) - width_of(p.f, middle)) / 2);
-        put_whole(&scale, INK_DIM, middle);
+        put(&scale, INK_DIM, pen_room(&scale) > width_of(p.f, middle) ? middle : "");
     }
 }
 

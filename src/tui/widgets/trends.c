@@ -130,7 +130,9 @@ static void put_figures(pen *p, const trend *t, figure_widths widths)
     put_right(p, INK_TITLE, widths.level, level_phrase(plan, value_at(t, plan->edge_count)).text);
     put_left(p, INK_DIM, widths.interval, interval_of(t).text);
     if (plan->edge_count > 0) {
-        put_right(p, total_ink(t), 7, change_phrase(value_at(t, 0), value_at(t, plan->edge_count) - value_at(t, 0)).text);
+        put_right(
+            p, total_ink(t), 7,
+            change_phrase(value_at(t, 0), value_at(t, plan->edge_count) - value_at(t, 0)).text);
     } else {
         put_left(p, INK_DIM, widths.level + width_of(p->f, " → ") + 7, " at the start");
     }
@@ -180,7 +182,7 @@ static void draw_lines(const explorer *e, frame *f, rect area)
     const int name = area.w >= 64 ? 14 : 2;
     const int spare = area.w - name - figures - 1;
     const int least_side = label_width + widths.level + 6;
-    const int side = label_width && spare >= least_side + 10 ? MAX(least_side, spare / 2) : 0;
+    const int side = label_width && spare >= least_side + 7 ? MAX(least_side, spare / 2) : 0;
     const int spark = MIN(spare - side, 2 * MIN(trends[0].slots, 1000));
     for (int i = 0; i < area.h; i++) {
         pen p = pen_at(f, area, i);

@@ -18,17 +18,22 @@ static void restart(comparison *c, comparison_run *run)
     run->failure = (fl_error){0};
 }
 
-static fl_status read_list(variation varied, const char *list, fl_settings chosen[MAX_RUNS],
-                           int *count, fl_error *error)
+typedef struct {
+    decimal values[MAX_RUNS]; /* as text, of whichever setting is varied */
+    int count;
+} value_list;
+
+static fl_status read_list(variation varied, const char *text, value_list *list, fl_error *error)
 {
-    for (const char *at = list; *at; at += strspn(at, ", ")) {
-        if (*count == MAX_RUNS) {
+    for (const char *at = text; *at; at += strspn(at, ", ")) {
+        if (list->count == MAX_RUNS) {
             return FAIL(error, FL_INVALID, "at most %d runs can be compared", MAX_RUNS);
         }
-        char value[64];
+        decimal *value = &list->values[list->count++];
         const size_t length = strcspn(at, ", ");
-        snprintf(value, sizeof value, "%.*s", (int)length, at);
-        TRY(fl_settings_set(&chosen[(*count)++], varied_names[varied], value, error));
+        snprintf(value->text, sizeof value->text, "%.*s", (int)length, at);
+        fl_settings trial = fl_settings_default();
+        TRY(fl_settings_set(&trial, varied_names[varied], value->text, error));
         at += length;
     }
     return FL_OK;
@@ -49,12 +54,8 @@ static void label_run(comparison_run *run, variation varied)
 fl_status comparison_choose(comparison *c, const snapshot *plan, const char *choice, bool approved,
                             fl_error *error)
 {
-    fl_settings chosen[MAX_RUNS];
-    for (int i = 0; i < MAX_RUNS; i++) {
-        chosen[i] = plan->settings;
-    }
+    value_list list = {0};
     variation varied = VARY_ALGORITHM;
-    int count = 0;
     if (!*choice || strcmp(choice, "methods") == 0) {
         choice = "exact,gradient,fast,random,dp,er";
     } else if (strcmp(choice, "all") == 0) {
@@ -65,16 +66,17 @@ fl_status comparison_choose(comparison *c, const snapshot *plan, const char *cho
     } else if (strncmp(choice, "lambda", 6) == 0) {
         varied = VARY_LAMBDA;
         choice += 6 + strspn(choice + 6, " ");
-        for (; !*choice && count < plan->sweep_count; count++) {
-            chosen[count].lambda = plan->sweep[count];
+        for (; !*choice && list.count < plan->sweep_count; list.count++) {
+            list.values[list.count] = decimal_exact(plan->sweep[list.count]);
         }
     }
-    TRY(read_list(varied, choice, chosen, &count, error));
+    TRY(read_list(varied, choice, &list, error));
     comparison_finish(c);
     c->varied = varied;
-    c->count = count;
-    for (int i = 0; i < count; i++) {
-        c->runs[i] = (comparison_run){.settings = chosen[i], .approved = approved};
+    c->count = list.count;
+    for (int i = 0; i < list.count; i++) {
+        c->runs[i] = (comparison_run){.settings = plan->settings, .approved = approved};
+        fl_settings_set(&c->runs[i].settings, varied_names[varied], list.values[i].text, error);
         label_run(&c->runs[i], varied);
         restart(c, &c->runs[i]);
     }

@@ -28,6 +28,7 @@ typedef enum { FOCUS_SUGGESTED, FOCUS_PARTNERS, FOCUS_TRIAL } focus_kind;
 
 typedef enum { TASK_NONE, TASK_JOB, TASK_QUERY } task_kind;
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): there is only one
 struct explorer {
     launch_options options;
     bool headless;

@@ -46,18 +46,17 @@ static void choose(explorer *e, int index)
 static int cursor_step(int key, const char *bound, int page)
 {
     const struct {
-        int key;
         const char *command;
-        int step;
+        int key, step;
     } moves[] = {
-        {PRESS_UP, "up", -1},
-        {PRESS_DOWN, "down", 1},
-        {PRESS_BACK_TAB, "up", -1},
-        {PRESS_TAB, "down", 1},
-        {PRESS_PAGE_UP, "up page", -page},
-        {PRESS_PAGE_DOWN, "down page", page},
-        {PRESS_HOME, "up all", -MAX_MENU_ITEMS},
-        {PRESS_END, "down all", MAX_MENU_ITEMS},
+        {"up", PRESS_UP, -1},
+        {"down", PRESS_DOWN, 1},
+        {"up", PRESS_BACK_TAB, -1},
+        {"down", PRESS_TAB, 1},
+        {"up page", PRESS_PAGE_UP, -page},
+        {"down page", PRESS_PAGE_DOWN, page},
+        {"up all", PRESS_HOME, -MAX_MENU_ITEMS},
+        {"down all", PRESS_END, MAX_MENU_ITEMS},
     };
     for (size_t i = 0; i < COUNT_OF(moves); i++) {
         if (key == moves[i].key || strcmp(bound, moves[i].command) == 0) {

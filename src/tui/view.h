@@ -88,7 +88,7 @@ const fl_decision *history_decision(const explorer *e);
 
 /* Goes to a phase of Explain, and shows one more point of its hull when that is due. */
 int explain_phases(const explorer *e);
-void explain_turn(explorer *e, int phase);
+void explain_turn(explorer *e, int to);
 void explain_grow(explorer *e);
 
 #endif

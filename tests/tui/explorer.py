@@ -67,8 +67,13 @@ class Terminal:
 
         streams = {"stdin": self.slave, "stdout": self.slave, "stderr": self.slave, **streams}
         self.process = subprocess.Popen(
-            [str(word) for word in command], cwd=case.folder, env=case.env,
-            start_new_session=True, preexec_fn=take_terminal, **streams)
+            [str(word) for word in command],
+            cwd=case.folder,
+            env=case.env,
+            start_new_session=True,
+            preexec_fn=take_terminal,
+            **streams,
+        )
         case.addCleanup(self.close)
 
     def close(self):
@@ -119,8 +124,11 @@ class Terminal:
         return self.until(lambda: all(phrase in self.text() for phrase in phrases), phrases)
 
     def place_of(self, phrase):
-        return next((line.index(phrase), y)
-                    for y, line in enumerate(self.text().splitlines()) if phrase in line)
+        return next(
+            (line.index(phrase), y)
+            for y, line in enumerate(self.text().splitlines())
+            if phrase in line
+        )
 
     def click(self, x, y, button=0):
         press = f"\x1b[<{button};{x + 1};{y + 1}"
@@ -145,15 +153,18 @@ class ExplorerCase(Case):
         self.write("script.txt", "\n".join([*commands, "quit", ""]))
         self.env.update(COLUMNS=str(size[0]), LINES=str(size[1]))
         try:
-            return self.fairlink(*graph, *options, "--script", "script.txt", status=status,
-                                 timeout=4 * PATIENCE)
+            return self.fairlink(
+                *graph, *options, "--script", "script.txt", status=status, timeout=4 * PATIENCE
+            )
         finally:
             del self.env["COLUMNS"], self.env["LINES"]
 
     def screens(self, *commands, **how):
         """The screen at each `screen` among the commands."""
-        numbered = [f"screen {i}.screen" if command == "screen" else command
-                    for i, command in enumerate(commands)]
+        numbered = [
+            f"screen {i}.screen" if command == "screen" else command
+            for i, command in enumerate(commands)
+        ]
         self.play(*numbered, **how)
         return [self.read(f"{i}.screen") for i, line in enumerate(commands) if line == "screen"]
 

@@ -15,37 +15,63 @@ def unordered(edges):
 
 def best_pair(added=(), allowed=lambda u, v: True):
     edges = [*EDGES, *added]
-    open_pairs = [pair for pair in itertools.combinations(LABELS, 2)
-                  if set(pair) not in unordered(edges) and allowed(*pair)]
+    open_pairs = [
+        pair
+        for pair in itertools.combinations(LABELS, 2)
+        if set(pair) not in unordered(edges) and allowed(*pair)
+    ]
     return min(open_pairs, key=lambda pair: figures([*edges, pair], LABELS)["F"])
 
 
 class Deciding(ExplorerCase):
     def assert_best(self, edge, added=(), allowed=lambda u, v: True):
         self.assertTrue(allowed(*edge), edge)
-        self.assertAlmostEqual(figures([*EDGES, *added, edge], LABELS)["F"],
-                               figures([*EDGES, *added, best_pair(added, allowed)], LABELS)["F"])
+        self.assertAlmostEqual(
+            figures([*EDGES, *added, edge], LABELS)["F"],
+            figures([*EDGES, *added, best_pair(added, allowed)], LABELS)["F"],
+        )
 
     def test_each_method_gives_the_edges_of_suggest(self):
         for method in ("exact", "gradient", "fast", "dp"):
             with self.subTest(method):
-                self.assertEqual(self.edges(f"set algorithm {method}", "k 4", "run"),
-                                 self.suggested(4, "--algorithm", method))
+                self.assertEqual(
+                    self.edges(f"set algorithm {method}", "k 4", "run"),
+                    self.suggested(4, "--algorithm", method),
+                )
 
     def test_the_screen_shows_the_true_figures(self):
         start = figures(EDGES, LABELS)
         after = figures([*EDGES, best_pair()], LABELS)
         gaps = [both["I"]["west"] - both["I"]["east"] for both in (start, after)]
         first, second = self.screens("screen", "accept", "screen")
-        self.assert_shows(first, f"R {start['R']:#.4g} → {after['R']:#.4g}", "░", "edge 1 of 10",
-                          f"U {gaps[0]:#.4g} → {gaps[1]:#.4g}", "auto: [Exact]", "proved the best")
+        self.assert_shows(
+            first,
+            f"R {start['R']:#.4g} → {after['R']:#.4g}",
+            "░",
+            "edge 1 of 10",
+            f"U {gaps[0]:#.4g} → {gaps[1]:#.4g}",
+            "auto: [Exact]",
+            "proved the best",
+        )
         self.assertRegex(second, rf"R resistance .* {start['R']:#.4g} → +{after['R']:#.4g}")
 
     def test_undo_and_redo_restore_the_screen(self):
         start, far, undone, redone = (
-            screen.splitlines()[:-2] for screen in self.screens(
-                "view suggest", "screen", "accept", "reject", "ban jo", "accept", "screen",
-                *["undo"] * 4, "screen", *["redo"] * 4, "screen"))
+            screen.splitlines()[:-2]
+            for screen in self.screens(
+                "view suggest",
+                "screen",
+                "accept",
+                "reject",
+                "ban jo",
+                "accept",
+                "screen",
+                *["undo"] * 4,
+                "screen",
+                *["redo"] * 4,
+                "screen",
+            )
+        )
         self.assertEqual(start, undone)
         self.assertEqual(far, redone)
         self.assertNotEqual(start, far)
@@ -64,12 +90,33 @@ class Deciding(ExplorerCase):
         for keys, commands in {
             "a a a": ["accept"] * 3,
             "a j j a r u u a": ["accept", "down 2", "accept", "reject", "undo", "undo", "accept"],
-            "m [ [ a o a": ["algorithm gradient", "lambda down", "lambda down", "accept",
-                            "objective gap", "accept"],
-            "a 2 l l j a 1 a": ["accept", "view hull", "right", "right", "down", "accept",
-                                "view suggest", "accept"],
-            "a 4 j j Enter j a a": ["accept", "view nodes", "select 3", "partners", "down",
-                                    "accept", "accept"],
+            "m [ [ a o a": [
+                "algorithm gradient",
+                "lambda down",
+                "lambda down",
+                "accept",
+                "objective gap",
+                "accept",
+            ],
+            "a 2 l l j a 1 a": [
+                "accept",
+                "view hull",
+                "right",
+                "right",
+                "down",
+                "accept",
+                "view suggest",
+                "accept",
+            ],
+            "a 4 j j Enter j a a": [
+                "accept",
+                "view nodes",
+                "select 3",
+                "partners",
+                "down",
+                "accept",
+                "accept",
+            ],
             "a w b o Space c y Enter w a n n Space d i Enter Esc a": None,
         }.items():
             with self.subTest(keys):
@@ -107,8 +154,10 @@ class Deciding(ExplorerCase):
                 self.fails(commands, why)
 
     def test_lambda_climbs_a_ladder_from_0_to_1(self):
-        rows = [screen.splitlines()[1].split() for screen in
-                self.screens("lambda 0", *["screen", "press ]"] * 50)]
+        rows = [
+            screen.splitlines()[1].split()
+            for screen in self.screens("lambda 0", *["screen", "press ]"] * 50)
+        ]
         rungs = sorted({float(row[row.index("λ") + 1]) for row in rows})
         self.assertEqual((rungs[0], rungs[-1]), (0, 1))
         self.assertGreater(sum(0 < rung < 0.1 for rung in rungs), 3)
@@ -118,18 +167,27 @@ class Deciding(ExplorerCase):
 
     def test_what_if_shows_the_true_effect_and_changes_nothing(self):
         after = figures([*EDGES, ("ann", "di")], LABELS)
-        self.assert_shows(self.screen("try ann di"), "What if", f"→ {after['R']:#.4g}",
-                          "2 hops apart, 3 shared contacts", "Gains most")
+        self.assert_shows(
+            self.screen("try ann di"),
+            "What if",
+            f"→ {after['R']:#.4g}",
+            "2 hops apart, 3 shared contacts",
+            "Gains most",
+        )
         self.assertEqual(self.play("try ann di").stdout, "")
         self.assertEqual(self.edges("try ann di", "accept"), [("ann", "di")])
-        self.assertEqual(self.edges("pick di", "view nodes", "find ann", "pick", "accept"),
-                         [("ann", "di")])
+        self.assertEqual(
+            self.edges("pick di", "view nodes", "find ann", "pick", "accept"), [("ann", "di")]
+        )
 
     def test_names_with_spaces_and_their_completion(self):
         self.write_graph([*EDGES, ("jo", 'Mary "M" Ann'), ("ida", "Li Wei")], LABELS)
         wanted = [{'Mary "M" Ann', "Li Wei"}]
-        for command in ('link "Mary \\"M\\" Ann" \'Li Wei\'', 'link Li Wei Mary "M" Ann',
-                        "press W m a Tab w e i Tab Enter"):
+        for command in (
+            'link "Mary \\"M\\" Ann" \'Li Wei\'',
+            'link Li Wei Mary "M" Ann',
+            "press W m a Tab w e i Tab Enter",
+        ):
             self.assertEqual(unordered(self.edges(command)), wanted)
 
     def test_partners_are_those_of_the_node(self):
@@ -143,8 +201,9 @@ class Deciding(ExplorerCase):
         self.assertEqual(self.edges("k 3", "run", "view history", "up 2", "choose"), three[:1])
         history = self.screen("accept", "note met in May: yes", "save plan.yaml", "view history")
         self.assert_shows(history, "met in May: yes")
-        self.assertEqual(yaml.safe_load(self.read("plan.yaml"))["decisions"][0]["note"],
-                         "met in May: yes")
+        self.assertEqual(
+            yaml.safe_load(self.read("plan.yaml"))["decisions"][0]["note"], "met in May: yes"
+        )
 
     def test_rules_bind_and_show(self):
         hops = dict(nx.all_pairs_shortest_path_length(nx.from_edgelist(EDGES)))
@@ -152,15 +211,20 @@ class Deciding(ExplorerCase):
         for command, shown, allowed in [
             ("set max-hops 2", "within 2 hops", lambda u, v: hops[u][v] <= 2),
             ("press R 3", "across groups", lambda u, v: LABELS[u] != LABELS[v]),
-            ("set candidates offers.csv", "2 pairs from offers.csv",
-             lambda u, v: {u, v} in ({"ann", "di"}, {"bo", "gus"})),
+            (
+                "set candidates offers.csv",
+                "2 pairs from offers.csv",
+                lambda u, v: {u, v} in ({"ann", "di"}, {"bo", "gus"}),
+            ),
         ]:
             with self.subTest(command):
                 self.assert_shows(self.screen(command), f"rules: {shown}")
                 self.assert_best(self.edges(command, "accept")[0], allowed=allowed)
         ends = sum(self.edges("max-per-node 1", "k 4", "run"), ())
         self.assertEqual(len(set(ends)), 8)
-        self.assert_shows(self.screen("set candidates offers.csv", "accept", "accept"), "candidates")
+        self.assert_shows(
+            self.screen("set candidates offers.csv", "accept", "accept"), "candidates"
+        )
         self.assert_shows(self.screen("max-hops 2", "try ann jo"), "Not suggested")
 
     def test_a_negative_gain_says_so(self):
@@ -173,13 +237,17 @@ class Deciding(ExplorerCase):
 
     def test_accept_rate(self):
         for view in ("suggest", "history"):
-            self.assert_shows(self.screen("accept-rate 0.25", "k 3", "run", f"view {view}"),
-                              "If 25% of the edges form", "Suggest 12 so that about 3 form")
+            self.assert_shows(
+                self.screen("accept-rate 0.25", "k 3", "run", f"view {view}"),
+                "If 25% of the edges form",
+                "Suggest 12 so that about 3 form",
+            )
 
     def test_a_saved_plan_resumes_with_its_undo(self):
         self.play("accept", "reject", "accept", "undo", "save")
-        self.assertEqual(self.edges("redo", graph=["edges.plan.yaml"]),
-                         self.edges("accept", "reject", "accept"))
+        self.assertEqual(
+            self.edges("redo", graph=["edges.plan.yaml"]), self.edges("accept", "reject", "accept")
+        )
 
 
 if __name__ == "__main__":

@@ -10,8 +10,21 @@ from explorer import ExplorerCase
 from harness import pairs
 
 TRIALS = int(os.environ.get("FAIRLINK_ALLOCATION_TRIALS", 40))
-SCRIPT = ["accept", "screen first", "view hull", "screen -", "accept", "view nodes", "view graph",
-          "compare dp", "export plots.svg", "adopt dp", "undo", "note kept", "save plan.yaml"]
+SCRIPT = [
+    "accept",
+    "screen first",
+    "view hull",
+    "screen -",
+    "accept",
+    "view nodes",
+    "view graph",
+    "compare dp",
+    "export plots.svg",
+    "adopt dp",
+    "undo",
+    "note kept",
+    "save plan.yaml",
+]
 
 
 class Memory(ExplorerCase):

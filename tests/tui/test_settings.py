@@ -12,7 +12,9 @@ CONFIG = "home/.config/fairlink/"
 class Themes(ExplorerCase):
     def test_each_shipped_theme_switches_live(self):
         names = sorted(path.stem for path in (SOURCE / "themes").glob("*.yaml"))
-        self.assertLessEqual({"default", "dark", "light", "colour-blind-safe", "monochrome"}, set(names))
+        self.assertLessEqual(
+            {"default", "dark", "light", "colour-blind-safe", "monochrome"}, set(names)
+        )
         terminal = self.explore("--theme", names[-1]).send("3")
         looks = {}
         for name in names:
@@ -46,8 +48,10 @@ class Themes(ExplorerCase):
 
 class Keys(ExplorerCase):
     def test_bindings_replace_the_keys_in_use_and_on_show(self):
-        self.write(CONFIG + "settings.yaml",
-                   "keys:\n  accept: [y, F5]\n  try: Ctrl-T\n  set lambda 0.25: r\n")
+        self.write(
+            CONFIG + "settings.yaml",
+            "keys:\n  accept: [y, F5]\n  try: Ctrl-T\n  set lambda 0.25: r\n",
+        )
         self.assertEqual(self.edges("press y a F5"), self.suggested(2))
         self.assert_shows(self.screen("press r"), "y accept", ":reject reject", "λ 0.25")
         self.assert_shows(self.screen("press Ctrl-T"), ":try A B")
@@ -64,7 +68,9 @@ class Keys(ExplorerCase):
 
     def test_the_line_edits_recalls_and_completes(self):
         self.assert_shows(self.screen("press : s e t Space a l Tab g Tab Enter"), "[Gradient]")
-        self.assert_shows(self.screen("press : k Space 7 Enter : Up Left 2 End 9 Backspace Enter"), "k 27")
+        self.assert_shows(
+            self.screen("press : k Space 7 Enter : Up Left 2 End 9 Backspace Enter"), "k 27"
+        )
         self.assert_shows(self.screen("press : o p e n Space p e Tab"), ":open people.csv")
 
 

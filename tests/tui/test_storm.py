@@ -8,10 +8,37 @@ import unittest
 from explorer import ExplorerCase
 from harness import csv_rows, figures
 
-KEYS = [*"aaaaaaaarrbuuuU  mm[]{}-+++o123456jjkkhhllpPdevzgiSTt?", *["\r"] * 3, "\t", "\x1b[Z",
-        "\x1bOA", "\x1bOB", "\x1b[6~", "\x1bOF", "\x1b[1;5C", "\x7f", "\x0c", "é", "\x00",
-        "Mjj\r", "M5", "R3", "c3", "c4", "G1", "G2", "/1\r", "nnote\r", "w1\t 2\t\r", "W3 1\t\t\r",
-        ":max-hops 3\r", ":max-per-node 2\r", ":max-hops off\r", ":accept-rate 0.5\r", ":jump 2\r"]
+KEYS = [
+    *"aaaaaaaarrbuuuU  mm[]{}-+++o123456jjkkhhllpPdevzgiSTt?",
+    *["\r"] * 3,
+    "\t",
+    "\x1b[Z",
+    "\x1bOA",
+    "\x1bOB",
+    "\x1b[6~",
+    "\x1bOF",
+    "\x1b[1;5C",
+    "\x7f",
+    "\x0c",
+    "é",
+    "\x00",
+    "Mjj\r",
+    "M5",
+    "R3",
+    "c3",
+    "c4",
+    "G1",
+    "G2",
+    "/1\r",
+    "nnote\r",
+    "w1\t 2\t\r",
+    "W3 1\t\t\r",
+    ":max-hops 3\r",
+    ":max-per-node 2\r",
+    ":max-hops off\r",
+    ":accept-rate 0.5\r",
+    ":jump 2\r",
+]
 SIZES = [(1, 1), (5, 3), (29, 8), (40, 12), (80, 24), (79, 23), (100, 36), (160, 48), (250, 5)]
 
 
@@ -35,8 +62,10 @@ class Storm(ExplorerCase):
                 terminal.send(rng.choice(KEYS))
             while terminal.read(rng.choice([0, 0, 0.002, 0.01])):
                 pass
-        terminal.send("\x15\r:group-by group\r:advantaged majority\r:link 0 39\r:link 38 39\r"
-                      ":save storm.yaml\r:export added.csv\r:quit\r")
+        terminal.send(
+            "\x15\r:group-by group\r:advantaged majority\r:link 0 39\r:link 38 39\r"
+            ":save storm.yaml\r:export added.csv\r:quit\r"
+        )
         status = terminal.ended()
         report = terminal.output.split(b"\x1b[?1049l")[-1].decode(errors="replace")
         self.assertEqual(status, 0, report)
@@ -52,8 +81,12 @@ class Storm(ExplorerCase):
                 right = figures([*edges, *self.exported()], labels)
                 last = csv_rows(self.read("added.csv"))[-1]
                 self.assertAlmostEqual(float(last["R"]), right["R"], places=7)
-                self.assertAlmostEqual(float(last["U"]), right["I"]["minority"] - right["I"]["majority"], places=7)
-                self.assertEqual(len(re.findall(r"^ *\d+ +\d+ +m\w+ +\d+ ", report, re.M)), len(self.exported()))
+                self.assertAlmostEqual(
+                    float(last["U"]), right["I"]["minority"] - right["I"]["majority"], places=7
+                )
+                self.assertEqual(
+                    len(re.findall(r"^ *\d+ +\d+ +m\w+ +\d+ ", report, re.M)), len(self.exported())
+                )
 
 
 if __name__ == "__main__":

@@ -65,20 +65,42 @@ class Manners(ExplorerCase):
     def test_the_terminals_own_colours_and_no_colour(self):
         terminal = self.explore()
         self.assertEqual({cell.bg for cell in terminal.cells()}, {"default"})
-        self.assertFalse(any("\u2800" <= glyph <= "\u28ff" for glyph in terminal.send("3").expect("╭ Graph").text()))
+        self.assertFalse(
+            any(
+                "\u2800" <= glyph <= "\u28ff"
+                for glyph in terminal.send("3").expect("╭ Graph").text()
+            )
+        )
         self.env["NO_COLOR"] = "1"
         terminal = self.explore("--theme", "dark").expect("│▸")
-        self.assertEqual({(cell.fg, cell.bg) for cell in terminal.cells()}, {("default", "default")})
+        self.assertEqual(
+            {(cell.fg, cell.bg) for cell in terminal.cells()}, {("default", "default")}
+        )
         x, y = terminal.place_of("│▸")
         self.assertTrue(all(terminal.screen.buffer[y][x + i].reverse for i in range(1, 40)))
 
     def test_awkward_names_keep_the_columns_and_never_control_the_terminal(self):
-        names = ["山田太郎さんの長い名前", "🙂🎉 party", "x" * 900, "\x1b]0;owned\x07\x1b[31mred", "e\u0301\u202eab\x9b1m"]
+        names = [
+            "山田太郎さんの長い名前",
+            "🙂🎉 party",
+            "x" * 900,
+            "\x1b]0;owned\x07\x1b[31mred",
+            "e\u0301\u202eab\x9b1m",
+        ]
         self.write_graph([*EDGES, *zip(["jo", "ida", "hal", "gus", "flo"], names)], LABELS)
         terminal = self.explore()
-        for key, title in [("a", "Accepted"), ("2", "Inspector"), ("3", "╭ Graph"), ("4", "Distribution"), ("5", "decision")]:
+        for key, title in [
+            ("a", "Accepted"),
+            ("2", "Inspector"),
+            ("3", "╭ Graph"),
+            ("4", "Distribution"),
+            ("5", "decision"),
+        ]:
             terminal.send(key).expect(title, "q quit")
-            terminal.until(lambda: all(terminal.screen.buffer[y][79].data in "│┃┤╮╯" for y in range(3, 19)), "a straight edge")
+            terminal.until(
+                lambda: all(terminal.screen.buffer[y][79].data in "│┃┤╮╯" for y in range(3, 19)),
+                "a straight edge",
+            )
         self.assertEqual(terminal.send("aaaaaq").ended(), 0)
         for sequence in (b"\x1b]0;", b"\x07", b"\x1b[31mred", "\u202e".encode(), "\x9b".encode()):
             self.assertNotIn(sequence, terminal.output)
@@ -94,7 +116,9 @@ class Manners(ExplorerCase):
                     terminal.process.send_signal(number)
                 self.assertEqual(terminal.ended(), -number)
                 self.assert_restored(terminal)
-                self.assertRegex(terminal.output.split(LEAVE_SCREEN)[-1].decode(), rf"{source} +\w+ +{target}")
+                self.assertRegex(
+                    terminal.output.split(LEAVE_SCREEN)[-1].decode(), rf"{source} +\w+ +{target}"
+                )
 
     def test_a_crash_restores_the_terminal(self):
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
@@ -117,19 +141,29 @@ class Manners(ExplorerCase):
     def test_suspending_and_coming_back(self):
         self.env["PS1"] = "shell> "
         shell = Terminal(self, ["bash", "--norc", "-i"]).expect("shell>")
-        shell.send(f"'{PROGRAM}' {' '.join(OFFICE)}\r").expect("Runners-up").send("\x1a").expect("Stopped")
+        shell.send(f"'{PROGRAM}' {' '.join(OFFICE)}\r").expect("Runners-up").send("\x1a").expect(
+            "Stopped"
+        )
         self.assertIn(LEAVE_SCREEN, shell.output)
-        shell.send("clear; echo $((6 * 7))\r").until(lambda: "Runners-up" not in shell.text()).expect("42")
+        shell.send("clear; echo $((6 * 7))\r").until(
+            lambda: "Runners-up" not in shell.text()
+        ).expect("42")
         shell.resize(100, 30)
-        shell.send("fg\r").expect("Runners-up").until(lambda: "q quit" in shell.text().splitlines()[29])
+        shell.send("fg\r").expect("Runners-up").until(
+            lambda: "q quit" in shell.text().splitlines()[29]
+        )
         shell.send("a").expect("edge 2 of 10").send("q").expect("recover").send("exit\r").ended()
 
     def test_idle_costs_nothing(self):
         terminal = self.explore().send("a").expect("Accepted", "points")
 
         def switches():
-            return [line for path in sorted(Path(f"/proc/{terminal.process.pid}/task").glob("*/status"))
-                    for line in path.read_text().splitlines() if "ctxt" in line or "State" in line]
+            return [
+                line
+                for path in sorted(Path(f"/proc/{terminal.process.pid}/task").glob("*/status"))
+                for line in path.read_text().splitlines()
+                if "ctxt" in line or "State" in line
+            ]
 
         def still():
             before = switches()
@@ -170,13 +204,25 @@ class Manners(ExplorerCase):
         self.assertIn(MOUSE_ON, terminal.output)
         x, y = terminal.place_of("│▸")
         terminal.click(x + 5, y + 2).expect("Runner-up 2").click(x, y, 65).expect("Runner-up 3")
-        terminal.click(x, y, 64).expect("Runner-up 2").click(*terminal.place_of("2 Hull")).expect("Inspector", "]")
-        x, y = next((x, y) for y in range(4, 19) for x in range(2, 40)
-                    if terminal.screen.buffer[y][x].data in "●▲" and not terminal.screen.buffer[y][x].reverse)
+        terminal.click(x, y, 64).expect("Runner-up 2").click(*terminal.place_of("2 Hull")).expect(
+            "Inspector", "]"
+        )
+        x, y = next(
+            (x, y)
+            for y in range(4, 19)
+            for x in range(2, 40)
+            if terminal.screen.buffer[y][x].data in "●▲"
+            and not terminal.screen.buffer[y][x].reverse
+        )
         terminal.click(x, y).until(lambda: terminal.screen.buffer[y][x].reverse, "the cursor move")
 
     def test_a_lesson_waits_for_space(self):
-        terminal = self.terminal().expect("Lessons").send(":lesson greedy\r").expect("Nine invented", "Space next")
+        terminal = (
+            self.terminal()
+            .expect("Lessons")
+            .send(":lesson greedy\r")
+            .expect("Nine invented", "Space next")
+        )
         terminal.send(" ").expect("Greedy takes").send("\x1b").expect("left the lesson", "a accept")
 
     @unittest.skipUnless(shutil.which("tmux"), "needs tmux")
@@ -184,9 +230,14 @@ class Manners(ExplorerCase):
         tmux = ["tmux", "-u", "-f", "/dev/null", "-S", self.folder / "socket"]
         self.call(*tmux, "new-session", "-d", "-x", 100, "-y", 30, PROGRAM, *OFFICE, "-k", 3)
         self.addCleanup(self.call, *tmux, "kill-server", status=None)
-        for keys, shown in [([], "Runners-up"), (["Down", "a"], "edge 2 of 3"), (["u"], "Undone"),
-                            (["2", "Right"], "Inspector"), (["?"], "What the figures mean"),
-                            (["?", "1", "Space"], "plan is complete")]:
+        for keys, shown in [
+            ([], "Runners-up"),
+            (["Down", "a"], "edge 2 of 3"),
+            (["u"], "Undone"),
+            (["2", "Right"], "Inspector"),
+            (["?"], "What the figures mean"),
+            (["?", "1", "Space"], "plan is complete"),
+        ]:
             self.call(*tmux, "send-keys", *keys)
             deadline = time.monotonic() + PATIENCE
             while shown not in (screen := self.call(*tmux, "capture-pane", "-p").stdout):

@@ -33,11 +33,21 @@ def words(screen, start=0, end=None):
 class Views(ExplorerCase):
     def test_whole_screens_with_their_whitespace(self):
         """FAIRLINK_RETAKE=1 writes them anew."""
-        for name, commands in {"suggest": ["try ann jo"], "history": ["view history"],
-                               "nodes": ["view nodes"], "help": ["help"]}.items():
+        for name, commands in {
+            "suggest": ["try ann jo"],
+            "history": ["view history"],
+            "nodes": ["view nodes"],
+            "help": ["help"],
+        }.items():
             with self.subTest(name):
-                shown = self.screen("link bo hal", "ban ida", "link cy jo", "undo", *commands,
-                                    size=(75, 24) if name == "suggest" else (80, 24))
+                shown = self.screen(
+                    "link bo hal",
+                    "ban ida",
+                    "link cy jo",
+                    "undo",
+                    *commands,
+                    size=(75, 24) if name == "suggest" else (80, 24),
+                )
                 kept = SOURCE / "tests/tui/screens" / f"{name}.txt"
                 if os.environ.get("FAIRLINK_RETAKE"):
                     kept.write_text(shown, encoding="utf-8")
@@ -67,19 +77,28 @@ class Views(ExplorerCase):
         self.assert_shows(asked, "Read edges.csv", "loop", "component", "Solver")
 
     def test_choosing_among_columns_and_display_names(self):
-        self.write_rows("people.csv", [("id", "name", "wing", "floor"), *(
-            (name, f"Dr {name.title()}", wing, f"f{i % 3}")
-            for i, (name, wing) in enumerate(LABELS.items()))])
-        asked, first, second = self.screens("screen", "press 1", "accept", "screen",
-                                            "set group-by floor", "view groups", "screen")
+        self.write_rows(
+            "people.csv",
+            [
+                ("id", "name", "wing", "floor"),
+                *(
+                    (name, f"Dr {name.title()}", wing, f"f{i % 3}")
+                    for i, (name, wing) in enumerate(LABELS.items())
+                ),
+            ],
+        )
+        asked, first, second = self.screens(
+            "screen", "press 1", "accept", "screen", "set group-by floor", "view groups", "screen"
+        )
         self.assert_shows(asked, "east (5), west (5)", "f0 (4), f1 (3), f2 (3)")
         self.assert_shows(first, "S east", "Dr Jo", "floor f")
         self.assert_shows(second, "3 by floor", "edge 2 of 10")
         self.fails(["accept"], "wing", "floor")
 
     def test_without_groups_there_is_no_u(self):
-        for screen in self.screens("accept", *(c for page in PAGES[:6] for c in (page, "screen")),
-                                   graph=["edges.csv"]):
+        for screen in self.screens(
+            "accept", *(c for page in PAGES[:6] for c in (page, "screen")), graph=["edges.csv"]
+        ):
             self.assert_shows(screen, "R resistance")
             self.assertNotRegex(screen, r"\bΔ?U\b(?! redo)")
 
@@ -94,7 +113,9 @@ class Views(ExplorerCase):
         right = node_resistances(EDGES)
         for method in ("exact", "gradient", "fast"):
             seen = set()
-            for screen in self.screens(f"algorithm {method}", "view hull", *["screen", "right"] * 10):
+            for screen in self.screens(
+                f"algorithm {method}", "view hull", *["screen", "right"] * 10
+            ):
                 name = re.search(r"││ [●▲] (\w+)", screen)[1]
                 self.assertRegex(screen, rf"resistance +{right[name]:#.4g}")
                 self.assertRegex(screen, r"\[[●▲]\]")
@@ -105,63 +126,111 @@ class Views(ExplorerCase):
         before, now = node_resistances(EDGES), node_resistances([*EDGES, ("ann", "jo")])
         worst, named, found = (
             re.findall(r"\d+ [●▲] (\w+) +\w+ +\d+ +([\d.]+) +([\d.]+)", screen)
-            for screen in self.screens("link ann jo", "view nodes", "screen", "sort name", "screen",
-                                       "find D", "screen", size=(80, 34)))
-        self.assertEqual(named, [(n, f"{before[n]:#.4g}", f"{now[n]:#.4g}") for n in sorted(LABELS)])
-        self.assertEqual([float(row[2]) for row in worst],
-                         sorted((float(row[2]) for row in named), reverse=True))
+            for screen in self.screens(
+                "link ann jo",
+                "view nodes",
+                "screen",
+                "sort name",
+                "screen",
+                "find D",
+                "screen",
+                size=(80, 34),
+            )
+        )
+        self.assertEqual(
+            named, [(n, f"{before[n]:#.4g}", f"{now[n]:#.4g}") for n in sorted(LABELS)]
+        )
+        self.assertEqual(
+            [float(row[2]) for row in worst], sorted((float(row[2]) for row in named), reverse=True)
+        )
         self.assertEqual([row[0] for row in found], ["di", "ed", "ida"])
 
     def test_the_graph_holds_still_and_names_all_of_karate(self):
-        first, second, shaded = self.screens("open karate", "view graph", "screen", "accept",
-                                             "screen", "shade", "screen", graph=[])
+        first, second, shaded = self.screens(
+            "open karate", "view graph", "screen", "accept", "screen", "shade", "screen", graph=[]
+        )
 
         def places(screen):
-            return [(y, found.start()) for y, line in enumerate(screen.splitlines()[4:18])
-                    for found in re.finditer("[●▲]", line)]
+            return [
+                (y, found.start())
+                for y, line in enumerate(screen.splitlines()[4:18])
+                for found in re.finditer("[●▲]", line)
+            ]
 
         self.assertEqual(len(places(first)), 34)
         self.assertEqual(places(first), places(second))
         self.assertGreaterEqual(len(set(re.findall(r"\d+", "".join(first.splitlines()[4:18])))), 30)
-        self.assertGreater(second.count("╮") + second.count("╯"), first.count("╮") + first.count("╯"))
+        self.assertGreater(
+            second.count("╮") + second.count("╯"), first.count("╮") + first.count("╯")
+        )
         self.assert_shows(shaded, "high resistance")
 
     def test_a_large_graph_is_drawn_around_the_pair(self):
         graph = self.generated(400)
-        self.assert_shows(self.screen("view graph", graph=graph), "around the pair",
-                          *self.suggested(1, graph=graph)[0])
+        self.assert_shows(
+            self.screen("view graph", graph=graph),
+            "around the pair",
+            *self.suggested(1, graph=graph)[0],
+        )
 
     def test_compare_agrees_with_the_command_and_can_be_adopted(self):
         runs = self.json("compare", *OFFICE, "-k", 3, "--algorithm", "exact,dp,er")["runs"]
-        screen = self.screen("k 3", "reject", "run", "compare exact,dp,er", "export plots.svg",
-                             size=(160, 48))
+        screen = self.screen(
+            "k 3", "reject", "run", "compare exact,dp,er", "export plots.svg", size=(160, 48)
+        )
         self.assert_shows(screen, "U against R", "R by step", "U by step", "your plan", "After 3")
         for run, label in zip(runs, ["A Exact", "B DP", "C ER"]):
             self.assertRegex(screen, rf"{label} +{run['final']['R']:#.4g} ")
-        self.assertIn("your plan", "".join(ElementTree.parse(self.folder / "plots.svg").getroot().itertext()))
-        self.assertEqual(self.edges("k 3", "accept", "compare exact,dp", "adopt dp"),
-                         self.suggested(3, "--algorithm", "dp"))
-        self.assertEqual(self.edges("k 3", "accept", "compare dp", "choose", "undo"), self.suggested(1))
+        self.assertIn(
+            "your plan", "".join(ElementTree.parse(self.folder / "plots.svg").getroot().itertext())
+        )
+        self.assertEqual(
+            self.edges("k 3", "accept", "compare exact,dp", "adopt dp"),
+            self.suggested(3, "--algorithm", "dp"),
+        )
+        self.assertEqual(
+            self.edges("k 3", "accept", "compare dp", "choose", "undo"), self.suggested(1)
+        )
         self.assertGreaterEqual(len(re.findall(r"[A-F] λ ", self.screen("compare lambda"))), 4)
 
     def test_the_hull_exports(self):
         self.play("view hull", "export")
-        self.assertTrue(ElementTree.parse(self.folder / "edges.hull.svg").getroot().tag.endswith("svg"))
+        self.assertTrue(
+            ElementTree.parse(self.folder / "edges.hull.svg").getroot().tag.endswith("svg")
+        )
 
     def test_explain_gives_this_steps_numbers(self):
         step = self.json("suggest", *OFFICE, "-k", 1)["steps"][0]
-        pairs, best, update = (words(screen, end=42) for screen in self.screens(*["explain", "screen"] * 3))
+        pairs, best, update = (
+            words(screen, end=42) for screen in self.screens(*["explain", "screen"] * 3)
+        )
         self.assert_shows(pairs, f"{45 - len(EDGES)} pairs that are not yet joined")
         self.assert_shows(best, f"{step['source']} – {step['target']}", f"{step['gain']:#.4g}")
         self.assert_shows(update, "The resistance between")
-        self.assertRegex(words(self.screen("algorithm gradient", "explain 3"), end=42),
-                         r"Over \d+ pairs, the correlation is 0\.\d+")
+        self.assertRegex(
+            words(self.screen("algorithm gradient", "explain 3"), end=42),
+            r"Over \d+ pairs, the correlation is 0\.\d+",
+        )
         sketch, two, hull, farthest, rescored = self.screens(
-            "algorithm fast", "explain", "screen", "explain", "up all", "down", "screen",
-            "view hull", "screen", "explain 3", "screen", "explain", "screen")
+            "algorithm fast",
+            "explain",
+            "screen",
+            "explain",
+            "up all",
+            "down",
+            "screen",
+            "view hull",
+            "screen",
+            "explain 3",
+            "screen",
+            "explain",
+            "screen",
+        )
         self.assertRegex(words(sketch, end=42), r"sketch of \d+ dimensions")
         self.assert_shows(two, "point 2:")
-        self.assert_shows(words(farthest, end=42), re.search(r"(\d+) of 10 points", hull)[1] + " points")
+        self.assert_shows(
+            words(farthest, end=42), re.search(r"(\d+) of 10 points", hull)[1] + " points"
+        )
         self.assert_shows(rescored, "sketch", "true")
 
 
@@ -170,21 +239,33 @@ class Lessons(ExplorerCase):
         """The screen at each pause."""
         lines = (SOURCE / "lessons" / name).read_text(encoding="utf-8").splitlines()
         self.write("forks.edges.csv", (SOURCE / "lessons/forks.edges.csv").read_text())
-        return self.screens(*("screen" if line.startswith("pause") else line for line in lines), graph=[])
+        return self.screens(
+            *("screen" if line.startswith("pause") else line for line in lines), graph=[]
+        )
 
     def test_each_is_offered_and_plays_with_whole_captions(self):
-        lessons = yaml.safe_load((SOURCE / "lessons/index.yaml").read_text(encoding="utf-8"))["lessons"]
+        lessons = yaml.safe_load((SOURCE / "lessons/index.yaml").read_text(encoding="utf-8"))[
+            "lessons"
+        ]
         self.assertEqual(len(lessons), 3)
         for lesson in lessons:
             self.assert_shows(self.screen(graph=[]), lesson["title"])
             shown = " ".join(words(screen, 3) for screen in self.lesson(lesson["script"]))
             text = (SOURCE / "lessons" / lesson["script"]).read_text(encoding="utf-8")
-            self.assert_shows(shown, *re.findall(r"^caption (.*)\n(?=(?:(?!caption).*\n)*?pause)", text, re.M))
+            self.assert_shows(
+                shown, *re.findall(r"^caption (.*)\n(?=(?:(?!caption).*\n)*?pause)", text, re.M)
+            )
 
     def test_greedy_misses_the_optimum_and_a_gain_grows(self):
-        edges = [line.split(",") for line in (SOURCE / "lessons/forks.edges.csv").read_text().splitlines()[2:]]
-        others = [pair for pair in itertools.combinations(sorted({n for e in edges for n in e}), 2)
-                  if list(pair) not in edges and list(pair[::-1]) not in edges]
+        edges = [
+            line.split(",")
+            for line in (SOURCE / "lessons/forks.edges.csv").read_text().splitlines()[2:]
+        ]
+        others = [
+            pair
+            for pair in itertools.combinations(sorted({n for e in edges for n in e}), 2)
+            if list(pair) not in edges and list(pair[::-1]) not in edges
+        ]
 
         def R(*added):
             return figures([*edges, *added], {})["R"]
@@ -201,11 +282,18 @@ class Lessons(ExplorerCase):
 
     def test_the_lambda_lesson_says_what_happens(self):
         screens = self.lesson("lambda.txt")
-        at_0, at_1, under_gap = (float(re.search(r"U unfairness .* → +(-?[\d.]+)", screens[i])[1])
-                                 for i in (2, 4, 8))
+        at_0, at_1, under_gap = (
+            float(re.search(r"U unfairness .* → +(-?[\d.]+)", screens[i])[1]) for i in (2, 4, 8)
+        )
         start = float(re.search(r"U unfairness .* ([\d.]+) at the start", screens[0])[1])
         self.assertTrue(at_1 < -abs(under_gap) and abs(under_gap) < at_0 < start)
-        self.assertLess(abs(start + sum(map(float, re.findall(r"^│  [1-4] .* (-[\d.]+) [│┃]", screens[4], re.M)))), start / 20)
+        self.assertLess(
+            abs(
+                start
+                + sum(map(float, re.findall(r"^│  [1-4] .* (-[\d.]+) [│┃]", screens[4], re.M)))
+            ),
+            start / 20,
+        )
 
 
 if __name__ == "__main__":

@@ -18,7 +18,8 @@ static spot spot_of(const hull_picture *picture, rect field, fl_node node)
 
 static void draw_density(frame *f, rect field, const hull_picture *picture)
 {
-    static const char *const shades[] = {"·", ":", "░", "▒", "▓"};
+    enum { SHADES = 5 };
+    static const char *const shades[SHADES] = {"·", ":", "░", "▒", "▓"};
     int32_t *counts = NEW_ZEROED(int32_t, field.w * field.h);
     int32_t most = 0;
     for (int32_t i = 0; counts && i < picture->dot_count; i++) {
@@ -27,11 +28,12 @@ static void draw_density(frame *f, rect field, const hull_picture *picture)
         *count += picture->dots[i].count;
         most = MAX(most, *count);
     }
-    const double scale = log(fmax(most, 60)) / (COUNT_OF(shades) - 0.5);
+    const double scale = log(fmax(most, 60)) / (SHADES - 0.5);
     for (int i = 0; counts && i < field.w * field.h; i++) {
         if (counts[i] > 0) {
             const int shade = counts[i] == 1 ? 0 : MAX((int)(log(counts[i]) / scale), 1);
-            frame_glyph(f, field.x + i % field.w, field.y + i / field.w, INK_EDGE | INK_BEHIND, shades[shade]);
+            frame_glyph(f, field.x + i % field.w, field.y + i / field.w, INK_EDGE | INK_BEHIND,
+                        shades[shade]);
         }
     }
     free(counts);
@@ -104,8 +106,8 @@ void draw_hull_panel(const explorer *e, frame *f, rect area, view_id id)
         note = phrase_of("%d of %s", found->hull.hull.count,
                          number_of(fl_network_nodes(e->plan.network), "point").text);
         if (width_of(f, note.text) > area.w - 10) {
-note.text[strlen(note.text) - strlen(" points")] = '\0';
-} else if (area.w >= 70) {
+            note.text[strlen(note.text) - strlen(" points")] = '\0';
+        } else if (area.w >= 70) {
             phrase_add(&note, ", ",
                        phrase_of("%d dimensions shown as 2", found->hull.hull.dimension).text);
         }

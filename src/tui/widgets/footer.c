@@ -126,7 +126,7 @@ static void draw_progress(const explorer *e, pen p)
     }
     phrase phase_name = phrase_of("%s", progress->phase ? progress->phase : "working");
     phase_name.text[0] = (char)toupper((unsigned char)phase_name.text[0]);
-    putf(&p, INK_KEY, "%s ", spinner[(int)fmod(elapsed * 8, COUNT_OF(spinner))]);
+    putf(&p, INK_KEY, "%s ", spinner[(size_t)(elapsed * 8) % COUNT_OF(spinner)]);
     putf(&p, INK_TEXT, "%s ", phase_name.text);
     const int width = MIN(pen_room(&p) - 18, 30);
     if (progress->fraction >= 0 && width >= 4) {

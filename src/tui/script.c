@@ -172,9 +172,8 @@ fl_status do_lesson(explorer *e, const char *arguments, fl_error *error)
 {
     word path;
     TRY(words_file(arguments, &path, error));
-    find_lesson(arguments, &path);
-    if (e->scripted) {
-        return FAIL(error, FL_INVALID, "a script cannot play another");
+    if (!find_lesson(arguments, &path) && e->scripted) {
+        return FAIL(error, FL_INVALID, "a script can hand over only to a shipped lesson");
     }
     return script_load(&e->script, path.text, error);
 }

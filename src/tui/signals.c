@@ -42,7 +42,11 @@ fl_status signals_start(bool on_screen, fl_error *error)
         return FAIL(error, FL_IO, "cannot make a pipe: %s", strerror(errno));
     }
     for (size_t i = 0; i < COUNT_OF(ending); i++) {
-        catch_signal(ending[i], post, NULL);
+        struct sigaction before;
+        catch_signal(ending[i], post, &before);
+        if (!on_screen && before.sa_handler == SIG_IGN) { /* as under nohup */
+            sigaction(ending[i], &before, NULL);
+        }
     }
     for (size_t i = 0; on_screen && i < COUNT_OF(of_terminal); i++) {
         catch_signal(of_terminal[i], post, NULL);

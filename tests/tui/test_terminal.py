@@ -37,7 +37,7 @@ class Manners(ExplorerCase):
 
     def test_run_pauses_and_a_key_never_hits_an_unseen_pair(self):
         terminal = self.explore("-k", 30).send(" ").expect("running", "Space pause")
-        terminal.send("r").expect("Paused").send("5").expect("History")
+        terminal.send("r").expect("Paused").send("5").expect("jump here")
         self.assertNotRegex(terminal.text(), r"\d reject")
         terminal.send(" ").expect("running").send(" ").expect("Paused")
 
@@ -268,11 +268,11 @@ class NothingIsLost(ExplorerCase):
     def test_every_decision_survives_a_kill_or_a_dropped_line(self):
         for end in (lambda terminal: terminal.process.kill(), Terminal.hang_up):
             terminal = self.explore().send("arbjanok\rau").expect("Undone")
-            before = terminal.send("5").expect("History").text().splitlines()[4:19]
+            before = terminal.send("5").expect("jump here").text().splitlines()[4:19]
             end(terminal)
             terminal.ended()
             again = self.explore().expect("y to recover").send("y").expect("Recovered 4 decisions")
-            self.assertEqual(again.send("5").expect("History").text().splitlines()[4:19], before)
+            again.send("5").expect("jump here", *before)
             self.assertEqual(again.send("Us\rq").ended(), 0)
             self.assertNotIn("recover", self.screen())
 

@@ -160,8 +160,10 @@ class Views(ExplorerCase):
         self.assertEqual(len(places(first)), 34)
         self.assertEqual(places(first), places(second))
         self.assertGreaterEqual(len(set(re.findall(r"\d+", "".join(first.splitlines()[4:18])))), 30)
-        self.assertGreater(
-            second.count("╮") + second.count("╯"), first.count("╮") + first.count("╯")
+        inside = ["".join(screen.splitlines()[4:18]) for screen in (first, second)]
+        self.assertEqual(
+            [("━" in part or "┃" in part, "─" in part) for part in inside],
+            [(True, False), (True, True)],
         )
         self.assert_shows(shaded, "high resistance")
 

@@ -180,8 +180,11 @@ void menu_of_files(explorer *e)
     const int count = list_nearby(files);
     for (int i = 0; i < count; i++) {
         const phrase groups = groups_beside(files[i].name);
-        const phrase detail = phrase_of("%s kB%s%s", number_count(files[i].size / 1000 + 1).text,
-                                        groups.text[0] ? ", with " : "", groups.text);
+        const bool large = files[i].size >= 1000000;
+        const phrase detail =
+            phrase_of("%s %cB%s%s",
+                      number_count(large ? files[i].size / 1000000 : files[i].size / 1000 + 1).text,
+                      large ? 'M' : 'k', groups.text[0] ? ", with " : "", groups.text);
         menu_add(m, files[i].name, detail.text, false, "open %s %s",
                  word_quoted(files[i].name).text,
                  groups.text[0] ? word_quoted(groups.text).text : "");

@@ -65,61 +65,82 @@ static void slanted_line(frame *f, spot from, int across, int down, ink colour, 
     }
 }
 
-static bool holds_point(const cell *here)
-{
-    return here && (here->ink & INK_ROLE) >= INK_GROUP && !(here->ink & INK_BEHIND);
-}
-
 typedef struct {
     spot from; /* the left end */
     int across, down;
     ink colour;
     bool heavy;
+    double delay; /* from 0 to 1: how late it takes each step */
+    int detour;   /* -1 or 1 to run a row above or below the direct line */
 } stair;
 
-/* An unbroken line of rules and corners. `delay`, from 0 to 1, is how late it takes each step.
- * Returns how many points lie in its way. */
-static int climb(frame *f, const stair *s, double delay, bool drawn)
+typedef struct {
+    frame *f;
+    const stair *line;
+    bool drawn;
+    int x, y;
+    int entry; /* the side by which it came into this cell; 0 at the start */
+    int obstacles;
+} walker;
+
+enum { WEST = 1, EAST = 2, NORTH = 4, SOUTH = 8, WALL = 100 };
+
+static void walk(walker *w, int way)
 {
-    /* By weight, then by whether it falls, then by how it enters and leaves: level or upright. */
-    static const char *const glyphs[2][2][2][2] = {
-        {{{"─", "╯"}, {"╭", "│"}}, {{"─", "╮"}, {"╰", "│"}}},
-        {{{"━", "┛"}, {"┏", "┃"}}, {{"━", "┓"}, {"┗", "┃"}}},
+    static const char *const glyphs[][2] = {
+        [WEST | EAST] = {"─", "━"},  [NORTH | SOUTH] = {"│", "┃"}, [WEST | NORTH] = {"╯", "┛"},
+        [WEST | SOUTH] = {"╮", "┓"}, [EAST | NORTH] = {"╰", "┗"},  [EAST | SOUTH] = {"╭", "┏"},
     };
+    if (w->entry) {
+        const cell *here = cell_at(w->f, w->x, w->y);
+        const int role = here && !(here->ink & INK_BEHIND) ? here->ink & INK_ROLE : INK_TEXT;
+        const bool framing = !here || role == INK_BORDER || role == INK_TITLE || role == INK_DIM;
+        w->obstacles += framing || w->entry == way ? WALL : role >= INK_GROUP;
+        if (w->drawn && w->entry != way) {
+            frame_glyph(w->f, w->x, w->y, w->line->colour, glyphs[w->entry | way][w->line->heavy]);
+        }
+    }
+    w->x += way == EAST;
+    w->y += (way == SOUTH) - (way == NORTH);
+    w->entry = way == EAST ? WEST : NORTH + SOUTH - way;
+}
+
+/* An unbroken line of rules and corners. Returns how much lies in its way. */
+static int climb(frame *f, const stair *s, bool drawn)
+{
+    walker w = {f, s, drawn, (int)s->from.x, (int)s->from.y, 0, 0};
     const int rise = abs(s->down);
-    bool entered_upright = false;
-    int crossed = 0;
+    if (s->detour) {
+        walk(&w, s->detour > 0 ? SOUTH : NORTH);
+    }
     for (int x = 0, y = 0; x < s->across || y < rise;) {
         const bool upright =
-            y < rise && (x == s->across || (y + delay) * s->across < (x + 1 - delay) * rise);
-        const int column = (int)s->from.x + x;
-        const int row = (int)s->from.y + (s->down > 0 ? y : -y);
-        if (x > 0 || y > 0) {
-            crossed += holds_point(cell_at(f, column, row));
-            if (drawn) {
-                frame_glyph(f, column, row, s->colour,
-                            glyphs[s->heavy][s->down > 0][entered_upright][upright]);
-            }
-        }
+            y < rise && (x == s->across || (y + s->delay) * s->across < (x + 1 - s->delay) * rise);
+        walk(&w, upright ? (s->down > 0 ? SOUTH : NORTH) : EAST);
         x += !upright;
         y += upright;
-        entered_upright = upright;
     }
-    return crossed;
+    if (s->detour) {
+        walk(&w, s->detour > 0 ? NORTH : SOUTH);
+    }
+    return w.obstacles;
 }
 
 /* A line through a point would seem to end there. */
-static void stepped_line(frame *f, const stair *s)
+static void stepped_line(frame *f, stair best)
 {
     static const double delays[] = {0.5, 0.3, 0.7, 0.1, 0.9, 0, 1};
-    double best = delays[0];
-    int least = climb(f, s, best, false);
-    for (size_t i = 1; i < COUNT_OF(delays) && least > 0; i++) {
-        const int crossed = climb(f, s, delays[i], false);
-        best = crossed < least ? delays[i] : best;
-        least = MIN(least, crossed);
+    static const int detours[] = {0, -1, 1};
+    int least = INT32_MAX;
+    stair trial = best;
+    for (size_t i = 0; i < COUNT_OF(detours) * COUNT_OF(delays) && least > 0; i++) {
+        trial.delay = delays[i % COUNT_OF(delays)];
+        trial.detour = detours[i / COUNT_OF(delays)];
+        const int obstacles = climb(f, &trial, false);
+        best = obstacles < least ? trial : best;
+        least = MIN(least, obstacles);
     }
-    climb(f, s, best, true);
+    climb(f, &best, true);
 }
 
 void thick_line(frame *f, spot from, spot to, ink colour, bool heavy)
@@ -131,7 +152,7 @@ void thick_line(frame *f, spot from, spot to, ink colour, bool heavy)
     if (f->ascii) {
         slanted_line(f, left, across, down, colour, colour == INK_ADDED ? "•" : NULL);
     } else {
-        stepped_line(f, &(stair){left, across, down, colour, heavy});
+        stepped_line(f, (stair){left, across, down, colour, heavy, 0, 0});
     }
 }
 

@@ -89,7 +89,7 @@ void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks ma
                         name_of(&e->plan, special[i]));
         }
     }
-    for (int32_t i = 0; marks.named && i < MIN(points, field.w * field.h / 80); i++) {
+    for (int32_t i = 0; marks.named && i < MIN(points, field.w * field.h / 50); i++) {
         const fl_node node = picture->hull.points[i].node;
         if (node != special[0] && node != special[1] && node != special[2]) {
             place_label(f, inside, spot_of(picture, field, node), INK_DIM, name_of(&e->plan, node));

@@ -33,7 +33,7 @@ static columns fit_columns(const snapshot *plan, const frame *f, int width, bool
     columns c = {.label = 9};
     for (int32_t group = 0; plan->grouping && group < plan->grouping->count; group++) {
         c.label =
-            MAX(c.label, MIN(width_of(f, group_phrase(plan, group).text) + 4, MAX(width / 4, 12)));
+            MAX(c.label, MIN(width_of(f, group_phrase(plan, group).text) + 4, MAX(width / 3, 12)));
     }
     const int level = MAX(width_of(f, level_phrase(plan, largest_I(plan)).text), 6) + 2;
     const int keep = spreads ? 24 : 0;

@@ -172,15 +172,14 @@ static void draw_lines(const explorer *e, frame *f, rect area)
     int label_width = 0;
     for (int i = 0; i < area.h; i++) {
         widen(&widths, f, &trends[i]);
-        label_width = area.h > 1
-                          ? MAX(label_width, MIN(width_of(f, group_phrase(plan, sides[i]).text),
-                                                 area.w >= 100 ? 16 : 9) +
-                                                 4)
-                          : 0;
+        label_width = area.h > 1 ? MAX(label_width,
+                                       MIN(width_of(f, group_phrase(plan, sides[i]).text), 16) + 4)
+                                 : 0;
     }
     const int figures = 2 * widths.level + width_of(f, " → ") + widths.interval + 7;
     const int name = area.w >= 64 ? 14 : 2;
     const int spare = area.w - name - figures - 1;
+    label_width = MIN(label_width, MAX(spare - widths.level - 17, 13));
     const int least_side = label_width + widths.level + 6;
     const int side = label_width && spare >= least_side + 7 ? MAX(least_side, spare / 2) : 0;
     const int spark = MIN(spare - side, 2 * MIN(trends[0].slots, 1000));

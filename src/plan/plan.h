@@ -26,6 +26,8 @@ struct fl_plan {
 
     fl_algorithm picked; /* by `auto`; FL_AUTO until it has */
     char reason[96];
+    fl_pair suggested[FL_MAX_CANDIDATES]; /* by the last suggestion */
+    int32_t suggested_count;
     bool unproved; /* the last suggestion was Exact's, and not proved */
 };
 

@@ -116,6 +116,8 @@ static fl_status run_search(fl_plan *plan, fl_algorithm algorithm, fl_node only,
     search_request request;
     TRY(request_init(&request, plan, algorithm, wanted, error));
     request.only = only;
+    request.hints = plan->suggested;
+    request.hint_count = plan->suggested_count;
     const fl_status status = search_run(&request, suggestion);
     request_finish(&request);
     suggestion->trace.pairs_open = fl_plan_open_pairs(plan);
@@ -128,6 +130,10 @@ fl_status fl_plan_suggest(fl_plan *plan, int32_t wanted, fl_suggestion *suggesti
     TRY(fl_plan_algorithm(plan, &algorithm, NULL, error));
     TRY(run_search(plan, algorithm, FL_NO_NODE, wanted, suggestion, error));
     plan->unproved = algorithm == FL_EXACT && !suggestion->proved;
+    plan->suggested_count = suggestion->count;
+    for (int32_t i = 0; i < suggestion->count; i++) {
+        plan->suggested[i] = suggestion->candidates[i].pair;
+    }
     return FL_OK;
 }
 

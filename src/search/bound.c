@@ -13,6 +13,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "search/hubs.h"
 
 #include <math.h>
 
@@ -29,46 +30,66 @@ static double weighted_square(const search_state *state, const double *squares,
     return sum;
 }
 
-/* The three arrays first hold P e_z, P W P e_z and P w. */
-static fl_status fill_bound(const score_bound *bound, const search_state *state,
-                            const double *squares, const double *weight, measure by,
-                            fl_error *error)
+/* Uses the bound's three arrays for P e_z, P W P e_z and P w. */
+static fl_status ground_centre(const score_bound *bound, const search_state *state,
+                               const double *squares, const double *weight, size_t z,
+                               grounded_node *nodes, fl_error *error)
 {
-    const size_t z = (size_t)state_centre(state);
-    bound->depth[z] = 1;
-    TRY(solver_solve(state->solves, bound->depth, error));
-    double total = 0;
+    double *p_z = bound->depth;
+    double *m_z = bound->norm;
+    double *sums = bound->skew;
+    p_z[z] = 1;
+    TRY(solver_solve(state->solves, p_z, error));
     for (size_t u = 0; u < bound->nodes; u++) {
-        bound->skew[u] = weight[state->classes.of_node[u]];
-        bound->norm[u] = bound->skew[u] * bound->depth[u];
-        total += bound->skew[u];
+        sums[u] = weight[state->classes.of_node[u]];
+        m_z[u] = sums[u] * p_z[u];
     }
-    TRY(solver_solve(state->solves, bound->norm, error));
-    TRY(solver_solve(state->solves, bound->skew, error));
-    const double p_zz = bound->depth[z];
-    const double m_zz = bound->norm[z];
-    const double e_z = bound->skew[z];
+    TRY(solver_solve(state->solves, m_z, error));
+    TRY(solver_solve(state->solves, sums, error));
     for (size_t u = 0; u < bound->nodes; u++) {
         const double m_uu = weighted_square(state, squares, weight, u);
-        const double mean = p_zz - bound->depth[u];
-        const double e = bound->skew[u] - e_z;
-        const double depth = state->diagonal[u] - 2 * bound->depth[u] + p_zz;
-        bound->norm[u] = m_uu - 2 * bound->norm[u] + m_zz + mean * (2 * e + total * mean);
-        bound->depth[u] = by == BY_GRADIENT ? 0 : depth * (1 - SLACK);
-        bound->skew[u] = (total > 0 ? 2 * e * e / total : 0) + SLACK * (m_uu + m_zz);
+        nodes[u] = (grounded_node){.square = m_uu - 2 * m_z[u] + m_z[z],
+                                   .depth = state->diagonal[u] * (1 - SLACK) - 2 * p_z[u] + p_z[z],
+                                   .mean = p_z[z] - p_z[u],
+                                   .sum = sums[u] - sums[z],
+                                   .skew = SLACK * (m_uu + m_z[z])};
+    }
+    return FL_OK;
+}
+
+static fl_status fill_bound(const score_bound *bound, const search_state *state,
+                            const double *squares, const bound_kind *kind, grounded_node *nodes,
+                            fl_error *error)
+{
+    const fl_node z = state_centre(state);
+    TRY(ground_centre(bound, state, squares, kind->weight, (size_t)z, nodes, error));
+    if (kind->hubs) {
+        TRY(ground_hubs(state, kind->weight, z, nodes, error));
+    }
+    double total = 0;
+    for (int32_t c = 0; c < state->classes.count; c++) {
+        total += kind->weight[c] * (state->classes.start[c + 1] - state->classes.start[c]);
+    }
+    for (size_t u = 0; u < bound->nodes; u++) {
+        const grounded_node node = nodes[u];
+        bound->norm[u] = node.square + node.mean * (2 * node.sum + total * node.mean);
+        bound->depth[u] = kind->by == BY_GRADIENT ? 0 : MAX(0, node.depth);
+        bound->skew[u] = node.skew + (total > 0 ? 2 * node.sum * node.sum / total : 0);
     }
     return FL_OK;
 }
 
 fl_status bound_init(score_bound *bound, const search_state *state, const double *squares,
-                     const double *weight, measure by, fl_error *error)
+                     const bound_kind *kind, fl_error *error)
 {
-    const size_t nodes = (size_t)state->classes.nodes;
-    *bound = (score_bound){nodes, NEW_ARRAY(double, nodes), NEW_ZEROED(double, nodes),
-                           NEW_ARRAY(double, nodes)};
-    const fl_status status = bound->norm && bound->depth && bound->skew
-                                 ? fill_bound(bound, state, squares, weight, by, error)
+    const size_t count = (size_t)state->classes.nodes;
+    *bound = (score_bound){count, NEW_ARRAY(double, count), NEW_ZEROED(double, count),
+                           NEW_ARRAY(double, count)};
+    grounded_node *nodes = NEW_ARRAY(grounded_node, count);
+    const fl_status status = bound->norm && bound->depth && bound->skew && nodes
+                                 ? fill_bound(bound, state, squares, kind, nodes, error)
                                  : OUT_OF_MEMORY(error);
+    free(nodes);
     if (status != FL_OK) {
         bound_finish(bound);
     }

@@ -11,10 +11,16 @@ typedef struct {
     double *norm, *depth, *skew;
 } score_bound;
 
-/* For the score Σ weight x², over 1 + r unless it is the gradient. No weight may be negative.
- * `squares` is from rows_squares(). Costs three solves. */
+/* For the score Σ weight x², over 1 + r unless it is the gradient. No weight may be negative. */
+typedef struct {
+    double weight[MAX_CLASSES];
+    measure by;
+    bool hubs; /* ground several nodes: dearer, and tighter where many nodes nearly tie */
+} bound_kind;
+
+/* `squares` is from rows_squares(). Costs three solves, and with hubs two blocks more. */
 fl_status bound_init(score_bound *bound, const search_state *state, const double *squares,
-                     const double *weight, measure by, fl_error *error);
+                     const bound_kind *kind, fl_error *error);
 void bound_finish(score_bound *bound);
 
 static inline double bound_excess(const score_bound *bound, fl_node u, double target)

@@ -1,11 +1,13 @@
 /* The baselines that give each node a value (degree, betweenness or Fiedler entry) and join the
- * pair with the largest product, sum or difference. Values are those of the graph as it now is. */
+ * pair with the largest product, sum or difference. Values are those of the graph as it now is,
+ * except for betweenness where that is slow to measure. */
 #include "base/error.h"
 #include "base/memory.h"
 #include "search/fiedler.h"
 #include "search/search.h"
 
 #include <math.h>
+#include <string.h>
 
 static double combine(fl_algorithm algorithm, double head, double partner)
 {
@@ -15,7 +17,41 @@ static double combine(fl_algorithm algorithm, double head, double partner)
     return algorithm == FL_FIEDLER ? partner - head : partner + head;
 }
 
-static fl_status find_values(const search_request *request, double *value)
+/* Where it takes longer than this, betweenness is measured anew only every few edges. */
+static const double BETWEENNESS_SECONDS = 0.05;
+
+enum { BETWEENNESS_PERIOD = 5 };
+
+double betweenness_seconds(adjacency graph)
+{
+    return 5e-9 * graph.nodes * ((double)graph.start[graph.nodes] + 8.0 * graph.nodes);
+}
+
+static fl_status find_betweenness(const search_request *request, double *value, bool *current)
+{
+    engine *core = request->core;
+    const adjacency graph = network_adjacency(request->rules.network);
+    const int32_t period =
+        betweenness_seconds(graph) > BETWEENNESS_SECONDS ? BETWEENNESS_PERIOD : 1;
+    const int32_t edges = core->edge_count / period * period;
+    if (!core->betweenness) {
+        core->betweenness = NEW_ARRAY(double, graph.nodes);
+        if (!core->betweenness) {
+            return OUT_OF_MEMORY(request->error);
+        }
+    }
+    if (core->betweenness_edges != edges) {
+        core->betweenness_edges = -1;
+        TRY(network_betweenness(request->rules.network, core->edges, edges, core->betweenness,
+                                core->state.progress, request->error));
+        core->betweenness_edges = edges;
+    }
+    memcpy(value, core->betweenness, (size_t)graph.nodes * sizeof(double));
+    *current = edges == core->edge_count;
+    return FL_OK;
+}
+
+static fl_status find_values(const search_request *request, double *value, bool *current)
 {
     const search_state *state = &request->core->state;
     const laplacian *matrix = solver_matrix(state->solves);
@@ -26,8 +62,7 @@ static fl_status find_values(const search_request *request, double *value)
         laplacian_degrees(matrix, value);
         return FL_OK;
     }
-    return network_betweenness(request->rules.network, matrix->added, matrix->added_count, value,
-                               state->progress, request->error);
+    return find_betweenness(request, value, current);
 }
 
 /* So that values which only rounding parts sort by index. */
@@ -106,8 +141,9 @@ fl_status search_by_value(const search_request *request, fl_suggestion *suggesti
     fl_node *sorted = NEW_ZEROED(fl_node, nodes);
     partner_list list = {0};
     ranking best = ranking_start(request->wanted, EXACT_TIE);
+    suggestion->proved = true;
     fl_status status = value && sorted && partner_list_init(&list, &request->rules)
-                           ? find_values(request, value)
+                           ? find_values(request, value, &suggestion->proved)
                            : OUT_OF_MEMORY(request->error);
     if (status == FL_OK) {
         round_values(value, nodes);
@@ -117,6 +153,5 @@ fl_status search_by_value(const search_request *request, fl_suggestion *suggesti
     free(value);
     free(sorted);
     TRY(status);
-    suggestion->proved = true;
     return search_report(request, &best, suggestion);
 }

@@ -46,7 +46,7 @@ fl_status engine_create(const fl_network *network, const fl_grouping *grouping, 
         return OUT_OF_MEMORY(error);
     }
     self->state.progress = progress;
-    self->measured_edges = -1;
+    self->measured_edges = self->betweenness_edges = -1;
     const fl_status status = start(self, network, grouping, wanted, seed, error);
     if (status != FL_OK) {
         engine_destroy(self);
@@ -67,6 +67,7 @@ void engine_destroy(engine *self)
         free(self->state.diagonal);
         free(self->initial_diagonal);
         free(self->samples);
+        free(self->betweenness);
         free(self->edges);
         free(self->x);
         free(self);
@@ -118,6 +119,8 @@ static fl_status change_edge(engine *self, fl_pair pair, bool removing, fl_error
     }
     if (removing) {
         self->edge_count--;
+        self->betweenness_edges =
+            self->betweenness_edges > self->edge_count ? -1 : self->betweenness_edges;
     } else {
         self->edges[self->edge_count++] = pair;
     }

@@ -23,6 +23,8 @@ typedef struct {
     row_store *rows;
     sketch *points;
     column_store *columns;
+    double *betweenness;
+    int32_t betweenness_edges; /* the first edges, with which it was measured; -1 for none */
 } engine;
 
 /* The engine reports to `progress` for as long as it lives. */

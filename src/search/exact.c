@@ -7,8 +7,12 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
-enum { FIRST_BATCH = 8, LEAST_BUDGET = 64, GRADIENT_PAIRS = 16, MAX_BOUNDS = 2 };
+enum { FIRST_BATCH = 8, LEAST_BUDGET = 64, GRADIENT_PAIRS = 16, MAX_BOUNDS = 4 };
+
+/* With more survivors than this after the first batch, grounding the hubs pays. */
+enum { MANY_SURVIVORS = 48 };
 
 /* Modelled seconds of one core. The first is for a step under `gap`, where a proof can take a look
  * at most nodes; the others are how long `auto` lets Exact take to start and to step. */
@@ -33,23 +37,24 @@ typedef struct {
 /* Under `gap` the fairness term gains at most its first-order change, and at most all that is left
  * of the gap. Each gives a bound: the first is tight while the gap is wide, the second once it has
  * closed. */
-static fl_status add_bounds(pruning *search)
+static fl_status add_bounds(pruning *search, bool hubs)
 {
     const search_request *request = search->request;
     const objective *goal = &request->goal;
     const double *squares = rows_squares(request->core->rows);
-    TRY(bound_init(&search->bound[search->bounds++], &request->core->state, squares, goal->weight,
-                   search->scan.by, request->error));
-    if (goal->kind != FL_GAP || goal->lambda == 0 || search->scan.by != BY_GAIN) {
+    bound_kind kind = {.by = search->scan.by, .hubs = hubs};
+    memcpy(kind.weight, goal->weight, sizeof kind.weight);
+    TRY(bound_init(&search->bound[search->bounds++], &request->core->state, squares, &kind,
+                   request->error));
+    if (goal->kind != FL_GAP || goal->lambda == 0 || kind.by != BY_GAIN) {
         return FL_OK;
     }
-    double weight[MAX_CLASSES];
     for (size_t c = 0; c < MAX_CLASSES; c++) {
-        weight[c] = 1 - goal->lambda;
+        kind.weight[c] = 1 - goal->lambda;
     }
     search->offset[search->bounds] = goal->lambda * goal->spread;
-    return bound_init(&search->bound[search->bounds++], &request->core->state, squares, weight,
-                      BY_GAIN, request->error);
+    return bound_init(&search->bound[search->bounds++], &request->core->state, squares, &kind,
+                      request->error);
 }
 
 /* A search on a budget proves only its first pair, which then cannot depend on how many follow. */
@@ -86,14 +91,15 @@ static void apply_bound(pruning *search, int which)
 
 static void apply_best_bound(pruning *search)
 {
+    int best = 0;
     int32_t fewest = INT32_MAX;
-    if (search->bounds > 1) {
-        apply_bound(search, 1);
-        fewest = search->survivors;
+    for (int which = search->bounds - 1; which >= 0; which--) {
+        apply_bound(search, which);
+        best = search->survivors <= fewest ? which : best;
+        fewest = MIN(fewest, search->survivors);
     }
-    apply_bound(search, 0);
-    if (fewest < search->survivors) {
-        apply_bound(search, 1);
+    if (best != 0) {
+        apply_bound(search, best);
     }
 }
 
@@ -135,9 +141,13 @@ static fl_status prune(pruning *search, bool *proved)
         search->settled[u] = !rules_open(&request->rules, u);
         unsettled += !search->settled[u];
     }
-    TRY(add_bounds(search));
+    TRY(add_bounds(search, false));
     for (int32_t batch = FIRST_BATCH;; batch = MIN(4 * batch, MAX_SCAN)) {
         apply_best_bound(search);
+        if (batch == 4 * FIRST_BATCH && search->survivors > MANY_SURVIVORS) {
+            TRY(add_bounds(search, true));
+            apply_best_bound(search);
+        }
         const int32_t allowed = search->budget - trace->nodes_scored;
         if (search->survivors == 0 || (allowed <= 0 && search->scan.best.count > 0)) {
             *proved = search->survivors == 0;

@@ -69,6 +69,11 @@ static fl_status fill_shortlist(shortlist *list, const search_request *request, 
     if (request->only == FL_NO_NODE) {
         enlist(list, shape->farthest, size);
     }
+    for (int32_t i = 0; i < request->hint_count; i++) {
+        if (request->hints[i].u == request->only || request->hints[i].v == request->only) {
+            enlist(list, request->hints[i], size / 2);
+        }
+    }
     int32_t count = top_nodes(found->gain, NULL, state->classes.nodes, size, best);
     enlist_best(list, found, best, count, list->listed + MAX(2, size / 4));
     if (count == 0) {

@@ -15,8 +15,8 @@
 
 enum { POOL = 20000, HUBS = 64, LISTED_HEADS = 30000 };
 
-/* Sketch values that the pairs listed by local rules may cost at one step. */
-static const double LISTED_WORK = 4e7;
+/* Sketch values that the pairs listed by local rules may cost at one step, times ε². */
+static const double LISTED_WORK = 6e6;
 
 static double guess_resistance(const search_request *request, fl_node u, fl_node v)
 {
@@ -71,9 +71,10 @@ static fl_status try_listed(guesses *found, const search_request *request)
     }
     pair_tile tile;
     double gain[TILE];
+    const double epsilon = request->settings->epsilon;
     double work = 0;
     int32_t tried = 0;
-    for (; tried < found->head_count && work < LISTED_WORK; tried++) {
+    for (; tried < found->head_count && work * epsilon * epsilon < LISTED_WORK; tried++) {
         const fl_node u = found->heads[tried];
         const size_t total = (size_t)rules_partners(&request->rules, u, &list);
         for (size_t first = 0; first < total; first += TILE) {
@@ -229,10 +230,11 @@ static fl_status try_pool(guesses *found, const search_request *request, double 
     return allocated ? FL_OK : OUT_OF_MEMORY(request->error);
 }
 
-static void find_promise(const search_state *state, const hull *shape, double *promise)
+static void find_promise(const search_state *state, const hull *shape, bool local, double *promise)
 {
+    /* Local rules leave gains so far below the best that reach alone sets the order. */
     double level = 0;
-    for (fl_node u = 0; u < state->classes.nodes; u++) {
+    for (fl_node u = 0; !local && u < state->classes.nodes; u++) {
         level = MAX(level, shape->reach[u] / (1 + MAX(0, state->diagonal[u])));
     }
     for (fl_node u = 0; u < state->classes.nodes; u++) {
@@ -248,14 +250,15 @@ static fl_status try_heads(guesses *found, const search_request *request, const 
         found->heads[found->head_count++] = request->only;
         return try_listed(found, request);
     }
-    find_promise(state, shape, promise);
+    const bool local = rules_are_local(&request->rules);
+    find_promise(state, shape, local, promise);
     double own[MAX_HULL];
     for (int32_t i = 0; i < shape->count; i++) {
         found->heads[found->head_count++] = shape->points[i].node;
         own[i] = promise[shape->points[i].node];
         promise[shape->points[i].node] = -INFINITY;
     }
-    const bool local = rules_are_local(&request->rules);
+
     fl_node *others = found->heads + shape->count;
     int32_t count = 0;
     if (local) {

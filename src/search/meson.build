@@ -9,6 +9,7 @@ library_sources += files(
   'fast.c',
   'fiedler.c',
   'guess.c',
+  'hubs.c',
   'hull.c',
   'objective.c',
   'optimum.c',

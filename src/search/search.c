@@ -80,7 +80,7 @@ double search_forecast(const engine *core, fl_algorithm algorithm, double epsilo
         return (core->rows ? 0 : nodes * solve / 2) + 50 * rows_seconds(state);
     case FL_BETWEENNESS_PRODUCT:
     case FL_BETWEENNESS_SUM:
-        return 8e-9 * nodes * (edges + 4 * nodes);
+        return betweenness_seconds(matrix->graph);
     case FL_FIEDLER:
         return 400 * solve;
     case FL_OPTIMUM_R:

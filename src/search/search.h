@@ -15,7 +15,9 @@ typedef struct {
     sides between;
     rule_set rules;
     int32_t wanted;
-    fl_node only;     /* one end of every pair, or FL_NO_NODE */
+    fl_node only;         /* one end of every pair, or FL_NO_NODE */
+    const fl_pair *hints; /* pairs that Fast should not overlook among the partners of `only` */
+    int32_t hint_count;
     fl_pair fallback; /* some allowed pair; search_run() fills it */
     fl_error *error;
 } search_request;
@@ -46,6 +48,7 @@ fl_status exact_is_interactive(const search_request *request, bool *interactive,
 
 enum { OPTIMUM_MAX_NODES = 2000 };
 
+double betweenness_seconds(adjacency graph);
 double optimum_seconds(double pairs, int32_t edges, int32_t nodes);
 
 #endif

@@ -130,6 +130,26 @@ static void heuristics_follow_their_definitions(void **state)
     }
 }
 
+static void slow_betweenness_is_measured_every_fifth_edge(void **state)
+{
+    (void)state;
+    fl_network *network = make_network((recipe){.form = PATH, .nodes = 1100});
+    fl_plan *plan = make_plan(network, settings_for(FL_BETWEENNESS_SUM, FL_PAPER, 0.5));
+    fl_suggestion found;
+    for (int step = 0; step <= 5; step++) {
+        assert_ok(fl_plan_suggest(plan, 1, &found, &last_error));
+        assert_int_equal(found.proved, step % 5 == 0);
+        assert_ok(fl_plan_decide(plan, FL_ACCEPT, found.candidates[0].pair, &last_error));
+    }
+    /* The same number of edges, but others: the old values must not serve. */
+    assert_ok(fl_plan_seek(plan, 4, &last_error));
+    assert_ok(fl_plan_decide(plan, FL_LINK, (fl_pair){100, 900}, &last_error));
+    assert_ok(fl_plan_suggest(plan, 1, &found, &last_error));
+    assert_in_range(found.candidates[0].pair.u, 90, 110);
+    fl_plan_destroy(plan);
+    fl_network_destroy(network);
+}
+
 static void random_draws_evenly(void **state)
 {
     (void)state;
@@ -239,6 +259,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(heuristics_follow_their_definitions),
+        cmocka_unit_test(slow_betweenness_is_measured_every_fifth_edge),
         cmocka_unit_test(random_draws_evenly),
         cmocka_unit_test(optimum_matches_a_look_at_every_two_pairs),
         cmocka_unit_test(no_method_beats_optimum_on_its_own_measure),

@@ -139,6 +139,27 @@ static void no_node_lies_farther_out_than_the_stated_tolerance(void **state)
     }
 }
 
+static void a_suggested_end_lists_its_suggested_partner(void **state)
+{
+    (void)state;
+    fl_network *network = make_network((recipe){PREFERENTIAL, 3000, 2, .seed = 1});
+    fl_settings settings = settings_for(FL_FAST, FL_PAPER, 0.5);
+    settings.solver = FL_SOLVER_ITERATIVE;
+    settings.epsilon = 0.9;
+    fl_plan *plan = make_plan(network, settings);
+    for (int step = 0; step < 12; step++) {
+        fl_suggestion next;
+        fl_suggestion partners;
+        assert_ok(fl_plan_suggest(plan, 1, &next, &last_error));
+        const fl_pair pair = next.candidates[0].pair;
+        assert_ok(fl_plan_partners(plan, step % 2 ? pair.u : pair.v, 1, &partners, &last_error));
+        assert_true(partners.candidates[0].gain >= next.candidates[0].gain * (1 - 1e-4));
+        assert_ok(fl_plan_decide(plan, FL_ACCEPT, pair, &last_error));
+    }
+    fl_plan_destroy(plan);
+    fl_network_destroy(network);
+}
+
 static void the_smallest_graphs_have_a_hull(void **state)
 {
     (void)state;
@@ -164,6 +185,7 @@ int main(void)
         cmocka_unit_test(an_updated_sketch_equals_a_new_one),
         cmocka_unit_test(the_hull_holds_far_points_and_their_true_distances),
         cmocka_unit_test(no_node_lies_farther_out_than_the_stated_tolerance),
+        cmocka_unit_test(a_suggested_end_lists_its_suggested_partner),
         cmocka_unit_test(the_smallest_graphs_have_a_hull),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,6 +2,8 @@
 #include "oracle.h"
 
 #include "base/random.h"
+#include "plan/plan.h"
+#include "search/bound.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -106,6 +108,51 @@ static void pruned_and_exhaustive_search_agree(void **state)
     }
     /* Or this would not have tested the bound. */
     assert_true(scored < nodes * 3 / 4);
+}
+
+static void no_pair_scores_above_its_bound(void **state)
+{
+    (void)state;
+    for (int i = 0; i < 60; i++) {
+        fl_network *network = make_network(varied_recipe(i, 20, 70));
+        fl_plan *plan = make_plan(network, settings_for(FL_EXACT, FL_PAPER, i % 4 ? 0.5 : 0));
+        assert_ok(fl_plan_advance(plan, &last_error));
+        assert_ok(plan_sync(plan, &last_error));
+        assert_ok(engine_need_rows(plan->core, &last_error));
+        oracle truth = oracle_of(plan);
+        bound_kind kind = {.by = i % 8 < 4 ? BY_GAIN : BY_GRADIENT, .hubs = i >= 20};
+        const objective goal = plan_objective(plan, 1);
+        memcpy(kind.weight, goal.weight, sizeof kind.weight);
+        score_bound bound;
+        assert_ok(bound_init(&bound, &plan->core->state, rows_squares(plan->core->rows), &kind,
+                             &last_error));
+        EACH_PAIR (pair, truth.n) {
+            const double score = oracle_gradient(&truth, pair) /
+                                 (kind.by == BY_GAIN ? 1 + oracle_resistance(&truth, pair) : 1);
+            assert_true(bound_excess(&bound, pair.u, score) + bound_excess(&bound, pair.v, score) >=
+                        score * (1 - 1e-7));
+        }
+        bound_finish(&bound);
+        oracle_finish(&truth);
+        fl_plan_destroy(plan);
+        fl_network_destroy(network);
+    }
+}
+
+/* With one ground, nearly every node survives here. */
+static void a_long_plan_still_rules_most_nodes_out(void **state)
+{
+    (void)state;
+    fl_network *network = make_network((recipe){PREFERENTIAL, 1500, 2, .seed = 1});
+    fl_plan *plan = make_plan(network, settings_for(FL_EXACT, FL_PAPER, 0.5));
+    for (int step = 0; step < 100; step++) {
+        assert_ok(fl_plan_advance(plan, &last_error));
+    }
+    fl_suggestion found;
+    assert_ok(fl_plan_suggest(plan, 1, &found, &last_error));
+    assert_in_range(found.trace.nodes_scored, 1, 150);
+    fl_plan_destroy(plan);
+    fl_network_destroy(network);
 }
 
 static void draw_rules(fl_plan *plan, fl_algorithm algorithm, random_stream *random)
@@ -281,6 +328,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(exact_matches_brute_force),
         cmocka_unit_test(pruned_and_exhaustive_search_agree),
+        cmocka_unit_test(no_pair_scores_above_its_bound),
+        cmocka_unit_test(a_long_plan_still_rules_most_nodes_out),
         cmocka_unit_test(rules_hold_and_exact_stays_the_best_inside_them),
         cmocka_unit_test(a_rejected_pair_never_returns),
         cmocka_unit_test(the_rule_that_leaves_no_pair_is_named),

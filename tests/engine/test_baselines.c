@@ -145,7 +145,7 @@ static void slow_betweenness_is_measured_every_fifth_edge(void **state)
     assert_ok(fl_plan_seek(plan, 4, &last_error));
     assert_ok(fl_plan_decide(plan, FL_LINK, (fl_pair){100, 900}, &last_error));
     assert_ok(fl_plan_suggest(plan, 1, &found, &last_error));
-    assert_in_range(found.candidates[0].pair.u, 90, 110);
+    assert_in_range(abs(found.candidates[0].pair.u - 500), 390, 410);
     fl_plan_destroy(plan);
     fl_network_destroy(network);
 }

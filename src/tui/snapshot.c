@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { SLOW_SECONDS = 10, HOPELESS_SECONDS = 3600 };
+enum { SLOW_SECONDS = 10, HOPELESS_SECONDS = 3600, LONG_NAME = 11 };
 
 static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error)
 {
@@ -40,6 +40,16 @@ static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error
     return FL_OK;
 }
 
+static bool has_long_names(const fl_network *network)
+{
+    const int32_t sample = MIN(fl_network_nodes(network), 64);
+    int32_t long_ones = 0;
+    for (fl_node node = 0; node < sample; node++) {
+        long_ones += strnlen(fl_network_display_name(network, node), LONG_NAME) == LONG_NAME;
+    }
+    return 2 * long_ones > sample;
+}
+
 fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error)
 {
     *copy = (snapshot){
@@ -64,6 +74,7 @@ fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error)
     for (fl_algorithm algorithm = FL_EXACT; algorithm < FL_ALGORITHM_COUNT; algorithm++) {
         copy->forecast[algorithm] = fl_plan_forecast(plan, algorithm);
     }
+    copy->long_names = has_long_names(copy->network);
     return copy_lists(plan, copy, error);
 }
 
@@ -89,7 +100,8 @@ bool snapshot_slow(const snapshot *plan, fl_algorithm algorithm)
 {
     /* Far past that, Optimum refuses at once, and its reason is the better warning. */
     const bool refused = algorithm >= FL_OPTIMUM_R && plan->forecast[algorithm] > HOPELESS_SECONDS;
-    return algorithm != FL_AUTO && algorithm != FL_FAST && !refused && plan->forecast[algorithm] > SLOW_SECONDS;
+    return algorithm != FL_AUTO && algorithm != FL_FAST && !refused &&
+           plan->forecast[algorithm] > SLOW_SECONDS;
 }
 
 const fl_figures *snapshot_after(const snapshot *plan, int32_t edges)

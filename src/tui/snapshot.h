@@ -23,6 +23,7 @@ typedef struct {
     double fairness_share;
     double forecast[FL_ALGORITHM_COUNT];
     char solver[256];
+    bool long_names; /* as people's are, rather than numbers */
 } snapshot;
 
 fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error);

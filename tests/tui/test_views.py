@@ -102,6 +102,15 @@ class Views(ExplorerCase):
             self.assert_shows(screen, "R resistance")
             self.assertNotRegex(screen, r"\bΔ?U\b(?! redo)")
 
+    def test_a_table_of_groups_can_be_added_on_screen(self):
+        shown = self.screen("press G 1 p e Tab Enter", graph=["edges.csv"])
+        self.assert_shows(shown, "S east", "U unfairness")
+
+    def test_long_names_are_given_room(self):
+        full = {name: f"{name.title()} Featherstone" for name in LABELS}
+        self.write_graph([(full[u], full[v]) for u, v in EDGES], {full[n]: LABELS[n] for n in full})
+        self.assertRegex(self.screen(), r"▸. \w+ Featherstone +. \w+ Featherstone ")
+
     def test_every_group_is_listed(self):
         labels = {name: f"team{i % 7}" for i, name in enumerate(LABELS)}
         self.write_graph(EDGES, labels)

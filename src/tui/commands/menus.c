@@ -2,10 +2,12 @@
 #include "tui/actions.h"
 
 #include "base/decimal.h"
-#include "base/error.h"
+
 #include "base/memory.h"
 #include "tui/explorer.h"
 #include "tui/wording.h"
+
+#include <string.h>
 
 fl_status do_methods(explorer *e, const char *arguments, fl_error *error)
 {
@@ -92,18 +94,20 @@ void menu_of_columns(explorer *e)
         }
     }
     e->menu.heading = NULL;
+    if (!e->plan_path.text[0] && strcmp(e->graph_path.text, "-") != 0) {
+        menu_add(&e->menu, "A table…",
+                 "open this graph again, with a file of nodes and their groups", false,
+                 "open %s " UNFINISHED, word_quoted(e->graph_path.text).text);
+    }
     menu_add(&e->menu, "none", "no groups: minimise R alone", e->plan.network && !e->plan.grouping,
              "set group-by none");
+    e->menu.cursor = e->plan.grouping ? e->menu.cursor : 0;
 }
 
 fl_status do_columns(explorer *e, const char *arguments, fl_error *error)
 {
     (void)arguments;
-    if (fl_network_groupings(e->network) == 0) {
-        return FAIL(
-            error, FL_INVALID,
-            "this graph has no column to group by; `open GRAPH GROUPS` reads a table of labels");
-    }
+    (void)error;
     menu_of_columns(e);
     return FL_OK;
 }

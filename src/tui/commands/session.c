@@ -105,13 +105,18 @@ fl_status session_start(explorer *e, const fl_grouping *grouping)
         e, &(job){run_start, started, opening_failed, CHANGES_START, .grouping = grouping});
 }
 
-/* The command line's way of reading is for the first graph only. */
+/* Which of the command line's flags a file is opened with. */
+typedef enum { WITH_NO_FLAGS, WITH_READING_FLAGS, WITH_ALL_FLAGS } flag_use;
+
 static launch_options options_for(const explorer *e, const job *j)
 {
     launch_options options = e->options;
-    if (j->number == 0) {
+    if (j->number == WITH_NO_FLAGS) {
         options.source = (fl_source){0};
-        options.group_by = options.advantaged = options.disadvantaged = options.candidates = NULL;
+        options.candidates = NULL;
+    }
+    if (j->number != WITH_ALL_FLAGS) {
+        options.group_by = options.advantaged = options.disadvantaged = NULL;
     }
     options.source.graph = j->text.text;
     options.source.groups = j->other.text[0] ? j->other.text : options.source.groups;
@@ -154,11 +159,11 @@ static void was_read(explorer *e, job *j)
     }
 }
 
-static fl_status open_files(explorer *e, word graph, word groups, bool with_flags)
+static fl_status open_files(explorer *e, word graph, word groups, flag_use flags)
 {
     e->menu.title = NULL;
     e->opening = graph;
-    return job_start(e, &(job){run_read, was_read, opening_failed, .number = with_flags,
+    return job_start(e, &(job){run_read, was_read, opening_failed, .number = (int32_t)flags,
                                .text = graph, .other = groups});
 }
 
@@ -173,7 +178,7 @@ void session_open_first(explorer *e)
     word graph;
     snprintf(graph.text, sizeof graph.text, "%s", e->options.source.graph);
     e->from_command_line = true;
-    open_files(e, graph, (word){""}, true);
+    open_files(e, graph, (word){""}, WITH_ALL_FLAGS);
 }
 
 /* A script's files may stand beside it. */
@@ -193,8 +198,8 @@ fl_status do_open(explorer *e, const char *arguments, fl_error *error)
     word groups = {""};
     TRY(words_file(arguments, &graph, error));
     if (access(graph.text, F_OK) != 0) {
-        const word first = word_take(&arguments);
-        TRY(words_file(first.text, &graph, error));
+        const word taken = word_take(&arguments);
+        TRY(words_file(taken.text, &graph, error));
         if (*arguments) {
             TRY(words_file(arguments, &groups, error));
         }
@@ -208,7 +213,10 @@ fl_status do_open(explorer *e, const char *arguments, fl_error *error)
         lead_to_view(e, VIEW_SUGGEST);
     }
     e->from_command_line = false;
-    return open_files(e, graph, groups, !e->graph_path.text[0] && !sample);
+    const bool first = !e->graph_path.text[0] && !sample;
+    const bool again = fl_same_file(e->graph_path.text, graph.text);
+    return open_files(e, graph, groups,
+                      first ? WITH_ALL_FLAGS : (again ? WITH_READING_FLAGS : WITH_NO_FLAGS));
 }
 
 static fl_status run_recovery(const explorer *e, bench *b, job *j, fl_error *error)

@@ -22,11 +22,10 @@ static void draw(const explorer *e, frame *f, rect area)
     }
     rect inside = panel(f, area, "Groups", note.text);
     if (!grouping) {
-        paragraphf(
-            f, &inside, INK_TEXT,
-            "This graph has no groups, so R alone is minimised. %s chooses a column to group "
-            "by, and `:open GRAPH GROUPS` reads a table of labels.",
-            KEY_FOR(e, "columns"));
+        paragraphf(f, &inside, INK_TEXT,
+                   "This graph has no groups, so R alone is minimised. %s chooses a column or a "
+                   "table of labels.",
+                   KEY_FOR(e, "columns"));
         return;
     }
     draw_groups(e, f, inside, view_row(e, VIEW_GROUPS), found ? &found->resistance : NULL);

@@ -30,8 +30,8 @@ static columns fit_columns(const explorer *e, const frame *f, int width)
     columns c = {MAX(width_of(f, number_count(rows(e)).text), 2),
                  0,
                  width >= 64 ? 10 : 0,
-                 width >= 64 ? 7 : 0,
-                 width >= 48 ? 9 : 0,
+                 width >= 64 ? 6 + (width >= 90) : 0,
+                 width >= 48 ? 8 + (width >= 90) : 0,
                  width >= 110 ? 11 : 0};
     const int room =
         width - c.number - 10 - c.method - c.lambda - figures * (c.change + c.level) - 2;

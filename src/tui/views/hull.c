@@ -80,7 +80,9 @@ static void draw_inspector(const explorer *e, frame *f, rect area)
 static void draw(const explorer *e, frame *f, rect area)
 {
     draw_inspector(e, f,
-                   cut_right(&area, area.w >= 60 ? MAX(MIN(area.w * 36 / 100, 60), 38) : area.w));
+                   cut_right(&area, area.w >= 60 ? MAX(MIN(area.w * 36 / 100, 60),
+                                                       e->plan.long_names ? 44 : 38)
+                                                 : area.w));
     draw_hull_panel(e, f, area, VIEW_HULL);
 }
 

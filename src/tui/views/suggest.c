@@ -66,8 +66,9 @@ static void draw_pair(const explorer *e, frame *f, rect area)
 
 static void draw(const explorer *e, frame *f, rect area)
 {
-    if (area.w >= 76) {
-        draw_hull_panel(e, f, cut_right(&area, area.w - MAX(MIN(area.w / 2, 80), 52)),
+    const int least = e->plan.long_names ? 68 : 52;
+    if (area.w >= least + 24) {
+        draw_hull_panel(e, f, cut_right(&area, area.w - MAX(MIN(area.w / 2, 80), least)),
                         VIEW_SUGGEST);
     }
     (summarised(e) ? draw_summary : draw_pair)(e, f, area);

@@ -133,7 +133,9 @@ static void stepped_line(frame *f, stair best)
     static const int detours[] = {0, -1, 1};
     int least = INT32_MAX;
     stair trial = best;
-    for (size_t i = 0; i < COUNT_OF(detours) * COUNT_OF(delays) && least > 0; i++) {
+    const size_t routes =
+        (best.across > 8 * (abs(best.down) + 1) ? COUNT_OF(detours) : 1) * COUNT_OF(delays);
+    for (size_t i = 0; i < routes && least > 0; i++) {
         trial.delay = delays[i % COUNT_OF(delays)];
         trial.detour = detours[i / COUNT_OF(delays)];
         const int obstacles = climb(f, &trial, false);

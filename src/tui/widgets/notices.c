@@ -20,7 +20,9 @@ phrase reading_phrase(const explorer *e)
                   number_of(fl_network_edges(plan->network), "edge").text);
     phrase_add(&read, ", ",
                plan->grouping ? number_of(plan->grouping->count, "group").text
-                              : "no groups: R alone is minimised");
+                              : phrase_of("no groups (%s adds some), so R alone is minimised",
+                                          KEY_FOR(e, "columns"))
+                                    .text);
     if (plan->grouping && strcmp(plan->grouping->name, "group") != 0) {
         phrase_add(&read, " by ", plan->grouping->name);
     }

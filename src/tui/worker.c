@@ -28,9 +28,7 @@ static void *serve(void *context)
 {
     worker *w = context;
     signals_guard_stack(true);
-    if (w->threads > 0) {
-        fl_use_threads(w->threads);
-    }
+    fl_use_threads(w->threads);
     pthread_mutex_lock(&w->lock);
     while (w->work || !w->leaving) {
         if (!w->work) {

@@ -108,14 +108,21 @@ span attribute_text(const attribute_column *column, int32_t row)
 fl_status attribute_reorder(attribute_column *column, const int32_t *place, int32_t count,
                             fl_error *error)
 {
-    attribute_column moved = {.values = column->values, .offer = column->offer};
-    TRY(extend(&moved, MAX(column->rows, (size_t)count), error));
+    const size_t rows = MAX(column->rows, (size_t)count);
+    int32_t *moved = NEW_ARRAY(int32_t, rows);
+    if (!moved) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (size_t row = 0; row < rows; row++) {
+        moved[row] = NO_STRING;
+    }
     for (int32_t row = (int32_t)column->rows - 1; row >= 0; row--) {
         if (column->of_row[row] != NO_STRING) {
-            moved.of_row[row < count ? place[row] : row] = column->of_row[row];
+            moved[row < count ? place[row] : row] = column->of_row[row];
         }
     }
     free(column->of_row);
-    *column = moved;
+    column->of_row = moved;
+    column->rows = column->capacity = rows;
     return FL_OK;
 }

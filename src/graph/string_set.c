@@ -84,7 +84,10 @@ static bool reserve_slots(string_set *set, size_t extra)
     if (wanted == set->slot_count) {
         return true;
     }
-    uint64_t *slot = NEW_ZEROED(uint64_t, wanted);
+    /* The text is about to double too. */
+    const double bytes = (double)(wanted * sizeof *set->slot + set->text_capacity);
+    uint64_t *slot =
+        memory_check(bytes, "", "", NULL) == FL_OK ? NEW_ZEROED(uint64_t, wanted) : NULL;
     if (!slot) {
         return false;
     }

@@ -102,6 +102,10 @@ fl_status loader_numbered_node(const input *in, span word, int64_t count, int64_
 fl_status loader_attribute(loader *load, fl_node node, span name, span value)
 {
     int32_t column = 0;
+    name = span_trim(name);
+    if (name.length == 0) {
+        return FL_OK;
+    }
     TRY(attributes_add(&load->graph.attributes, name, &column, load->in->error));
     return attribute_set(&load->graph.attributes.column[column], node, value, load->in->error);
 }

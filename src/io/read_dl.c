@@ -183,11 +183,11 @@ static fl_status named_node(dl_reader *r, int side, span name, fl_node *node)
 /* Names the rows or columns from their list of labels, or else by number. */
 static fl_status name_side(dl_reader *r, int side)
 {
+    const long long first = 1 + (side == COLUMNS && r->two_mode ? r->size[ROWS] : 0);
     line_reader labels = r->labels[side].in || r->two_mode ? r->labels[side] : r->labels[!side];
     for (int64_t i = 0; i < r->size[side]; i++) {
         char number[24];
-        snprintf(number, sizeof number, "%lld",
-                 (long long)(i + 1 + (side && r->two_mode ? r->size[ROWS] : 0)));
+        snprintf(number, sizeof number, "%lld", first + i);
         span name = span_of(number);
         TRY(progress_tick(r->in->progress, "naming nodes", i, r->size[side], r->in->error));
         while (labels.in && !take_word(&labels.text, SEPARATORS, &name)) {

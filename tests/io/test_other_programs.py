@@ -17,7 +17,8 @@ SPACED += ["=A1", "Ζωή", "a_x001B_"]
 
 
 def network(names):
-    graph = nx.relabel_nodes(nx.barabasi_albert_graph(len(names), 2, seed=1), dict(enumerate(names)))
+    graph = nx.barabasi_albert_graph(len(names), 2, seed=1)
+    graph = nx.relabel_nodes(graph, dict(enumerate(names)))
     for number, (_, _, data) in enumerate(graph.edges(data=True)):
         data["weight"] = [2, 0.5, 1e-3, 7][number % 4]
     for number, name in enumerate(names):
@@ -55,9 +56,10 @@ class OtherPrograms(Case):
             with open(path, "w", encoding="utf-8") as file:
                 json.dump(nx.node_link_data(graph), file, indent=1)
 
+        writers = nx.write_gml, nx.write_graphml, nx.write_gexf, nx.write_pajek, write_json
         for names in (PLAIN, SPACED, range(12, 0, -1)):
             graph = network(list(names))
-            for write in (nx.write_gml, nx.write_graphml, nx.write_gexf, nx.write_pajek, write_json):
+            for write in writers:
                 for copy in (graph, graph.to_directed(), nx.MultiGraph(graph)):
                     with self.subTest(write=write.__name__, kind=type(copy), first=names[0]):
                         self.check(graph, lambda path: write(copy, path), groups=True)

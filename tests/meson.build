@@ -10,3 +10,4 @@ test_env = environment({
 foreach area : ['support', 'fuzz', 'engine', 'io', 'cli', 'tui']
   subdir(area)
 endforeach
+subdir('bench')

@@ -72,12 +72,12 @@ typedef enum {
 typedef struct {
     fl_decision_kind kind;
     fl_pair pair;
+    bool unproved;          /* Exact had not proved its best pair the best */
+    bool with_previous;     /* undone and redone together with the one before it */
     fl_algorithm algorithm; /* these four as they stood at the time */
     fl_objective objective;
     double lambda, epsilon;
     double gain, R_change, U_change; /* its effect at the time; 0 for a rejection or a ban */
-    bool unproved;                   /* Exact had not proved its best pair the best */
-    bool with_previous;              /* undone and redone together with the one before it */
     const char *note;                /* or NULL */
 } fl_decision;
 

@@ -205,7 +205,7 @@ fl_status settings_check(const fl_settings *settings, fl_error *error)
 {
     fl_settings copy = *settings;
     for (size_t i = 0; NAMES[i]; i++) {
-        char text[FL_SETTING_SIZE];
+        char text[FL_SETTING_SIZE] = "";
         fl_settings_get(settings, NAMES[i], text);
         TRY(fl_settings_set(&copy, NAMES[i], text, error));
     }

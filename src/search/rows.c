@@ -210,10 +210,11 @@ typedef struct {
 
 static fl_status solve_into(block_task *task, double *const *rows)
 {
+    const int32_t count = task->count;
     TRY(solver_apply(task));
     for (size_t tile = 0; tile < task->nodes; tile += TRANSPOSE_TILE) {
         const size_t end = MIN(tile + TRANSPOSE_TILE, task->nodes);
-        for (int32_t l = 0; l < task->count; l++) {
+        for (int32_t l = 0; l < count; l++) {
             for (size_t v = tile; v < end; v++) {
                 rows[l][v] = task->block[v * task->lanes + l];
             }
@@ -235,10 +236,10 @@ static fl_status solve_P_rows(void *context, block_task *task)
 {
     const row_batch *batch = context;
     double *rows[MAX_LANES] = {0};
+    solver_set_units(task, batch->nodes + task->first);
     for (int32_t l = 0; l < task->count; l++) {
         rows[l] = slot_rows(batch->store, batch->nodes[task->first + l]);
     }
-    solver_set_units(task, batch->nodes + task->first);
     return solve_into(task, rows);
 }
 

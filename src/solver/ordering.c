@@ -149,9 +149,10 @@ fl_status ordering_init(ordering *plan, const laplacian *matrix, const fl_progre
     fl_status status = job->pattern ? run_analysis(job, edges < QUICK_EDGES, progress, error)
                                     : OUT_OF_MEMORY(error);
     if (status == FL_OK) {
+        /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): this thread still holds the job */
         status = read_analysis(plan, job->symbolic, error);
     }
-    analysis_release(job);
+    analysis_release(job); /* NOLINT(clang-analyzer-unix.Malloc): likewise */
     if (status != FL_OK) {
         ordering_finish(plan);
     }

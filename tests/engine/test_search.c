@@ -20,7 +20,7 @@ static bool check_suggestion(fl_plan *plan, const int32_t *hops, fl_node only, f
                                  : fl_plan_partners(plan, only, WANTED, found, &last_error);
     oracle truth = oracle_of(plan);
     const bool by_gradient = status == FL_OK && found->algorithm == FL_GRADIENT && found->proved;
-    double best[WANTED + 1];
+    double best[WANTED + 1] = {0};
     int32_t count = 0;
     EACH_PAIR (pair, truth.n) {
         if ((only == FL_NO_NODE || pair.u == only || pair.v == only) &&

@@ -1,0 +1,112 @@
+"""How soon the explorer shows a suggestion, timed in a pseudo-terminal."""
+
+import fcntl
+import os
+import pty
+import select
+import statistics
+import struct
+import subprocess
+import termios
+import time
+from pathlib import Path
+
+import pyte
+
+from runs import Bench, Graph
+
+COLUMNS, LINES = 100, 30
+PATIENCE = 120
+SAMPLES = Path(__file__).resolve().parents[2] / "sample-graphs"
+
+
+class Explorer:
+    def __init__(self, bench: Bench, *arguments: object):
+        self.screen = pyte.Screen(COLUMNS, LINES)
+        self.stream = pyte.ByteStream(self.screen)
+        self.terminal, inside = pty.openpty()
+        fcntl.ioctl(inside, termios.TIOCSWINSZ, struct.pack("HHHH", LINES, COLUMNS, 0, 0))
+        state = str(bench.scratch / f"state-{time.time_ns()}")
+        homes = {"XDG_STATE_HOME": state, "XDG_CONFIG_HOME": state}
+        self.started = time.perf_counter()
+        self.process = subprocess.Popen(
+            [str(word) for word in (bench.program, *arguments)],
+            env={**os.environ, **homes, "TERM": "linux", "LC_ALL": "C.UTF-8"},
+            stdin=inside,
+            stdout=inside,
+            stderr=inside,
+        )
+        os.close(inside)
+
+    def __enter__(self) -> "Explorer":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.process.kill()
+        self.process.wait()
+        os.close(self.terminal)
+
+    def candidates(self) -> list[str]:
+        """The first rows under the heading of the runners-up, if it shows."""
+        rows = [row[: COLUMNS // 2] for row in self.screen.display]
+        heading = next((y for y, row in enumerate(rows) if "Runners-up" in row), LINES)
+        return [row for row in rows[heading + 1:heading + 12] if "%" in row]
+
+    def collect(self, quiet: float) -> list[tuple[float, bytes]]:
+        """Output with its times. It is interpreted afterwards, since that is slow."""
+        chunks = []
+        while select.select([self.terminal], [], [], quiet)[0]:
+            chunks.append((time.perf_counter(), os.read(self.terminal, 1 << 16)))
+        return chunks
+
+    def settle(self, quiet: float) -> float:
+        """When the candidates last changed, once the screen has been still for `quiet` seconds."""
+        shown = self.candidates()
+        changed = 0.0
+        deadline = time.perf_counter() + PATIENCE
+        while not (changed and shown):
+            if time.perf_counter() > deadline:
+                raise RuntimeError("no new suggestion showed:\n" + "\n".join(self.screen.display))
+            for moment, data in self.collect(quiet):
+                self.stream.feed(data)
+                if self.candidates() != shown:
+                    changed, shown = moment, self.candidates()
+        return changed
+
+    def wait_for_suggestion(self) -> float:
+        return self.settle(1.5) - self.started
+
+    def press(self, keys: str, quiet: float = 0.3) -> float:
+        start = time.perf_counter()
+        os.write(self.terminal, keys.encode())
+        return self.settle(quiet) - start
+
+
+def first_screen(bench: Bench) -> None:
+    graph = Graph(SAMPLES / "bah-1000.edges.csv", SAMPLES / "bah-1000.groups.csv")
+    times = []
+    for _ in range(5):
+        with Explorer(bench, *graph.arguments()) as explorer:
+            times.append(1000 * explorer.wait_for_suggestion())
+    median = statistics.median(times)
+    bench.report("First screen, largest sample", f"{median:.0f} ms", "", "100 ms", median <= 100)
+
+
+def keys(bench: Bench) -> None:
+    for name in ("facebook", "lastfm", "dblp"):
+        times: dict[str, list[float]] = {"accept": [], "reject": [], "undo": [], "λ": []}
+        with Explorer(bench, *bench.real(name).arguments(), "-k", 50) as explorer:
+            explorer.wait_for_suggestion()
+            for _ in range(11):
+                for action, key in (("accept", "a"), ("undo", "u"), ("accept", "a")):
+                    times[action].append(explorer.press(key))
+                times["reject"].append(explorer.press("r"))
+                times["λ"] += [explorer.press(f":set lambda {value}\r") for value in (0, 0.5)]
+        medians = {action: 1000 * statistics.median(found) for action, found in times.items()}
+        bench.report(
+            f"Key to next suggestion, {name}",
+            ", ".join(f"{action} {median:.0f}" for action, median in medians.items()) + " ms",
+            "",
+            "100 ms, median",
+            max(medians.values()) <= 100,
+        )

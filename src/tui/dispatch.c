@@ -56,12 +56,18 @@ static query_set awaited(const explorer *e, const action *row, view_id id)
            (has(row, AFTER_ALL) ? view_wants(e, id) : 0);
 }
 
+static bool pauses_run(const action *row)
+{
+    return has(row, IN_TURN) && !has(row, QUIET) && row->run != do_run;
+}
+
 static void execute(explorer *e, const command *given)
 {
     const char *arguments = NULL;
     const action *row = action_find(given->line, &arguments);
     e->acting = given->view;
     e->scripted = given->scripted;
+    e->running &= !pauses_run(row);
     fl_error error;
     fl_status status = FL_OK;
     if (!e->plan.network && !has(row, WITHOUT_PLAN)) {
@@ -173,7 +179,7 @@ void submit(explorer *e, const char *line, bool scripted)
         e->message[0] = '\0';
     }
     e->greeting &= row->run == do_screen || !e->plan.network;
-    if (e->running && !has(row, QUIET) && has(row, IN_TURN) && row->run != do_run) {
+    if (e->running && pauses_run(row)) {
         e->running = false;
         if (has(row, AFTER_PAIR) || row->run == do_ban) {
             /* The pair on the screen may be gone by now. */
@@ -252,7 +258,7 @@ double advance(explorer *e)
     const double now = clock_seconds();
     const bool step_due = e->running && now >= e->next_step_at;
     const bool wants_worker =
-        (e->queue_count > 0 && settled(e, waiting)) || (step_due && settled(e, ONLY(Q_SEARCH)));
+        e->queue_count > 0 ? settled(e, waiting) : step_due && settled(e, ONLY(Q_SEARCH));
     if (!e->leaving && !wants_worker) {
         const query_set urgent = e->running ? ONLY(Q_SEARCH) : cursor_needs(e, e->view);
         queries_schedule(e, e->queue_count > 0 ? waiting : urgent, view_wants(e, e->view));

@@ -123,6 +123,13 @@ class Deciding(ExplorerCase):
                 one_by_one = [f"press {key}" for key in keys.split()]
                 self.assertEqual(self.edges(f"press {keys}"), self.edges(*commands or one_by_one))
 
+    def test_keys_typed_behind_a_run(self):
+        for view in "2346":
+            self.assertEqual(
+                self.edges("k 3", f"press r {view} Space l j"), self.edges("k 3", "reject", "run")
+            )
+        self.assertEqual(len(self.edges("press a Space ]")), 1)
+
     def test_the_summary_comes_at_k_and_quitting_prints_the_edges(self):
         self.assert_shows(self.screen("k 3", "run"), "plan is complete", "3 edges added", "3 of 3")
         printed = self.play("k 3", "run").stdout

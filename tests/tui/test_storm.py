@@ -42,6 +42,10 @@ KEYS = [
 SIZES = [(1, 1), (5, 3), (29, 8), (40, 12), (80, 24), (79, 23), (100, 36), (160, 48), (250, 5)]
 
 
+# Not the footer at any size, where a click could quit or open another graph.
+ROWS = sorted(set(range(30)) - {lines - 1 for _, lines in SIZES})
+
+
 class Storm(ExplorerCase):
     def storm(self, seed):
         rng = random.Random(seed)
@@ -53,9 +57,7 @@ class Storm(ExplorerCase):
             if chance < 0.05:
                 terminal.resize(*rng.choice(SIZES))
             elif chance < 0.13:
-                # Not on the footer, where q would quit.
-                terminal.resize(100, 36)
-                terminal.click(rng.randrange(60), rng.randrange(2, 30), rng.choice([0, 0, 64, 65]))
+                terminal.click(rng.randrange(100), rng.choice(ROWS), rng.choice([0, 0, 64, 65]))
             elif chance < 0.16:
                 terminal.send("\x1b").read(0.04)
             else:

@@ -2,6 +2,7 @@
 #ifndef BASE_KERNEL_H
 #define BASE_KERNEL_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* ThreadSanitizer is not yet running when the choice is made, and crashes in it. */
@@ -13,6 +14,13 @@
 
 /* Part of a kernel: compiled into each of its versions, with constant arguments folded. */
 #define KERNEL_PART static inline __attribute__((always_inline))
+
+/* Whether a loop over this many values takes long enough, about half a millisecond, to share out. On
+ * a busy machine, waiting for another thread to get a processor can take longer than that. */
+static inline bool worth_threads(size_t values)
+{
+    return values > 1500000;
+}
 
 /* y += a x */
 KERNEL_PART void add_scaled(double *restrict y, double a, const double *restrict x, size_t count)

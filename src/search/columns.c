@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Runs are cut at fixed places, so that rounding does not depend on the number of threads. */
-enum { PIECES = 8, MAX_PIECES = MAX_CLASSES + PIECES, STRIP = 256, CACHED_VALUES = 1 << 18 };
+enum { PIECES = 8, MAX_PIECES = MAX_CLASSES + PIECES, STRIP = 256 };
 
 typedef struct {
     fl_node node;
@@ -126,7 +126,7 @@ void columns_change(column_store *store, const edge_change *change)
     for (size_t u = 0; u < store->nodes; u++) {
         store->x[store->place[u]] = (float)(change->x[u] * inverse);
     }
-#pragma omp parallel for schedule(dynamic) if (store->nodes * store->capacity > CACHED_VALUES)
+#pragma omp parallel for schedule(dynamic) if (worth_threads(store->nodes * store->capacity))
     for (int32_t s = 0; s < store->capacity; s++) {
         if (store->slots[s].node != FL_NO_NODE) {
             const double amount = change_scale(change) * change->x[store->slots[s].node];
@@ -233,8 +233,9 @@ fl_status columns_gather(column_store *store, const fl_node *nodes, int32_t coun
     if (!strips) {
         return OUT_OF_MEMORY(error);
     }
-#pragma omp parallel for schedule(dynamic)
+#pragma omp parallel for schedule(dynamic) if (worth_threads(store->nodes * count * count / 16))
     for (int32_t piece = 0; piece < store->pieces; piece++) {
+        omp_set_num_threads(1); /* for OpenBLAS, and only within this loop */
         sum_piece(store, piece, strips + strip_size * (size_t)omp_get_thread_num());
     }
     free(strips);

@@ -214,8 +214,10 @@ static fl_status try_pool(guesses *found, const search_request *request, double 
                    points->dimension * sizeof(float));
         }
         const size_t tiles = (work.pool_size + TILE - 1) / TILE;
-#pragma omp parallel for schedule(dynamic)
+#pragma omp parallel for schedule( \
+    dynamic) if (worth_threads(work.pool_size * heads * points->dimension / 32))
         for (size_t t = 0; t < tiles; t++) {
+            omp_set_num_threads(1); /* for OpenBLAS, and only within this loop */
             cross_tile(&work, t, rooms + room * (size_t)omp_get_thread_num());
         }
         for (size_t i = 0; i < tiles * heads; i++) {

@@ -132,7 +132,7 @@ static void add_vertex(hull_pool *pool, int32_t chosen)
             fmax(pool->diameter, sqrt(square_distance(added, vertex(pool, i), dimension)));
     }
     shape->points[shape->count++] = (fl_hull_point){node, sqrt(fmax(0, shape->reach[node])), 1};
-#pragma omp parallel for if ((size_t)pool->count * dimension > 200000)
+#pragma omp parallel for if (worth_threads(2 * dimension * pool->count))
     for (int32_t i = 0; i <= pool->count; i++) {
         pull_witness(pool, i, added);
     }
@@ -180,7 +180,7 @@ static void measure_reach(hull *shape, const search_request *request)
     for (fl_node u = 0; open < 2 && u < (fl_node)points->nodes; u++) {
         open += rules_open(&request->rules, u);
     }
-#pragma omp parallel for if (points->nodes > 50000)
+#pragma omp parallel for if (worth_threads(20 * points->nodes))
     for (fl_node u = 0; u < (fl_node)points->nodes; u++) {
         shape->reach[u] = open < 2 || rules_open(&request->rules, u)
                               ? sketch_reach(points, request->goal.weight, u)

@@ -102,7 +102,8 @@ KERNEL static void project_node(const sketch *points, const float *axes, size_t 
 static void project_all(const sketch *points, const float *axes, float *x, float *y)
 {
     float extent = 0;
-#pragma omp parallel for reduction(max : extent) if (points->nodes > 10000)
+#pragma omp parallel for reduction(max \
+                                   : extent) if (worth_threads(points->nodes * points->dimension))
     for (size_t u = 0; u < points->nodes; u++) {
         project_node(points, axes, u, x, y);
         extent = fmaxf(extent, fmaxf(fabsf(x[u]), fabsf(y[u])));

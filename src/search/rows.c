@@ -13,7 +13,7 @@
 #include <omp.h>
 #include <string.h>
 
-enum { JOURNAL = 8, NO_SLOT = -1, MAX_CHUNK = 256, TRANSPOSE_TILE = 64, THREADED_VALUES = 200000 };
+enum { JOURNAL = 8, NO_SLOT = -1, MAX_CHUNK = 256, TRANSPOSE_TILE = 64 };
 
 static const double STORE_BYTES = 1e9;
 
@@ -293,8 +293,7 @@ static fl_status solve_batch(row_batch *batch, row_visitor *visit, void *context
     TRY(solver_run(solves, batch->count, solve_P_rows, batch, NULL, error));
     TRY(solver_run(solves, batch->count * (int32_t)store->classes, solve_S_rows, batch, NULL,
                    error));
-#pragma omp parallel for schedule(dynamic) if ((size_t)batch->count * store->width > \
-                                               THREADED_VALUES)
+#pragma omp parallel for schedule(dynamic) if (worth_threads(batch->count * store->width))
     for (int32_t i = 0; i < batch->count; i++) {
         store->slots[store->slot_of[batch->nodes[i]]].version = store->version;
         visit(context, batch->index[i], slot_rows(store, batch->nodes[i]), omp_get_thread_num());
@@ -309,7 +308,7 @@ fl_status rows_visit(row_store *store, const fl_node *nodes, int32_t count, row_
     if (!kept) {
         return OUT_OF_MEMORY(error);
     }
-#pragma omp parallel for schedule(dynamic) if ((size_t)count * store->width > THREADED_VALUES)
+#pragma omp parallel for schedule(dynamic) if (worth_threads(2 * count * store->width))
     for (int32_t i = 0; i < count; i++) {
         kept[i] = is_kept(store, nodes[i]);
         if (kept[i]) {

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { GRAIN = 8, MAX_DIMENSION = 4096, CACHE_BYTES = 1 << 20 };
+enum { GRAIN = 8, MAX_DIMENSION = 4096 };
 
 /* The classes share ln n / ε² columns. Below CHEAP_ROWS nodes times classes, where columns cost
  * little, each class gets that many, and up to MOST_EXTRA times as many. */
@@ -19,7 +19,9 @@ static const double REVERSIBLE_RESISTANCE = 300;
 
 size_t sketch_width(const node_classes *classes, double epsilon)
 {
-    const double dimension = fmin(MAX_DIMENSION, log(classes->nodes + 1.0) / (epsilon * epsilon));
+    /* Twice as many columns as nodes is already more than the embedding has. */
+    const double dimension = fmin(fmin(MAX_DIMENSION, 2.0 * classes->nodes),
+                                  log(classes->nodes + 1.0) / (epsilon * epsilon));
     const double rows = (double)classes->nodes * classes->count;
     const double worthwhile = fmax(dimension, fmin(MOST_EXTRA * dimension, classes->nodes / 10.0));
     const double wanted =
@@ -82,7 +84,7 @@ KERNEL static void move_row(const sketch *points, size_t u, float amount, const 
 
 static void move_rows(const sketch *points, const double *x, double scale, const float *shift)
 {
-#pragma omp parallel for if (points->nodes * points->dimension * sizeof(float) > CACHE_BYTES)
+#pragma omp parallel for if (worth_threads(points->nodes * points->dimension))
     for (size_t u = 0; u < points->nodes; u++) {
         move_row(points, u, (float)(scale * x[u]), shift);
     }

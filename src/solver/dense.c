@@ -10,8 +10,9 @@
 
 #include <cblas.h>
 #include <lapacke.h>
+#include <omp.h>
 
-enum { WIDEST_PANEL = 192, NARROWEST_PANEL = 24, MIRROR_TILE = 32 };
+enum { WIDEST_PANEL = 192, NARROWEST_PANEL = 24, MIRROR_TILE = 32, THREADED_SIZE = 700 };
 
 static const double FLOPS_BETWEEN_REPORTS = 2e10;
 
@@ -67,7 +68,7 @@ static void negate_and_mirror(const sweep *work)
 {
     const size_t size = (size_t)work->size;
     const size_t stride = (size_t)work->stride;
-#pragma omp parallel for schedule(dynamic) if (size > 1000)
+#pragma omp parallel for schedule(dynamic)
     for (size_t tile = 0; tile < size; tile += MIRROR_TILE) {
         for (size_t i = tile; i < size; i++) {
             for (size_t j = tile; j < MIN(tile + MIRROR_TILE, i + 1); j++) {
@@ -88,6 +89,8 @@ fl_status dense_invert(double *matrix, int32_t size, int32_t stride, const fl_pr
     const sweep work = {matrix, size, stride, NEW_ARRAY(double, (size_t)size *width),
                         NEW_ARRAY(double, (size_t)width *width)};
     fl_status status = work.panel && work.pivot ? FL_OK : OUT_OF_MEMORY(error);
+    const int threads = omp_get_max_threads();
+    omp_set_num_threads(size > THREADED_SIZE ? threads : 1);
     for (int32_t first = 0; status == FL_OK && first < size; first += width) {
         status = progress_report(progress, "inverting the dense core", (double)first / size, error);
         if (status == FL_OK && !sweep_panel(&work, first, MIN(width, size - first))) {
@@ -99,6 +102,7 @@ fl_status dense_invert(double *matrix, int32_t size, int32_t stride, const fl_pr
     if (status == FL_OK) {
         negate_and_mirror(&work);
     }
+    omp_set_num_threads(threads);
     free(work.panel);
     free(work.pivot);
     return status;

@@ -6,8 +6,8 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "solver/factor.h"
+#include "solver/outer.h"
 
-#include <cblas.h>
 #include <string.h>
 
 /* A new factorisation leaves the last few edges as terms, so that undoing them stays cheap. */
@@ -82,7 +82,7 @@ static void apply_terms(const direct_solver *solver, double *block, size_t lanes
         const size_t v = (size_t)solver->pair[t].v;
         double *current = currents + t * lanes;
         for (size_t l = 0; l < lanes; l++) {
-            current[l] = block[u * lanes + l] - block[v * lanes + l];
+            current[l] = block[v * lanes + l] - block[u * lanes + l];
         }
         const double *x = solver->columns;
         for (int32_t earlier = 0; earlier < t; earlier++, x += solver->nodes) {
@@ -92,22 +92,18 @@ static void apply_terms(const direct_solver *solver, double *block, size_t lanes
             current[l] /= 1 + x[u] - x[v];
         }
     }
-    const int nodes = (int)solver->nodes;
-    if (lanes == 1) {
-        cblas_dgemv(CblasColMajor, CblasNoTrans, nodes, solver->terms, -1, solver->columns, nodes,
-                    currents, 1, 1, block, 1);
-    } else {
-        cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, (int)lanes, nodes, solver->terms, -1,
-                    currents, (int)lanes, solver->columns, nodes, 1, block, (int)lanes);
+    outer_sum sum = {.length = solver->nodes, .lanes = lanes};
+    sum.block = block;
+    for (int32_t t = 0; t < solver->terms; t++) {
+        outer_add(&sum, solver->columns + t * solver->nodes, currents + t * lanes);
     }
+    outer_finish(&sum);
 }
 
 void direct_apply(const direct_solver *solver, double *block, size_t lanes, double *scratch)
 {
     apply_factor(solver, block, lanes, scratch);
-    if (solver->terms > 0) {
-        apply_terms(solver, block, lanes, scratch);
-    }
+    apply_terms(solver, block, lanes, scratch);
 }
 
 /* Keeps the old factorisation on failure. */

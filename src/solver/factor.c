@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "solver/dense.h"
+#include "solver/outer.h"
 
 #include <string.h>
 
@@ -279,4 +280,22 @@ void factorisation_finish(factorisation *factor)
     elimination_finish(&factor->sparse);
     free(factor->core_inverse);
     *factor = (factorisation){0};
+}
+
+/* Unit vectors bring current to few of the core's nodes, and only those rows are read. */
+void factorisation_apply(const factorisation *factor, double *block, size_t lanes, double *scratch)
+{
+    const size_t core = (size_t)factor->core;
+    const fl_node *members = factor->sparse.order + factor->sparse.steps;
+    elimination_forward(&factor->sparse, block, lanes);
+    outer_sum potentials = {
+        .block = memset(scratch, 0, core * lanes * sizeof(double)), .length = core, .lanes = lanes};
+    for (size_t j = 0; j < core; j++) {
+        outer_add(&potentials, factor->core_inverse + j * core, block + (size_t)members[j] * lanes);
+    }
+    outer_finish(&potentials);
+    for (size_t j = 0; j < core; j++) {
+        memcpy(block + (size_t)members[j] * lanes, scratch + j * lanes, lanes * sizeof(double));
+    }
+    elimination_backward(&factor->sparse, block, lanes);
 }

@@ -13,7 +13,7 @@
 #include <string.h>
 
 /* Sums run over fixed chunks, so that rounding does not depend on the number of threads. */
-enum { CHUNKS = 64, THREADED_VALUES = 40000 };
+enum { CHUNKS = 64 };
 enum { TRIAL_ITERATIONS = 50, MAX_ITERATIONS = 5000, EDGES_BEFORE_RENEWAL = 24 };
 
 static const double TRIAL_TOLERANCE = 1e-6;
@@ -34,7 +34,8 @@ static void run_pass(pass kind, const iteration *state, double sum[MAX_LANES])
     const size_t nodes = (size_t)state->matrix->graph.nodes;
     const size_t chunks = kind == PASS_MULTIPLY_ADDED ? 1 : CHUNKS;
     double partial[CHUNKS][MAX_LANES];
-#pragma omp parallel for schedule(dynamic) if (chunks > 1 && nodes * state->lanes > THREADED_VALUES)
+#pragma omp parallel for schedule(dynamic) if (chunks > 1 && \
+                                               worth_threads(nodes * (24 + 4 * state->lanes)))
     for (size_t chunk = 0; chunk < chunks; chunk++) {
         (state->lanes == MAX_LANES ? pass_in_floats : pass_in_doubles)(
             kind, state, nodes * chunk / chunks, nodes * (chunk + 1) / chunks, partial[chunk]);

@@ -18,6 +18,7 @@ enum { THREADED_NODES = 10000 };
 
 static const double FULL_TOLERANCE = 1e-11;
 static const double RESIDUAL_LIMIT = 1e-6;
+static const double THREADED_SECONDS = 2e-3;
 static const double WORKSPACE_BYTES = 1e9;
 
 struct solver {
@@ -217,8 +218,9 @@ fl_status solver_run(solver *self, int32_t count, block_job *job, void *context,
     const size_t each =
         block_size + (self->direct ? direct_scratch(self->direct) * (size_t)lanes : 0);
     const double affordable = WORKSPACE_BYTES / sizeof(double) / (double)each;
+    const bool shared = self->direct && blocks * lanes * self->vector_seconds > THREADED_SECONDS;
     const int threads =
-        self->direct ? (int)fmax(1, fmin(affordable, MIN(omp_get_max_threads(), blocks))) : 1;
+        shared ? (int)fmax(1, fmin(affordable, MIN(omp_get_max_threads(), blocks))) : 1;
     TRY(reserve_workspace(self, each * (size_t)threads, error));
     /* Only the calling thread reports, and only an iterative solve, which runs on it, can fail. */
     _Atomic fl_status status = FL_OK;

@@ -226,9 +226,9 @@ static void edges_do_not_depend_on_the_threads(void **state)
 {
     (void)state;
     enum { STEPS = 6 };
-    static const recipe GRAPHS[] = {{GRID, 900, 2, .seed = 1},
-                                    {COMMUNITIES, 2000, 3, .seed = 2},
-                                    {PREFERENTIAL, 9000, 2, .seed = 3}};
+    static const recipe GRAPHS[] = {{GRID, 2500, 2, .seed = 1},
+                                    {COMMUNITIES, 6000, 3, .seed = 2},
+                                    {PREFERENTIAL, 18000, 2, .seed = 3}};
     for (size_t i = 0; i < 5; i++) {
         fl_network *network = make_network(GRAPHS[i / 2]);
         fl_settings settings = settings_for(i % 2 ? FL_EXACT : FL_FAST, FL_PAPER, 0.5);

@@ -1,0 +1,60 @@
+#include "solver/outer.h"
+
+#include <string.h>
+
+KERNEL_PART void add_products(size_t lanes, const outer_sum *restrict sum, double *restrict block)
+{
+    if (lanes == 1) {
+        for (size_t t = 0; t < sum->waiting; t++) {
+            add_scaled(block, sum->amount[t][0], sum->vector[t], sum->length);
+        }
+        return;
+    }
+    for (size_t i = 0; i < sum->length; i++) {
+        double entry[OUTER_AT_ONCE];
+#pragma GCC unroll 8
+        for (size_t t = 0; t < OUTER_AT_ONCE; t++) {
+            entry[t] = sum->vector[t][i];
+        }
+        EACH_LANE (l, lanes) {
+            double total = block[i * lanes + l];
+#pragma GCC unroll 8
+            for (size_t t = 0; t < OUTER_AT_ONCE; t++) {
+                total += entry[t] * sum->amount[t][l];
+            }
+            block[i * lanes + l] = total;
+        }
+    }
+}
+
+KERNEL static void add_waiting(const outer_sum *sum)
+{
+    WITH_LANES(sum->lanes, add_products, sum, sum->block);
+}
+
+void outer_add(outer_sum *sum, const double *vector, const double *amounts)
+{
+    bool matters = false;
+    for (size_t l = 0; l < sum->lanes; l++) {
+        sum->amount[sum->waiting][l] = amounts[l];
+        matters |= amounts[l] != 0;
+    }
+    sum->vector[sum->waiting] = vector;
+    sum->waiting += matters;
+    if (sum->waiting == OUTER_AT_ONCE) {
+        outer_finish(sum);
+    }
+}
+
+void outer_finish(outer_sum *sum)
+{
+    if (sum->waiting == 0) {
+        return;
+    }
+    for (size_t t = sum->waiting; t < OUTER_AT_ONCE; t++) {
+        sum->vector[t] = sum->vector[0];
+        memset(sum->amount[t], 0, sizeof sum->amount[t]);
+    }
+    add_waiting(sum);
+    sum->waiting = 0;
+}

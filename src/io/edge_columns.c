@@ -258,11 +258,13 @@ static fl_status check_extra_columns(const edge_table *edges)
 {
     enum { WEIGHT_AND_TIME = 4, LEAST_COUNTED_ROWS = 4 };
     const sample *s = edges->first_rows;
-    if (edges->header.count > 0 || edges->source->source_column || s->width < 3 ||
-        edges->target_column != 1) {
+    const int32_t first = sample_is_empty(s, edges->first, 0);
+    if (edges->header.count > 0 || edges->source->source_column || s->width < first + 3 ||
+        edges->target_column != first + 1) {
         return FL_OK;
     }
-    const bool words = edges->weight_column == NO_COLUMN && sample_all(s, edges->first, 2, is_word);
+    const bool words =
+        edges->weight_column == NO_COLUMN && sample_all(s, edges->first, first + 2, is_word);
     if (words && edges->rows.dialect.separator == BLANKS &&
         sample_all(s, edges->first, 3, is_word)) {
         return REFUSE(edges->in, s->row[edges->first].line,

@@ -122,21 +122,28 @@ static bool looks_square(const matrix *m, int32_t rows)
            (hollow || binary || symmetric);
 }
 
+/* A matrix with names on both sides is known by them, so that a stray cell or row gets an error
+ * of its own. */
 static bool looks_like_matrix(const matrix *m)
 {
+    enum { MAX_STRAY_ROWS = 2 };
     const int32_t rows = m->first_rows->rows - first_row(m);
-    if (m->size < 2 || rows < 2 || rows > m->size) {
+    const bool named = m->names_above && m->names_beside;
+    const bool worded = named && !looks_numeric(name_above(m, 1));
+    if (m->size < 2 || rows < 2 || rows > m->size + (worded ? MAX_STRAY_ROWS : 0)) {
         return false;
     }
+    int64_t strays = 0;
     for (int32_t r = 0; r < rows; r++) {
         for (int32_t c = 0; c < m->size; c++) {
-            if (!is_value(value_at(m, r, c))) {
-                return false;
-            }
+            strays += !is_value(value_at(m, r, c));
         }
     }
-    if (m->names_above && m->names_beside) {
-        const bool could_be_edges = m->no_corner && m->size == 2 && looks_numeric(name_above(m, 0));
+    if (strays > (named ? (int64_t)rows * m->size / 3 : 0)) {
+        return false;
+    }
+    if (named) {
+        const bool could_be_edges = m->no_corner && m->size == 2 && !worded;
         return !could_be_edges && names_agree(m, rows);
     }
     const span names[] = {name_above(m, 0), name_above(m, 1)};
@@ -204,6 +211,27 @@ static fl_status read_row(loader *load, const matrix *m, int64_t index)
     return FL_OK;
 }
 
+/* The rows name the columns' nodes, or else all name another kind of node. */
+static fl_status check_rows(const loader *load, const matrix *m, int64_t rows, int64_t stray_line)
+{
+    const int32_t others = load->graph.names.count - m->size;
+    if (others == 0 && rows != m->size) {
+        return REFUSE(load->in, 0, "the matrix has %s but %s; is the file cut short?",
+                      counted(m->size, "column").text, counted(rows, "row").text);
+    }
+    if (others > 0 && others < rows) {
+        return REFUSE(load->in, stray_line,
+                      "no column of the matrix is called %s; rename or remove the row",
+                      quoted(string_set_at(&load->graph.names, m->size)).text);
+    }
+    if (span_among(string_set_at(&load->graph.names, m->size - 1), "total|totals|grand total")) {
+        return REFUSE(load->in, 0, "the matrix ends in totals; remove them");
+    }
+    return others == 0 ? FL_OK
+                       : NOTE(load->in, "Took the matrix's %s and %s for two kinds of node.",
+                              counted(rows, "row").text, counted(m->size, "column").text);
+}
+
 static fl_status read_rows(loader *load, matrix *m)
 {
     TRY(open_matrix(m, load->in));
@@ -213,24 +241,16 @@ static fl_status read_rows(loader *load, matrix *m)
     TRY(sample_note_titles(m->first_rows, m->top, load->in));
     TRY(name_columns(load, m));
     int64_t rows = 0;
+    int64_t stray_line = 0;
     TRY(table_next(&m->rows));
     for (; m->rows.count > 0; rows++) {
         TRY(read_row(load, m, rows));
+        stray_line = !stray_line && load->graph.names.count > m->size ? m->rows.line : stray_line;
         TRY(table_next(&m->rows));
     }
-    const int32_t others = load->graph.names.count - m->size;
-    if (others == 0 && rows != m->size) {
-        return REFUSE(load->in, 0, "the matrix has %s but %s; is the file cut short?",
-                      counted(m->size, "column").text, counted(rows, "row").text);
-    }
-    load->lists_both_ends = others == 0;
-    TRY(loader_respell(load, true));
-    if (load->graph.names.count == m->size) {
-        return FL_OK;
-    }
-    return NOTE(load->in, "The matrix has %s whose name is above no column, such as %s.",
-                counted(load->graph.names.count - m->size, "row").text,
-                quoted(string_set_at(&load->graph.names, load->graph.names.count - 1)).text);
+    TRY(check_rows(load, m, rows, stray_line));
+    load->lists_both_ends = !stray_line;
+    return loader_respell(load, true);
 }
 
 fl_status read_matrix(loader *load)

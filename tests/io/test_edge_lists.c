@@ -138,6 +138,7 @@ static const reading CASES[] = {
      .notice = "column 1 and column 3"},
     {"a kind of tie", "a,b,kin\nb,c,kin\nc,a,work\nc,d,kin\n", .edges = PAW,
      .notice = "first two of 3"},
+    {"more columns after an empty one", ",a,b,c,d\n", .edges = "a-b", .notice = "first two of 5"},
     {"no safe guess", "p,q,r\n1,2,3\n2,3,1\n3,1,1\n3,4,2\n", .error = "--source-column"},
     {"columns by name", "p,q,r\n3,1,2\n1,2,3\n1,3,1\n2,3,4\n",
      .source = {.source_column = "Q", .target_column = "r"}, .edges = PAW_NUMBERED,

@@ -14,12 +14,14 @@
 
 /* Sums run over fixed chunks, so that rounding does not depend on the number of threads. */
 enum { CHUNKS = 64 };
-enum { TRIAL_ITERATIONS = 50, MAX_ITERATIONS = 5000, EDGES_BEFORE_RENEWAL = 24 };
+enum { TRIAL_ITERATIONS = 50, FLOAT_ITERATIONS = 150, MAX_ITERATIONS = 5000 };
+enum { EDGES_BEFORE_RENEWAL = 24 };
 
 static const double TRIAL_TOLERANCE = 1e-6;
 
-/* Within these degrees, and where the degrees precondition well, floats are precise enough. */
+/* Limits on the degrees and on the conditioning, within which floats are precise enough. */
 static const double FLOAT_DEGREE = 1e6;
+static const double FLOAT_CONDITION = 20;
 
 struct iterative_solver {
     double *inverse_degree;
@@ -129,11 +131,37 @@ static iteration start_iteration(const iterative_solver *solver, const laplacian
                        .q = solver->vectors[3]};
 }
 
+static fl_status solve_lane_by_lane(const iterative_solver *solver, const iteration *failed,
+                                    double tolerance, progress_span span, fl_error *error)
+{
+    const size_t nodes = (size_t)failed->matrix->graph.nodes;
+    double *vector = NEW_ARRAY(double, nodes);
+    fl_status status = vector ? FL_OK : OUT_OF_MEMORY(error);
+    for (size_t l = 0; status == FL_OK && l < failed->lanes; l++) {
+        for (size_t u = 0; u < nodes; u++) {
+            vector[u] = failed->block[u * failed->lanes + l];
+        }
+        iteration state = start_iteration(solver, failed->matrix, vector, 1);
+        status = iterate(&solver->factor, &state, tolerance, MAX_ITERATIONS, span, error);
+        for (size_t u = 0; u < nodes; u++) {
+            failed->block[u * failed->lanes + l] = vector[u];
+        }
+    }
+    free(vector);
+    return status;
+}
+
 fl_status iterative_apply(iterative_solver *solver, const laplacian *matrix, double *block,
                           size_t lanes, double tolerance, progress_span span, fl_error *error)
 {
     iteration state = start_iteration(solver, matrix, block, lanes);
-    return iterate(&solver->factor, &state, tolerance, MAX_ITERATIONS, span, error);
+    const bool floats = lanes == MAX_LANES;
+    const fl_status status = iterate(&solver->factor, &state, tolerance,
+                                     floats ? FLOAT_ITERATIONS : MAX_ITERATIONS, span, error);
+    /* The block is written only on success. */
+    return floats && status == FL_NUMERIC
+               ? solve_lane_by_lane(solver, &state, tolerance, span, error)
+               : status;
 }
 
 int32_t iterative_lanes(const iterative_solver *solver)
@@ -171,29 +199,45 @@ fl_status iterative_follow(iterative_solver *solver, const laplacian *matrix,
     return FL_OK;
 }
 
+/* From a trial's right-hand side and solution: xᵀ D x over xᵀ L x shows a slow mode, whose large
+ * potentials would leave floats too few digits for their differences. */
+static bool floats_suffice(const iterative_solver *solver, size_t nodes, random_stream currents,
+                           const double *x)
+{
+    double size = 0;
+    double energy = 0;
+    for (size_t u = 0; u < nodes; u++) {
+        const double inverse = solver->inverse_degree[u];
+        if (inverse > FLOAT_DEGREE || inverse < 1 / FLOAT_DEGREE) {
+            return false;
+        }
+        size += x[u] * x[u] / inverse;
+        energy += x[u] * random_unit(&currents);
+    }
+    return size <= FLOAT_CONDITION * energy;
+}
+
 static fl_status choose_preconditioner(iterative_solver *solver, const laplacian *matrix,
                                        const fl_progress *progress, fl_error *error)
 {
     TRY(iterative_follow(solver, matrix, progress, error));
-    double *trial = NEW_ARRAY(double, matrix->graph.nodes);
+    const size_t nodes = (size_t)matrix->graph.nodes;
+    double *trial = NEW_ARRAY(double, nodes);
     if (!trial) {
         return OUT_OF_MEMORY(error);
     }
-    random_stream random = random_start(1, RANDOM_PRECONDITIONER + 1);
-    for (fl_node u = 0; u < matrix->graph.nodes; u++) {
+    const random_stream currents = random_start(1, RANDOM_PRECONDITIONER + 1);
+    random_stream random = currents;
+    for (size_t u = 0; u < nodes; u++) {
         trial[u] = random_unit(&random);
     }
     iteration state = start_iteration(solver, matrix, trial, 1);
     const fl_status status = iterate(&solver->factor, &state, TRIAL_TOLERANCE, TRIAL_ITERATIONS,
                                      (progress_span){progress, "trying the solver", 0, 1}, error);
+    solver->lanes = status == FL_OK && floats_suffice(solver, nodes, currents, trial)
+                        ? MAX_LANES
+                        : NARROW_LANES;
     free(trial);
-    solver->lanes = status == FL_OK ? MAX_LANES : NARROW_LANES;
-    for (fl_node u = 0; u < matrix->graph.nodes; u++) {
-        if (solver->inverse_degree[u] > FLOAT_DEGREE ||
-            solver->inverse_degree[u] < 1 / FLOAT_DEGREE) {
-            solver->lanes = NARROW_LANES;
-        }
-    }
     return status == FL_NUMERIC ? renew_factor(solver, matrix, progress, error) : status;
 }
 

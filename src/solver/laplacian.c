@@ -71,7 +71,7 @@ double laplacian_residual(const laplacian *matrix, const double *x, fl_pair pair
 #pragma omp parallel for reduction(max : largest) schedule(dynamic, 4096) if (graph->nodes > 50000)
     for (fl_node u = 0; u < graph->nodes; u++) {
         double current = scratch[u];
-        double degree = 0;
+        double degree = 1; /* for added edges */
         for (int64_t e = graph->start[u]; e < graph->start[u + 1]; e++) {
             const double weight = graph->weight ? graph->weight[e] : 1;
             current += weight * (x[u] - x[graph->neighbour[e]]);

@@ -168,8 +168,9 @@ fl_status solver_solve_pair(solver *self, fl_pair pair, double *x, fl_error *err
     const double residual = laplacian_residual(&self->matrix, x, pair, self->workspace);
     if (residual > RESIDUAL_LIMIT) {
         return FAIL(error, FL_NUMERIC,
-                    "a solve missed by %.1e, so its result cannot be trusted; if the edge weights "
-                    "span a very wide range, rescale the extremes",
+                    "a solve missed by %.1e, so its result cannot be trusted; rescale edge weights "
+                    "that are "
+                    "very far from each other, or from a new edge's weight of 1",
                     residual);
     }
     return FL_OK;

@@ -56,6 +56,53 @@ static void direct_and_iterative_agree(void **state)
     assert_true(eliminated[0] && eliminated[1]);
 }
 
+/* Few distinct eigenvalues let the trial converge quickly, though one mode is very slow. */
+static void blocks_converge_on_a_barbell(void **state)
+{
+    (void)state;
+    enum { CLIQUE = 60, NODES = 2 * CLIQUE + 40 };
+    fl_pair edges[CLIQUE * CLIQUE + NODES];
+    int64_t count = 0;
+    EACH_PAIR (pair, NODES) {
+        if (pair.v < CLIQUE || pair.u >= NODES - CLIQUE || pair.v == pair.u + 1) {
+            edges[count++] = pair;
+        }
+    }
+    fl_network *network = NULL;
+    assert_ok(fl_network_from_edges(NODES, edges, NULL, count, NULL, &network, &last_error));
+    fl_settings settings = settings_for(FL_FAST, FL_PAPER, 0.5);
+    settings.solver = FL_SOLVER_ITERATIVE;
+    fl_plan *plan = make_plan(network, settings);
+    fl_suggestion found;
+    assert_ok(fl_plan_suggest(plan, 1, &found, &last_error));
+    oracle truth = oracle_of(plan);
+    const double gain = oracle_gain(&truth, found.candidates[0].pair);
+    assert_near(found.candidates[0].gain, gain, 1e-4 * gain);
+    oracle_finish(&truth);
+    fl_plan_destroy(plan);
+    fl_network_destroy(network);
+}
+
+/* In a tree, an edge of weight w with s nodes on one side adds s (n - s) / (n w) to R. */
+static void weights_of_twelve_decades_lose_no_digits(void **state)
+{
+    (void)state;
+    enum { NODES = 300 };
+    fl_network *network = make_network((recipe){TREE, NODES, .weights = 12, .seed = 1});
+    fl_plan *plan = make_plan(network, fl_settings_default());
+    double below[NODES] = {0};
+    double R = 0;
+    for (fl_node u = NODES - 1; u > 0; u--) {
+        const fl_neighbours around = fl_network_neighbours(network, u);
+        below[u]++;
+        below[around.nodes[0]] += below[u];
+        R += below[u] * (NODES - below[u]) / NODES / around.weights[0];
+    }
+    assert_near(fl_plan_figures(plan).R, R, 1e-10 * R);
+    fl_plan_destroy(plan);
+    fl_network_destroy(network);
+}
+
 static void a_wrong_solution_shows_in_the_residual(void **state)
 {
     (void)state;
@@ -154,6 +201,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(direct_and_iterative_agree),
+        cmocka_unit_test(blocks_converge_on_a_barbell),
+        cmocka_unit_test(weights_of_twelve_decades_lose_no_digits),
         cmocka_unit_test(a_wrong_solution_shows_in_the_residual),
         cmocka_unit_test(a_core_of_many_panels_is_inverted),
         cmocka_unit_test(intervals_cover_the_truth_as_often_as_they_say),

@@ -12,10 +12,13 @@
 static const double frame_seconds = 1.0 / 60;
 static const double progress_seconds = 0.1;
 
-/* A frame waits this long for work in hand, so that a quick step shows no state in between. */
-static const double patience_seconds = 0.025;
+/* A frame waits this long for work that has just begun, so that a quick step shows no state in
+ * between. In a run it waits longer, unless a key was pressed. */
+static const double patience_seconds = 0.03;
+static const double run_patience_seconds = 0.4;
 
 typedef struct {
+    bool pressed;
     double drawn_at;
     double stale_since; /* infinite while the screen is up to date */
 } pacing;
@@ -54,17 +57,22 @@ static double draw_when_due(explorer *e, pacing *pace, bool changed)
 {
     const double now = clock_seconds();
     const bool busy = e->task != TASK_NONE;
+    const bool between_steps = e->running && !pace->pressed && !fresh(e, Q_SEARCH);
     pace->stale_since = changed ? fmin(pace->stale_since, now) : pace->stale_since;
-    const double for_change = fmax(pace->stale_since + (busy ? patience_seconds : 0),
-                                   pace->drawn_at + (e->running ? 2 : 1) * frame_seconds);
+    const double for_change =
+        fmax(fmax(pace->stale_since, busy ? e->busy_since + patience_seconds : 0),
+             pace->drawn_at + (e->running ? 2 : 1) * frame_seconds);
     const double for_progress = fmax(pace->drawn_at, e->busy_since) + progress_seconds;
-    const double due = busy ? fmin(for_change, for_progress) : for_change;
+    double due = busy ? fmin(for_change, for_progress) : for_change;
+    if (between_steps && busy) {
+        due = fmax(due, e->busy_since + run_patience_seconds);
+    }
     if (now < due) {
         return due;
     }
     draw_screen(e);
     terminal_show(&e->screen);
-    *pace = (pacing){now, INFINITY};
+    *pace = (pacing){false, now, INFINITY};
     return busy ? now + progress_seconds : INFINITY;
 }
 
@@ -80,7 +88,7 @@ static bool sleep_until(const explorer *e, double time)
 
 int run_loop(explorer *e)
 {
-    pacing pace = {0, INFINITY};
+    pacing pace = {false, 0, INFINITY};
     double timer = 0;
     if (!e->headless) {
         fit_terminal(e);
@@ -95,7 +103,7 @@ int run_loop(explorer *e)
         for (keypress pressed; !e->headless && !e->leaving && terminal_read(&pressed);) {
             press(e, pressed);
             advance(e);
-            changed = true;
+            changed = pace.pressed = true;
         }
         timer = completion_continue(e) ? 0 : INFINITY;
         timer = fmin(timer, advance(e));

@@ -9,7 +9,7 @@ from explorer import ExplorerCase
 from harness import csv_rows, figures
 
 KEYS = [
-    *"aaaaaaaarrbuuuU  mm[]{}-+++o123456jjkkhhllpPdevzgiSTt?",
+    *"aaaaaaaarrbuuuU  mm[]}-+++o123456jjkkhhllpPdevzgiSTt?",
     *["\r"] * 3,
     "\t",
     "\x1b[Z",
@@ -25,6 +25,7 @@ KEYS = [
     "Mjj\r",
     "M5",
     "R3",
+    ":epsilon 0.3\r{",
     "c3",
     "c4",
     "G1",

@@ -154,6 +154,14 @@ class Manners(ExplorerCase):
         )
         shell.send("a").expect("edge 2 of 10").send("q").expect("recover").send("exit\r").ended()
 
+    def test_esc_alone_is_esc_unless_escdelay_is_long(self):
+        terminal = self.explore().send("?").expect("What the figures mean")
+        terminal.send("\x1b").expect("Runners-up").send("\x1b[1;5B").expect("Runner-up 1", "λ 0.5")
+        self.env["ESCDELAY"] = "60000"
+        terminal = self.explore().send("\x1b")
+        time.sleep(0.2)
+        terminal.send("OB").expect("Runner-up 1")
+
     def test_idle_costs_nothing(self):
         terminal = self.explore().send("a").expect("Accepted", "points")
 

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 
+#include <math.h>
 #include <string.h>
 
 bool search_held(const explorer *e)
@@ -40,6 +41,12 @@ static fl_status search(const explorer *e, bench *b, const question *asked, find
 
 static void deliver_search(explorer *e, answer *given)
 {
+    if (e->running && !e->headless) {
+        /* Long enough for the pair to be seen, with its details. */
+        e->busy_since = 0;
+        e->next_step_at = fmax(e->next_step_at, clock_seconds() + 0.04);
+    }
+
     if (given->error.status == FL_NO_MEMORY && !e->script.text && !e->menu.title &&
         !e->prompt.open && e->queue_count == 0) {
         menu_of_ways_to_fit(e, given->error.message);

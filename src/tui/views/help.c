@@ -30,6 +30,7 @@ static const char *const ideas[][2] = {
     {"Hull",
      "Each node is a point, placed so that two far points make a good edge. The hull is the "
      "points on the outside, where the farthest pair must be."},
+    {"ΔR ΔU", "What an edge would change. A change in U is good when it brings U nearer to 0."},
     {"░", "In the bars of R and U: where the highlighted pair would take them."},
     {"≈ ±", "An estimate, and half of its 95% interval. Changes are true even then."},
 };

@@ -1,6 +1,7 @@
 /* The list of candidate pairs, and the highlighted one in a single row. */
 #include "tui/widgets/widgets.h"
 
+#include <ctype.h>
 #include <math.h>
 
 typedef struct {
@@ -120,6 +121,7 @@ void draw_pair_line(const explorer *e, frame *f, rect area)
     if (!candidate) {
         fl_error error;
         explain_absence(e, e->view, &error);
+        error.message[0] = (char)toupper((unsigned char)error.message[0]);
         put(&p, INK_DIM,
             settled(e, pair_needs(e, e->view)) ? error.message : "Looking for the next edge…");
         return;

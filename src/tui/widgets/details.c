@@ -5,6 +5,12 @@
 
 enum { ATTRIBUTES_LOOKED_AT = 64 };
 
+/* Each row has a part for either end of the pair. */
+static int left_half(int width)
+{
+    return MIN(width / 2, 36);
+}
+
 phrase attributes_phrase(const snapshot *plan, fl_node node)
 {
     phrase all = {""};
@@ -39,16 +45,18 @@ phrase standing_phrase(const snapshot *plan, fl_node node)
     return standing;
 }
 
-static void put_shift(pen *p, const snapshot *plan, const char *name, double before, double change) {
-const number_text share = change_phrase(before, change);
+static void put_shift(pen *p, const snapshot *plan, const char *name, double before, double change)
+{
+    const number_text share = change_phrase(before, change);
     const phrase from = level_phrase(plan, before);
     const phrase to = level_phrase(plan, before + change);
     const phrase levels = phrase_of("%s → ", from.text);
     /* Where the levels would not show the change, or would not fit, it is given in itself. */
-    const bool with_levels = strcmp(from.text, to.text) != 0 && !plan->now.estimated &&
-width_of(p->f, levels.text) + width_of(p->f, to.text) + 2 <= pen_room(p);
-putf(p, INK_TITLE, "%s%s ", with_levels ? "" : "Δ", name);
-put(p, INK_DIM, with_levels ? levels.text : "");
+    const bool with_levels =
+        strcmp(from.text, to.text) != 0 && !plan->now.estimated &&
+        width_of(p->f, levels.text) + width_of(p->f, to.text) + 2 <= pen_room(p);
+    putf(p, INK_TITLE, "%s%s ", with_levels ? "" : "Δ", name);
+    put(p, INK_DIM, with_levels ? levels.text : "");
     put(p, INK_TITLE, with_levels ? to.text : number_change(change, 3).text);
     if (with_levels || strchr(share.text, '%')) {
         put_whole(p, unfairness_ink(before, change), phrase_of(" %s", share.text).text);
@@ -57,7 +65,7 @@ put(p, INK_DIM, with_levels ? levels.text : "");
 
 static void put_effect(pen *p, const snapshot *plan, const fl_candidate *candidate)
 {
-    pen left = pen_column(p, snapshot_has_sides(plan) ? MIN(pen_room(p) / 2, 36) : pen_room(p));
+    pen left = pen_column(p, snapshot_has_sides(plan) ? left_half(pen_room(p)) : pen_room(p));
     left.end -= snapshot_has_sides(plan);
     put_shift(&left, plan, "R", plan->now.R, candidate->R_change);
     if (snapshot_has_sides(plan)) {
@@ -65,10 +73,23 @@ static void put_effect(pen *p, const snapshot *plan, const fl_candidate *candida
     }
 }
 
+/* For a pair that has no row in a list of candidates. */
+static void put_changes(pen p, const snapshot *plan, const fl_candidate *candidate)
+{
+    pen left = pen_column(&p, left_half(pen_room(&p)));
+    put(&left, INK_TITLE, "ΔR ");
+    put(&left, change_ink(candidate->R_change), number_change(candidate->R_change, 4).text);
+    if (snapshot_has_sides(plan)) {
+        put(&p, INK_TITLE, "ΔU ");
+        put(&p, unfairness_ink(plan->now.U, candidate->U_change),
+            number_change(candidate->U_change, 4).text);
+    }
+}
+
 static void draw_ends(const explorer *e, frame *f, rect area, fl_pair ends)
 {
     const snapshot *plan = &e->plan;
-    const rect halves[] = {cut_left(&area, MIN(area.w / 2, 36)), area};
+    const rect halves[] = {cut_left(&area, left_half(area.w)), area};
     for (int end = 0; end < 2; end++) {
         const fl_node node = end ? ends.v : ends.u;
         rect half = halves[end];
@@ -82,7 +103,7 @@ static void draw_ends(const explorer *e, frame *f, rect area, fl_pair ends)
             put_repeated(&p, INK_SUGGESTED, pen_room(&p), "─");
         }
         frame_hotspot(f, halves[end], end ? "right" : "left");
-        cut_left(&half, 2 * (half.w >= 28));
+        cut_left(&half, 2 * (halves[0].w >= 28));
         p = pen_next(f, &half);
         put(&p, INK_TEXT, standing_phrase(plan, node).text);
         paragraph(f, &half, INK_DIM, attributes_phrase(plan, node).text);
@@ -120,7 +141,7 @@ static void put_gainers(pen p, const snapshot *plan, const fl_preview *preview)
 static void put_access(pen p, const snapshot *plan, const fl_candidate *candidate)
 {
     const int32_t sides[] = {plan->advantaged, plan->disadvantaged};
-    const int half = MIN(pen_room(&p) / 2, 36);
+    const int half = left_half(pen_room(&p));
     for (int i = 0; i < 2; i++) {
         pen part = pen_column(&p, i ? pen_room(&p) : half);
         const number_text change = number_change(candidate->I_change[sides[i]], 3);
@@ -160,7 +181,7 @@ void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate 
     const finding *found = fresh(e, Q_PREVIEW);
     const fl_preview *preview = found ? &found->preview : NULL;
     const int room = inside->h;
-    const bool airy = room >= 20 || (e->focus == FOCUS_TRIAL && room >= 13);
+    const bool airy = room >= 20;
     const phrase warning = caution(e, candidate, preview);
     cut_top(inside, airy);
     draw_ends(e, f, cut_top(inside, 1 + (room >= 7) + attribute_rows(plan, candidate, room)),
@@ -175,6 +196,9 @@ void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate 
     }
     pen effect = pen_next(f, inside);
     put_effect(&effect, plan, candidate);
+    if (e->focus == FOCUS_TRIAL && !plan->now.estimated) {
+        put_changes(pen_next(f, inside), plan, candidate);
+    }
     if (room >= 11 && snapshot_has_sides(plan)) {
         put_access(pen_next(f, inside), plan, candidate);
     }

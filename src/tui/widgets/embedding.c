@@ -89,7 +89,7 @@ void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks ma
                         name_of(&e->plan, special[i]));
         }
     }
-    for (int32_t i = 0; marks.named && i < MIN(points, field.w * field.h / 50); i++) {
+    for (int32_t i = 0; marks.named && i < MIN(points, MAX(field.w * field.h / 50, 12)); i++) {
         const fl_node node = picture->hull.points[i].node;
         if (node != special[0] && node != special[1] && node != special[2]) {
             place_label(f, inside, spot_of(picture, field, node), INK_DIM, name_of(&e->plan, node));
@@ -111,7 +111,8 @@ void draw_hull_panel(const explorer *e, frame *f, rect area, view_id id)
             phrase_add(&note, ", ",
                        phrase_of("%d dimensions shown as 2", found->hull.hull.dimension).text);
         }
-        note = fresh(e, Q_HULL) || e->running ? note : phrase_of("out of date");
+        note =
+            fresh(e, Q_HULL) || !(e->halted || visibly_busy(e)) ? note : phrase_of("out of date");
     }
     if (id != VIEW_HULL) {
         frame_hotspot(f, area, "view hull");
@@ -119,5 +120,6 @@ void draw_hull_panel(const explorer *e, frame *f, rect area, view_id id)
     draw_embedding(
         e, f, panel(f, area, "Hull", note.text),
         (embedding_marks){candidate ? candidate->pair : (fl_pair){FL_NO_NODE, FL_NO_NODE},
-                          id == VIEW_HULL ? hull_cursor(e) : FL_NO_NODE, INT32_MAX, area.w >= 60});
+                          id == VIEW_HULL ? hull_cursor(e) : FL_NO_NODE, INT32_MAX,
+                          area.w >= 60 || (found && found->hull.hull.count <= 12)});
 }

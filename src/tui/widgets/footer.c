@@ -112,7 +112,7 @@ static void draw_keys(const explorer *e, pen p)
 
 static void draw_progress(const explorer *e, pen p)
 {
-    static const char *const spinner[] = {"╱", "─", "╲", "│"};
+    static const char *const spinner[] = {"·", "•", "●", "•"};
     const worker_progress *progress = &e->progress;
     const double elapsed = clock_seconds() - e->busy_since;
     put_last(&p, INK_TEXT, " cancels");

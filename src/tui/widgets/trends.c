@@ -2,6 +2,7 @@
 #include "tui/widgets/widgets.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef struct {
     const snapshot *plan;
@@ -226,7 +227,7 @@ static void draw_chart(frame *f, rect area, const trend *t)
 void draw_trends(const explorer *e, frame *f, rect *area)
 {
     const bool sides = snapshot_has_sides(&e->plan);
-    if (f->height < 36 || f->width < 100 || e->view != VIEW_SUGGEST) {
+    if (f->height < 36 || f->width < 100 || (e->view != VIEW_SUGGEST && e->view != VIEW_HISTORY)) {
         if (f->height >= 10) {
             draw_lines(e, f, inset(cut_bottom(area, 1 + sides), 1, 0));
         }
@@ -239,7 +240,9 @@ void draw_trends(const explorer *e, frame *f, rect *area)
         const bool hidden = e->plan.grouping->count > groups.h - 3;
         const phrase note = hidden ? phrase_of("%s lists all %d", KEY_FOR(e, "view groups"),
                                                e->plan.grouping->count)
-                                   : phrase_of("%s", e->plan.grouping->name);
+                                   : phrase_of("%s", strcmp(e->plan.grouping->name, "group") != 0
+                                                         ? e->plan.grouping->name
+                                                         : "");
         rect inside = panel(f, groups, "I by group", note.text);
         const char *meaning = "I is a group's mean resistance: lower means better access. U is how "
                               "far T is behind S.";

@@ -4,7 +4,7 @@ background: default
 braille: false
 styles:
   text: default
-  dim: 245
+  dim: 244
   border: 243
   title: bold
   key: 32

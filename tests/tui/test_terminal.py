@@ -156,7 +156,7 @@ class Manners(ExplorerCase):
 
     def test_esc_alone_is_esc_unless_escdelay_is_long(self):
         terminal = self.explore().send("?").expect("What the figures mean")
-        terminal.send("\x1b").expect("Runners-up").send("\x1b[1;5B").expect("Runner-up 1", "λ 0.5")
+        terminal.send("\x1b").expect("Runners-up").send("\x1b[B").expect("Runner-up 1", "λ 0.5")
         self.env["ESCDELAY"] = "60000"
         terminal = self.explore().send("\x1b")
         time.sleep(0.2)

@@ -2,10 +2,7 @@
  * still. In a large one, the contacts of a pair's ends fan out to the left and to the right. */
 #include "tui/explorer.h"
 
-#include "base/error.h"
 #include "base/memory.h"
-
-#include <math.h>
 
 enum { MOST_ROWS = 24, MOST_HOPS = 4 };
 _Static_assert(2 * (1 + MOST_ROWS / 2 + MOST_ROWS + (MOST_HOPS - 2) * MOST_ROWS / 3) <=
@@ -110,46 +107,6 @@ static void surround(const snapshot *plan, fl_pair pair, int rows, drawing *d)
     }
 }
 
-static void stretch(float *values, int32_t count)
-{
-    float low = INFINITY;
-    float high = -INFINITY;
-    for (int32_t i = 0; i < count; i++) {
-        low = fminf(low, values[i]);
-        high = fmaxf(high, values[i]);
-    }
-    for (int32_t i = 0; i < count; i++) {
-        values[i] = high - low > 1e-4F ? (values[i] - low) / (high - low) : 0.5F;
-    }
-}
-
-/* Turns the layout's long axis along the screen's. */
-static void lay_flat(drawing *d)
-{
-    float mean_x = 0;
-    float mean_y = 0;
-    for (int32_t i = 0; i < d->count; i++) {
-        mean_x += d->x[i] / (float)d->count;
-        mean_y += d->y[i] / (float)d->count;
-    }
-    float covariance = 0;
-    float excess = 0;
-    for (int32_t i = 0; i < d->count; i++) {
-        const float x = d->x[i] - mean_x;
-        const float y = d->y[i] - mean_y;
-        covariance += x * y;
-        excess += x * x - y * y;
-    }
-    const float angle = atan2f(2 * covariance, excess) / 2;
-    for (int32_t i = 0; i < d->count; i++) {
-        const float x = d->x[i];
-        d->x[i] = x * cosf(angle) + d->y[i] * sinf(angle);
-        d->y[i] = d->y[i] * cosf(angle) - x * sinf(angle);
-    }
-    stretch(d->x, d->count);
-    stretch(d->y, d->count);
-}
-
 static fl_status lay_out(const explorer *e, bench *b, const question *asked, finding *found,
                          fl_error *error)
 {
@@ -167,9 +124,7 @@ static fl_status lay_out(const explorer *e, bench *b, const question *asked, fin
             d->joined[u][v] = fl_network_joined(network, u, v);
         }
     }
-    TRY(fl_network_layout(network, d->nodes, d->count, d->x, d->y, b->progress, error));
-lay_flat(d);
-return FL_OK;
+    return fl_network_layout(network, d->nodes, d->count, d->x, d->y, b->progress, error);
 }
 
 const query drawing_query = {.ask = ask, .answer = lay_out};

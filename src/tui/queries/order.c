@@ -9,7 +9,7 @@
 enum { NODES_PER_REPORT = 1 << 14 };
 
 typedef struct {
-    double key;
+    float key; /* coarse, so that rounding cannot order nodes that tie */
     fl_node node;
 } keyed_node;
 
@@ -50,7 +50,7 @@ static double key_of(const sorting *s, fl_node node)
     case BY_BEFORE:
         return -s->resistance->initial[node];
     case BY_CHANGE:
-        return now / s->resistance->initial[node];
+        return now / s->resistance->initial[node] - 1;
     case BY_TIES:
         return snapshot_degree(s->plan, node);
     case BY_GROUP:
@@ -90,7 +90,7 @@ static fl_status fill(sorting *s, const char *filter, keyed_node *keyed, node_or
             TRY(progress_report(s->progress, "Listing the nodes", (double)node / nodes, s->error));
         }
         if (!*filter || matches(s->plan, node, filter)) {
-            keyed[order->count++] = (keyed_node){key_of(s, node), node};
+            keyed[order->count++] = (keyed_node){(float)key_of(s, node), node};
         }
     }
     qsort_r(keyed, (size_t)order->count, sizeof *keyed, compare, s);

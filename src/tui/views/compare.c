@@ -47,7 +47,7 @@ static void draw_series(const explorer *e, frame *f, const plot *p, int index, c
         const spot from = place_of(p, series, step - 1, which);
         const spot to = place_of(p, series, step, which);
         if (selected) {
-            thick_line(f, from, to, series_ink(e, index), false);
+            thick_line(f, from, to, series_ink(e, index), LINE_DIRECT);
         } else if (!own) {
             thin_line(f, from, to, series_ink(e, index) | INK_BOLD);
         }

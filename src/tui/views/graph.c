@@ -66,7 +66,8 @@ static void join(frame *f, const scene *s, fl_pair pair, ink colour)
     const int32_t u = index_of(s->drawn, pair.u);
     const int32_t v = index_of(s->drawn, pair.v);
     if (u >= 0 && v >= 0) {
-        thick_line(f, s->spots[u], s->spots[v], colour, colour == INK_SUGGESTED);
+        thick_line(f, s->spots[u], s->spots[v], colour,
+                   colour == INK_SUGGESTED ? LINE_HEAVY_EDGE : LINE_EDGE);
     }
 }
 

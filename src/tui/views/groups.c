@@ -14,7 +14,7 @@ static void draw(const explorer *e, frame *f, rect area)
     const finding *found = latest(e, Q_RESISTANCE);
     phrase note = {""};
     if (grouping) {
-        note = phrase_of("%d by %s, worst off first", grouping->count, grouping->name);
+        note = phrase_of("%d by %s, in order of I at the start", grouping->count, grouping->name);
     }
     if (grouping && grouping->unlabelled) {
         phrase_add(&note, "; ",
@@ -27,6 +27,14 @@ static void draw(const explorer *e, frame *f, rect area)
                    "table of labels.",
                    KEY_FOR(e, "columns"));
         return;
+    }
+    if (inside.h >= grouping->count + 6) {
+        rect words = cut_bottom(&inside, 4);
+        panel_rule(f, &words, "");
+        paragraph(f, &words, INK_DIM,
+                  "A group's I is its members' mean resistance: lower means better access. U is "
+                  "the I of T less that of S. The bars show how the members are spread, and "
+                  "\"next\" is what the next edge would change.");
     }
     draw_groups(e, f, inside, view_row(e, VIEW_GROUPS), found ? &found->resistance : NULL);
 }

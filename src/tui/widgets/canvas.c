@@ -69,9 +69,9 @@ typedef struct {
     spot from; /* the left end */
     int across, down;
     ink colour;
-    bool heavy;
+    line_kind kind;
     double delay; /* from 0 to 1: how late it takes each step */
-    int detour;   /* -1 or 1 to run a row above or below the direct line */
+    int detour;   /* rows by which it runs below the direct line */
 } stair;
 
 typedef struct {
@@ -97,7 +97,8 @@ static void walk(walker *w, int way)
         const bool framing = !here || role == INK_BORDER || role == INK_TITLE || role == INK_DIM;
         w->obstacles += framing || w->entry == way ? WALL : role >= INK_GROUP;
         if (w->drawn && w->entry != way) {
-            frame_glyph(w->f, w->x, w->y, w->line->colour, glyphs[w->entry | way][w->line->heavy]);
+            frame_glyph(w->f, w->x, w->y, w->line->colour,
+                        glyphs[w->entry | way][w->line->kind == LINE_HEAVY_EDGE]);
         }
     }
     w->x += way == EAST;
@@ -110,7 +111,7 @@ static int climb(frame *f, const stair *s, bool drawn)
 {
     walker w = {f, s, drawn, (int)s->from.x, (int)s->from.y, 0, 0};
     const int rise = abs(s->down);
-    if (s->detour) {
+    for (int i = 0; i < abs(s->detour); i++) {
         walk(&w, s->detour > 0 ? SOUTH : NORTH);
     }
     for (int x = 0, y = 0; x < s->across || y < rise;) {
@@ -120,7 +121,7 @@ static int climb(frame *f, const stair *s, bool drawn)
         x += !upright;
         y += upright;
     }
-    if (s->detour) {
+    for (int i = 0; i < abs(s->detour); i++) {
         walk(&w, s->detour > 0 ? NORTH : SOUTH);
     }
     return w.obstacles;
@@ -130,11 +131,12 @@ static int climb(frame *f, const stair *s, bool drawn)
 static void stepped_line(frame *f, stair best)
 {
     static const double delays[] = {0.5, 0.3, 0.7, 0.1, 0.9, 0, 1};
-    static const int detours[] = {0, -1, 1};
+    static const int detours[] = {0, -1, 1, -2, 2, -3, 3};
     int least = INT32_MAX;
     stair trial = best;
+    const bool shallow = best.across > 8 * (abs(best.down) + 1);
     const size_t routes =
-        (best.across > 8 * (abs(best.down) + 1) ? COUNT_OF(detours) : 1) * COUNT_OF(delays);
+        (shallow && best.kind != LINE_DIRECT ? COUNT_OF(detours) : 1) * COUNT_OF(delays);
     for (size_t i = 0; i < routes && least > 0; i++) {
         trial.delay = delays[i % COUNT_OF(delays)];
         trial.detour = detours[i / COUNT_OF(delays)];
@@ -145,7 +147,7 @@ static void stepped_line(frame *f, stair best)
     climb(f, &best, true);
 }
 
-void thick_line(frame *f, spot from, spot to, ink colour, bool heavy)
+void thick_line(frame *f, spot from, spot to, ink colour, line_kind kind)
 {
     const spot left = from.x <= to.x ? from : to;
     const spot right = from.x <= to.x ? to : from;
@@ -154,7 +156,7 @@ void thick_line(frame *f, spot from, spot to, ink colour, bool heavy)
     if (f->ascii) {
         slanted_line(f, left, across, down, colour, colour == INK_ADDED ? "•" : NULL);
     } else {
-        stepped_line(f, (stair){left, across, down, colour, heavy, 0, 0});
+        stepped_line(f, (stair){left, across, down, colour, kind, 0, 0});
     }
 }
 

@@ -60,7 +60,7 @@ void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks ma
     draw_density(f, field, picture);
     if (marks.joined.u != FL_NO_NODE) {
         thick_line(f, spot_of(picture, field, marks.joined.u),
-                   spot_of(picture, field, marks.joined.v), INK_SUGGESTED, false);
+                   spot_of(picture, field, marks.joined.v), INK_SUGGESTED, LINE_DIRECT);
     }
     for (int32_t i = points - 1; i >= 0; i--) {
         const fl_node node = picture->hull.points[i].node;

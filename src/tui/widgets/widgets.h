@@ -75,7 +75,6 @@ void draw_pair_line(const explorer *e, frame *f, rect area);
 /* Takes the same rows off the top whatever the pair, so that what follows holds still. */
 void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate *candidate);
 
-
 /* The pair's ends in the order shown: the node whose partners are listed comes first. */
 fl_pair shown_ends(const explorer *e, view_id id, fl_pair pair);
 
@@ -101,9 +100,14 @@ typedef struct {
 /* Of dots, on blank cells. A bold one covers other dots too. */
 void thin_line(frame *f, spot from, spot to, ink colour);
 
-/* An edge of the plan, or a suggested one. It leaves its ends alone, and steers round
- * the points already drawn where it can. */
-void thick_line(frame *f, spot from, spot to, ink colour, bool heavy);
+typedef enum {
+    LINE_DIRECT,
+    LINE_EDGE, /* may go out of its way to avoid the points already drawn */
+    LINE_HEAVY_EDGE,
+} line_kind;
+
+/* An unbroken line. It leaves its ends alone. */
+void thick_line(frame *f, spot from, spot to, ink colour, line_kind kind);
 
 /* Beside the spot, where it covers no point or label. False if there is no such place. */
 bool place_label(frame *f, rect area, spot at, ink colour, const char *text);

@@ -62,10 +62,17 @@ phrase level_phrase(const snapshot *plan, double value)
                      number_figure(fabs(value) < 1e-9 ? 0 : value, fabs(value) < 1 ? 3 : 4).text);
 }
 
+number_text brief_change(double change)
+{
+    const double size = fabs(change);
+    return number_change(size < 1e-9 ? 0 : change, 1 + (size >= 0.001) + (size >= 0.01));
+}
+
 number_text change_phrase(double before, double change)
 {
     const bool same_sign = before > 1e-9 && before + change >= 0 && change < before;
-    return same_sign && fabs(change) >= 1e-4 * before ? number_percent(change / before) : number_change(fabs(change) < 1e-9 ? 0 : change, 3);
+    return same_sign && fabs(change) >= 1e-4 * before ? number_percent(change / before)
+                                                      : brief_change(change);
 }
 
 phrase rules_phrase(const snapshot *plan)

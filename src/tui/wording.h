@@ -29,6 +29,9 @@ phrase effect_phrase(const snapshot *plan, double R_change, double U_change);
 /* A level of R, U or I: "≈6,691" where the plan's are estimates. */
 phrase level_phrase(const snapshot *plan, double value);
 
+/* For a narrow column. */
+number_text brief_change(double change);
+
 /* A change as a share of what it was, or in itself where a share would mislead or round to 0. */
 number_text change_phrase(double before, double change);
 

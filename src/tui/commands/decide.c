@@ -39,6 +39,7 @@ static fl_status run_decision(const explorer *e, bench *b, job *j, fl_error *err
     return fl_plan_decide(b->opened.plan, j->kind, j->pair, error);
 }
 
+/* The job's number is History's row before it. */
 static void decided(explorer *e, job *j)
 {
     const fl_decision *decision = &e->plan.decisions[e->plan.done - 1];
@@ -55,15 +56,19 @@ static void decided(explorer *e, job *j)
         say(e, INK_TEXT, "%s: it will not be suggested again. %s undoes this.", what.text,
             KEY_FOR(e, "undo"));
     } else {
-        say(e, j->kind == FL_DROP ? INK_TEXT : INK_GOOD, "%s: %s", what.text,
-            effect_phrase(&e->plan, decision->R_change, decision->U_change).text);
+        const bool dropped = j->kind == FL_DROP;
+        say(e, dropped ? INK_TEXT : INK_GOOD, "%s: %s%s", what.text,
+            effect_phrase(&e->plan, decision->R_change, decision->U_change).text,
+            dropped ? ". It may be suggested again." : "");
+        e->rows[VIEW_HISTORY] =
+            dropped && e->view == VIEW_HISTORY ? j->number : e->rows[VIEW_HISTORY];
     }
 }
 
 static fl_status decide(explorer *e, fl_decision_kind kind, fl_pair pair)
 {
-    return job_start(
-        e, &(job){run_decision, decided, .effect = CHANGES_PLAN, .kind = kind, .pair = pair});
+    return job_start(e, &(job){run_decision, decided, .effect = CHANGES_PLAN, .kind = kind,
+                               .pair = pair, .number = e->rows[VIEW_HISTORY]});
 }
 
 static fl_status shown_pair(const explorer *e, fl_pair *pair, fl_error *error)

@@ -83,15 +83,19 @@ fl_status do_algorithm(explorer *e, const char *arguments, fl_error *error)
         arguments = fl_algorithm_name(now == FL_EXACT || now == FL_GRADIENT ? now + 1 : FL_EXACT);
     }
     fl_settings wanted = e->plan.settings;
-/* These two start their work as soon as they are chosen. The others' searches can be held. */
-if (e->plan.network && !e->scripted && fl_settings_set(&wanted, "algorithm", arguments, error) == FL_OK &&
-    wanted.algorithm <= FL_GRADIENT && wanted.algorithm != e->approved && snapshot_slow(&e->plan, wanted.algorithm)) {
-e->approved = wanted.algorithm;
-say(e, INK_WARNING, "%s would take about %s to start on this graph. Ask again to go ahead; Esc stops it.",
-fl_algorithm_title(wanted.algorithm), number_duration(e->plan.forecast[wanted.algorithm]).text);
-return FL_OK;
-}
-return change(e, "algorithm", arguments, error);
+    /* These two start their work as soon as they are chosen. The others' searches can be held. */
+    if (e->plan.network && !e->scripted &&
+        fl_settings_set(&wanted, "algorithm", arguments, error) == FL_OK &&
+        wanted.algorithm <= FL_GRADIENT && wanted.algorithm != e->approved &&
+        snapshot_slow(&e->plan, wanted.algorithm)) {
+        e->approved = wanted.algorithm;
+        say(e, INK_WARNING,
+            "%s would take about %s to start on this graph. Ask again to go ahead; Esc stops it.",
+            fl_algorithm_title(wanted.algorithm),
+            number_duration(e->plan.forecast[wanted.algorithm]).text);
+        return FL_OK;
+    }
+    return change(e, "algorithm", arguments, error);
 }
 
 fl_status do_objective(explorer *e, const char *arguments, fl_error *error)

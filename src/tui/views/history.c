@@ -91,10 +91,10 @@ static void draw_decision(const explorer *e, pen p, const columns *c, int32_t in
                                                    decision->unproved ? "?" : "")
                                              .text);
     put_left(&p, INK_TEXT, c->lambda, decimal_rounded(decision->lambda, 2).text);
-    put_right(&p, change_ink(R_change), c->change, measured ? number_change(R_change, 3).text : "");
+    put_right(&p, change_ink(R_change), c->change, measured ? brief_change(R_change).text : "");
     put_right(&p, edge ? unfairness_ink(edge->after.U - U_change, U_change) : INK_TEXT,
               snapshot_has_sides(plan) ? c->change : 0,
-              measured ? number_change(U_change, 3).text : "");
+              measured ? brief_change(U_change).text : "");
     put_levels(&p, plan, c, edge ? &edge->after : NULL);
     if (decision->note) {
         put(&p, INK_WARNING, pen_room(&p) < 8 ? " *" : phrase_of("  %s", decision->note).text);

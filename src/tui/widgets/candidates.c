@@ -25,9 +25,8 @@ static columns fit_columns(const explorer *e, const frame *f, int width, view_id
         const fl_pair ends = shown_ends(e, id, candidate->pair);
         c.name = MAX(c.name, width_of(f, name_of(&e->plan, ends.v)));
         c.name = MAX(c.name, c.both_ends ? width_of(f, name_of(&e->plan, ends.u)) : 0);
-        c.change = MAX(c.change, 1 + width_of(f, number_change(candidate->R_change, 3).text));
-        c.change =
-            MAX(c.change, MIN(1 + width_of(f, number_change(candidate->U_change, 3).text), 9));
+        c.change = MAX(c.change, 1 + width_of(f, brief_change(candidate->R_change).text));
+        c.change = MAX(c.change, MIN(1 + width_of(f, brief_change(candidate->U_change).text), 9));
     }
     const int names = 1 + c.both_ends;
     const int changes = c.change * (1 + snapshot_has_sides(&e->plan));
@@ -47,7 +46,7 @@ static phrase aligned_change(double change, double largest)
 {
     const int decimals = largest > 1e-9 ? 2 - (int)floor(log10(largest)) : 0;
     if (decimals > 4 || decimals < 0) {
-        return phrase_of("%s", number_change(fabs(change) < 1e-9 ? 0 : change, 3).text);
+        return phrase_of("%s", brief_change(change).text);
     }
     const bool nothing = fabs(change) < 0.5 * pow(10, -decimals);
     return phrase_of(nothing ? "%.*f" : "%+.*f", decimals, nothing ? 0 : change);

@@ -73,8 +73,7 @@ static void draw_shift(frame *f, rect *inside, const snapshot *plan, const char 
     put_right(&p, INK_DIM, MIN((pen_room(&p) - 11) / 2, 12), level_phrase(plan, before).text);
     put(&p, INK_DIM, " → ");
     put_left(&p, INK_TITLE, MIN(pen_room(&p) - 8, 12), level_phrase(plan, before + change).text);
-    put_right(&p, unfairness_ink(before, change), MIN(pen_room(&p), 12),
-              number_change(change, 3).text);
+    put_right(&p, unfairness_ink(before, change), MIN(pen_room(&p), 12), brief_change(change).text);
 }
 
 void show_update(const explorer *e, frame *f, rect area, const search_result *search)

@@ -105,7 +105,7 @@ static void draw_row(const explorer *e, pen p, const columns *c, int32_t group,
     put_right(&p, INK_TITLE, c->level, level_phrase(plan, plan->now.I[group]).text);
     put_right(&p, change_ink(change), c->change,
               change_phrase(plan->initial.I[group], change).text);
-    put_right(&p, INK_DIM, c->next, next ? number_change(next->I_change[group], 3).text : "");
+    put_right(&p, INK_DIM, c->next, next ? brief_change(next->I_change[group]).text : "");
     if (spreads) {
         put_right(&p, INK_TEXT, c->median, level_phrase(plan, spreads->spreads[group].median).text);
         put_right(&p, INK_TEXT, c->median, level_phrase(plan, spreads->spreads[group].worst).text);

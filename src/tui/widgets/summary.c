@@ -93,9 +93,9 @@ static void draw_edges(frame *f, rect inside, const snapshot *plan)
             pen_column(&column, 1);
             put_node(&column, plan, end ? edge->pair.v : edge->pair.u, INK_TEXT);
         }
-        put_right(&p, change_ink(edge->R_change), change, number_change(edge->R_change, 3).text);
+        put_right(&p, change_ink(edge->R_change), change, brief_change(edge->R_change).text);
         put_right(&p, unfairness_ink(edge->after.U - edge->U_change, edge->U_change), U_width,
-                  number_change(edge->U_change, 3).text);
+                  brief_change(edge->U_change).text);
     }
 }
 

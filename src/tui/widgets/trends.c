@@ -50,7 +50,7 @@ static int32_t slot_at(const trend *t, int column, int width)
     if (t->slots > width && t->ghost && known < (t->slots + width - 1) / width) {
         return column == 0 ? known - 1 : (column == 1 ? known : t->slots);
     }
-    return first <= known ? MIN(last, known) : first;
+    return first <= known && column > 0 ? MIN(last, known) : first;
 }
 
 /* Rows above the axis. A chart one row high has no axis, and starts from its lowest value. */

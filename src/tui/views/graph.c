@@ -160,7 +160,7 @@ static void draw_legend(const explorer *e, pen p, const resistances *shades)
     if (node != FL_NO_NODE) {
         put(&p, INK_KEY, " ▸ ");
         put_node(&p, &e->plan, node, INK_TITLE);
-        putf(&p, INK_TEXT, "  %s ", standing_phrase(&e->plan, node).text);
+        putf(&p, INK_TEXT, "  %s ", standing_phrase(&e->plan, node, pen_room(&p) - 2).text);
     }
 }
 

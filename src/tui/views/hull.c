@@ -22,7 +22,7 @@ static void draw_facts(const explorer *e, frame *f, rect *inside, fl_node node)
         return;
     }
     p = pen_next(f, inside);
-    put(&p, INK_TEXT, standing_phrase(plan, node).text);
+    put(&p, INK_TEXT, standing_phrase(plan, node, pen_room(&p)).text);
     if (attributes.text[0] && inside->h >= 9) {
         p = pen_next(f, inside);
         put(&p, INK_DIM, attributes.text);

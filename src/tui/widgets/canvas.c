@@ -85,20 +85,42 @@ typedef struct {
 
 enum { WEST = 1, EAST = 2, NORTH = 4, SOUTH = 8, WALL = 100 };
 
+/* By the sides that they join: light, then heavy. Only light lines merge where they meet. */
+static const char *const joints[16][2] = {
+    [WEST | EAST] = {"─", "━"},
+    [NORTH | SOUTH] = {"│", "┃"},
+    [WEST | NORTH] = {"╯", "┛"},
+    [WEST | SOUTH] = {"╮", "┓"},
+    [EAST | NORTH] = {"╰", "┗"},
+    [EAST | SOUTH] = {"╭", "┏"},
+    [WEST | EAST | NORTH] = {"┴"},
+    [WEST | EAST | SOUTH] = {"┬"},
+    [WEST | NORTH | SOUTH] = {"┤"},
+    [EAST | NORTH | SOUTH] = {"├"},
+    [WEST | EAST | NORTH | SOUTH] = {"┼"},
+};
+
+static int sides_of(const cell *here)
+{
+    int sides = (int)COUNT_OF(joints) - 1;
+    while (sides > 0 && !(joints[sides][0] && strcmp(joints[sides][0], here->text) == 0)) {
+        sides--;
+    }
+    return sides;
+}
+
 static void walk(walker *w, int way)
 {
-    static const char *const glyphs[][2] = {
-        [WEST | EAST] = {"─", "━"},  [NORTH | SOUTH] = {"│", "┃"}, [WEST | NORTH] = {"╯", "┛"},
-        [WEST | SOUTH] = {"╮", "┓"}, [EAST | NORTH] = {"╰", "┗"},  [EAST | SOUTH] = {"╭", "┏"},
-    };
     if (w->entry) {
         const cell *here = cell_at(w->f, w->x, w->y);
         const int role = here && !(here->ink & INK_BEHIND) ? here->ink & INK_ROLE : INK_TEXT;
         const bool framing = !here || role == INK_BORDER || role == INK_TITLE || role == INK_DIM;
         w->obstacles += framing || w->entry == way ? WALL : role >= INK_GROUP;
         if (w->drawn && w->entry != way) {
-            frame_glyph(w->f, w->x, w->y, w->line->colour,
-                        glyphs[w->entry | way][w->line->kind == LINE_HEAVY_EDGE]);
+            const bool heavy = w->line->kind == LINE_HEAVY_EDGE;
+            const int sides =
+                w->entry | way | (here && role == INK_ADDED && !heavy ? sides_of(here) : 0);
+            frame_glyph(w->f, w->x, w->y, w->line->colour, joints[sides][heavy]);
         }
     }
     w->x += way == EAST;

@@ -29,19 +29,19 @@ phrase attributes_phrase(const snapshot *plan, fl_node node)
     return all;
 }
 
-phrase standing_phrase(const snapshot *plan, fl_node node)
+phrase standing_phrase(const snapshot *plan, fl_node node, int room)
 {
     const int32_t group = snapshot_group(plan, node);
     const int32_t added = snapshot_added_at(plan, node);
     phrase standing = phrase_of("%s", number_of(snapshot_degree(plan, node), "tie").text);
-    if (added > 0) {
-        phrase_add(&standing, " ", phrase_of("(%d new)", added).text);
+    const phrase label = group != FL_NO_GROUP ? phrase_of(", %s", group_phrase(plan, group).text)
+                                              : phrase_of("%s", plan->grouping ? ", no label" : "");
+    const phrase aside = phrase_of(" (%d new)", added);
+    if (added > 0 &&
+        (int)(strlen(standing.text) + strlen(aside.text) + strlen(label.text)) < room) {
+        phrase_add(&standing, "", aside.text);
     }
-    if (group != FL_NO_GROUP) {
-        phrase_add(&standing, ", ", group_phrase(plan, group).text);
-    } else if (plan->grouping) {
-        phrase_add(&standing, ", ", "no label");
-    }
+    phrase_add(&standing, "", label.text);
     return standing;
 }
 
@@ -105,7 +105,7 @@ static void draw_ends(const explorer *e, frame *f, rect area, fl_pair ends)
         frame_hotspot(f, halves[end], end ? "right" : "left");
         cut_left(&half, 2 * (halves[0].w >= 28));
         p = pen_next(f, &half);
-        put(&p, INK_TEXT, standing_phrase(plan, node).text);
+        put(&p, INK_TEXT, standing_phrase(plan, node, pen_room(&p)).text);
         paragraph(f, &half, INK_DIM, attributes_phrase(plan, node).text);
     }
 }

@@ -80,7 +80,9 @@ fl_pair shown_ends(const explorer *e, view_id id, fl_pair pair);
 
 /* "dept Sales, age 31", from the label table's other columns. */
 phrase attributes_phrase(const snapshot *plan, fl_node node);
-phrase standing_phrase(const snapshot *plan, fl_node node); /* "juniors, 2 ties" */
+
+/* "3 ties (1 new), juniors", without the aside unless there is room for it. */
+phrase standing_phrase(const snapshot *plan, fl_node node, int room);
 
 /* ---- Groups and outcomes ---- */
 

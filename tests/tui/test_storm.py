@@ -29,7 +29,7 @@ KEYS = [
     "c3",
     "c4",
     "G1",
-    "G2",
+    "G3",
     "/1\r",
     "nnote\r",
     "w1\t 2\t\r",
@@ -50,6 +50,7 @@ ROWS = sorted(set(range(30)) - {lines - 1 for _, lines in SIZES})
 class Storm(ExplorerCase):
     def storm(self, seed):
         rng = random.Random(seed)
+        (self.folder / "added.csv").unlink(missing_ok=True)
         graph = self.generated([40, 170][seed % 2])
         terminal = self.terminal(*graph, "--mouse", "-k", 30, emulate=False)
         terminal.until(lambda: b"Runners-up" in terminal.output)

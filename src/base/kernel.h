@@ -15,8 +15,8 @@
 /* Part of a kernel: compiled into each of its versions, with constant arguments folded. */
 #define KERNEL_PART static inline __attribute__((always_inline))
 
-/* Whether a loop over this many values takes long enough, about half a millisecond, to share out. On
- * a busy machine, waiting for another thread to get a processor can take longer than that. */
+/* Whether a loop over this many values takes long enough, about half a millisecond, to share out.
+ * On a busy machine, waiting for another thread to get a processor can take longer than that. */
 static inline bool worth_threads(size_t values)
 {
     return values > 1500000;

@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Runs are cut at fixed places, so that rounding does not depend on the number of threads. */
-enum { PIECES = 8, MAX_PIECES = MAX_CLASSES + PIECES, STRIP = 256 };
+enum { PIECES = 16, MAX_PIECES = MAX_CLASSES + PIECES, STRIP = 256 };
 
 typedef struct {
     fl_node node;
@@ -233,13 +233,21 @@ fl_status columns_gather(column_store *store, const fl_node *nodes, int32_t coun
     if (!strips) {
         return OUT_OF_MEMORY(error);
     }
+    _Atomic fl_status status = FL_OK;
 #pragma omp parallel for schedule(dynamic) if (worth_threads(store->nodes * count * count / 16))
     for (int32_t piece = 0; piece < store->pieces; piece++) {
         omp_set_num_threads(1); /* for OpenBLAS, and only within this loop */
-        sum_piece(store, piece, strips + strip_size * (size_t)omp_get_thread_num());
+        const int thread = omp_get_thread_num();
+        if (thread == 0 && status == FL_OK) {
+            status = progress_report(store->state->progress, "scoring pairs",
+                                     (double)piece / store->pieces, error);
+        }
+        if (status == FL_OK) {
+            sum_piece(store, piece, strips + strip_size * (size_t)thread);
+        }
     }
     free(strips);
-    return FL_OK;
+    return status;
 }
 
 pair_parts columns_parts(const column_store *store, int32_t i, int32_t j)

@@ -138,7 +138,7 @@ static void add_vertex(hull_pool *pool, int32_t chosen)
     }
 }
 
-static void grow(hull_pool *pool, int32_t capacity)
+static fl_status grow(hull_pool *pool, int32_t capacity, const search_request *request)
 {
     hull *shape = pool->shape;
     const size_t dimension = pool->dimension;
@@ -151,6 +151,8 @@ static void grow(hull_pool *pool, int32_t capacity)
     }
     add_vertex(pool, 0);
     for (int32_t round = 0; round < 4 * capacity; round++) {
+        TRY(progress_report(request->core->state.progress, "finding the hull",
+                            (double)shape->count / capacity, request->error));
         int32_t widest = widest_gap(pool);
         for (int32_t i = 0, refined = -1; i < REFINEMENTS_FOR_EACH_POINT && refined != widest;
              i++) {
@@ -166,11 +168,12 @@ static void grow(hull_pool *pool, int32_t capacity)
                 fmin(1, fmax(gap, pool->inner_radius > 0 ? inner : 0) / pool->diameter);
         }
         if (shape->count == capacity || gap <= shape->wanted_tolerance * pool->diameter) {
-            return;
+            break;
         }
         add_vertex(pool, extreme_row(pool->points, pool->count, dimension,
                                      pool->gaps + (size_t)widest * dimension));
     }
+    return FL_OK;
 }
 
 static void measure_reach(hull *shape, const search_request *request)
@@ -254,7 +257,6 @@ fl_status hull_init(hull *shape, const search_request *request)
 {
     const double epsilon = request->settings->epsilon;
     TRY(engine_need_sketch(request->core, epsilon, request->settings->seed, request->error));
-    TRY(progress_report(request->core->state.progress, "finding the hull", -1, request->error));
     const sketch *points = request->core->points;
     const int32_t capacity = hull_capacity(epsilon);
     const int32_t outer = MAX(400, POOL_FOR_EACH_POINT * MIN(capacity, 100));
@@ -273,12 +275,10 @@ fl_status hull_init(hull *shape, const search_request *request)
         pool.gap_squares) {
         measure_reach(shape, request);
         fill_pool(&pool, request, outer);
-        if (pool.count > 0) {
-            grow(&pool, capacity);
-        }
-        status = pool.count > 0 ? find_farthest(&pool, request)
+        status = pool.count > 0 ? grow(&pool, capacity, request)
                                 : FAIL(request->error, FL_NUMERIC,
                                        "the sketch is not finite; rescale the edge weights");
+        status = status == FL_OK ? find_farthest(&pool, request) : status;
     } else {
         status = OUT_OF_MEMORY(request->error);
     }

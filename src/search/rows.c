@@ -108,7 +108,8 @@ static fl_status fill_store(row_store *store, fl_error *error)
     const double bytes = row_bytes(&state->classes);
     const double least = MIN(MAX_LANES, state->classes.nodes);
     TRY(memory_check(bytes * (JOURNAL + 1 + least), "Exact", "Fast needs far less", error));
-    const double room = fmin(STORE_BYTES, memory_available() / 2 - bytes * (JOURNAL + 1));
+    /* A third, since the rows fill up only later, and other plans may be made meanwhile. */
+    const double room = fmin(STORE_BYTES, memory_available() / 3 - bytes * (JOURNAL + 1));
     store->capacity = (int32_t)fmax(least, fmin(room / bytes, state->classes.nodes));
     store->chunk = (int32_t)fmax(least, MIN(MAX_CHUNK, store->capacity / 64 * MAX_LANES));
     store->squares = NEW_ARRAY(double, store->classes * store->nodes);
@@ -308,7 +309,7 @@ fl_status rows_visit(row_store *store, const fl_node *nodes, int32_t count, row_
     if (!kept) {
         return OUT_OF_MEMORY(error);
     }
-#pragma omp parallel for schedule(dynamic) if (worth_threads(2 * count * store->width))
+#pragma omp parallel for schedule(dynamic) if (worth_threads(2 * store->width * count))
     for (int32_t i = 0; i < count; i++) {
         kept[i] = is_kept(store, nodes[i]);
         if (kept[i]) {

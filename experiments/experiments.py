@@ -31,7 +31,7 @@ SMALL_METHODS = ("optimum-r", "optimum-u", *GREEDY, "random")
 # Nodes, edges that each new node brings, and instances. A denser graph of 5 has no room for k = 4.
 SMALL_GRAPHS = ((5, 1, 100), (10, 2, 100), (20, 2, 100), (30, 2, 10))
 GENERATED = ((100, 20), (1000, 3))  # nodes and instances
-BASELINE_NODES = 2000  # on more, betweenness at each step takes many minutes
+MODEST_NODES = 5000  # on more, betweenness and Fast at a small epsilon take minutes
 
 
 @dataclass
@@ -174,7 +174,6 @@ def against_optimum(fairlink: Fairlink, most: int) -> None:
 
 
 def baselines(fairlink: Fairlink, graphs: list[Graph]) -> None:
-    graphs = [graph for graph in graphs if graph.nodes <= BASELINE_NODES]
     names = [f"{method}, λ = {lam}" for method in GREEDY for lam in (0, 0.5, 1)] + list(BASELINES)
     columns = []
     for graph in graphs:
@@ -279,12 +278,13 @@ def main() -> None:
             found = itertools.islice(fairlink.generate(nodes, 3, K), count)
             graphs.append(Graph(f"BAh{nodes}", list(found), nodes))
             print(f"BAh{nodes} is the mean of {count} generated graphs.")
+        modest = [graph for graph in graphs if graph.nodes <= MODEST_NODES]
         sections: list[tuple[str, Callable[[], None]]] = [
             ("The trade-off over λ", lambda: trade_off(fairlink, graphs)),
             ("Greedy against Optimum", lambda: against_optimum(fairlink, arguments.instances)),
-            ("The baselines", lambda: baselines(fairlink, graphs)),
-            ("Fast against Exact", lambda: fast_against_exact(fairlink, graphs)),
-            ("The gradient against the true gain", lambda: correlation(fairlink, graphs)),
+            ("The baselines", lambda: baselines(fairlink, modest)),
+            ("Fast against Exact", lambda: fast_against_exact(fairlink, modest)),
+            ("The gradient against the true gain", lambda: correlation(fairlink, modest)),
         ]
         for title, section in sections:
             print(f"\n## {title}\n", flush=True)

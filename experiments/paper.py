@@ -14,7 +14,7 @@ TRADE_OFF: dict[tuple[str, str], dict[object, int]] = {
 # Each for epsilon = 0.3, 0.2 and 0.1. Eta and theta are in percent.
 ETA: dict[str, list[object]] = {
     "books": [1.07, 0.82, 0.62],
-    "blogs": [1.30, 0.75, 0.13],
+    "blogs": ["1.30", 0.75, 0.13],
     "facebook": [1.41, 0.44, 0.25],
     "BAh100": [3.3, 0.9, 0.6],
     "BAh1000": [2.1, 0.5, 0.4],
@@ -30,8 +30,6 @@ HULL: dict[str, list[object]] = {
     "books": [9, 16, 23],
     "blogs": [21, 30, 48],
     "facebook": [36, 61, 120],
-    "dblp-pub": [67, 125, 165],
-    "dblp-gender": [70, 125, 170],
     "BAh100": [12, 20, 30],
     "BAh1000": [20, 30, 40],
 }

@@ -18,9 +18,7 @@ static int dispatch(request *asked)
         [COMPARE] = command_compare,
         [GENERATE] = command_generate,
     };
-    if (asked->launch.threads > 0) {
-        fl_use_threads(asked->launch.threads);
-    }
+    fl_use_threads(asked->launch.threads);
     if (asked->command == EXPLORE) {
         asked->launch.ascii = asked->launch.ascii || !text_locale_is_utf8();
         return tui_run(&asked->launch);

@@ -67,6 +67,7 @@ typedef enum {
     FL_REJECT, /* never suggest the pair again */
     FL_BAN,    /* never suggest pair.u again; pair.v is FL_NO_NODE */
     FL_DROP,   /* take out an edge that was added earlier */
+    FL_LIFT,   /* take back an earlier rejection, or a ban if pair.v is FL_NO_NODE */
 } fl_decision_kind;
 
 typedef struct {
@@ -77,7 +78,7 @@ typedef struct {
     fl_algorithm algorithm; /* these four as they stood at the time */
     fl_objective objective;
     double lambda, epsilon;
-    double gain, R_change, U_change; /* its effect at the time; 0 for a rejection or a ban */
+    double gain, R_change, U_change; /* its effect at the time; 0 unless it adds or drops */
     const char *note;                /* or NULL */
 } fl_decision;
 

@@ -56,29 +56,51 @@ fl_status plan_check_open(const fl_plan *plan, fl_pair pair, fl_error *error)
                : FL_OK;
 }
 
+static bool concerns_one_node(fl_decision_kind kind, fl_pair pair)
+{
+    return kind == FL_BAN || (kind == FL_LIFT && pair.v == FL_NO_NODE);
+}
+
 static fl_pair canonical_pair(fl_decision_kind kind, fl_pair pair)
 {
-    return kind == FL_BAN ? (fl_pair){pair.u, FL_NO_NODE} : ordered_pair(pair.u, pair.v);
+    return concerns_one_node(kind, pair) ? (fl_pair){pair.u, FL_NO_NODE}
+                                         : ordered_pair(pair.u, pair.v);
+}
+
+/* Whether the decisions leave the pair rejected, or its one node banned. */
+static bool is_ruled_out(const fl_decision *decisions, int32_t count, fl_pair pair)
+{
+    for (int32_t d = count - 1; d >= 0; d--) {
+        const fl_decision_kind kind = decisions[d].kind;
+        if (!adds_edge(kind) && kind != FL_DROP && pair_equal(decisions[d].pair, pair)) {
+            return kind != FL_LIFT;
+        }
+    }
+    return false;
 }
 
 static fl_status check_decision(const fl_plan *plan, fl_decision_kind kind, fl_pair pair,
                                 fl_error *error)
 {
+    const bool one_node = concerns_one_node(kind, pair);
+    TRY(one_node ? plan_check_node(plan, pair.u, error) : check_pair(plan, pair, error));
     if (kind == FL_DROP) {
-        TRY(check_pair(plan, pair, error));
         return find_edge(plan->line.edges, plan->line.count, pair) < 0
                    ? refuse_pair(plan, pair, "are not joined in the plan", error)
                    : FL_OK;
     }
-    TRY(kind == FL_BAN ? plan_check_node(plan, pair.u, error) : plan_check_open(plan, pair, error));
-    for (int32_t d = 0; !adds_edge(kind) && d < plan->done; d++) {
-        if (plan->decisions[d].kind == kind && pair_equal(plan->decisions[d].pair, pair)) {
-            return kind == FL_REJECT ? refuse_pair(plan, pair, "are already rejected", error)
-                                     : FAIL(error, FL_INVALID, "%s is already banned",
-                                            fl_network_display_name(plan->network, pair.u));
-        }
+    if (!one_node && kind != FL_LIFT) {
+        TRY(plan_check_open(plan, pair, error));
     }
-    return FL_OK;
+    const bool lifting = kind == FL_LIFT;
+    if (adds_edge(kind) || is_ruled_out(plan->decisions, plan->done, pair) == lifting) {
+        return FL_OK;
+    }
+    return one_node
+               ? FAIL(error, FL_INVALID, "%s is %s banned",
+                      fl_network_display_name(plan->network, pair.u), lifting ? "not" : "already")
+               : refuse_pair(plan, pair, lifting ? "are not rejected" : "are already rejected",
+                             error);
 }
 
 static fl_decision new_decision(const fl_plan *plan, const fl_settings *settings,
@@ -259,7 +281,7 @@ fl_status fl_plan_annotate(fl_plan *plan, int32_t decision, const char *note, fl
 static bool still_applies(const fl_plan *plan, const fl_decision *decision, fl_pair *edges,
                           int32_t *edge_count)
 {
-    if (decision->kind == FL_BAN) {
+    if (concerns_one_node(decision->kind, decision->pair)) {
         return plan_check_node(plan, decision->pair.u, NULL) == FL_OK;
     }
     if (check_pair(plan, decision->pair, NULL) != FL_OK) {
@@ -274,7 +296,7 @@ static bool still_applies(const fl_plan *plan, const fl_decision *decision, fl_p
         edges[at] = edges[--*edge_count];
         return true;
     }
-    return decision->kind == FL_REJECT;
+    return decision->kind == FL_REJECT || decision->kind == FL_LIFT;
 }
 
 fl_status fl_plan_restore(fl_plan *plan, const fl_decision *decisions, int32_t count, int32_t done,

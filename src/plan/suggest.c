@@ -33,6 +33,13 @@ static bool fill_rules(rule_set *rules, const fl_plan *plan)
         } else if (decision->kind == FL_REJECT) {
             rejected[rejections++] = decision->pair;
             rules->active |= RULE_REJECTIONS;
+        } else if (decision->kind == FL_LIFT && decision->pair.v == FL_NO_NODE) {
+            rules->banned[decision->pair.u] = false;
+        } else if (decision->kind == FL_LIFT) {
+            const int32_t at = find_edge(rejected, rejections, decision->pair);
+            if (at >= 0) {
+                rejected[at] = rejected[--rejections];
+            }
         }
     }
     filled = filled && pair_set_init(&rules->added, plan->line.edges, plan->line.count) &&

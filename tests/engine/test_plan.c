@@ -125,6 +125,31 @@ static void dropping_an_edge_measures_the_later_ones_anew(void **state)
     fl_network_destroy(network);
 }
 
+static void an_old_ban_or_rejection_can_be_lifted(void **state)
+{
+    (void)state;
+    fl_network *network = make_network((recipe){SPARSE, 30, 2, .weights = 1, .seed = 3});
+    for (fl_decision_kind kind = FL_REJECT; kind <= FL_BAN; kind++) {
+        fl_plan *plan = make_plan(network, fl_settings_default());
+        const fl_pair best = best_of(plan).pair;
+        const fl_pair subject = {best.u, kind == FL_BAN ? FL_NO_NODE : best.v};
+        for (int round = 0; round < 2; round++) {
+            assert_int_equal(fl_plan_decide(plan, FL_LIFT, subject, &last_error), FL_INVALID);
+            assert_ok(fl_plan_decide(plan, kind, subject, &last_error));
+            assert_ok(fl_plan_decide(plan, FL_REJECT, best_of(plan).pair, &last_error));
+            assert_ok(fl_plan_decide(plan, FL_LIFT, subject, &last_error));
+            fl_plan *copy = restored_copy(plan);
+            assert_same_pair(best_of(copy).pair, best);
+            fl_plan_destroy(copy);
+        }
+        assert_ok(fl_plan_undo(plan, &last_error));
+        const fl_pair other = best_of(plan).pair;
+        assert_true(other.u != best.u || other.v != best.v);
+        fl_plan_destroy(plan);
+    }
+    fl_network_destroy(network);
+}
+
 static void one_undo_takes_back_an_adopted_run(void **state)
 {
     (void)state;
@@ -334,6 +359,7 @@ int main(void)
         cmocka_unit_test(undo_restores_the_figures_and_the_suggestion),
         cmocka_unit_test(a_thousand_steps_and_back_do_not_drift),
         cmocka_unit_test(dropping_an_edge_measures_the_later_ones_anew),
+        cmocka_unit_test(an_old_ban_or_rejection_can_be_lifted),
         cmocka_unit_test(one_undo_takes_back_an_adopted_run),
         cmocka_unit_test(restoring_leaves_out_what_no_longer_applies),
         cmocka_unit_test(cancelling_anywhere_changes_nothing),

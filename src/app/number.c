@@ -81,6 +81,12 @@ number_text number_percent(double share)
     return number;
 }
 
+number_text number_move(double before, double after)
+{
+    return before > 0 && after >= 0 ? number_percent(after / before - 1)
+                                    : number_change(after - before, 3);
+}
+
 number_text number_duration(double seconds)
 {
     static const struct {

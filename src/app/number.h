@@ -24,6 +24,9 @@ number_text number_change(double value, int digits);
 /* A share as a signed percentage: "-8.3%", "-56%", "+0.04%". Empty unless it is finite. */
 number_text number_percent(double share);
 
+/* A percentage while the value stays at or above 0. Across 0 that would mislead: the difference. */
+number_text number_move(double before, double after);
+
 /* "40 ms", "3.2 s", "4 min", "2 h", "5 days" */
 number_text number_duration(double seconds);
 

@@ -104,7 +104,7 @@ static void fill_levels(const figure_rows *rows, double before, double after, do
                   report_figure(after, scale).text);
         /* A share of rounding noise would mean nothing. */
         if (fabs(before) > 1e-9 * scale) {
-            table_set(&cells[CHANGE], "%s", number_percent((after - before) / before).text);
+            table_set(&cells[CHANGE], "%s", number_move(before, after).text);
         }
     }
 }

@@ -150,11 +150,16 @@ static double limit_room(int resource, const char *usage_key)
     return (double)limit.rlim_cur - own_usage(usage_key);
 }
 
+double memory_address_room(void)
+{
+    return fmin(limit_room(RLIMIT_AS, "VmSize:"), limit_room(RLIMIT_DATA, "VmData:"));
+}
+
 double memory_available(void)
 {
     double room = 1024 * read_number("/proc", "meminfo", "MemAvailable:", INFINITY);
     room = fmin(room, container_room());
-    room = fmin(room, fmin(limit_room(RLIMIT_AS, "VmSize:"), limit_room(RLIMIT_DATA, "VmData:")));
+    room = fmin(room, memory_address_room());
     const char *cap = getenv("FAIRLINK_MEMORY_MB");
     if (cap && strtod(cap, NULL) > 0) {
         room = fmin(room, 1e6 * strtod(cap, NULL) - own_usage("RssAnon:"));

@@ -30,6 +30,9 @@ bool array_reserve(void *array, size_t *capacity, size_t needed, size_t size);
  * limits and FAIRLINK_MEMORY_MB allow. */
 double memory_available(void);
 
+/* Bytes that the resource limits alone leave; infinite without any. */
+double memory_address_room(void);
+
 /* Fails with "<what> needs 9.1 GB, and 3.2 GB is free; <advice>" unless `bytes` fit. */
 fl_status memory_check(double bytes, const char *what, const char *advice, fl_error *error);
 

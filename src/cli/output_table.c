@@ -106,7 +106,7 @@ static void fill_run(const void *context, int32_t row, table_cell *cells)
     fill_figures(rows->start, final, cells);
     table_set(&cells[R_CHANGE], "%s", number_percent(final.R / initial.R - 1).text);
     if (report_has_sides(rows->start) && fabs(initial.U) > 1e-9 * initial.R) {
-        table_set(&cells[U_CHANGE], "%s", number_percent(final.U / initial.U - 1).text);
+        table_set(&cells[U_CHANGE], "%s", number_move(initial.U, final.U).text);
     }
     table_set(&cells[F], "%s%s", final.estimated ? "~" : "",
               report_figure(final.F, initial.F).text);

@@ -1,5 +1,6 @@
 library_sources += files(
   'approximate.c',
+  'blas.c',
   'choice.c',
   'dense.c',
   'direct.c',

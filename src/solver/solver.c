@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "solver/blas.h"
 #include "solver/choice.h"
 #include "solver/direct.h"
 #include "solver/iterative.h"
@@ -38,6 +39,7 @@ struct solver {
 fl_status solver_create(adjacency graph, fl_solver wanted, double *diagonal,
                         const fl_progress *progress, solver **made, fl_error *error)
 {
+    TRY(blas_reserve(error));
     ordering plan;
     TRY(choose_ordering(graph, wanted, &plan, progress, error));
     solver *self = NEW_ZEROED(solver, 1);

@@ -130,27 +130,39 @@ fl_status words_integer(const char *line, int32_t least, int32_t most, int32_t *
     return FL_OK;
 }
 
-static int32_t take_lower(const char **text)
+static int32_t take_letter(const char **text)
 {
     utf8proc_int32_t code = 0;
     const utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)*text, -1, &code);
     *text += length > 0 ? length : 1;
+    /* Only Latin letters lose their accents: in other scripts a mark may make another letter. */
+    utf8proc_int32_t bare[4];
+    if (length > 1 &&
+        utf8proc_decompose_char(code, bare, 4, UTF8PROC_DECOMPOSE | UTF8PROC_STRIPMARK, NULL) ==
+            1 &&
+        bare[0] < 0x80) {
+        code = bare[0];
+    }
     return length > 0 ? utf8proc_tolower(code) : -1;
+}
+
+static bool is_ascii(const char *text)
+{
+    while (*text && (unsigned char)*text < 0x80) {
+        text++;
+    }
+    return !*text;
 }
 
 bool words_contain(const char *text, const char *part)
 {
-    const char *wide = part;
-    while (*wide && (unsigned char)*wide < 0x80) {
-        wide++;
-    }
-    if (!*wide) {
+    if (!*part || (is_ascii(text) && is_ascii(part))) {
         return strcasestr(text, part) != NULL;
     }
-    for (; *text; take_lower(&text)) {
+    for (; *text; take_letter(&text)) {
         const char *a = text;
         const char *b = part;
-        while (*a && take_lower(&a) == take_lower(&b)) {
+        while (*a && take_letter(&a) == take_letter(&b)) {
             if (!*b) {
                 return true;
             }

@@ -33,7 +33,7 @@ fl_status words_pair(const fl_network *network, const char *line, fl_pair *pair,
 fl_status words_integer(const char *line, int32_t least, int32_t most, int32_t *value,
                         fl_error *error);
 
-/* Whether `part` is in `text`, in any case. */
+/* Whether `part` is in `text`, in any case, with or without accents. */
 bool words_contain(const char *text, const char *part);
 
 #endif

@@ -82,6 +82,9 @@ static void numbers_read_well(void **state)
     assert_string_equal(number_percent(-0.083).text, "-8.3%");
     assert_string_equal(number_percent(-0.56).text, "-56%");
     assert_string_equal(number_percent(NAN).text, "");
+    assert_string_equal(number_move(4, 3).text, "-25%");
+    assert_string_equal(number_move(3.41, -4.33).text, "-7.74");
+    assert_string_equal(number_move(-3.41, 0.73).text, "+4.14");
     assert_string_equal(number_duration(0.04).text, "40 ms");
     assert_string_equal(number_duration(240).text, "4 min");
     assert_string_equal(report_figure(-0.25, 301).text, "-0.250");

@@ -7,6 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 
 static fl_pair random_pair(random_stream *random, int32_t nodes)
 {
@@ -197,6 +198,26 @@ static void what_will_not_fit_is_refused_with_its_size(void **state)
     fl_network_destroy(network);
 }
 
+/* OpenBLAS would try for ever to map its buffers. */
+static void a_tight_address_limit_is_refused(void **state)
+{
+    (void)state;
+#ifdef __SANITIZE_ADDRESS__
+    skip();
+#endif
+    fl_network *network = make_network((recipe){.form = PATH, .nodes = 9});
+    const fl_settings settings = fl_settings_default();
+    fl_plan *plan = NULL;
+    struct rlimit before;
+    assert_int_equal(getrlimit(RLIMIT_AS, &before), 0);
+    assert_int_equal(setrlimit(RLIMIT_AS, &(struct rlimit){200 << 20, before.rlim_max}), 0);
+    const fl_status status = fl_plan_create(network, NULL, &settings, NULL, &plan, &last_error);
+    assert_int_equal(setrlimit(RLIMIT_AS, &before), 0);
+    assert_int_equal(status, FL_NO_MEMORY);
+    assert_non_null(strstr(last_error.message, "ulimit"));
+    fl_network_destroy(network);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -207,6 +228,7 @@ int main(void)
         cmocka_unit_test(a_core_of_many_panels_is_inverted),
         cmocka_unit_test(intervals_cover_the_truth_as_often_as_they_say),
         cmocka_unit_test(changes_are_true_where_levels_are_estimated),
+        cmocka_unit_test(a_tight_address_limit_is_refused),
         cmocka_unit_test(what_will_not_fit_is_refused_with_its_size),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -26,7 +26,7 @@ static int sides_width(const frame *f, const snapshot *plan)
     const int32_t sides[] = {plan->advantaged, plan->disadvantaged};
     int width = 0;
     for (int i = 0; snapshot_has_sides(plan) && i < 2; i++) {
-        width += 7 + MIN(width_of(f, group_phrase(plan, sides[i]).text), 20) +
+        width += 9 + MIN(width_of(f, group_phrase(plan, sides[i]).text), 20) +
                  (int)strlen(number_count(plan->grouping->size[sides[i]]).text);
     }
     return width;
@@ -56,7 +56,7 @@ static void draw_title(const explorer *e, pen p)
         put(&p, INK_TEXT, "  ");
         pen group = pen_column(&p, 4 + MIN(width_of(p.f, group_phrase(plan, sides[i]).text), 20));
         put_group(&group, plan, sides[i]);
-        putf(&p, INK_DIM, " %s", number_count(plan->grouping->size[sides[i]]).text);
+        putf(&p, INK_DIM, " (%s)", number_count(plan->grouping->size[sides[i]]).text);
     }
     if (plan->grouping && plan->grouping->count > (with_sides ? 2 : 1)) {
         put_whole(

@@ -142,6 +142,12 @@ static void tell_sketch(const explorer *e, frame *f, rect *inside, const search_
     gap(inside);
     paragraph(f, inside, INK_TEXT,
               "Distances stay nearly true, and an added edge updates the sketch in place.");
+    if (search->found.trace.dimension >= fl_network_nodes(e->plan.network)) {
+        gap(inside);
+        paragraph(f, inside, INK_DIM,
+                  "On so small a graph that saves nothing. A million nodes would need only a few "
+                  "hundred.");
+    }
 }
 
 static void tell_hull(const explorer *e, frame *f, rect *inside, const search_result *search)

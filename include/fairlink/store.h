@@ -36,10 +36,15 @@ FL_API void fl_autosave_destroy(fl_autosave *autosave, bool keep);
 typedef struct {
     char path[4096];
     int32_t decisions, edges;
+    int32_t undone;   /* decisions that redo would bring back */
     int64_t saved_at; /* seconds since 1970 */
 } fl_recovery;
 
-/* The newest autosave of this graph that has decisions and that no live explorer holds. */
+/* This graph's autosaves that no live explorer holds, newest first, and `most` at most. Each has a
+ * decision in force, or several undone. Returns their number. */
+FL_API int32_t fl_recovery_list(const fl_network *network, fl_recovery *recoveries, int32_t most);
+
+/* The newest of them. */
 FL_API bool fl_recovery_find(const fl_network *network, fl_recovery *recovery);
 
 /* Makes a plan on `network` from it. Discard it once the new autosave is written. */

@@ -228,26 +228,32 @@ static bool describe(const orphan *found, fl_recovery *recovery)
                      NULL);
     *recovery = (fl_recovery){.decisions = document_get(root, "decisions").count,
                               .edges = (int32_t)edges,
+                              .undone = document_get(root, "undone").count,
                               .saved_at = found->written.tv_sec};
     snprintf(recovery->path, sizeof recovery->path, "%s", found->path);
     document_destroy(file);
-    return recovery->decisions > 0;
+    return recovery->decisions > 0 || recovery->undone > 1;
+}
+
+int32_t fl_recovery_list(const fl_network *network, fl_recovery *recoveries, int32_t most)
+{
+    char folder[PATH_MAX - NAME_ROOM];
+    if (!find_folder(fingerprint_graph(network), folder, sizeof folder)) {
+        return 0;
+    }
+    orphan *orphans = NULL;
+    const size_t count = list_orphans(folder, &orphans);
+    int32_t found = 0;
+    for (size_t i = 0; i < count && found < most; i++) {
+        found += describe(&orphans[i], &recoveries[found]);
+    }
+    free(orphans);
+    return found;
 }
 
 bool fl_recovery_find(const fl_network *network, fl_recovery *recovery)
 {
-    char folder[PATH_MAX - NAME_ROOM];
-    if (!find_folder(fingerprint_graph(network), folder, sizeof folder)) {
-        return false;
-    }
-    orphan *orphans = NULL;
-    const size_t count = list_orphans(folder, &orphans);
-    bool found = false;
-    for (size_t i = 0; i < count && !found; i++) {
-        found = describe(&orphans[i], recovery);
-    }
-    free(orphans);
-    return found;
+    return fl_recovery_list(network, recovery, 1) > 0;
 }
 
 fl_status fl_recovery_open(const fl_recovery *recovery, const fl_network *network,

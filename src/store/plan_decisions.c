@@ -46,7 +46,8 @@ static fl_status read_action(document_value place, fl_decision *decision, fl_err
             return FL_OK;
         }
     }
-    return DOCUMENT_FAIL(action, error, "expected accept, link, reject, ban or drop, found \"%s\"",
+    return DOCUMENT_FAIL(action, error,
+                         "expected accept, link, reject, ban, drop or lift, found \"%s\"",
                          action.text);
 }
 
@@ -96,7 +97,10 @@ static fl_status read_decision(decision_list *list, document_value place, const 
     TRY(document_check_keys(place, keys, error));
     TRY(read_action(place, &decision, error));
     TRY(read_details(place, plan, &decision, error));
-    if (decision.kind == FL_BAN) {
+    const bool one_node =
+        decision.kind == FL_BAN ||
+        (decision.kind == FL_LIFT && document_get(place, "node").kind != DOCUMENT_MISSING);
+    if (one_node) {
         TRY(read_node(network, document_get(place, "node"), &decision.pair.u, &unknown, error));
     } else {
         TRY(read_node(network, document_get(place, "source"), &decision.pair.u, &unknown, error));
@@ -110,7 +114,7 @@ static fl_status read_decision(decision_list *list, document_value place, const 
     if (decision.pair.u == decision.pair.v) {
         return DOCUMENT_FAIL(place, error, "both ends are the same node");
     }
-    if (decision.kind != FL_BAN && decision.pair.u > decision.pair.v) {
+    if (!one_node && decision.pair.u > decision.pair.v) {
         decision.pair = (fl_pair){decision.pair.v, decision.pair.u};
     }
     list->places[list->count] = place;
@@ -134,6 +138,9 @@ static const char *why_skipped(const fl_network *network, const fl_decision *dec
 {
     if (decision->kind == FL_DROP) {
         return "the plan does not have that edge";
+    }
+    if (decision->kind == FL_LIFT) {
+        return "there is no such ban or rejection to lift";
     }
     if (decision->kind != FL_BAN &&
         fl_network_joined(network, decision->pair.u, decision->pair.v)) {

@@ -6,7 +6,7 @@
 
 const char *const plan_actions[PLAN_ACTIONS] = {
     [FL_ACCEPT] = "accept", [FL_LINK] = "link", [FL_REJECT] = "reject",
-    [FL_BAN] = "ban",       [FL_DROP] = "drop",
+    [FL_BAN] = "ban",       [FL_DROP] = "drop", [FL_LIFT] = "lift",
 };
 
 const plan_reading_option plan_reading_options[PLAN_READING_OPTIONS] = {

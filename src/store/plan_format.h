@@ -10,7 +10,7 @@
 #include <stdio.h>
 
 #define PLAN_FORMAT "fairlink-plan"
-enum { PLAN_VERSION = 1, PLAN_ACTIONS = FL_DROP + 1, PLAN_READING_OPTIONS = 7 };
+enum { PLAN_VERSION = 1, PLAN_ACTIONS = FL_LIFT + 1, PLAN_READING_OPTIONS = 7 };
 
 extern const char *const plan_actions[PLAN_ACTIONS]; /* by fl_decision_kind */
 

@@ -157,7 +157,7 @@ static void write_decision(writer *yaml, const fl_network *network, const fl_dec
 {
     open_map(yaml, NULL, YAML_FLOW_MAPPING_STYLE);
     put_word(yaml, "action", plan_actions[decision->kind]);
-    if (decision->kind == FL_BAN) {
+    if (decision->pair.v == FL_NO_NODE) {
         put_text(yaml, "node", fl_network_name(network, decision->pair.u));
     } else {
         put_text(yaml, "source", fl_network_name(network, decision->pair.u));
@@ -168,7 +168,7 @@ static void write_decision(writer *yaml, const fl_network *network, const fl_dec
     put_word(yaml, "objective", fl_objective_name(decision->objective));
     put_number(yaml, "lambda", decision->lambda);
     put_number(yaml, "epsilon", decision->epsilon);
-    if (decision->kind != FL_BAN && decision->kind != FL_REJECT) {
+    if (decision->kind <= FL_LINK || decision->kind == FL_DROP) {
         put_number(yaml, "gain", decision->gain);
         put_number(yaml, "R-change", decision->R_change);
         put_number(yaml, "U-change", decision->U_change);

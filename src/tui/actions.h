@@ -3,7 +3,7 @@
 #ifndef TUI_ACTIONS_H
 #define TUI_ACTIONS_H
 
-#include <fairlink/network.h>
+#include "tui/words.h"
 
 typedef struct explorer explorer;
 
@@ -40,8 +40,8 @@ extern const action actions[]; /* ends in one without a name */
 /* The action with the longest name that starts the line; or NULL. */
 const action *action_find(const char *line, const char **arguments);
 
-action_function do_accept, do_reject, do_ban, do_undo, do_redo, do_run, do_link, do_drop, do_note,
-    do_jump, do_adopt;
+action_function do_accept, do_reject, do_ban, do_unban, do_undo, do_redo, do_run, do_link, do_drop,
+    do_note, do_jump, do_adopt;
 action_function do_set, do_algorithm, do_lambda, do_epsilon, do_budget, do_objective, do_advantaged,
     do_disadvantaged, do_group_by, do_candidates, do_theme;
 action_function do_view, do_up, do_down, do_left, do_right, do_select, do_choose, do_cancel,
@@ -56,6 +56,9 @@ fl_status node_argument(const explorer *e, const char *arguments, fl_node *node,
 
 /* Fails unless the pair could be added. */
 fl_status check_open_pair(const explorer *e, fl_pair pair, fl_error *error);
+
+/* The note that `note` would replace in the view on show, spelled as its argument; or "". */
+word present_note(const explorer *e);
 
 /* The name that `save` or `export` uses when given none. */
 void default_file(const explorer *e, bool saving, char *path, size_t size);

@@ -28,6 +28,14 @@ void say(explorer *e, ink colour, const char *format, ...)
     }
 }
 
+void warn_too(explorer *e, const char *warning)
+{
+    char said[MESSAGE_SIZE];
+    memcpy(said, e->message, sizeof said);
+    const size_t length = strlen(said);
+    say(e, INK_WARNING, "%s%s %s", said, length && said[length - 1] != '.' ? "." : "", warning);
+}
+
 void complain(explorer *e, bool scripted, const fl_error *error)
 {
     if (error->status == FL_CANCELLED) {
@@ -68,6 +76,9 @@ static void execute(explorer *e, const command *given)
     e->acting = given->view;
     e->scripted = given->scripted;
     e->running &= !pauses_run(row);
+    if (row->run != do_prompt && e->questioned_by && strcmp(e->questioned_by, row->name) != 0) {
+        e->questioned_by = NULL;
+    }
     fl_error error;
     fl_status status = FL_OK;
     if (!e->plan.network && !has(row, WITHOUT_PLAN)) {
@@ -186,6 +197,11 @@ void submit(explorer *e, const char *line, bool scripted)
             say(e, INK_TEXT, "Paused, so that you can see the pair. Press the key again.");
             return;
         }
+        if (row->run == do_choose && e->view == VIEW_HISTORY) {
+            say(e, INK_TEXT, "Paused. Press the key again to jump here; %s goes on.",
+                KEY_FOR(e, "run"));
+            return;
+        }
     }
     if (can_pass(e, row) || (row->run == do_quit && quits_at_once(e))) {
         execute(e, &given);
@@ -201,6 +217,9 @@ void offer(explorer *e, const char *line)
     if (length > tail && strcmp(line + length - tail, UNFINISHED) == 0) {
         word start;
         snprintf(start.text, sizeof start.text, "%.*s", (int)(length - tail), line);
+        if (strcmp(start.text, "note ") == 0) {
+            snprintf(start.text, sizeof start.text, "note %s", present_note(e).text);
+        }
         prompt_open(e, start.text);
     } else {
         submit(e, line, false);

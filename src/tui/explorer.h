@@ -1,5 +1,5 @@
 /* The explorer's state. It belongs to the main thread. The worker reads only `options`, `plan`,
- * `compared`, `recovery` and the findings in `answers`, which change only while it is idle. */
+ * `compared`, `recoveries` and the findings in `answers`, which change only while it is idle. */
 #ifndef TUI_EXPLORER_H
 #define TUI_EXPLORER_H
 
@@ -10,6 +10,7 @@
 #include "tui/prompt.h"
 #include "tui/queries.h"
 #include "tui/script.h"
+#include "tui/stamp.h"
 #include "tui/theme.h"
 #include "tui/view.h"
 #include "tui/worker.h"
@@ -47,8 +48,11 @@ struct explorer {
     bool unsaved, autosave_failing;
     fl_notices notices; /* on reading the graph */
     fl_notices plan_notices;
-    bool recoverable;
-    fl_recovery recovery;
+    int32_t recovery_count;
+    fl_recovery recoveries[MAX_MENU_ITEMS]; /* as last listed, newest first */
+    file_stamp plan_stamp, output_stamp;    /* as last read or written from here */
+    file_stamp questioned;                  /* the file that the last command would not replace */
+    const char *questioned_by;              /* that command's name, or NULL */
     answer answers[QUERY_COUNT];
     comparison compared;
 
@@ -100,6 +104,9 @@ struct explorer {
 };
 
 void say(explorer *e, ink colour, const char *format, ...) __attribute__((format(printf, 3, 4)));
+
+/* Adds a warning to what has just been said. */
+void warn_too(explorer *e, const char *warning);
 
 /* Says why a command failed, and stops the script that gave it. */
 void complain(explorer *e, bool scripted, const fl_error *error);

@@ -19,6 +19,10 @@ static void do_job(void *context)
     job *j = &e->job;
     j->error.status = j->run(e, &e->bench, j, &j->error);
     if (j->error.status == FL_OK && j->effect != CHANGES_NOTHING) {
+        if (j->sets_aside) {
+            fl_autosave_destroy(e->bench.autosave, true);
+            e->bench.autosave = NULL;
+        }
         j->autosave_error.status = autosave(&e->bench, &j->autosave_error);
         j->snapshot_error.status =
             snapshot_take(e->bench.opened.plan, &j->after, &j->snapshot_error);
@@ -40,6 +44,8 @@ fl_status job_start(explorer *e, const job *j)
 static void take_change(explorer *e, job *j)
 {
     const bool decided = j->after.done != e->plan.done;
+    const bool browsing =
+        j->of_run && e->view == VIEW_HISTORY && e->rows[VIEW_HISTORY] < e->plan.done;
     snapshot_finish(&e->plan);
     e->plan = j->after;
     j->after = (snapshot){0};
@@ -49,7 +55,7 @@ static void take_change(explorer *e, job *j)
     e->version++;
     e->halted = false;
     e->rows[VIEW_SUGGEST] = e->rows[VIEW_HULL] = 0;
-    if (decided) {
+    if (decided && !browsing) {
         e->rows[VIEW_HISTORY] = e->plan.done;
     }
     if (j->effect == CHANGES_START) {

@@ -32,6 +32,8 @@ struct job {
     void (*done)(explorer *e, job *j);                          /* may be NULL */
     bool (*failed)(explorer *e, job *j, const fl_error *error); /* true if it has dealt with it */
     job_effect effect;
+    bool of_run;     /* a step that no key asked for */
+    bool sets_aside; /* the autosave from before it stays, to be recovered */
 
     fl_decision_kind kind;
     fl_pair pair;
@@ -39,6 +41,7 @@ struct job {
     fl_settings settings;
     const fl_grouping *grouping;
     word text, other;
+    const char *broken_rule;
 
     /* What `done` does not take is released. */
     launched opened;
@@ -54,6 +57,8 @@ void job_collect(explorer *e);
 /* Lets go of the graph and plan. An autosave with unsaved decisions stays, to be recovered. */
 void session_close(explorer *e);
 bool session_keeps_autosave(const explorer *e);
+
+void session_list_recoveries(explorer *e);
 
 /* Opens the graph or plan that the command line names. */
 void session_open_first(explorer *e);

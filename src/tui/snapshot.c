@@ -8,6 +8,16 @@
 
 enum { SLOW_SECONDS = 10, HOPELESS_SECONDS = 3600, LONG_NAME = 11 };
 
+bool rules_out(const fl_decision *decision)
+{
+    return decision->kind == FL_REJECT || decision->kind == FL_BAN;
+}
+
+static bool same_pair(fl_pair a, fl_pair b)
+{
+    return (a.u == b.u && a.v == b.v) || (a.u == b.v && a.v == b.u);
+}
+
 static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error)
 {
     size_t note_bytes = 0;
@@ -34,8 +44,10 @@ static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error
             decision->note = next_note;
             next_note = end + 1;
         }
-        copy->rejected += i < copy->done && decision->kind == FL_REJECT;
-        copy->banned += i < copy->done && decision->kind == FL_BAN;
+        if (i < copy->done) {
+            int32_t *count = decision->pair.v == FL_NO_NODE ? &copy->banned : &copy->rejected;
+            *count += rules_out(decision) - (decision->kind == FL_LIFT);
+        }
     }
     return FL_OK;
 }
@@ -112,9 +124,19 @@ const fl_figures *snapshot_after(const snapshot *plan, int32_t edges)
 int32_t snapshot_edge(const snapshot *plan, fl_pair pair)
 {
     for (int32_t i = 0; i < plan->edge_count; i++) {
-        const fl_pair edge = plan->edges[i].pair;
-        if ((edge.u == pair.u && edge.v == pair.v) || (edge.u == pair.v && edge.v == pair.u)) {
+        if (same_pair(plan->edges[i].pair, pair)) {
             return i;
+        }
+    }
+    return -1;
+}
+
+int32_t snapshot_ruling(const snapshot *plan, fl_pair pair)
+{
+    for (int32_t i = plan->done - 1; i >= 0; i--) {
+        const fl_decision *decision = &plan->decisions[i];
+        if ((rules_out(decision) || decision->kind == FL_LIFT) && same_pair(decision->pair, pair)) {
+            return rules_out(decision) ? i : -1;
         }
     }
     return -1;

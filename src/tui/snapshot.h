@@ -40,6 +40,11 @@ const fl_figures *snapshot_after(const snapshot *plan, int32_t edges);
 
 /* The index of the plan's edge between the two, or -1. */
 int32_t snapshot_edge(const snapshot *plan, fl_pair pair);
+
+/* The index of the rejection in force on a pair, or of the ban on {node, FL_NO_NODE}; or -1. */
+int32_t snapshot_ruling(const snapshot *plan, fl_pair pair);
+bool rules_out(const fl_decision *decision); /* it is a rejection or a ban */
+
 int32_t snapshot_added_at(const snapshot *plan, fl_node node);
 int32_t snapshot_degree(const snapshot *plan, fl_node node); /* with the plan's edges */
 int32_t snapshot_group(const snapshot *plan, fl_node node);

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 
 phrase phrase_of(const char *format, ...)
 {
@@ -43,8 +44,11 @@ phrase group_phrase(const snapshot *plan, int32_t group)
 
 phrase decision_phrase(const snapshot *plan, const fl_decision *decision)
 {
-    static const char *const verbs[] = {"Accepted", "Linked", "Rejected", "Banned", "Dropped"};
-    return phrase_of("%s %s", verbs[decision->kind], pair_phrase(plan, decision->pair).text);
+    static const char *const verbs[] = {"Accepted", "Linked",  "Rejected",
+                                        "Banned",   "Dropped", "Lifted the rejection of"};
+    const bool unbanned = decision->kind == FL_LIFT && decision->pair.v == FL_NO_NODE;
+    return phrase_of("%s %s", unbanned ? "Lifted the ban on" : verbs[decision->kind],
+                     pair_phrase(plan, decision->pair).text);
 }
 
 phrase effect_phrase(const snapshot *plan, double R_change, double U_change)
@@ -73,6 +77,22 @@ number_text change_phrase(double before, double change)
     const bool same_sign = before > 1e-9 && before + change >= 0 && change < before;
     return same_sign && fabs(change) >= 1e-4 * before ? number_percent(change / before)
                                                       : brief_change(change);
+}
+
+phrase recovery_contents(const fl_recovery *recovery)
+{
+    phrase contents = phrase_of("%s, %s", number_of(recovery->decisions, "decision").text,
+                                number_of(recovery->edges, "edge").text);
+    if (recovery->undone > 0) {
+        phrase_add(&contents, "; ", phrase_of("%d undone", recovery->undone).text);
+    }
+    return contents;
+}
+
+phrase recovery_age(const fl_recovery *recovery)
+{
+    const double seconds = fmax(difftime(time(NULL), (time_t)recovery->saved_at), 1);
+    return phrase_of("%s ago", number_duration(seconds).text);
 }
 
 phrase rules_phrase(const snapshot *plan)

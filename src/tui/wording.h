@@ -38,4 +38,8 @@ number_text change_phrase(double before, double change);
 /* Empty without any. */
 phrase rules_phrase(const snapshot *plan);
 
+/* "3 decisions, 2 edges", and "4 min ago" */
+phrase recovery_contents(const fl_recovery *recovery);
+phrase recovery_age(const fl_recovery *recovery);
+
 #endif

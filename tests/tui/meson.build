@@ -1,5 +1,6 @@
 foreach name, program : {
   'deciding': fairlink_exe,
+  'safeguards': fairlink_exe,
   'views': fairlink_exe,
   'terminal': fairlink_exe,
   'names': fairlink_exe,

@@ -153,6 +153,10 @@ class Deciding(ExplorerCase):
             (["try"], "give `try A B`"),
             (["note hello"], "goes with a decision"),
             (["accept", "drop 2"], "from 1 to 1"),
+            (["accept", "drop 1", "drop 2"], "not an added edge, a ban or a rejection"),
+            (["accept", "accept", "undo", "drop 2"], "undone already"),
+            (["unban jo"], "jo is not banned"),
+            (["accept", "save a.yaml", "save b.yaml", "screen a.yaml"], "is a plan"),
             (["accept", "drop ann bo"], "not an edge of the plan"),
             (["screen edges.csv"], "is an input"),
             (["screen no/such/folder"], "cannot write"),
@@ -211,6 +215,44 @@ class Deciding(ExplorerCase):
         self.assertEqual(
             yaml.safe_load(self.read("plan.yaml"))["decisions"][0]["note"], "met in May: yes"
         )
+
+    def test_drop_counts_as_history_does(self):
+        both = self.edges("reject", "accept", "accept")
+        self.assertEqual(self.edges("reject", "accept", "accept", "drop 2"), both[1:])
+
+    def test_a_ban_or_rejection_can_be_lifted(self):
+        best = self.suggested(1)
+        ban = f"ban {best[0][0]}"
+        for way in (["reject", "drop 1"], [ban, f"un{ban}"], [ban, "press 5 d 1"]):
+            with self.subTest(way):
+                history = self.screen(*way, "save plan.yaml", "view history")
+                self.assertRegex(history, r"1 \((ban|reject)\).*\n.* 2 lift")
+                self.assertNotIn("banned", history)
+                self.assertEqual(self.edges("accept", graph=["plan.yaml"]), best)
+                self.assertNotEqual(self.edges("undo", "accept", graph=["plan.yaml"]), best)
+
+    def test_going_against_the_rules_is_said(self):
+        for commands, said in [
+            (["ban jo", "link ann jo"], "would not be suggested"),
+            (["k 1", "link ann jo", "link ann di"], "2 edges, past k = 1"),
+            (["k 1", "reject", "compare exact,dp", "screen -", "adopt A"], "overridden by 1 edge"),
+        ]:
+            self.assert_shows(self.play(*commands).stderr, said)
+        self.assertEqual(self.play("link ann jo", "compare", "screen -", "adopt A").stderr, "")
+
+    def test_a_note_is_edited_rather_than_lost(self):
+        for keys, note in (("n Enter", "met in May"), ("n ? Enter", "met in May?")):
+            self.play("accept", "note met in May", f"press {keys}", "save plan.yaml")
+            self.assertEqual(yaml.safe_load(self.read("plan.yaml"))["decisions"][0]["note"], note)
+
+    def test_an_export_says_what_it_wrote(self):
+        self.assert_shows(self.screen("accept", "export a.csv"), "Exported 1 new edge to")
+        self.assert_shows(self.screen("accept", "export a.gml"), "the graph with 1 new edge")
+
+    def test_optimums_refusal_gives_fitting_advice(self):
+        screen = self.screen("algorithm optimum-r", graph=self.generated(60), size=(160, 40))
+        self.assert_shows(screen, "lowers k")
+        self.assertNotIn("larger ε", screen)
 
     def test_rules_bind_and_show(self):
         hops = dict(nx.all_pairs_shortest_path_length(nx.from_edgelist(EDGES)))

@@ -9,6 +9,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { REDOS_WORTH_KEEPING = 3 };
+
 fl_status explain_absence(const explorer *e, view_id id, fl_error *error)
 {
     const query_id source = list_query(e, id);
@@ -36,7 +38,49 @@ static fl_status check_budget(const explorer *e, fl_error *error)
 static fl_status run_decision(const explorer *e, bench *b, job *j, fl_error *error)
 {
     (void)e;
+    if (j->kind == FL_LINK) {
+        fl_preview preview;
+        TRY(fl_plan_preview(b->opened.plan, j->pair, &preview, error));
+        j->broken_rule = preview.broken_rule;
+    }
     return fl_plan_decide(b->opened.plan, j->kind, j->pair, error);
+}
+
+/* Whether a new decision would discard enough undone ones to keep their autosave. */
+static bool discards_work(const explorer *e)
+{
+    int32_t redos = 0;
+    for (int32_t i = e->plan.done; i < e->plan.decision_count; i++) {
+        redos += !e->plan.decisions[i].with_previous;
+    }
+    return redos >= REDOS_WORTH_KEEPING && !e->scripted && !e->headless && !e->autosave_failing;
+}
+
+static void tell_of_discarded(explorer *e, const job *j)
+{
+    if (j->sets_aside) {
+        session_list_recoveries(e);
+        warn_too(e, phrase_of("The undone decisions are kept in an autosave; %s recovers it.",
+                              KEY_FOR(e, "recover"))
+                        .text);
+    }
+}
+
+static void tell_of_excess(explorer *e, const job *j)
+{
+    phrase excess = {""};
+    if (j->broken_rule) {
+        excess = phrase_of("It would not be suggested: %s.", j->broken_rule);
+    }
+    if (j->kind == FL_LINK && e->plan.edge_count > e->plan.settings.k) {
+        phrase_add(&excess, " ",
+                   phrase_of("The plan has %s, past k = %d.",
+                             number_of(e->plan.edge_count, "edge").text, e->plan.settings.k)
+                       .text);
+    }
+    if (excess.text[0]) {
+        warn_too(e, phrase_of("%s %s undoes this.", excess.text, KEY_FOR(e, "undo")).text);
+    }
 }
 
 /* The job's number is History's row before it. */
@@ -52,23 +96,32 @@ static void decided(explorer *e, job *j)
     if (j->kind == FL_BAN && j->pair.u == e->hull_node) {
         e->hull_node = FL_NO_NODE;
     }
-    if (j->kind == FL_REJECT || j->kind == FL_BAN) {
+    if ((j->kind == FL_DROP || j->kind == FL_LIFT) && e->view == VIEW_HISTORY) {
+        e->rows[VIEW_HISTORY] = j->number;
+    }
+    /* A run's step does not talk over a warning, or over the word that the run is paused. */
+    const bool hushed =
+        j->of_run && e->message[0] && (!e->running || e->message_ink == INK_WARNING);
+    if (rules_out(decision)) {
         say(e, INK_TEXT, "%s: it will not be suggested again. %s undoes this.", what.text,
             KEY_FOR(e, "undo"));
-    } else {
+    } else if (j->kind == FL_LIFT) {
+        say(e, INK_TEXT, "%s: it may be suggested again.", what.text);
+    } else if (!hushed) {
         const bool dropped = j->kind == FL_DROP;
         say(e, dropped ? INK_TEXT : INK_GOOD, "%s: %s%s", what.text,
             effect_phrase(&e->plan, decision->R_change, decision->U_change).text,
             dropped ? ". It may be suggested again." : "");
-        e->rows[VIEW_HISTORY] =
-            dropped && e->view == VIEW_HISTORY ? j->number : e->rows[VIEW_HISTORY];
     }
+    tell_of_excess(e, j);
+    tell_of_discarded(e, j);
 }
 
 static fl_status decide(explorer *e, fl_decision_kind kind, fl_pair pair)
 {
-    return job_start(e, &(job){run_decision, decided, .effect = CHANGES_PLAN, .kind = kind,
-                               .pair = pair, .number = e->rows[VIEW_HISTORY]});
+    return job_start(e, &(job){run_decision, decided, .effect = CHANGES_PLAN, .of_run = e->running,
+                               .sets_aside = discards_work(e), .kind = kind, .pair = pair,
+                               .number = e->rows[VIEW_HISTORY]});
 }
 
 static fl_status shown_pair(const explorer *e, fl_pair *pair, fl_error *error)
@@ -121,31 +174,58 @@ fl_status do_link(explorer *e, const char *arguments, fl_error *error)
     return decide(e, FL_LINK, pair);
 }
 
+fl_status do_unban(explorer *e, const char *arguments, fl_error *error)
+{
+    fl_node node = FL_NO_NODE;
+    TRY(node_argument(e, arguments, &node, error));
+    return decide(e, FL_LIFT, (fl_pair){node, FL_NO_NODE});
+}
+
+static fl_status drop_edge(explorer *e, fl_pair pair, fl_error *error)
+{
+    return snapshot_edge(&e->plan, pair) >= 0
+               ? decide(e, FL_DROP, pair)
+               : FAIL(error, FL_INVALID, "%s is not an edge of the plan",
+                      pair_phrase(&e->plan, pair).text);
+}
+
+/* By its number in History. */
+static fl_status drop_decision(explorer *e, int32_t number, fl_error *error)
+{
+    const fl_decision *decision = &e->plan.decisions[number - 1];
+    if (number > e->plan.done || (decision->kind > FL_LINK && !rules_out(decision))) {
+        return FAIL(error, FL_INVALID, "decision %d in History (%s) is %s", number,
+                    decision_phrase(&e->plan, decision).text,
+                    number > e->plan.done ? "undone already"
+                                          : "not an added edge, a ban or a rejection");
+    }
+    return rules_out(decision) ? decide(e, FL_LIFT, decision->pair)
+                               : drop_edge(e, decision->pair, error);
+}
+
 fl_status do_drop(explorer *e, const char *arguments, fl_error *error)
 {
-    if (e->plan.edge_count == 0) {
-        return FAIL(error, FL_INVALID, "the plan has no edge to drop");
+    if (e->plan.done == 0) {
+        return FAIL(error, FL_INVALID, "the plan has nothing to drop");
     }
-    fl_pair pair;
-    if (!*arguments) {
-        const fl_decision *selected = history_decision(e);
-        if (e->acting != VIEW_HISTORY || !selected || selected->kind > FL_LINK) {
-            return FAIL(error, FL_INVALID, "select an added edge in History (%s), then drop it",
-                        KEY_FOR(e, "view history"));
-        }
-        pair = selected->pair;
-    } else if (strchr(arguments, ' ')) {
+    if (strchr(arguments, ' ')) {
+        fl_pair pair;
         TRY(words_pair(e->network, arguments, &pair, error));
-    } else {
-        int32_t number = 0;
-        TRY(words_integer(arguments, 1, e->plan.edge_count, &number, error));
-        pair = e->plan.edges[number - 1].pair;
+        return drop_edge(e, pair, error);
     }
-    if (snapshot_edge(&e->plan, pair) < 0) {
-        return FAIL(error, FL_INVALID, "%s is not an edge of the plan",
-                    pair_phrase(&e->plan, pair).text);
+    int32_t number = e->acting == VIEW_HISTORY ? view_row(e, VIEW_HISTORY) : 0;
+    if (*arguments &&
+        words_integer(arguments, 1, e->plan.decision_count, &number, error) != FL_OK) {
+        return FAIL(error, FL_INVALID,
+                    "give a decision's number in History, from 1 to %d, or an edge's two nodes",
+                    e->plan.done);
     }
-    return decide(e, FL_DROP, pair);
+    if (number == 0) {
+        return FAIL(error, FL_INVALID,
+                    "select an added edge, a ban or a rejection in History (%s), then drop it",
+                    KEY_FOR(e, "view history"));
+    }
+    return drop_decision(e, number, error);
 }
 
 static fl_status run_undo(const explorer *e, bench *b, job *j, fl_error *error)
@@ -215,9 +295,24 @@ static void noted(explorer *e, job *j)
         decision_phrase(&e->plan, &e->plan.decisions[j->number]).text);
 }
 
+static int32_t row_to_note(const explorer *e, view_id id)
+{
+    return id == VIEW_HISTORY ? view_row(e, VIEW_HISTORY) : e->plan.done;
+}
+
+word present_note(const explorer *e)
+{
+    /* Behind keys that are still waiting, it is not yet known which decision is meant. */
+    const bool known = e->plan.network && e->queue_count == 0 && e->task != TASK_JOB;
+    const int32_t row = known ? row_to_note(e, e->view) : 0;
+    const char *note = row > 0 ? e->plan.decisions[row - 1].note : NULL;
+    const word plain = word_whole(note ? note : "");
+    return !note || strcmp(plain.text, note) == 0 ? plain : word_quoted(note);
+}
+
 fl_status do_note(explorer *e, const char *arguments, fl_error *error)
 {
-    const int32_t row = e->acting == VIEW_HISTORY ? view_row(e, VIEW_HISTORY) : e->plan.done;
+    const int32_t row = row_to_note(e, e->acting);
     if (row == 0) {
         return FAIL(error, FL_INVALID, "a note goes with a decision; make or select one first");
     }
@@ -241,12 +336,31 @@ static fl_status run_adoption(const explorer *e, bench *b, job *j, fl_error *err
     return status;
 }
 
+static int32_t count_ruled_out(const snapshot *plan)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < plan->edge_count; i++) {
+        const fl_pair pair = plan->edges[i].pair;
+        count += snapshot_ruling(plan, pair) >= 0 ||
+                 snapshot_ruling(plan, (fl_pair){pair.u, FL_NO_NODE}) >= 0 ||
+                 snapshot_ruling(plan, (fl_pair){pair.v, FL_NO_NODE}) >= 0;
+    }
+    return count;
+}
+
 static void adopted(explorer *e, job *j)
 {
     e->focus = FOCUS_SUGGESTED;
     say(e, INK_GOOD, "The plan now has the %s of %s. %s brings yours back.",
         number_of(e->plan.edge_count, "edge").text, e->compared.runs[j->number].label,
         KEY_FOR(e, "undo"));
+    const int32_t overriding = count_ruled_out(&e->plan);
+    if (overriding > 0) {
+        warn_too(e, phrase_of("Your rejections and bans are overridden by %s.",
+                              number_of(overriding, "edge").text)
+                        .text);
+    }
+    tell_of_discarded(e, j);
 }
 
 /* By its letter, its label, or its value of what is varied. */
@@ -277,7 +391,8 @@ fl_status do_adopt(explorer *e, const char *arguments, fl_error *error)
     if (!run->finished) {
         return FAIL(error, FL_INVALID, "%s has not finished yet", run->label);
     }
-    return job_start(e, &(job){run_adoption, adopted, .effect = CHANGES_PLAN, .number = index});
+    return job_start(e, &(job){run_adoption, adopted, .effect = CHANGES_PLAN,
+                               .sets_aside = discards_work(e), .number = index});
 }
 
 /* A whole run takes a few seconds, however many steps it has. */

@@ -117,7 +117,9 @@ fl_status do_comparisons(explorer *e, const char *arguments, fl_error *error)
     (void)arguments;
     (void)error;
     menu *m = &e->menu;
-    menu_open(m, "Compare", "Each run starts from the graph as loaded, under the plan's rules.");
+    menu_open(m, "Compare",
+              "Each run starts from the graph as loaded. It keeps the plan's rules, "
+              "but ignores your rejections and bans, to show what they cost.");
     menu_add(m, "Methods", "Exact, Gradient, Fast and three baselines", false, "compare methods");
     menu_add(m, "All methods", "with all seven baselines", false, "compare all");
     menu_add(m, "λ", "a sweep over the range where it matters", false, "compare lambda");

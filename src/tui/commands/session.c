@@ -27,6 +27,11 @@ bool session_keeps_autosave(const explorer *e)
     return e->unsaved && e->bench.autosave && !replayable;
 }
 
+void session_list_recoveries(explorer *e)
+{
+    e->recovery_count = fl_recovery_list(e->network, e->recoveries, MAX_MENU_ITEMS);
+}
+
 void session_close(explorer *e)
 {
     fl_autosave_destroy(e->bench.autosave, session_keeps_autosave(e));
@@ -41,7 +46,8 @@ void session_close(explorer *e)
     fl_notices_finish(&e->plan_notices);
     e->notices = e->plan_notices = (fl_notices){0};
     e->network = NULL;
-    e->unsaved = e->autosave_failing = e->recoverable = e->greeting = false;
+    e->unsaved = e->autosave_failing = e->greeting = false;
+    e->recovery_count = 0;
     e->prompt.offers.count = 0;
     e->prompt.offers.next_node = FL_NO_NODE;
     e->approved = FL_AUTO;
@@ -91,7 +97,7 @@ static void started(explorer *e, job *j)
     take_notices(&e->plan_notices, &e->bench.opened.notices);
     fl_error error;
     comparison_choose(&e->compared, &e->plan, "methods", false, &error);
-    e->recoverable = fl_recovery_find(e->network, &e->recovery);
+    session_list_recoveries(e);
     e->greeting = e->queue_count == 0 && !e->script.caption.text[0];
     e->from_command_line = e->unsaved = false;
     e->rows[VIEW_HISTORY] = e->plan.done;
@@ -142,6 +148,7 @@ static void was_read(explorer *e, job *j)
     e->options.source.graph = e->graph_path.text;
     e->options.source.groups = j->other.text[0] ? e->groups_path.text : e->options.source.groups;
     e->plan_path = j->opened.plan ? j->text : (word){""};
+    e->plan_stamp = stamp_of(e->plan_path.text);
     e->bench.opened = j->opened;
     j->opened = (launched){0};
     e->network = e->bench.opened.network;
@@ -222,8 +229,8 @@ fl_status do_open(explorer *e, const char *arguments, fl_error *error)
 static fl_status run_recovery(const explorer *e, bench *b, job *j, fl_error *error)
 {
     fl_plan *recovered = NULL;
-    TRY(fl_recovery_open(&e->recovery, b->opened.network, b->progress, &recovered, &j->notices,
-                         error));
+    TRY(fl_recovery_open(&e->recoveries[j->number], b->opened.network, b->progress, &recovered,
+                         &j->notices, error));
     bench_drop_branch(b);
     fl_plan_destroy(b->opened.plan);
     b->opened.plan = recovered;
@@ -233,27 +240,55 @@ static fl_status run_recovery(const explorer *e, bench *b, job *j, fl_error *err
 static void recovered(explorer *e, job *j)
 {
     if (j->autosave_error.status == FL_OK) {
-        fl_recovery_discard(&e->recovery);
+        fl_recovery_discard(&e->recoveries[j->number]);
     }
     take_notices(&e->plan_notices, &j->notices);
-    e->recoverable = false;
+    session_list_recoveries(e);
     e->greeting = e->plan_notices.count > 0;
     reset_views(e);
     e->rows[VIEW_HISTORY] = e->plan.done;
     say(e, INK_GOOD, "Recovered %s, with %s. Undo reaches all the way back.",
         number_of(e->plan.done, "decision").text, number_of(e->plan.edge_count, "edge").text);
+    if (e->plan.done < e->plan.decision_count) {
+        say(e, INK_GOOD, "Recovered %s, and %d undone. History (%s) shows them all.",
+            number_of(e->plan.done, "decision").text, e->plan.decision_count - e->plan.done,
+            KEY_FOR(e, "view history"));
+    }
+}
+
+static void menu_of_recoveries(explorer *e, bool replacing)
+{
+    menu_open(&e->menu, "Recover",
+              replacing ? "The plan that you have now is then kept here in its turn."
+                        : "This graph's unsaved plans, newest first. The others are kept.");
+    for (int32_t i = 0; i < e->recovery_count; i++) {
+        menu_add(&e->menu, recovery_age(&e->recoveries[i]).text,
+                 recovery_contents(&e->recoveries[i]).text, false, "recover %d", i + 1);
+    }
 }
 
 fl_status do_recover(explorer *e, const char *arguments, fl_error *error)
 {
-    (void)arguments;
-    if (!e->recoverable || !fl_recovery_find(e->network, &e->recovery)) {
+    /* A number means what it meant in the list that was shown. */
+    if (!*arguments) {
+        session_list_recoveries(e);
+    }
+    if (e->recovery_count == 0) {
         return FAIL(error, FL_INVALID, "this graph has no unsaved plan to recover");
     }
-    if (e->unsaved && e->plan.done > 0) {
+    const bool replacing = e->unsaved && e->plan.decision_count > 0;
+    if (replacing && e->plan.done > 0 && (e->scripted || e->autosave_failing)) {
         return FAIL(error, FL_INVALID, "that would replace this plan; save it or undo it first");
     }
-    return job_start(e, &(job){run_recovery, recovered, .effect = CHANGES_START});
+    int32_t number = 1;
+    if (*arguments) {
+        TRY(words_integer(arguments, 1, e->recovery_count, &number, error));
+    } else if (!e->scripted && (e->recovery_count > 1 || replacing)) {
+        menu_of_recoveries(e, replacing);
+        return FL_OK;
+    }
+    return job_start(e, &(job){run_recovery, recovered, .effect = CHANGES_START,
+                               .sets_aside = replacing && !e->scripted, .number = number - 1});
 }
 
 fl_status do_quit(explorer *e, const char *arguments, fl_error *error)

@@ -40,6 +40,43 @@ static fl_status target(const explorer *e, const char *arguments, bool saving, w
     return FL_OK;
 }
 
+static bool is_input(const explorer *e, const char *path)
+{
+    const fl_source *source = e->network ? fl_network_source(e->network) : NULL;
+    const char *inputs[] = {source ? source->graph : NULL, source ? source->groups : NULL,
+                            e->plan.candidates_path};
+    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
+        if (fl_same_file(inputs[i], path)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Undo cannot bring a file back, so replacing one takes the same command twice in a row. `own` is
+ * what this explorer last left there. An input is not asked about, as writing refuses it anyway. */
+static fl_status confirm_replacing(explorer *e, const char *name, const char *path,
+                                   const file_stamp *own, fl_error *error)
+{
+    const file_stamp found = stamp_of(path);
+    const bool repeated = e->questioned_by && stamps_agree(&found, &e->questioned);
+    e->questioned_by = NULL;
+    if (e->scripted || e->headless || !found.exists || repeated || stamps_agree(&found, own) ||
+        is_input(e, path)) {
+        return FL_OK;
+    }
+    e->questioned = found;
+    e->questioned_by = name;
+    const phrase what =
+        fl_same_file(e->plan_path.text, path)
+            ? phrase_of("has been changed by something else since it was opened or saved here")
+            : phrase_of("already exists: %s of %s",
+                        fl_is_plan_file(path) ? "a plan or other YAML file" : "a file",
+                        number_of(found.status.st_size, "byte").text);
+    return FAIL(error, FL_INVALID, "%s %s; repeat the command to replace it, or give another name",
+                path, what.text);
+}
+
 static fl_status run_save(const explorer *e, bench *b, job *j, fl_error *error)
 {
     (void)e;
@@ -49,6 +86,7 @@ static fl_status run_save(const explorer *e, bench *b, job *j, fl_error *error)
 static void saved(explorer *e, job *j)
 {
     e->plan_path = j->text;
+    e->plan_stamp = stamp_of(j->text.text);
     e->unsaved = false;
     say(e, INK_GOOD, "Saved. `fairlink %s` resumes here.", word_quoted(j->text.text).text);
 }
@@ -57,6 +95,7 @@ fl_status do_save(explorer *e, const char *arguments, fl_error *error)
 {
     job j = {.run = run_save, .done = saved};
     TRY(target(e, arguments, true, &j.text, error));
+    TRY(confirm_replacing(e, "save", j.text.text, &e->plan_stamp, error));
     return job_start(e, &j);
 }
 
@@ -110,9 +149,15 @@ static fl_status export_plots(const explorer *e, bench *b, job *j, fl_error *err
 
 static void exported(explorer *e, job *j)
 {
+    const char *extension = strrchr(j->text.text, '.');
+    const bool whole =
+        extension && (strcasecmp(extension, ".graphml") == 0 || strcasecmp(extension, ".gml") == 0);
+    const phrase edges = phrase_of("%s%s", whole ? "the graph with " : "",
+                                   number_of(e->plan.edge_count, "new edge").text);
     const char *what = j->run == export_hull    ? "the hull"
                        : j->run == export_plots ? "the plots"
-                                                : "the plan";
+                                                : edges.text;
+    e->output_stamp = stamp_of(j->text.text);
     say(e, INK_GOOD, "Exported %s to %s", what, j->text.text);
 }
 
@@ -126,35 +171,34 @@ fl_status do_export(explorer *e, const char *arguments, fl_error *error)
         j.pair = chosen ? chosen->pair : j.pair;
         j.run = e->acting == VIEW_COMPARE ? export_plots : export_hull;
     }
-    return job_start(e, &j);
-}
-
-static bool is_input(const explorer *e, const char *path)
-{
-    const fl_source *source = e->network ? fl_network_source(e->network) : NULL;
-    const char *inputs[] = {source ? source->graph : NULL, source ? source->groups : NULL,
-                            e->plan_path.text, e->script.path.text, e->plan.candidates_path};
-    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
-        if (fl_same_file(inputs[i], path)) {
-            return true;
-        }
+    /* An export refuses a plan outright. */
+    if (!fl_is_plan_file(j.text.text)) {
+        TRY(confirm_replacing(e, "export", j.text.text, &e->output_stamp, error));
     }
-    return false;
+    return job_start(e, &j);
 }
 
 fl_status do_screen(explorer *e, const char *arguments, fl_error *error)
 {
     const word path = word_path(arguments);
-    if (is_input(e, path.text)) {
+    if (is_input(e, path.text) || fl_same_file(e->plan_path.text, path.text) ||
+        fl_same_file(e->script.path.text, path.text)) {
         return FAIL(error, FL_INVALID, "%s is an input; give another name", path.text);
     }
     const bool printed = strcmp(path.text, "-") == 0 || strcmp(path.text, "/dev/stdout") == 0;
+    if (!printed && stamp_of(path.text).exists && fl_is_plan_file(path.text)) {
+        return FAIL(error, FL_INVALID, "%s is a plan; give another name", path.text);
+    }
+    if (!printed) {
+        TRY(confirm_replacing(e, "screen", path.text, &e->output_stamp, error));
+    }
     FILE *out = printed ? stdout : fopen(path.text, "w");
     if (out) {
         draw_screen(e);
         frame_write(&e->screen, out);
         const bool failed = ferror(out);
         if ((printed ? fflush(out) : fclose(out)) == 0 && !failed) {
+            e->output_stamp = stamp_of(path.text);
             return FL_OK;
         }
     }

@@ -61,13 +61,15 @@ static void put_levels(pen *p, const snapshot *plan, const columns *c, const fl_
 
 static void draw_decision(const explorer *e, pen p, const columns *c, int32_t index)
 {
-    static const char *const verbs[] = {"accept", "link", "reject", "ban", "drop"};
-    static const ink inks[] = {INK_GOOD, INK_GOOD, INK_BAD, INK_BAD, INK_WARNING};
+    static const char *const verbs[] = {"accept", "link", "reject", "ban", "drop", "lift"};
+    static const ink inks[] = {INK_GOOD, INK_GOOD, INK_BAD, INK_BAD, INK_WARNING, INK_WARNING};
     const snapshot *plan = &e->plan;
     const fl_decision *decision = &plan->decisions[index];
     const fl_step *edge = edge_from(plan, index);
     const bool undone = index >= plan->done;
-    const bool dropped = !undone && decision->kind <= FL_LINK && !edge;
+    const bool dropped =
+        !undone && (rules_out(decision) ? snapshot_ruling(plan, decision->pair) != index
+                                        : decision->kind <= FL_LINK && !edge);
     const bool measured = decision->kind <= FL_LINK || decision->kind == FL_DROP;
     const double R_change = edge ? edge->R_change : decision->R_change;
     const double U_change = edge ? edge->U_change : decision->U_change;
@@ -127,6 +129,10 @@ static void draw_selected(const explorer *e, frame *f, rect inside)
                           number_figure(edge->gain, 4).text);
     } else if (decision->kind <= FL_LINK) {
         facts = phrase_of("Dropped later");
+    } else if (rules_out(decision)) {
+        facts = snapshot_ruling(plan, decision->pair) == row - 1
+                    ? phrase_of("%s lifts it", KEY_FOR(e, "drop"))
+                    : phrase_of("Lifted later");
     }
     phrase_add(&facts, "; ",
                phrase_of("objective %s, λ %s, ε %s%s", fl_objective_name(decision->objective),

@@ -31,9 +31,9 @@ static void write_page(const explorer *e, page *p)
                    ? "Levels marked ≈ are estimates, and ± is half of a 95% interval. "
                      "Each edge's change in them is true."
                    : "computed exactly");
-    if (e->recoverable) {
+    for (int32_t i = 0; i < e->recovery_count; i++) {
         page_entry(p, INDENT, "Autosave",
-                   phrase_of("%s recovers %s", KEY_FOR(e, "recover"), e->recovery.path).text);
+                   phrase_of("%s recovers %s", KEY_FOR(e, "recover"), e->recoveries[i].path).text);
     }
 }
 

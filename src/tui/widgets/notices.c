@@ -1,9 +1,7 @@
 /* Bands under the view: what was read, on opening, and a lesson's caption. */
 #include "tui/widgets/widgets.h"
 
-#include <math.h>
 #include <string.h>
-#include <time.h>
 
 enum { MAX_LINES = 24 };
 
@@ -46,14 +44,15 @@ static void add_line(lines *all, ink colour, const char *text)
 
 static phrase recovery_phrase(const explorer *e)
 {
-    if (!e->recoverable) {
+    if (e->recovery_count == 0) {
         return (phrase){""};
     }
-    const double age = fmax(difftime(time(NULL), (time_t)e->recovery.saved_at), 1);
-    return phrase_of("Press %s to recover an unsaved plan from %s ago: %s, %s.",
-                     KEY_FOR(e, "recover"), number_duration(age).text,
-                     number_of(e->recovery.decisions, "decision").text,
-                     number_of(e->recovery.edges, "edge").text);
+    if (e->recovery_count > 1) {
+        return phrase_of("Press %s to recover one of %d unsaved plans.", KEY_FOR(e, "recover"),
+                         e->recovery_count);
+    }
+    return phrase_of("Press %s to recover an unsaved plan from %s: %s.", KEY_FOR(e, "recover"),
+                     recovery_age(e->recoveries).text, recovery_contents(e->recoveries).text);
 }
 
 static rect cut_band(frame *f, rect *area, int rows, ink colour)

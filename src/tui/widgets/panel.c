@@ -86,6 +86,10 @@ void draw_absence(const explorer *e, frame *f, rect inside, query_id id, const c
         if (failure->status == FL_EXHAUSTED) {
             paragraphf(f, &inside, INK_TEXT, "%s changes the rules, and %s undoes a decision.",
                        KEY_FOR(e, "rules"), KEY_FOR(e, "undo"));
+        } else if (failure->status == FL_TOO_SLOW) {
+            paragraphf(f, &inside, INK_TEXT,
+                       "The plan is as it was. %s chooses another method, and %s lowers k.",
+                       KEY_FOR(e, "methods"), KEY_FOR(e, "set k down"));
         } else {
             paragraphf(f, &inside, INK_TEXT,
                        "The plan is as it was. %s chooses another method, such as Fast, and %s a "

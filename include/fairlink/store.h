@@ -36,8 +36,9 @@ FL_API void fl_autosave_destroy(fl_autosave *autosave, bool keep);
 typedef struct {
     char path[4096];
     int32_t decisions, edges;
-    int32_t undone;   /* decisions that redo would bring back */
-    int64_t saved_at; /* seconds since 1970 */
+    int32_t undone;     /* decisions that redo would bring back */
+    int64_t saved_at;   /* seconds since 1970 */
+    bool graph_changed; /* it is of the same file, which has been edited since */
 } fl_recovery;
 
 /* This graph's autosaves that no live explorer holds, newest first, and `most` at most. Each has a

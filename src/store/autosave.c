@@ -17,7 +17,7 @@
 
 #define LOCK_SUFFIX ".lock"
 
-enum { KEPT_FOR_A_GRAPH = 20, NAME_ROOM = 64 };
+enum { KEPT_FOR_A_GRAPH = 20, NAME_ROOM = 64, HEAD_BYTES = 2 * PATH_MAX };
 
 struct fl_autosave {
     char folder[PATH_MAX - NAME_ROOM];
@@ -78,7 +78,13 @@ static void tidy(const char *path, bool keep)
 typedef struct {
     char path[PATH_MAX];
     struct timespec written;
+    bool graph_changed;
 } orphan;
+
+typedef struct {
+    orphan *items; /* the owner frees them */
+    size_t count, capacity;
+} orphan_list;
 
 static int newest_first(const void *left, const void *right)
 {
@@ -94,42 +100,94 @@ static int newest_first(const void *left, const void *right)
     return strcmp(((const orphan *)right)->path, ((const orphan *)left)->path);
 }
 
-/* The autosaves that no explorer holds, newest first. The caller frees them. */
-static size_t list_orphans(const char *folder, orphan **orphans)
+/* Whether the autosave was made from the file `graph`. Most are told apart without parsing them,
+ * by the start of the file's name, as far as YAML is sure to spell it as it is. */
+static bool is_of_file(const char *path, const char *graph)
 {
-    size_t count = 0;
-    size_t capacity = 0;
-    *orphans = NULL;
+    char real[PATH_MAX];
+    char head[HEAD_BYTES] = "";
+    FILE *in = path_from(NULL, graph, real) ? fopen(path, "re") : NULL;
+    if (!in) {
+        return false;
+    }
+    const size_t length = fread(head, 1, sizeof head - 1, in);
+    fclose(in);
+    const char *name = path_base(real);
+    size_t plain = 0;
+    while (name[plain] > '"' && name[plain] <= '~' && name[plain] != '\\') {
+        plain++;
+    }
+    document *file = NULL;
+    if (!memmem(head, length, name, plain) || plan_load(path, &file, NULL) != FL_OK) {
+        return false;
+    }
+    const document_value named = document_get(document_get(document_root(file), "graph"), "file");
+    const bool same = fl_same_file(named.text, graph);
+    document_destroy(file);
+    return same;
+}
+
+/* Adds the folder's autosaves that no explorer holds: all, or those made from the file `graph`. */
+static void add_orphans(orphan_list *list, const char *folder, const char *graph)
+{
     DIR *entries = opendir(folder);
     if (!entries) {
-        return 0;
+        return;
     }
     for (const struct dirent *entry = readdir(entries); entry; entry = readdir(entries)) {
-        orphan found;
+        orphan found = {.graph_changed = graph != NULL};
         struct stat status;
         snprintf(found.path, sizeof found.path, "%s/%s", folder, entry->d_name);
         if (strcmp(path_extension(found.path), ".yaml") == 0 && stat(found.path, &status) == 0 &&
-            !is_held(found.path) && array_reserve(orphans, &capacity, count + 1, sizeof found)) {
+            !is_held(found.path) && (!graph || is_of_file(found.path, graph)) &&
+            array_reserve(&list->items, &list->capacity, list->count + 1, sizeof found)) {
             found.written = status.st_mtim;
-            (*orphans)[count++] = found;
+            list->items[list->count++] = found;
         }
     }
     closedir(entries);
-    if (*orphans) {
-        qsort(*orphans, count, sizeof **orphans, newest_first);
+}
+
+/* What the file `graph` held before it was edited has its autosaves in folders beside `folder`. */
+static void add_orphans_from_before(orphan_list *list, const char *folder, const char *graph)
+{
+    char parent[PATH_MAX];
+    DIR *entries = path_folder(folder, parent) ? opendir(parent) : NULL;
+    if (!entries) {
+        return;
     }
-    return count;
+    for (const struct dirent *entry = readdir(entries); entry; entry = readdir(entries)) {
+        char other[PATH_MAX];
+        if (entry->d_name[0] != '.' && strcmp(entry->d_name, path_base(folder)) != 0 &&
+            path_within(parent, entry->d_name, other)) {
+            add_orphans(list, other, graph);
+        }
+    }
+    closedir(entries);
+}
+
+/* Newest first. `graph` may be NULL. */
+static orphan_list list_orphans(const char *folder, const char *graph)
+{
+    orphan_list list = {0};
+    add_orphans(&list, folder, NULL);
+    if (graph && file_can_be_read_again(graph)) {
+        add_orphans_from_before(&list, folder, graph);
+    }
+    if (list.items) {
+        qsort(list.items, list.count, sizeof *list.items, newest_first);
+    }
+    return list;
 }
 
 static void prune(const char *folder)
 {
-    orphan *orphans = NULL;
-    const size_t count = list_orphans(folder, &orphans);
+    const orphan_list orphans = list_orphans(folder, NULL);
     /* One more is about to be written. */
-    for (size_t i = KEPT_FOR_A_GRAPH - 1; i < count; i++) {
-        tidy(orphans[i].path, false);
+    for (size_t i = KEPT_FOR_A_GRAPH - 1; i < orphans.count; i++) {
+        tidy(orphans.items[i].path, false);
     }
-    free(orphans);
+    free(orphans.items);
 }
 
 /* Any failure shows when a file is made inside. */
@@ -229,6 +287,7 @@ static bool describe(const orphan *found, fl_recovery *recovery)
     *recovery = (fl_recovery){.decisions = document_get(root, "decisions").count,
                               .edges = (int32_t)edges,
                               .undone = document_get(root, "undone").count,
+                              .graph_changed = found->graph_changed,
                               .saved_at = found->written.tv_sec};
     snprintf(recovery->path, sizeof recovery->path, "%s", found->path);
     document_destroy(file);
@@ -241,13 +300,13 @@ int32_t fl_recovery_list(const fl_network *network, fl_recovery *recoveries, int
     if (!find_folder(fingerprint_graph(network), folder, sizeof folder)) {
         return 0;
     }
-    orphan *orphans = NULL;
-    const size_t count = list_orphans(folder, &orphans);
+    const fl_source *source = fl_network_source(network);
+    const orphan_list orphans = list_orphans(folder, source ? source->graph : NULL);
     int32_t found = 0;
-    for (size_t i = 0; i < count && found < most; i++) {
-        found += describe(&orphans[i], &recoveries[found]);
+    for (size_t i = 0; i < orphans.count && found < most; i++) {
+        found += describe(&orphans.items[i], &recoveries[found]);
     }
-    free(orphans);
+    free(orphans.items);
     return found;
 }
 

@@ -86,6 +86,9 @@ phrase recovery_contents(const fl_recovery *recovery)
     if (recovery->undone > 0) {
         phrase_add(&contents, "; ", phrase_of("%d undone", recovery->undone).text);
     }
+    if (recovery->graph_changed) {
+        phrase_add(&contents, "; ", "the graph has been edited since");
+    }
     return contents;
 }
 

@@ -4,6 +4,7 @@ import re
 import unittest
 
 from explorer import ExplorerCase
+from harness import EDGES, LABELS
 
 
 class Safeguards(ExplorerCase):
@@ -37,6 +38,15 @@ class Safeguards(ExplorerCase):
         terminal.send("y").expect("1 decision, 1 edge", "4 decisions, 4 edges")
         terminal.send("2").expect("Recovered 4 decisions")
         self.assertEqual(self.edges("recover"), self.suggested(1))
+
+    def test_an_autosave_outlives_an_edit_of_the_graph(self):
+        self.assertEqual(self.explore().send(":link ann jo\r:link bo hal\rq").ended(), 0)
+        self.assertNotIn("recover", self.screen(graph=self.generated(30)))
+        self.write_graph([*EDGES, ("ann", "jo")], LABELS)
+        self.assert_shows(self.screen(size=(160, 40)), "2 edges; the graph has been edited")
+        self.assertEqual(self.edges("recover"), [("bo", "hal")])
+        self.write_graph(EDGES, LABELS)
+        self.assertEqual(len(self.edges("recover")), 2)
 
     def test_deciding_after_a_jump_keeps_what_was_undone(self):
         terminal = self.explore().send("aaaanmet in May\r:jump 0\rr").expect("kept in an autosave")

@@ -50,7 +50,8 @@ ROWS = sorted(set(range(30)) - {lines - 1 for _, lines in SIZES})
 class Storm(ExplorerCase):
     def storm(self, seed):
         rng = random.Random(seed)
-        (self.folder / "added.csv").unlink(missing_ok=True)
+        for name in ("added.csv", "storm.yaml"):
+            (self.folder / name).unlink(missing_ok=True)
         graph = self.generated([40, 170][seed % 2])
         terminal = self.terminal(*graph, "--mouse", "-k", 30, emulate=False)
         terminal.until(lambda: b"Runners-up" in terminal.output)

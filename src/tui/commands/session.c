@@ -239,8 +239,10 @@ static fl_status run_recovery(const explorer *e, bench *b, job *j, fl_error *err
 
 static void recovered(explorer *e, job *j)
 {
-    if (j->autosave_error.status == FL_OK) {
-        fl_recovery_discard(&e->recoveries[j->number]);
+    const fl_recovery *taken = &e->recoveries[j->number];
+    const bool whole = e->plan.decision_count == taken->decisions + taken->undone;
+    if (j->autosave_error.status == FL_OK && whole) {
+        fl_recovery_discard(taken);
     }
     take_notices(&e->plan_notices, &j->notices);
     session_list_recoveries(e);

@@ -50,7 +50,8 @@ class Safeguards(ExplorerCase):
 
     def test_deciding_after_a_jump_keeps_what_was_undone(self):
         terminal = self.explore().send("aaaanmet in May\r:jump 0\rr").expect("kept in an autosave")
-        terminal.send("y").expect("0 edges; 4 undone").send("1").expect("and 4 undone")
+        terminal.send("y").expect("0 edges; 4 undone", "kept here in its turn")
+        terminal.send("1").expect("and 4 undone")
         terminal.send(":jump 4\r5").expect("4 decisions, 4 edges", "met in May")
         terminal.send("y").expect("1 decision, 0 edges")
 

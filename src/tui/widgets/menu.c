@@ -78,8 +78,9 @@ void draw_menu(const explorer *e, frame *f, rect area)
                       area.y + (e->network ? (area.h - height) / 3 : 0), width, height};
     frame_blank(f, box.w == area.w && area.h - box.h < 4 ? area : box);
     rect inside = panel(f, box, m->title, "");
-    if (m->intro[0] && inside.h > 4) {
-        rect intro = cut_top(&inside, MIN(paragraph_rows(f, inside.w, m->intro) + 1, inside.h - 2));
+    if (m->intro[0] && inside.h > MIN(m->count + 1, 4)) {
+        rect intro = cut_top(
+            &inside, MIN(paragraph_rows(f, inside.w, m->intro) + 1, inside.h - MIN(m->count, 2)));
         paragraph(f, &intro, INK_TEXT, m->intro);
     }
     const int details = detail_rows(f, m, inside.w);

@@ -16,6 +16,8 @@
 /* Student's t at 97.5% with ESTIMATE_SAMPLES - 1 degrees of freedom. */
 static const double T_QUANTILE = 1.998;
 
+enum { NODES_BETWEEN_REPORTS = 1 << 18 };
+
 typedef struct {
     const node_classes *classes;
     adjacency graph;
@@ -47,26 +49,48 @@ KERNEL static double inflow(const estimation *work, const block_task *task, fl_n
     return degree;
 }
 
+static void set_currents(const estimation *work, const block_task *task, fl_node u)
+{
+    inflow(work, task, u, task->block + (size_t)u * task->lanes);
+}
+
+/* Turns a node's potentials into samples of its diagonal entry. */
+KERNEL static void take_samples(const estimation *work, const block_task *task, fl_node u)
+{
+    double *y = task->block + (size_t)u * task->lanes;
+    double current[MAX_LANES];
+    const double inverse = 1 / inflow(work, task, u, current);
+    const double known = (1 - 2.0 / work->graph.nodes) * inverse;
+    double sum = 0;
+    for (size_t l = 0; l < task->lanes; l++) {
+        const double around = y[l] - current[l] * inverse;
+        y[l] = around * around + known;
+        sum += y[l];
+    }
+    work->diagonal[u] += sum / ESTIMATE_SAMPLES;
+}
+
+static fl_status each_node(const estimation *work, block_task *task,
+                           void visit(const estimation *, const block_task *, fl_node))
+{
+    for (int64_t from = 0; from < work->graph.nodes; from += NODES_BETWEEN_REPORTS) {
+        TRY(solver_report(task));
+        const fl_node end = (fl_node)MIN(work->graph.nodes, from + NODES_BETWEEN_REPORTS);
+#pragma omp parallel for schedule(dynamic, 4096) if (solver_threads_inside(task))
+        for (fl_node u = (fl_node)from; u < end; u++) {
+            visit(work, task, u);
+        }
+    }
+    return FL_OK;
+}
+
 static fl_status sample_block(void *context, block_task *task)
 {
     const estimation *work = context;
     const fl_node nodes = work->graph.nodes;
-#pragma omp parallel for schedule(dynamic, 4096) if (solver_threads_inside(task))
-    for (fl_node u = 0; u < nodes; u++) {
-        inflow(work, task, u, task->block + (size_t)u * task->lanes);
-    }
+    TRY(each_node(work, task, set_currents));
     TRY(solver_apply(task));
-#pragma omp parallel for schedule(dynamic, 4096) if (solver_threads_inside(task))
-    for (fl_node u = 0; u < nodes; u++) {
-        double *y = task->block + (size_t)u * task->lanes;
-        double current[MAX_LANES];
-        const double degree = inflow(work, task, u, current);
-        for (size_t l = 0; l < task->lanes; l++) {
-            const double around = y[l] - current[l] / degree;
-            y[l] = around * around + (1 - 2.0 / nodes) / degree;
-            work->diagonal[u] += y[l] / ESTIMATE_SAMPLES;
-        }
-    }
+    TRY(each_node(work, task, take_samples));
     double sums[MAX_LANES][MAX_CLASSES] = {{0}};
     for (size_t u = 0; u < (size_t)nodes; u++) {
         for (size_t l = 0; l < task->lanes; l++) {

@@ -193,6 +193,14 @@ void solver_set_pairs(block_task *task, const fl_pair *pairs)
     }
 }
 
+fl_status solver_report(block_task *task)
+{
+    const progress_span *span = &task->owner->span;
+    return task->owner->iterative
+               ? progress_report(span->progress, span->phase, span->from, task->error)
+               : FL_OK;
+}
+
 bool solver_threads_inside(const block_task *task)
 {
     return task->owner->iterative && task->nodes > THREADED_NODES;
@@ -207,8 +215,11 @@ fl_status solver_apply(block_task *task)
     }
     /* A slow mode holds about 1/sqrt(n) of a right-hand side, and must not be missed. */
     const double tolerance = fmin(1e-5, 0.03 / sqrt((double)task->nodes));
-    return iterative_apply(self->iterative, &self->matrix, task->block, task->lanes, tolerance,
-                           self->span, task->error);
+    TRY(solver_report(task));
+    TRY(iterative_apply(self->iterative, &self->matrix, task->block, task->lanes, tolerance,
+                        self->span, task->error));
+    self->span.from = self->span.to;
+    return solver_report(task);
 }
 
 fl_status solver_run(solver *self, int32_t count, block_job *job, void *context, const char *phase,

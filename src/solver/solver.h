@@ -52,6 +52,9 @@ fl_status solver_run(solver *self, int32_t count, block_job *job, void *context,
 void solver_set_units(block_task *task, const fl_node *nodes);
 void solver_set_pairs(block_task *task, const fl_pair *pairs);
 
+/* Lets a long job be cancelled between its solves. */
+fl_status solver_report(block_task *task);
+
 /* Whether the job has all threads to itself, and enough work for them. */
 bool solver_threads_inside(const block_task *task);
 

@@ -16,8 +16,15 @@ import pyte
 from runs import Bench, Graph
 
 COLUMNS, LINES = 100, 30
-PATIENCE = 120
 SAMPLES = Path(__file__).resolve().parents[2] / "sample-graphs"
+ROUND = [
+    ("accept", "a"),
+    ("undo", "u"),
+    ("accept", "a"),
+    ("reject", "r"),
+    ("λ", ":set lambda 0\r"),
+    ("λ", ":set lambda 0.5\r"),
+]
 
 
 class Explorer:
@@ -59,27 +66,28 @@ class Explorer:
             chunks.append((time.perf_counter(), os.read(self.terminal, 1 << 16)))
         return chunks
 
-    def settle(self, quiet: float) -> float:
-        """When the candidates last changed, once the screen has been still for `quiet` seconds."""
+    def time_change(self, start: float, quiet: float) -> list[float]:
+        """Seconds until the candidates last changed, once the screen has been still for `quiet`.
+
+        Empty if they are as they were, which a new λ can leave them.
+        """
         shown = self.candidates()
-        changed = 0.0
-        deadline = time.perf_counter() + PATIENCE
-        while not (changed and shown):
-            if time.perf_counter() > deadline:
-                raise RuntimeError("no new suggestion showed:\n" + "\n".join(self.screen.display))
-            for moment, data in self.collect(quiet):
-                self.stream.feed(data)
-                if self.candidates() != shown:
-                    changed, shown = moment, self.candidates()
-        return changed
+        seconds = []
+        for moment, data in self.collect(quiet):
+            self.stream.feed(data)
+            if self.candidates() != shown:
+                seconds, shown = [moment - start], self.candidates()
+        if not shown:
+            raise RuntimeError("no suggestion showed:\n" + "\n".join(self.screen.display))
+        return seconds
 
     def wait_for_suggestion(self) -> float:
-        return self.settle(1.5) - self.started
+        return self.time_change(self.started, 1.5)[0]
 
-    def press(self, keys: str, quiet: float = 0.3) -> float:
+    def press(self, keys: str, quiet: float = 0.3) -> list[float]:
         start = time.perf_counter()
         os.write(self.terminal, keys.encode())
-        return self.settle(quiet) - start
+        return self.time_change(start, quiet)
 
 
 def first_screen(bench: Bench) -> None:
@@ -98,10 +106,8 @@ def keys(bench: Bench) -> None:
         with Explorer(bench, *bench.real(name).arguments(), "-k", 50) as explorer:
             explorer.wait_for_suggestion()
             for _ in range(11):
-                for action, key in (("accept", "a"), ("undo", "u"), ("accept", "a")):
-                    times[action].append(explorer.press(key))
-                times["reject"].append(explorer.press("r"))
-                times["λ"] += [explorer.press(f":set lambda {value}\r") for value in (0, 0.5)]
+                for action, typed in ROUND:
+                    times[action] += explorer.press(typed)
         medians = {action: 1000 * statistics.median(found) for action, found in times.items()}
         bench.report(
             f"Key to next suggestion, {name}",

@@ -12,7 +12,7 @@ MILLION = 10**6
 def step_times(bench: Bench, graph: Graph) -> None:
     with Explorer(bench, *graph.arguments(), "-k", 50) as explorer:
         first = explorer.wait_for_suggestion()
-        later = [explorer.press("a", quiet=1.5) for _ in range(15)]
+        later = [explorer.press("a", quiet=1.5)[0] for _ in range(15)]
     bench.report(
         "Fast, BAh of 1M, in the explorer",
         f"first {first:.1f} s; later {statistics.median(later):.2f} s, at most {max(later):.2f} s",

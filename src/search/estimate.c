@@ -13,8 +13,9 @@
 #include <math.h>
 #include <string.h>
 
-/* Student's t at 97.5% with ESTIMATE_SAMPLES - 1 degrees of freedom. */
-static const double T_QUANTILE = 1.998;
+/* A sample is a quadratic form, at worst as skewed as χ² with one degree of freedom. There
+ * Student's 2.0 covers only 92%; this covers 95%, and 97% where the samples are normal. */
+static const double QUANTILE = 2.2;
 
 enum { NODES_BETWEEN_REPORTS = 1 << 18 };
 
@@ -123,7 +124,7 @@ static double half_width(const double *values)
     for (size_t i = 0; i < ESTIMATE_SAMPLES; i++) {
         squares += (values[i] - mean) * (values[i] - mean);
     }
-    return T_QUANTILE * sqrt(squares / (ESTIMATE_SAMPLES - 1) / ESTIMATE_SAMPLES);
+    return QUANTILE * sqrt(squares / (ESTIMATE_SAMPLES - 1) / ESTIMATE_SAMPLES);
 }
 
 double estimate_R_error(const level_samples *samples)

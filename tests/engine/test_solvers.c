@@ -155,8 +155,8 @@ static void intervals_cover_the_truth_as_often_as_they_say(void **state)
         fl_plan_destroy(plan);
         fl_network_destroy(network);
     }
-    assert_in_range(covered_R, 0.9 * RUNS, 0.99 * RUNS);
-    assert_in_range(covered_U, 0.9 * RUNS, 0.99 * RUNS);
+    assert_in_range(covered_R, 0.92 * RUNS, 0.99 * RUNS);
+    assert_in_range(covered_U, 0.92 * RUNS, 0.99 * RUNS);
 }
 
 static void changes_are_true_where_levels_are_estimated(void **state)

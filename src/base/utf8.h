@@ -3,6 +3,16 @@
 #define BASE_UTF8_H
 
 #include <stdbool.h>
+#include <stddef.h>
+
+static inline bool utf8_is_ascii(const char *text, size_t length)
+{
+    int bits = 0;
+    for (size_t i = 0; i < length; i++) {
+        bits |= text[i];
+    }
+    return !(bits & 0x80);
+}
 
 bool utf8_is_valid(const char *text);
 

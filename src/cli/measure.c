@@ -2,14 +2,14 @@
 
 #include "app/number.h"
 #include "base/error.h"
+#include "base/pair.h"
 #include "cli/console.h"
 #include "cli/job.h"
 
 static bool has_edge(const fl_plan *plan, int32_t planned, fl_pair pair)
 {
     for (int32_t i = 0; i < planned; i++) {
-        const fl_pair added = fl_plan_step(plan, i).pair;
-        if ((added.u == pair.u && added.v == pair.v) || (added.u == pair.v && added.v == pair.u)) {
+        if (pair_same_ends(fl_plan_step(plan, i).pair, pair)) {
             return true;
         }
     }

@@ -2,6 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/memory.h"
+#include "base/utf8.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -169,15 +170,6 @@ span spell_whole(span text, spelling *room)
     return (span){room->text, (size_t)length};
 }
 
-static bool is_ascii(span text)
-{
-    int bits = 0;
-    for (size_t i = 0; i < text.length; i++) {
-        bits |= text.text[i];
-    }
-    return !(bits & 0x80);
-}
-
 /* Text that is too long or not UTF-8 stays as it is. */
 static span normalise(span text, utf8proc_option_t options, spelling *room)
 {
@@ -199,7 +191,7 @@ static span normalise(span text, utf8proc_option_t options, spelling *room)
 
 span spell_composed(span text, spelling *room)
 {
-    return is_ascii(text) ? text : normalise(text, 0, room);
+    return utf8_is_ascii(text.text, text.length) ? text : normalise(text, 0, room);
 }
 
 span spell_name(span text, spelling *room)
@@ -237,8 +229,9 @@ span spell_folded(span text, spelling *room)
     if (text.length > MAX_NAME_BYTES) {
         return text;
     }
-    text = is_ascii(text) ? spell_whole(text, room)
-                          : normalise(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT, room);
+    text = utf8_is_ascii(text.text, text.length)
+               ? spell_whole(text, room)
+               : normalise(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT, room);
     text = single_spaced(text, room);
     for (size_t i = 0; i < text.length; i++) {
         room->text[i] = ascii_lower(room->text[i]);

@@ -10,7 +10,6 @@ static fl_status start(engine *self, const fl_network *network, const fl_groupin
 {
     search_state *state = &self->state;
     const int32_t nodes = fl_network_nodes(network);
-
     TRY(memory_check(100.0 * nodes, "Measuring this graph", "it takes a larger machine", error));
     state->diagonal = NEW_ARRAY(double, nodes);
     self->initial_diagonal = NEW_ARRAY(double, nodes);

@@ -1,7 +1,7 @@
 #include "search/pair_set.h"
 
 #include "base/memory.h"
-#include "solver/laplacian.h"
+#include "base/pair.h"
 
 static int compare_arcs(const void *left, const void *right)
 {

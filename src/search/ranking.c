@@ -1,7 +1,5 @@
 #include "search/ranking.h"
 
-#include "solver/laplacian.h"
-
 #include <math.h>
 
 ranking ranking_start(int32_t wanted, double tie)

@@ -2,6 +2,8 @@
 #ifndef SEARCH_RANKING_H
 #define SEARCH_RANKING_H
 
+#include "base/pair.h"
+
 #include <fairlink/plan.h>
 
 /* Scores this close, relatively, are equal: what parts them is rounding. */
@@ -18,11 +20,6 @@ typedef struct {
     double floor; /* nothing that scores less can enter */
     ranked_pair items[FL_MAX_CANDIDATES];
 } ranking;
-
-static inline fl_pair ordered_pair(fl_node a, fl_node b)
-{
-    return a < b ? (fl_pair){a, b} : (fl_pair){b, a};
-}
 
 ranking ranking_start(int32_t wanted, double tie);
 bool ranking_admits(const ranking *best, fl_pair pair, double score);

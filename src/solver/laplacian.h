@@ -2,6 +2,7 @@
 #ifndef SOLVER_LAPLACIAN_H
 #define SOLVER_LAPLACIAN_H
 
+#include "base/pair.h"
 #include "graph/network.h"
 
 typedef struct {
@@ -14,11 +15,6 @@ typedef struct {
     fl_node u, v;
     double weight;
 } weighted_edge;
-
-static inline bool pair_equal(fl_pair a, fl_pair b)
-{
-    return a.u == b.u && a.v == b.v;
-}
 
 /* How many edges two lists share at their start. */
 int32_t pairs_in_common(const fl_pair *a, int32_t a_count, const fl_pair *b, int32_t b_count);

@@ -1,5 +1,7 @@
 #include "tui/explorer.h"
 
+#include "base/pair.h"
+
 #include <string.h>
 
 static const query *const queries[QUERY_COUNT] = {
@@ -16,8 +18,8 @@ static bool ask(const explorer *e, query_id id, question *asked)
 
 static bool same_question(const question *a, const question *b)
 {
-    return a->version == b->version && a->pair.u == b->pair.u && a->pair.v == b->pair.v &&
-           a->option == b->option && strcmp(a->text, b->text) == 0;
+    return a->version == b->version && pair_equal(a->pair, b->pair) && a->option == b->option &&
+           strcmp(a->text, b->text) == 0;
 }
 
 static bool answered(const explorer *e, query_id id, const question *asked)

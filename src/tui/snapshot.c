@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/pair.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -11,11 +12,6 @@ enum { SLOW_SECONDS = 10, HOPELESS_SECONDS = 3600, LONG_NAME = 11 };
 bool rules_out(const fl_decision *decision)
 {
     return decision->kind == FL_REJECT || decision->kind == FL_BAN;
-}
-
-static bool same_pair(fl_pair a, fl_pair b)
-{
-    return (a.u == b.u && a.v == b.v) || (a.u == b.v && a.v == b.u);
 }
 
 static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error)
@@ -124,7 +120,7 @@ const fl_figures *snapshot_after(const snapshot *plan, int32_t edges)
 int32_t snapshot_edge(const snapshot *plan, fl_pair pair)
 {
     for (int32_t i = 0; i < plan->edge_count; i++) {
-        if (same_pair(plan->edges[i].pair, pair)) {
+        if (pair_same_ends(plan->edges[i].pair, pair)) {
             return i;
         }
     }
@@ -135,7 +131,8 @@ int32_t snapshot_ruling(const snapshot *plan, fl_pair pair)
 {
     for (int32_t i = plan->done - 1; i >= 0; i--) {
         const fl_decision *decision = &plan->decisions[i];
-        if ((rules_out(decision) || decision->kind == FL_LIFT) && same_pair(decision->pair, pair)) {
+        if ((rules_out(decision) || decision->kind == FL_LIFT) &&
+            pair_same_ends(decision->pair, pair)) {
             return rules_out(decision) ? i : -1;
         }
     }

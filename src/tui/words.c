@@ -2,6 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
+#include "base/utf8.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -146,17 +147,9 @@ static int32_t take_letter(const char **text)
     return length > 0 ? utf8proc_tolower(code) : -1;
 }
 
-static bool is_ascii(const char *text)
-{
-    while (*text && (unsigned char)*text < 0x80) {
-        text++;
-    }
-    return !*text;
-}
-
 bool words_contain(const char *text, const char *part)
 {
-    if (!*part || (is_ascii(text) && is_ascii(part))) {
+    if (!*part || (utf8_is_ascii(text, strlen(text)) && utf8_is_ascii(part, strlen(part)))) {
         return strcasestr(text, part) != NULL;
     }
     for (; *text; take_letter(&text)) {

@@ -2,6 +2,7 @@
 #include "tui/widgets/widgets.h"
 
 #include "base/decimal.h"
+#include "base/pair.h"
 
 #include <math.h>
 
@@ -198,8 +199,7 @@ static void tell_rescoring(const explorer *e, frame *f, rect *inside, const sear
                pair_phrase(&e->plan, best->pair).text, number_figure(best->gain, 4).text);
     gap(inside);
     if (trace->has_farthest) {
-        const bool same =
-            trace->farthest.pair.u == best->pair.u && trace->farthest.pair.v == best->pair.v;
+        const bool same = pair_equal(trace->farthest.pair, best->pair);
         paragraphf(f, inside, INK_TEXT,
                    same ? "It is the hull's farthest pair too."
                         : "The hull's farthest pair would have gained %s.",

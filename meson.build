@@ -26,7 +26,9 @@ else
   openblas_dir = ''
   library_deps += dependency('openblas', include_type: 'system')
 endif
-foreach name : ['igraph', 'lapacke', 'yaml-0.1', 'jansson', 'zlib', 'libutf8proc', 'libxml-2.0']
+# igraph 1.0 reorders the arguments of betweenness, and changes its handlers and default generator.
+library_deps += dependency('igraph', version: ['>=0.10', '<0.11'], include_type: 'system')
+foreach name : ['lapacke', 'yaml-0.1', 'jansson', 'zlib', 'libutf8proc', 'libxml-2.0']
   library_deps += dependency(name, include_type: 'system')
 endforeach
 library_deps += cc.find_library('cholmod', has_headers: 'suitesparse/cholmod.h')

@@ -15,7 +15,8 @@ FL_API fl_status fl_plan_check_export(const fl_plan *plan, const char *path, fl_
 /* The plan's edges as CSV, as they are exported. The caller checks the stream for errors. */
 FL_API void fl_write_edges(FILE *out, const fl_plan *plan);
 
-/* The network as two CSV files: its edges, and each node's group under `grouping`. */
+/* The network as two CSV files: its edges, and each node's group under `grouping`, which may be
+ * NULL. */
 FL_API fl_status fl_network_export(const fl_network *network, const fl_grouping *grouping,
                                    const char *edges_path, const char *groups_path,
                                    fl_error *error);

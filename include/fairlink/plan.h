@@ -174,6 +174,10 @@ FL_API int32_t fl_plan_decision_count(const fl_plan *plan);
 FL_API int32_t fl_plan_done(const fl_plan *plan);
 FL_API const fl_decision *fl_plan_decision(const fl_plan *plan, int32_t index);
 
+/* Whether the decision is an edge, a rejection or a ban that has not been undone, dropped or
+ * lifted. */
+FL_API bool fl_plan_stands(const fl_plan *plan, int32_t index);
+
 FL_API fl_status fl_plan_undo(fl_plan *plan, fl_error *error);
 FL_API fl_status fl_plan_redo(fl_plan *plan, fl_error *error);
 

@@ -20,6 +20,11 @@ FL_API fl_status fl_plan_save(const fl_plan *plan, const char *path, fl_error *e
 FL_API fl_status fl_plan_open(const char *path, const fl_progress *progress, fl_network **network,
                               fl_plan **plan, fl_notices *notices, fl_error *error);
 
+/* Reads a list of pairs, as fl_read_pairs() does, and suggests only those. Adds what was left out
+ * to `notices`, unless that is NULL. Fails if no pair is left. */
+FL_API fl_status fl_plan_read_candidates(fl_plan *plan, const char *path, fl_notices *notices,
+                                         fl_error *error);
+
 /* One explorer's own autosave under the XDG state directory, locked while it lives. */
 typedef struct fl_autosave fl_autosave;
 

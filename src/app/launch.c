@@ -51,23 +51,6 @@ static fl_status override_plan(const launch_options *options, launched *opened, 
     return fl_plan_configure(opened->plan, &settings, error);
 }
 
-static fl_status apply_candidates(const char *path, launched *opened, fl_error *error)
-{
-    fl_pair_list list = {0};
-    fl_status status = fl_read_pairs(opened->network, path, true, &list, error);
-    for (int32_t i = 0; status == FL_OK && i < list.notices.count; i++) {
-        status = notices_add(&opened->notices, error, "%s", list.notices.lines[i]);
-    }
-    if (status == FL_OK && list.count == 0) {
-        status = FAIL(error, FL_INVALID, "%s has no pair of this graph's nodes", path);
-    }
-    if (status == FL_OK) {
-        status = fl_plan_set_candidates(opened->plan, list.pairs, list.count, path, error);
-    }
-    fl_pair_list_finish(&list);
-    return status;
-}
-
 fl_status launch_plan(const launch_options *options, const fl_grouping *grouping,
                       const fl_progress *progress, launched *opened, fl_error *error)
 {
@@ -81,7 +64,9 @@ fl_status launch_plan(const launch_options *options, const fl_grouping *grouping
     if (options->advantaged || options->disadvantaged) {
         TRY(fl_plan_set_sides(opened->plan, options->advantaged, options->disadvantaged, error));
     }
-    return options->candidates ? apply_candidates(options->candidates, opened, error) : FL_OK;
+    return options->candidates
+               ? fl_plan_read_candidates(opened->plan, options->candidates, &opened->notices, error)
+               : FL_OK;
 }
 
 void launched_finish(launched *opened)

@@ -7,37 +7,6 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Puts commas into the whole part of a plain decimal. */
-static number_text grouped(const char *plain)
-{
-    number_text number = {""};
-    const size_t start = strspn(plain, "+-");
-    const size_t end = start + strspn(plain + start, "0123456789");
-    size_t length = 0;
-    for (size_t i = 0; plain[i] && length + 2 < sizeof number.text; i++) {
-        if (i > start && i < end && (end - i) % 3 == 0) {
-            number.text[length++] = ',';
-        }
-        number.text[length++] = plain[i];
-    }
-    return number;
-}
-
-number_text number_count(int64_t count)
-{
-    number_text plain;
-    snprintf(plain.text, sizeof plain.text, "%" PRId64, count);
-    return grouped(plain.text);
-}
-
-number_text number_of(int64_t count, const char *noun)
-{
-    number_text number;
-    snprintf(number.text, sizeof number.text, "%s %s%s", number_count(count).text, noun,
-             count == 1 ? "" : "s");
-    return number;
-}
-
 static number_text rounded(const char *sign, double value, int digits)
 {
     if (value == 0) {
@@ -54,7 +23,7 @@ static number_text rounded(const char *sign, double value, int digits)
         snprintf(plain.text, sizeof plain.text, "%s%.*f", sign, MAX(digits - 1 - magnitude, 0),
                  value);
     }
-    return grouped(plain.text);
+    return number_grouped(plain.text);
 }
 
 number_text number_figure(double value, int digits)

@@ -1,18 +1,8 @@
-/* Numbers for people, in ASCII. Each result can be used in place: number_count(n).text. */
+/* Figures for people, in ASCII. */
 #ifndef APP_NUMBER_H
 #define APP_NUMBER_H
 
-#include <stdint.h>
-
-typedef struct {
-    char text[48];
-} number_text;
-
-/* "16,714" */
-number_text number_count(int64_t count);
-
-/* "1 edge", "16,714 edges": the noun is short, and takes a plain "s". */
-number_text number_of(int64_t count, const char *noun);
+#include "base/phrase.h"
 
 /* About `digits` significant digits, and all of the whole part: "131.2", "0.002410", "6,691".
  * Very large and very small values take an exponent. */

@@ -58,8 +58,14 @@ static void spell_in_ascii(int32_t code, char out[GLYPH_SIZE])
     const utf8proc_ssize_t count =
         utf8proc_decompose_char(code, parts, MAX_DECOMPOSED,
                                 UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_STRIPMARK, NULL);
-    if (count != 0) {
-        out[0] = (char)(count > 0 && parts[0] >= ' ' && parts[0] <= '~' ? parts[0] : '?');
+    /* All of its parts or none: half of "½" would be another number. */
+    bool plain = count >= 0 && count <= MAX_DECOMPOSED;
+    for (utf8proc_ssize_t i = 0; plain && i < count; i++) {
+        plain = parts[i] >= ' ' && parts[i] <= '~';
+        out[i] = (char)parts[i];
+    }
+    if (!plain) {
+        snprintf(out, GLYPH_SIZE, "?");
     }
 }
 

@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/phrase.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -171,17 +172,14 @@ fl_status document_expect(document_value value, document_kind kind, fl_error *er
 
 static fl_status check_known(document_value value, const char *const *known, fl_error *error)
 {
-    char choices[sizeof error->message] = "";
+    phrase choices = {""};
     for (const char *const *name = known; *name; name++) {
         if (strcmp(*name, value.key) == 0) {
             return FL_OK;
         }
+        phrase_add(&choices, ", ", *name);
     }
-    for (const char *const *name = known; *name; name++) {
-        const size_t length = strlen(choices);
-        snprintf(choices + length, sizeof choices - length, "%s%s", length ? ", " : "", *name);
-    }
-    return DOCUMENT_FAIL(value, error, "unknown key; the keys here are %s", choices);
+    return DOCUMENT_FAIL(value, error, "unknown key; the keys here are %s", choices.text);
 }
 
 fl_status document_check_keys(document_value map, const char *const *known, fl_error *error)

@@ -1,2 +1,2 @@
 library_sources += files('decimal.c', 'document.c', 'error.c', 'json_writer.c', 'memory.c',
-  'notices.c', 'utf8.c')
+  'notices.c', 'phrase.c', 'utf8.c')

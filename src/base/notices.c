@@ -24,6 +24,13 @@ fl_status notices_add(fl_notices *notices, fl_error *error, const char *format, 
     return FL_OK;
 }
 
+void notices_move(fl_notices *kept, fl_notices *given)
+{
+    fl_notices_finish(kept);
+    *kept = *given;
+    *given = (fl_notices){0};
+}
+
 void fl_notices_finish(fl_notices *notices)
 {
     if (!notices) {

@@ -7,4 +7,7 @@
 fl_status notices_add(fl_notices *notices, fl_error *error, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+/* Replaces `kept` with `given`, which is left empty. */
+void notices_move(fl_notices *kept, fl_notices *given);
+
 #endif

@@ -49,7 +49,7 @@ static void write_options(void)
         }
         fputs(".TP\n.B ", stdout);
         put_roff(option_synopsis(entry).text);
-        option_text help = option_describe(entry);
+        phrase help = option_describe(entry);
         help.text[0] = (char)toupper(help.text[0]);
         putchar('\n');
         put_roff(help.text);

@@ -177,9 +177,9 @@ bool option_applies(const option *entry, command_id command)
     return entry->commands & (1U << command);
 }
 
-option_text option_synopsis(const option *entry)
+phrase option_synopsis(const option *entry)
 {
-    option_text synopsis;
+    phrase synopsis;
     const char letter[] = {'-', entry->letter, '\0'};
     const bool both = entry->letter && entry->name[1];
     snprintf(synopsis.text, sizeof synopsis.text, "%s%s%s%s%s%s", both ? letter : "",
@@ -189,14 +189,12 @@ option_text option_synopsis(const option *entry)
     return synopsis;
 }
 
-option_text option_choices(const option *entry, const char *between)
+phrase option_choices(const option *entry, const char *between)
 {
-    option_text list = {""};
+    phrase list = {""};
     for (const char *const *word = entry->choices ? entry->choices() : NULL; word && *word;
          word++) {
-        const size_t length = strlen(list.text);
-        snprintf(list.text + length, sizeof list.text - length, "%s%s", length ? between : "",
-                 *word);
+        phrase_add(&list, between, *word);
     }
     return list;
 }
@@ -218,9 +216,9 @@ static void default_of(const option *entry, char text[FL_SETTING_SIZE])
     }
 }
 
-option_text option_describe(const option *entry)
+phrase option_describe(const option *entry)
 {
-    option_text help;
+    phrase help;
     char usual[FL_SETTING_SIZE];
     default_of(entry, usual);
     snprintf(help.text, sizeof help.text, "%s%s%s%s%s%s", entry->help, entry->choices ? ": " : "",

@@ -3,6 +3,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
+#include "base/phrase.h"
 #include "cli/request.h"
 
 typedef struct {
@@ -43,17 +44,13 @@ extern const option options[];
 
 bool option_applies(const option *entry, command_id command);
 
-typedef struct {
-    char text[384];
-} option_text;
-
 /* "-k N", "--groups FILE", "--weights[=NAME]" */
-option_text option_synopsis(const option *entry);
+phrase option_synopsis(const option *entry);
 
 /* The help, with the choices and the default. */
-option_text option_describe(const option *entry);
+phrase option_describe(const option *entry);
 
 /* Empty if it has none. */
-option_text option_choices(const option *entry, const char *between);
+phrase option_choices(const option *entry, const char *between);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "graph/phrase.h"
+#include "graph/quoted.h"
 #include "graph/spelling.h"
 
 fl_status attributes_add(attribute_table *table, span name, int32_t *column, fl_error *error)
@@ -103,6 +103,22 @@ span attribute_text(const attribute_column *column, int32_t row)
 {
     const int32_t value = attribute_at(column, row);
     return value == NO_STRING ? span_of("") : string_set_at(&column->values, value);
+}
+
+int32_t *attribute_owners(const attribute_column *column, int32_t rows)
+{
+    enum { NONE = -1, SEVERAL = -2 };
+    int32_t *owner = NEW_ARRAY(int32_t, column->values.count);
+    for (int32_t value = 0; owner && value < column->values.count; value++) {
+        owner[value] = NONE;
+    }
+    for (int32_t row = 0; owner && row < rows; row++) {
+        const int32_t value = attribute_at(column, row);
+        if (value != NO_STRING) {
+            owner[value] = owner[value] == NONE ? row : SEVERAL;
+        }
+    }
+    return owner;
 }
 
 fl_status attribute_reorder(attribute_column *column, const int32_t *place, int32_t count,

@@ -50,6 +50,10 @@ static inline int32_t attribute_at(const attribute_column *column, int32_t row)
 /* Empty when missing. */
 span attribute_text(const attribute_column *column, int32_t row);
 
+/* For each value, the one row below `rows` that has it; negative if none or several do. To be
+ * freed. NULL when out of memory. */
+int32_t *attribute_owners(const attribute_column *column, int32_t rows);
+
 /* Moves each of the first `count` rows to `place[row]`. Of rows that meet, the first one wins. */
 fl_status attribute_reorder(attribute_column *column, const int32_t *place, int32_t count,
                             fl_error *error);

@@ -3,8 +3,6 @@
 #include "graph/parts.h"
 #include "graph/spelling.h"
 
-enum { SHARED_NAME = -2 };
-
 /* Lower is better; negative for a column that holds no names. */
 static int naming_rank(span name)
 {
@@ -65,19 +63,6 @@ fl_status network_find_display_names(fl_network *network, fl_error *error)
     if (network->display == NO_ATTRIBUTE) {
         return FL_OK;
     }
-    const attribute_column *column = &table->column[network->display];
-    fl_node *node_of = network->node_of_display = NEW_ARRAY(fl_node, column->values.count);
-    if (!node_of) {
-        return OUT_OF_MEMORY(error);
-    }
-    for (int32_t value = 0; value < column->values.count; value++) {
-        node_of[value] = FL_NO_NODE;
-    }
-    for (fl_node u = 0; u < network->nodes; u++) {
-        const int32_t value = attribute_at(column, u);
-        if (value != NO_STRING) {
-            node_of[value] = node_of[value] == FL_NO_NODE ? u : SHARED_NAME;
-        }
-    }
-    return FL_OK;
+    network->node_of_display = attribute_owners(&table->column[network->display], network->nodes);
+    return network->node_of_display ? FL_OK : OUT_OF_MEMORY(error);
 }

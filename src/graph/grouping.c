@@ -1,7 +1,7 @@
 /* Which attributes can split the nodes into groups, and choosing one. */
 #include "base/memory.h"
 #include "graph/parts.h"
-#include "graph/phrase.h"
+#include "graph/quoted.h"
 #include "graph/spelling.h"
 
 #include <math.h>
@@ -104,7 +104,8 @@ static fl_status describe_spellings(const folding *fold, grouping_parts *parts, 
         const int8_t g = fold->of_value[value];
         if (g != FL_NO_GROUP && text.text != fold->group[g].label.text) {
             phrase_list(&merged, "%s as %s (%s)", quoted(text).text,
-                        quoted(fold->group[g].label).text, counted(fold->uses[value], "node").text);
+                        quoted(fold->group[g].label).text,
+                        number_of(fold->uses[value], "node").text);
         }
     }
     parts->respelled = merged.text[0] ? strdup(merged.text) : NULL;
@@ -197,7 +198,7 @@ static phrase list_choices(const fl_network *network, bool only_plausible)
         const fl_grouping *grouping = &network->groupings[i].shown;
         if (grouping->plausible || !only_plausible) {
             phrase_list(&choices, "%s (%s)", quoted(span_of(grouping->name)).text,
-                        counted(grouping->count, "value").text);
+                        number_of(grouping->count, "value").text);
         }
     }
     return choices;
@@ -220,7 +221,7 @@ fl_status network_refuse_grouping(const fl_network *network, int32_t column, fl_
         if (fl_network_attribute(network, column, u)) {
             return FAIL(error, FL_INVALID, "%s has %s, and a grouping can have at most %d",
                         name.text,
-                        counted(network->attributes.column[column].values.count, "value").text,
+                        number_of(network->attributes.column[column].values.count, "value").text,
                         FL_MAX_GROUPS);
         }
     }

@@ -25,9 +25,11 @@ static void on_error(const char *reason, const char *file, int line, igraph_erro
 {
     (void)file;
     (void)line;
-    if (call.failure.status == FL_OK) {
-        error_describe(&call.failure, code == IGRAPH_ENOMEM ? FL_NO_MEMORY : FL_INVALID,
-                       "%s failed: %s (%s)", call.phase, reason, igraph_strerror(code));
+    if (call.failure.status == FL_OK && code == IGRAPH_ENOMEM) {
+        error_describe(&call.failure, FL_NO_MEMORY, "out of memory");
+    } else if (call.failure.status == FL_OK) {
+        error_describe(&call.failure, FL_INVALID, "%s failed: %s (%s)", call.phase, reason,
+                       igraph_strerror(code));
     }
     IGRAPH_FINALLY_FREE();
 }

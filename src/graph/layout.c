@@ -83,7 +83,7 @@ static igraph_error_t lay_out(void *context)
     const layout_job *job = context;
     igraph_t graph;
     igraph_matrix_t at;
-    IGRAPH_CHECK(igraph_rng_seed(igraph_rng_default(), LAYOUT_SEED));
+
     IGRAPH_CHECK(graph_from_pairs(&graph, job->count, job->edges.pair, job->edges.count));
     IGRAPH_FINALLY(igraph_destroy, &graph);
     IGRAPH_CHECK(igraph_matrix_init(&at, job->count, 2));
@@ -103,6 +103,23 @@ static igraph_error_t lay_out(void *context)
     }
     igraph_matrix_destroy(&at);
     igraph_destroy(&graph);
+    IGRAPH_FINALLY_CLEAN(2);
+    return IGRAPH_SUCCESS;
+}
+
+/* Layouts draw from igraph's default generator, which the calling program may be using too. */
+static igraph_error_t lay_out_from_seed(void *context)
+{
+    igraph_rng_t callers = *igraph_rng_default();
+    igraph_rng_t own;
+    IGRAPH_CHECK(igraph_rng_init(&own, &igraph_rngtype_pcg32));
+    IGRAPH_FINALLY(igraph_rng_destroy, &own);
+    IGRAPH_CHECK(igraph_rng_seed(&own, LAYOUT_SEED));
+    igraph_rng_set_default(&own);
+    IGRAPH_FINALLY(igraph_rng_set_default, &callers);
+    IGRAPH_CHECK(lay_out(context));
+    igraph_rng_set_default(&callers);
+    igraph_rng_destroy(&own);
     IGRAPH_FINALLY_CLEAN(2);
     return IGRAPH_SUCCESS;
 }
@@ -184,7 +201,7 @@ fl_status fl_network_layout(const fl_network *network, const fl_node *nodes, int
         place ? collect_edges(network, nodes, place, &job, error) : OUT_OF_MEMORY(error);
     free(place);
     if (status == FL_OK) {
-        status = with_igraph(lay_out, &job, "laying out", progress, error);
+        status = with_igraph(lay_out_from_seed, &job, "laying out", progress, error);
     }
     edge_list_finish(&job.edges);
     TRY(status);

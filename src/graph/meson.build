@@ -11,7 +11,7 @@ library_sources += files(
   'igraph_guard.c',
   'layout.c',
   'network.c',
-  'phrase.c',
+  'quoted.c',
   'spelling.c',
   'string_set.c',
 )

@@ -122,7 +122,7 @@ const char *fl_network_attribute(const fl_network *network, int32_t attribute, f
 
 static uint64_t hash_of(const fl_network *network, const uint64_t *known, fl_node node)
 {
-    return known ? known[node] : span_hash(string_set_at(&network->names, node));
+    return known ? known[node] : span_hash(0, string_set_at(&network->names, node));
 }
 
 /* A sum over the edges, so that their order does not matter. Saved plans hold it. */

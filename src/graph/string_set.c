@@ -21,9 +21,9 @@ bool span_equal(span a, span b)
 }
 
 /* Saved plans hold fingerprints made with this hash, so it must never change. */
-uint64_t span_hash(span text)
+uint64_t span_hash(uint64_t start, span text)
 {
-    uint64_t hash = 0xcbf29ce484222325U;
+    uint64_t hash = start ^ 0xcbf29ce484222325U;
     for (size_t i = 0; i < text.length; i++) {
         hash = (hash ^ (unsigned char)text.text[i]) * 0x100000001b3U;
     }
@@ -42,7 +42,7 @@ static uint32_t tag_of(span text)
             return number | NUMBER_TAG;
         }
     }
-    return (uint32_t)span_hash(text) & ~NUMBER_TAG;
+    return (uint32_t)span_hash(0, text) & ~NUMBER_TAG;
 }
 
 static size_t home_of(uint32_t tag, size_t slot_count)

@@ -22,7 +22,8 @@ typedef struct {
 
 span span_of(const char *text);
 bool span_equal(span a, span b);
-uint64_t span_hash(span text);
+/* `start` is 0, or the hash of what comes before. */
+uint64_t span_hash(uint64_t start, span text);
 
 /* The string's number, new or old. NO_STRING when memory runs out. */
 int32_t string_set_add(string_set *set, span text);

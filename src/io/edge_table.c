@@ -115,7 +115,8 @@ fl_status edge_table_next(edge_table *edges)
 fl_status edge_table_note_skipped(const edge_table *edges)
 {
     if (edges->repeated > 0) {
-        TRY(NOTE(edges->in, "Skipped %s of the header.", counted(edges->repeated, "repeat").text));
+        TRY(NOTE(edges->in, "Skipped %s of the header.",
+                 number_of(edges->repeated, "repeat").text));
     }
     return table_note_comments(&edges->rows);
 }

@@ -115,6 +115,9 @@ static fl_status convert(input *in, const char *encoding)
 {
     TRY(memory_check(2.0 * (double)in->size, in->name, "save it as UTF-8", in->error));
     iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1 && errno == ENOMEM) {
+        return OUT_OF_MEMORY(in->error);
+    }
     if ((intptr_t)converter == -1) {
         return REFUSE(in, 0, "the encoding %s is unknown; `iconv -l` lists those for --encoding",
                       quoted(span_of(encoding)).text);

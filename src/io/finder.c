@@ -32,18 +32,9 @@ fl_status finder_for_names(finder *find, const string_set *names, const fl_progr
 fl_status finder_for_values(finder *find, const attribute_column *column,
                             const fl_progress *progress, fl_error *error)
 {
-    find->node_of = NEW_ARRAY(fl_node, column->values.count);
+    find->node_of = attribute_owners(column, (int32_t)column->rows);
     if (!find->node_of) {
         return OUT_OF_MEMORY(error);
-    }
-    for (int32_t value = 0; value < column->values.count; value++) {
-        find->node_of[value] = FL_NO_NODE;
-    }
-    for (fl_node u = 0; (size_t)u < column->rows; u++) {
-        const int32_t value = column->of_row[u];
-        if (value != NO_STRING) {
-            find->node_of[value] = find->node_of[value] == FL_NO_NODE ? u : SHARED;
-        }
     }
     return finder_for_names(find, &column->values, progress, error);
 }

@@ -109,7 +109,7 @@ static fl_status read_bytes(input *in, int file, size_t expected)
                             in->size < expected ? (double)in->size / (double)expected : -1,
                             in->error));
         /* A slow pipe must not keep a cancel waiting. */
-        if (poll(&(struct pollfd){.fd = file, .events = POLLIN}, 1, POLL_MILLISECONDS) == 0) {
+        if (poll(&(struct pollfd){.fd = file, .events = POLLIN}, 1, POLL_MILLISECONDS) <= 0) {
             continue;
         }
         TRY(make_room(in, &capacity, 1));
@@ -195,7 +195,9 @@ fl_status input_read(input *in, const char *path, const char *encoding)
 {
     const bool piped = strcmp(path, "-") == 0;
     in->name = piped ? "standard input" : path;
-    const int file = piped ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    /* Opening a named pipe would otherwise wait for its writer, where nothing can cancel it. */
+    const int flags = O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK;
+    const int file = piped ? STDIN_FILENO : open(path, flags);
     if (file < 0) {
         return FAIL(in->error, FL_IO, "cannot open %s: %s", path, strerror(errno));
     }

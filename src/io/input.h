@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/notices.h"
-#include "graph/phrase.h"
+#include "graph/quoted.h"
 #include "graph/spelling.h"
 
 /* docs/inputs.md states these, and MAX_NAME_BYTES and MAX_ATTRIBUTES. */

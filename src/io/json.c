@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -91,6 +92,24 @@ static void copy_quoting_oddities(span text, char *copy, size_t *length)
     }
 }
 
+static json_malloc_t callers_allocator;
+static _Thread_local bool allocation_failed;
+
+static void *watched_allocate(size_t size)
+{
+    void *block = callers_allocator(size);
+    allocation_failed |= !block;
+    return block;
+}
+
+/* When its buffer cannot grow, jansson drops characters from a token and reports nothing. */
+static void watch_allocations(void)
+{
+    json_free_t release = NULL;
+    json_get_alloc_funcs(&callers_allocator, &release);
+    json_set_alloc_funcs(watched_allocate, release);
+}
+
 static fl_status parse_value(walker *w, json_t **value)
 {
     peek(w);
@@ -102,6 +121,7 @@ static fl_status parse_value(walker *w, json_t **value)
         return REFUSE(w->in, line, "one item is over the limit of %d MB", MAX_LINE_BYTES >> 20);
     }
     json_error_t fault;
+    allocation_failed = false;
     *value = json_loadb(text.text, text.length, JSON_DECODE_ANY, &fault);
     if (!*value) {
         size_t length = 0;
@@ -110,6 +130,10 @@ static fl_status parse_value(walker *w, json_t **value)
         }
         copy_quoting_oddities(text, w->copy, &length);
         *value = json_loadb(w->copy, length, JSON_DECODE_ANY, &fault);
+    }
+    if (allocation_failed) {
+        json_decref(*value);
+        return OUT_OF_MEMORY(w->in->error);
     }
     return *value ? FL_OK
                   : REFUSE(w->in, line + MAX(fault.line, 1) - 1, "not valid JSON: %s", fault.text);
@@ -126,6 +150,7 @@ static fl_status walk_list(walker *w, json_list *list)
         TRY(parse_value(w, &item.value));
         const fl_status status = list->take(w->context, &item);
         json_decref(item.value);
+        TRY(allocation_failed ? OUT_OF_MEMORY(w->in->error) : FL_OK);
         TRY(status);
     }
     return expect(w, ']');
@@ -168,6 +193,8 @@ static fl_status walk_object(walker *w, int depth)
 
 fl_status json_walk(const input *in, json_list *lists, int count, void *context, bool *directed)
 {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, watch_allocations);
     walker w = {.in = in, .lists = lists, .count = count, .context = context, .line = 1};
     w.directed = directed;
     fl_status status = walk_member(&w, span_of(""), 0);

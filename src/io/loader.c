@@ -19,7 +19,7 @@ fl_status loader_check_name(const input *in, span name, int64_t line)
 {
     if (name.length > MAX_NAME_BYTES) {
         return REFUSE(in, line, "the name %s is over the limit of %s", quoted(name).text,
-                      counted(MAX_NAME_BYTES, "byte").text);
+                      number_of(MAX_NAME_BYTES, "byte").text);
     }
     return name.length > 0 ? FL_OK : REFUSE(in, line, "a node's name is empty");
 }
@@ -63,19 +63,20 @@ fl_status loader_note_undeclared(const loader *load)
         return FL_OK;
     }
     return NOTE(load->in, "Added %s that edges name but the list of nodes lacks, such as %s.",
-                counted(count, "node").text, quoted(string_set_at(&load->graph.names, first)).text);
+                number_of(count, "node").text,
+                quoted(string_set_at(&load->graph.names, first)).text);
 }
 
 fl_status loader_check_count(const loader *load, int64_t count, int64_t line)
 {
     if (count > MAX_DECLARED_NODES) {
-        return REFUSE(load->in, line, "%s is over the limit of %s", counted(count, "node").text,
-                      figure(MAX_DECLARED_NODES).text);
+        return REFUSE(load->in, line, "%s is over the limit of %s", number_of(count, "node").text,
+                      number_count(MAX_DECLARED_NODES).text);
     }
     if (count > (int64_t)load->in->size + MAX_BARE_NODES) {
-        return REFUSE(load->in, line,
-                      "%s are declared, over the limit for a file of %s; correct the count",
-                      counted(count, "node").text, counted((int64_t)load->in->size, "byte").text);
+        return REFUSE(
+            load->in, line, "%s are declared, over the limit for a file of %s; correct the count",
+            number_of(count, "node").text, number_of((int64_t)load->in->size, "byte").text);
     }
     return FL_OK;
 }
@@ -155,7 +156,7 @@ void loader_prefer_labels(loader *load, int32_t inherited)
 fl_status loader_note_graphs(const loader *load, int64_t graphs)
 {
     return graphs > 1
-               ? NOTE(load->in, "Read the first of the file's %s.", counted(graphs, "graph").text)
+               ? NOTE(load->in, "Read the first of the file's %s.", number_of(graphs, "graph").text)
                : FL_OK;
 }
 

@@ -2,7 +2,7 @@
 #include "base/notices.h"
 #include "base/memory.h"
 #include "graph/parts.h"
-#include "graph/phrase.h"
+#include "graph/quoted.h"
 #include "graph/spelling.h"
 
 #include <stdio.h>
@@ -76,16 +76,16 @@ static fl_status by_group(const fl_network *network, const fl_grouping *grouping
     phrase list = {""};
     for (int32_t g = 0, listed = 0; status == FL_OK && g < t.folded.count; g++) {
         if (t.count[g] > 0 && listed++ < LISTED_GROUPS) {
-            phrase_list(&list, "%s in %s", figure(t.count[g]).text, quoted(t.label[g]).text);
+            phrase_list(&list, "%s in %s", number_count(t.count[g]).text, quoted(t.label[g]).text);
         } else {
             t.others += t.count[g];
         }
     }
     if (t.others > 0) {
-        phrase_list(&list, "%s in other groups", figure(t.others).text);
+        phrase_list(&list, "%s in other groups", number_count(t.others).text);
     }
     if (t.unlabelled > 0) {
-        phrase_list(&list, "%s without a label", figure(t.unlabelled).text);
+        phrase_list(&list, "%s without a label", number_count(t.unlabelled).text);
     }
     snprintf(words->text, sizeof words->text, " %s: %s.", rows.heading, list.text);
     string_set_finish(&t.folded);
@@ -107,7 +107,7 @@ static fl_status note_repeats(const fl_network *network, const fl_grouping *grou
     const cleanup *done = &network->cleaned;
     const int64_t one_way = fl_network_edges(network) + done->lost_edges - done->two_way;
     const bool matrix = network->origin.lists_both_ends;
-    const phrase repeats = counted(done->repeats, "duplicate edge");
+    const number_text repeats = number_of(done->repeats, "duplicate edge");
     if (done->repeats == 0) {
         return FL_OK;
     }
@@ -120,7 +120,7 @@ static fl_status note_repeats(const fl_network *network, const fl_grouping *grou
     }
     if (matrix && one_way > 0) {
         TRY(notices_add(notices, error, "The matrix is not symmetric: dropped the direction of %s.",
-                        counted(one_way, "one-way edge").text));
+                        number_of(one_way, "one-way edge").text));
     }
     phrase groups;
     TRY(by_group(network, grouping,
@@ -141,7 +141,7 @@ static fl_status note_loops(const fl_network *network, const fl_grouping *groupi
     TRY(by_group(network, grouping,
                  (row_range){"By group", 0, network->names.count, done->loops_at}, &groups, error));
     return notices_add(notices, error, "Removed %s from a node to itself.%s",
-                       counted(done->loops, "loop").text, groups.text);
+                       number_of(done->loops, "loop").text, groups.text);
 }
 
 static fl_status note_lost_nodes(const fl_network *network, const fl_grouping *grouping,
@@ -157,17 +157,17 @@ static fl_status note_lost_nodes(const fl_network *network, const fl_grouping *g
     TRY(by_group(network, grouping, (row_range){"By group", network->nodes, all, NULL}, &groups,
                  error));
     if (done->isolated_nodes > 0) {
-        phrase_list(&parts, "%s with no edge", figure(done->isolated_nodes).text);
+        phrase_list(&parts, "%s with no edge", number_count(done->isolated_nodes).text);
     }
     if (done->lost_parts > done->isolated_nodes) {
         phrase_list(&parts, "%s in %s with %s",
-                    figure(done->lost_nodes - done->isolated_nodes).text,
-                    counted(done->lost_parts - done->isolated_nodes, "smaller component").text,
-                    counted(done->lost_edges, "edge").text);
+                    number_count(done->lost_nodes - done->isolated_nodes).text,
+                    number_of(done->lost_parts - done->isolated_nodes, "smaller component").text,
+                    number_of(done->lost_edges, "edge").text);
     }
     return notices_add(
         notices, error, "Kept the largest connected component, and left out %s of %s (%s).%s",
-        figure(done->lost_nodes).text, counted(all, "node").text, parts.text, groups.text);
+        number_count(done->lost_nodes).text, number_of(all, "node").text, parts.text, groups.text);
 }
 
 static fl_status note_labels(const fl_network *network, const fl_grouping *grouping,
@@ -180,8 +180,8 @@ static fl_status note_labels(const fl_network *network, const fl_grouping *group
                      (row_range){"By group", first, first + network->spare_rows, NULL}, &groups,
                      error));
         TRY(notices_add(notices, error, "%s of the label table matched no node, such as %s.%s",
-                        counted(network->spare_rows, "row").text, network->origin.unmatched_example,
-                        groups.text));
+                        number_of(network->spare_rows, "row").text,
+                        network->origin.unmatched_example, groups.text));
     }
     if (!grouping) {
         return FL_OK;
@@ -193,7 +193,7 @@ static fl_status note_labels(const fl_network *network, const fl_grouping *group
     }
     if (grouping->unlabelled > 0) {
         TRY(notices_add(notices, error, "%s %s no label, and so %s in R but in no group.",
-                        counted(grouping->unlabelled, "node").text,
+                        number_of(grouping->unlabelled, "node").text,
                         grouping->unlabelled == 1 ? "has" : "have",
                         grouping->unlabelled == 1 ? "counts" : "count"));
     }

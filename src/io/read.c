@@ -55,7 +55,7 @@ static fl_status read_graph(loader *load, input *in)
         return FL_OK;
     }
     return NOTE(in, "The graph is directed: dropped the direction of %s.",
-                counted(load->graph.edges.count, "edge").text);
+                number_of(load->graph.edges.count, "edge").text);
 }
 
 static fl_status read_groups(loader *load, input *in)
@@ -92,7 +92,7 @@ static fl_status check_groups(const fl_network *network, const input *in)
         if (column->offer != OFFER_NEVER) {
             phrase_list(&columns, "%s has %s",
                         quoted(string_set_at(&network->attributes.names, i)).text,
-                        counted(column->values.count, "value").text);
+                        number_of(column->values.count, "value").text);
         }
     }
     return NOTE(in, "No column of %s looks like groups (%s); --group-by takes any with at most %d.",

@@ -194,7 +194,7 @@ static fl_status name_side(dl_reader *r, int side)
             TRY(lines_next(&labels));
             if (!labels.text.text || starts_statement(labels.text)) {
                 return REFUSE(r->in, labels.number, "the list has only %s, for %s",
-                              counted(i, "label").text, counted(r->size[side], "node").text);
+                              number_of(i, "label").text, number_of(r->size[side], "node").text);
             }
         }
         const int32_t known = r->load->graph.names.count;

@@ -169,7 +169,7 @@ static fl_status note_stray_words(const loader *load)
         return FL_OK;
     }
     return NOTE(load->in, "Kept %s that, unlike the others, %s not numbered, such as %s.",
-                counted(words, "node").text, words == 1 ? "is" : "are",
+                number_of(words, "node").text, words == 1 ? "is" : "are",
                 quoted(string_set_at(names, example)).text);
 }
 
@@ -185,8 +185,8 @@ static fl_status note_declared_counts(const list_reader *reader)
     if (s->row[0].filled == 1 && reader->edges.first > 0 &&
         span_count(sample_cell(s, 0, 0), &declared) && declared != nodes && declared != edges) {
         return NOTE(in, "Line %lld gives the count %s, but the file has %s and %s.",
-                    (long long)s->row[0].line, figure(declared).text, counted(nodes, "node").text,
-                    counted(edges, "edge").text);
+                    (long long)s->row[0].line, number_count(declared).text,
+                    number_of(nodes, "node").text, number_of(edges, "edge").text);
     }
     const char *said =
         memmem(in->data, MIN(s->row[0].start.at, COMMENT_BYTES), " Edges: ", strlen(" Edges: "));
@@ -194,7 +194,7 @@ static fl_status note_declared_counts(const list_reader *reader)
         said ? span_after((span){said, strcspn(said, "\r\n")}, strlen(" Edges:")) : span_of("");
     if (take_count(&rest, &declared) && declared > edges) {
         return NOTE(in, "A comment promises %s, but the file has %s; is it cut short?",
-                    counted(declared, "edge").text, figure(edges).text);
+                    number_of(declared, "edge").text, number_count(edges).text);
     }
     return FL_OK;
 }
@@ -218,7 +218,7 @@ static fl_status read_rows(list_reader *reader)
     TRY(edge_table_note_skipped(edges));
     if (reader->lone_names > 0) {
         TRY(NOTE(in, "Took no edge from %s with an empty end, the first being line %lld.",
-                 counted(reader->lone_names, "row").text, (long long)reader->lone_line));
+                 number_of(reader->lone_names, "row").text, (long long)reader->lone_line));
     }
     if (reader->two_mode) {
         TRY(NOTE(

@@ -101,7 +101,7 @@ static fl_status find_end(json_reader *reader, const json_ends *ends, int end, i
     }
     if (!span_count(ends->name[end], &place) || place >= reader->listed) {
         return REFUSE(reader->load->in, line, "%s is no node's id, nor a place in the list of %s",
-                      quoted(ends->name[end]).text, counted(reader->listed, "node").text);
+                      quoted(ends->name[end]).text, number_of(reader->listed, "node").text);
     }
     *node = (fl_node)place;
     return FL_OK;

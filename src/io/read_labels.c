@@ -182,11 +182,12 @@ static fl_status join_rows(label_join *join)
     }
     if (join->loose > 0) {
         TRY(NOTE(in, "Matched %s of %s to nodes without regard to case or spacing, such as %s.",
-                 counted(join->loose, "row").text, input_short_name(in), join->loose_example.text));
+                 number_of(join->loose, "row").text, input_short_name(in),
+                 join->loose_example.text));
     }
     if (join->repeated > 0) {
         TRY(NOTE(in, "Merged %s of %s with earlier rows that agree.",
-                 counted(join->repeated, "row").text, input_short_name(in)));
+                 number_of(join->repeated, "row").text, input_short_name(in)));
     }
     labels->load->unmatched_example = join->unmatched_example;
     return table_note_comments(&labels->rows);

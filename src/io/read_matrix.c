@@ -202,7 +202,7 @@ static fl_status read_row(loader *load, const matrix *m, int64_t index)
                 : loader_node(load, span_trim(rows->cell[0]), rows->line, &pair.u));
     } else if (index >= m->size) {
         return REFUSE(load->in, rows->line, "the matrix has more rows than its %s",
-                      counted(m->size, "column").text);
+                      number_of(m->size, "column").text);
     }
     for (int32_t c = 0; c < m->size && m->names_beside + c < rows->count; c++) {
         pair.v = m->node_of[c];
@@ -217,7 +217,7 @@ static fl_status check_rows(const loader *load, const matrix *m, int64_t rows, i
     const int32_t others = load->graph.names.count - m->size;
     if (others == 0 && rows != m->size) {
         return REFUSE(load->in, 0, "the matrix has %s but %s; is the file cut short?",
-                      counted(m->size, "column").text, counted(rows, "row").text);
+                      number_of(m->size, "column").text, number_of(rows, "row").text);
     }
     if (others > 0 && others < rows) {
         return REFUSE(load->in, stray_line,
@@ -229,7 +229,7 @@ static fl_status check_rows(const loader *load, const matrix *m, int64_t rows, i
     }
     return others == 0 ? FL_OK
                        : NOTE(load->in, "Took the matrix's %s and %s for two kinds of node.",
-                              counted(rows, "row").text, counted(m->size, "column").text);
+                              number_of(rows, "row").text, number_of(m->size, "column").text);
 }
 
 static fl_status read_rows(loader *load, matrix *m)

@@ -107,7 +107,7 @@ fl_status read_matrix_market(loader *load)
     }
     if (seen != r.entries) {
         return REFUSE(load->in, size_line, "%s are declared, but the file has %s; %s",
-                      counted(r.entries, "value").text, figure(seen).text,
+                      number_of(r.entries, "value").text, number_count(seen).text,
                       seen < r.entries ? "is it cut short?" : "correct the count");
     }
     return FL_OK;

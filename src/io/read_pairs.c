@@ -1,4 +1,6 @@
 /* Lists of pairs of a network's nodes: an edge list, or the JSON that fairlink prints. */
+#include "io/read_pairs.h"
+
 #include "base/memory.h"
 #include "graph/parts.h"
 #include "io/edge_table.h"
@@ -105,15 +107,15 @@ static fl_status note_left_out(const pair_reader *reader)
     const input *in = reader->in;
     const char *name = input_short_name(in);
     if (reader->repeats > 0) {
-        TRY(NOTE(in, "Left out %s in %s.", counted(reader->repeats, "repeated pair").text, name));
+        TRY(NOTE(in, "Left out %s in %s.", number_of(reader->repeats, "repeated pair").text, name));
     }
     if (reader->loops > 0) {
         TRY(NOTE(in, "Left out %s from a node to itself in %s.",
-                 counted(reader->loops, "loop").text, name));
+                 number_of(reader->loops, "loop").text, name));
     }
     if (reader->unknown > 0) {
         TRY(NOTE(in, "Left out %s in %s with a node that the graph lacks, such as %s.",
-                 counted(reader->unknown, "pair").text, name, reader->unknown_example.text));
+                 number_of(reader->unknown, "pair").text, name, reader->unknown_example.text));
     }
     return FL_OK;
 }
@@ -124,7 +126,7 @@ static fl_status read_pairs(pair_reader *reader, input *in, const char *path)
     const format *found = NULL;
     TRY(input_read(in, path, origin ? origin->encoding : NULL));
     TRY(format_by_content(in, false, &found));
-    TRY(finder_for_names(&reader->names, &reader->network->names, NULL, in->error));
+    TRY(finder_for_names(&reader->names, &reader->network->names, in->progress, in->error));
     if (found->read == read_json) {
         TRY(take_steps(reader));
         return note_left_out(reader);
@@ -141,12 +143,12 @@ static fl_status read_pairs(pair_reader *reader, input *in, const char *path)
     return status == FL_OK ? note_left_out(reader) : status;
 }
 
-fl_status fl_read_pairs(const fl_network *network, const char *path, bool skip_unknown,
-                        fl_pair_list *list, fl_error *error)
+fl_status read_pair_list(const fl_network *network, const char *path, bool skip_unknown,
+                         const fl_progress *progress, fl_pair_list *list, fl_error *error)
 {
     *list = (fl_pair_list){0};
     fl_error failure = {0};
-    input in = {.notices = &list->notices, .error = &failure};
+    input in = {.progress = progress, .notices = &list->notices, .error = &failure};
     pair_reader reader = {.network = network, .in = &in, .skip_unknown = skip_unknown};
     const fl_status status = read_pairs(&reader, &in, path);
     input_finish(&in);
@@ -159,6 +161,12 @@ fl_status fl_read_pairs(const fl_network *network, const char *path, bool skip_u
         return FAIL(error, status, "%s", failure.message);
     }
     return FL_OK;
+}
+
+fl_status fl_read_pairs(const fl_network *network, const char *path, bool skip_unknown,
+                        fl_pair_list *list, fl_error *error)
+{
+    return read_pair_list(network, path, skip_unknown, NULL, list, error);
 }
 
 void fl_pair_list_finish(fl_pair_list *list)

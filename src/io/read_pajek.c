@@ -45,7 +45,7 @@ static fl_status close_section(const pajek_reader *r)
     const int64_t expected = r->section == MATRIX ? rows * matrix_columns(r) : r->nodes;
     if ((r->section == MATRIX || r->section == VALUES) && r->cells != expected) {
         return REFUSE(r->in, r->section_line, "this section has %s, but should have %s",
-                      counted(r->cells, "value").text, figure(expected).text);
+                      number_of(r->cells, "value").text, number_count(expected).text);
     }
     return FL_OK;
 }
@@ -249,7 +249,7 @@ static fl_status check_partition_size(const loader *load, const input *labels, i
     }
     if (by_order && count != nodes) {
         return REFUSE(labels, line, "the partition has %s, but the graph has %s",
-                      counted(count, "node").text, figure(nodes).text);
+                      number_of(count, "node").text, number_count(nodes).text);
     }
     return FL_OK;
 }
@@ -275,7 +275,7 @@ fl_status read_pajek_partition(loader *load, const input *labels)
         TRY(lines_next_filled(&lines, "%#"));
         if (!take_word(&lines.text, "", &word) || lines.text.length > 0 || span_starts(word, "*")) {
             return REFUSE(labels, lines.number, "a partition has one label on each of %s",
-                          counted(count, "line").text);
+                          number_of(count, "line").text);
         }
         const fl_node node = node_at(load, place);
         if (node == FL_NO_NODE && load->graph.spare_rows == 0) {
@@ -288,7 +288,8 @@ fl_status read_pajek_partition(loader *load, const input *labels)
     }
     TRY(lines_next_filled(&lines, "%#"));
     if (lines.text.text && lines.text.text[0] != '*') {
-        return REFUSE(labels, lines.number, "more labels than the %s declared", figure(count).text);
+        return REFUSE(labels, lines.number, "more labels than the %s declared",
+                      number_count(count).text);
     }
     return FL_OK;
 }

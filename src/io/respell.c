@@ -86,14 +86,14 @@ static fl_status merge(loader *load, const spelling_rules *rules, string_set *me
     load->ordered &= gone == 0;
     if (rules->whole_numbers) {
         TRY(NOTE(in, "Read %s as whole numbers: %s is the node %s.",
-                 counted(rules->numbers, "name").text,
+                 number_of(rules->numbers, "name").text,
                  quoted(string_set_at(&graph->names, rules->example)).text,
                  quoted(string_set_at(merged, place[rules->example])).text));
     }
     if (gone > 0 && rules->changed > 0) {
         TRY(NOTE(in,
                  "Merged %s with others that differ only in padding or in how accents are stored.",
-                 counted(MIN(gone, rules->changed), "name").text));
+                 number_of(MIN(gone, rules->changed), "name").text));
     }
     return FL_OK;
 }
@@ -126,7 +126,7 @@ static fl_status note_case(const loader *load, string_set *folded)
     }
     return NOTE(load->in,
                 "Kept apart %s that others match but for case, spacing or a full stop, such as %s.",
-                counted(twins, "name").text, quoted(string_set_at(names, example)).text);
+                number_of(twins, "name").text, quoted(string_set_at(names, example)).text);
 }
 
 fl_status loader_respell(loader *load, bool typed)

@@ -187,6 +187,6 @@ fl_status sample_note_titles(const sample *s, int32_t row, const input *in)
     }
     line_reader first = s->row[0].start;
     TRY(lines_next(&first));
-    return NOTE(in, "Skipped %s at the top of %s as a title: %s.", counted(row, "line").text,
+    return NOTE(in, "Skipped %s at the top of %s as a title: %s.", number_of(row, "line").text,
                 input_short_name(in), quoted(span_trim(first.text)).text);
 }

@@ -43,7 +43,7 @@ static fl_status push_cell(table *rows, span cell)
     }
     if (rows->count == MAX_COLUMNS) {
         return REFUSE(rows->lines.in, rows->line, "the row is over the limit of %s",
-                      counted(MAX_COLUMNS, "column").text);
+                      number_of(MAX_COLUMNS, "column").text);
     }
     rows->cell[rows->count++] = cell;
     return FL_OK;
@@ -317,7 +317,7 @@ fl_status table_note_comments(const table *rows)
     return NOTE(in,
                 "Skipped %s of %s as comments, the first being line %lld. If a name starts with # "
                 "or %%, put it in double quotes.",
-                counted(rows->rowlike_comments, "line").text, input_short_name(in),
+                number_of(rows->rowlike_comments, "line").text, input_short_name(in),
                 (long long)rows->rowlike_comment);
 }
 

@@ -193,7 +193,8 @@ fl_status loader_settle_weights(const loader *load)
         TRY(NOTE(in, "Took the weights from %s; --weights=NAME picks others.", state->name.text));
     }
     if (state->absent > 0) {
-        TRY(NOTE(in, "Gave a weight of 1 to %s without one.", counted(state->absent, "edge").text));
+        TRY(NOTE(in, "Gave a weight of 1 to %s without one.",
+                 number_of(state->absent, "edge").text));
     }
     return FL_OK;
 }

@@ -138,10 +138,28 @@ static size_t after_declaration(const input *in)
     return (size_t)((end ? end + 2 : top.text) - in->data);
 }
 
-fl_status xml_walk(const input *in, const xml_handlers *handlers)
+static fl_status feed(xml_walker *w, size_t at)
+{
+    const input *in = w->in;
+    size_t reported = 0;
+    do {
+        const size_t size = MIN(in->size - at, CHUNK);
+        const int code = xmlParseChunk(w->parser, in->data + at, (int)size, at + size == in->size);
+        TRY(w->status);
+        if (code != 0 || !w->parser->wellFormed) {
+            return REFUSE(in, current_line(w), "not valid XML");
+        }
+        at += size;
+        TRY(input_progress(in, at, &reported));
+    } while (at < in->size);
+    return FL_OK;
+}
+
+static fl_status parse(xml_walker *w, size_t start)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, xmlInitParser);
+
     xmlSAXHandler events = {.initialized = XML_SAX2_MAGIC,
                             .startElementNs = on_start,
                             .endElementNs = on_end,
@@ -150,31 +168,33 @@ fl_status xml_walk(const input *in, const xml_handlers *handlers)
                             .cdataBlock = on_text,
                             .entityDecl = on_entity,
                             .serror = (xmlStructuredErrorFunc)on_error};
-    size_t at = after_declaration(in);
-    size_t reported = 0;
-    xml_walker w = {.in = in,
-                    .handlers = handlers,
-                    .skipped_lines = input_line_at(in, at) - 1,
-                    .open = {{.name = {"", 0}}}};
-    w.parser = xmlCreatePushParserCtxt(&events, &w, NULL, 0, NULL);
-    if (!w.parser) {
-        return OUT_OF_MEMORY(in->error);
+    w->parser = xmlCreatePushParserCtxt(&events, w, NULL, 0, NULL);
+    if (!w->parser) {
+        return OUT_OF_MEMORY(w->in->error);
     }
     /* Only the five built-in entities can be replaced, as no other is ever defined. */
-    xmlCtxtUseOptions(w.parser, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_IGNORE_ENC);
-    do {
-        const size_t size = MIN(in->size - at, CHUNK);
-        xmlParseChunk(w.parser, in->data + at, (int)size, at + size == in->size);
-        at += size;
-        settle(&w, w.status == FL_OK ? input_progress(in, at, &reported) : FL_OK);
-    } while (w.status == FL_OK && at < in->size);
-    if (w.status == FL_OK && !w.parser->wellFormed) {
-        w.status = REFUSE(in, current_line(&w), "not valid XML");
-    }
-    xmlFreeDoc(w.parser->myDoc);
-    xmlFreeParserCtxt(w.parser);
+    xmlCtxtUseOptions(w->parser, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_IGNORE_ENC);
+    const fl_status status = feed(w, start);
+    xmlFreeDoc(w->parser->myDoc);
+    xmlFreeParserCtxt(w->parser);
+    return status;
+}
+
+fl_status xml_walk(const input *in, const xml_handlers *handlers)
+{
+    const size_t start = after_declaration(in);
+    xml_walker w = {.in = in,
+                    .handlers = handlers,
+                    .skipped_lines = input_line_at(in, start) - 1,
+                    .open = {{.name = {"", 0}}}};
+    /* Failed allocations go to the thread's handler, not the parser's, and by default it prints. */
+    const xmlStructuredErrorFunc callers_handler = xmlStructuredError;
+    void *callers_context = xmlStructuredErrorContext;
+    xmlSetStructuredErrorFunc(&w, (xmlStructuredErrorFunc)on_error);
+    const fl_status status = parse(&w, start);
+    xmlSetStructuredErrorFunc(callers_context, callers_handler);
     free(w.text);
-    return w.status;
+    return status;
 }
 
 span xml_attribute(const xml_element *element, const char *name)

@@ -14,7 +14,7 @@ fl_status xml_declare_key(xml_graph *graph, xml_keys *keys, span id, span name, 
 {
     if (keys->ids.count == MAX_ATTRIBUTES) {
         return REFUSE(graph->load->in, 0, "over the limit of %s",
-                      counted(MAX_ATTRIBUTES, "attribute").text);
+                      number_of(MAX_ATTRIBUTES, "attribute").text);
     }
     *key = string_set_add(&keys->ids, id);
     if (*key == NO_STRING ||
@@ -175,7 +175,7 @@ fl_status xml_graph_note(const xml_graph *graph)
     if (graph->holders > 0) {
         TRY(NOTE(graph->load->in,
                  "Flattened %s of nodes; the attribute \"parent\" names each member's.",
-                 counted(graph->holders, "nested group").text));
+                 number_of(graph->holders, "nested group").text));
     }
     return loader_note_undeclared(graph->load);
 }

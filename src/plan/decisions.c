@@ -67,13 +67,14 @@ static fl_pair canonical_pair(fl_decision_kind kind, fl_pair pair)
                                          : ordered_pair(pair.u, pair.v);
 }
 
-/* Whether the decisions leave the pair rejected, or its one node banned. */
-static bool is_ruled_out(const fl_decision *decisions, int32_t count, fl_pair pair)
+/* Whether the pair is rejected, or its one node banned. */
+static bool is_ruled_out(const fl_plan *plan, fl_pair pair)
 {
-    for (int32_t d = count - 1; d >= 0; d--) {
-        const fl_decision_kind kind = decisions[d].kind;
-        if (!adds_edge(kind) && kind != FL_DROP && pair_equal(decisions[d].pair, pair)) {
-            return kind != FL_LIFT;
+    for (int32_t d = 0; d < plan->done; d++) {
+        const fl_decision *decision = &plan->decisions[d];
+        if (plan->line.stands[d] && rules_pair_out(decision->kind) &&
+            pair_equal(decision->pair, pair)) {
+            return true;
         }
     }
     return false;
@@ -93,7 +94,7 @@ static fl_status check_decision(const fl_plan *plan, fl_decision_kind kind, fl_p
         TRY(plan_check_open(plan, pair, error));
     }
     const bool lifting = kind == FL_LIFT;
-    if (adds_edge(kind) || is_ruled_out(plan->decisions, plan->done, pair) == lifting) {
+    if (adds_edge(kind) || is_ruled_out(plan, pair) == lifting) {
         return FL_OK;
     }
     return one_node
@@ -220,6 +221,11 @@ int32_t fl_plan_done(const fl_plan *plan)
 const fl_decision *fl_plan_decision(const fl_plan *plan, int32_t index)
 {
     return index >= 0 && index < plan->decision_count ? &plan->decisions[index] : NULL;
+}
+
+bool fl_plan_stands(const fl_plan *plan, int32_t index)
+{
+    return index >= 0 && index < plan->done && plan->line.stands[index];
 }
 
 fl_status fl_plan_seek(fl_plan *plan, int32_t done, fl_error *error)

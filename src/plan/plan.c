@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/phrase.h"
 #include "plan/settings.h"
 
 #include <stdio.h>
@@ -165,20 +166,19 @@ static fl_status find_group(const fl_grouping *grouping, const char *label, int3
         return FAIL(error, FL_INVALID, "'%s' cannot be a side: U needs two groups, and there %s",
                     label, grouping && grouping->count ? "is one" : "are none");
     }
-    char choices[512] = "";
+    phrase choices = {""};
     for (int32_t g = 0; g < grouping->count; g++) {
         if (strcmp(grouping->label[g], label) == 0) {
             *group = g;
             return FL_OK;
         }
         *group = strcasecmp(grouping->label[g], label) == 0 ? g : *group;
-        const size_t used = strlen(choices);
-        snprintf(choices + used, sizeof choices - used, "%s%s", g ? ", " : "", grouping->label[g]);
+        phrase_list(&choices, "%s", grouping->label[g]);
     }
     return *group != FL_NO_GROUP
                ? FL_OK
                : FAIL(error, FL_INVALID, "no group is called '%s'; the groups are %s", label,
-                      choices);
+                      choices.text);
 }
 
 fl_status fl_plan_set_sides(fl_plan *plan, const char *advantaged, const char *disadvantaged,

@@ -27,19 +27,12 @@ static bool fill_rules(rule_set *rules, const fl_plan *plan)
     }
     for (int32_t d = 0; filled && d < plan->done; d++) {
         const fl_decision *decision = &plan->decisions[d];
-        if (decision->kind == FL_BAN) {
+        if (decision->kind == FL_BAN && plan->line.stands[d]) {
             rules->banned[decision->pair.u] = true;
             rules->active |= RULE_BANS;
-        } else if (decision->kind == FL_REJECT) {
+        } else if (decision->kind == FL_REJECT && plan->line.stands[d]) {
             rejected[rejections++] = decision->pair;
             rules->active |= RULE_REJECTIONS;
-        } else if (decision->kind == FL_LIFT && decision->pair.v == FL_NO_NODE) {
-            rules->banned[decision->pair.u] = false;
-        } else if (decision->kind == FL_LIFT) {
-            const int32_t at = find_edge(rejected, rejections, decision->pair);
-            if (at >= 0) {
-                rejected[at] = rejected[--rejections];
-            }
         }
     }
     filled = filled && pair_set_init(&rules->added, plan->line.edges, plan->line.count) &&

@@ -32,6 +32,19 @@ static void list_edges(timeline *line, const fl_decision *decisions, int32_t cou
     }
 }
 
+static void mark_standing(const timeline *line, const fl_decision *decisions, int32_t count)
+{
+    for (int32_t d = 0; d < count; d++) {
+        line->stands[d] = rules_pair_out(decisions[d].kind);
+        for (int32_t earlier = 0; decisions[d].kind == FL_LIFT && earlier < d; earlier++) {
+            line->stands[earlier] &= !pair_equal(decisions[earlier].pair, decisions[d].pair);
+        }
+    }
+    for (int32_t i = 0; i < line->count; i++) {
+        line->stands[line->steps[i].decision] = true;
+    }
+}
+
 static fl_status measure_edges(timeline *line, const timeline *known, engine *core, fl_error *error)
 {
     const node_classes *classes = &core->state.classes;
@@ -60,10 +73,12 @@ static fl_status measure_edges(timeline *line, const timeline *known, engine *co
 fl_status timeline_init(timeline *line, const timeline *known, engine *core,
                         const fl_decision *decisions, int32_t count, fl_error *error)
 {
-    *line = (timeline){NEW_ARRAY(fl_pair, count), NEW_ARRAY(timeline_step, count), 0};
-    fl_status status = line->edges && line->steps ? FL_OK : OUT_OF_MEMORY(error);
+    *line = (timeline){NEW_ARRAY(fl_pair, count), NEW_ARRAY(timeline_step, count), 0,
+                       NEW_ARRAY(bool, count)};
+    fl_status status = line->edges && line->steps && line->stands ? FL_OK : OUT_OF_MEMORY(error);
     if (status == FL_OK) {
         list_edges(line, decisions, count);
+        mark_standing(line, decisions, count);
         status = measure_edges(line, known, core, error);
     }
     if (status != FL_OK) {
@@ -76,5 +91,6 @@ void timeline_finish(timeline *line)
 {
     free(line->edges);
     free(line->steps);
+    free(line->stands);
     *line = (timeline){0};
 }

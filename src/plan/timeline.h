@@ -16,11 +16,17 @@ typedef struct {
     fl_pair *edges;
     timeline_step *steps;
     int32_t count;
+    bool *stands; /* for each decision: see fl_plan_stands() */
 } timeline;
 
 static inline bool adds_edge(fl_decision_kind kind)
 {
     return kind == FL_ACCEPT || kind == FL_LINK;
+}
+
+static inline bool rules_pair_out(fl_decision_kind kind)
+{
+    return kind == FL_REJECT || kind == FL_BAN;
 }
 
 /* The index of the pair among `count` edges, or -1. */

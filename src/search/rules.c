@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/phrase.h"
 #include "search/ranking.h"
 
 #include <stdio.h>
@@ -196,7 +197,7 @@ static fl_status hunt_pair(rule_set rules, unsigned active, pair_hunt *hunt, fl_
 static fl_status explain_exhaustion(const rule_set *rules, pair_hunt *hunt)
 {
     unsigned cause = rules->active;
-    char names[256] = "";
+    phrase names = {""};
     for (size_t i = 0; i < COUNT_OF(RULES); i++) {
         if (!(cause & RULES[i].which)) {
             continue;
@@ -208,16 +209,14 @@ static fl_status explain_exhaustion(const rule_set *rules, pair_hunt *hunt)
             continue;
         }
         TRY(without);
-        const size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s%s", used ? " together with " : "",
-                 RULES[i].name);
+        phrase_add(&names, " together with ", RULES[i].name);
     }
     const char *what = hunt->only == FL_NO_NODE ? "pair" : "partner";
     if (!cause) {
         return FAIL(hunt->error, FL_EXHAUSTED, "no %s is left: all are joined already", what);
     }
     const bool ungrouped = cause == RULE_CROSS_GROUP && rules->classes->groups < 2;
-    return FAIL(hunt->error, FL_EXHAUSTED, "no %s is left, because of %s%s", what, names,
+    return FAIL(hunt->error, FL_EXHAUSTED, "no %s is left, because of %s%s", what, names.text,
                 ungrouped ? ", which needs two groups" : "");
 }
 

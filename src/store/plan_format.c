@@ -1,6 +1,7 @@
 #include "store/plan_format.h"
 
 #include "base/random.h"
+#include "graph/string_set.h"
 
 #include <inttypes.h>
 
@@ -26,14 +27,9 @@ static fingerprint in_hex(uint64_t hash)
     return print;
 }
 
-/* FNV-1a, then mixed so that hashes can be summed. Saved plans depend on it. */
-static uint64_t hash_text(uint64_t start, const char *text)
+static uint64_t hash_name(uint64_t start, const fl_network *network, fl_node node)
 {
-    uint64_t hash = start ^ 0xcbf29ce484222325U;
-    for (; *text; text++) {
-        hash = (hash ^ (unsigned char)*text) * 0x100000001b3U;
-    }
-    return random_mix(hash);
+    return span_hash(start, span_of(fl_network_name(network, node)));
 }
 
 fingerprint fingerprint_graph(const fl_network *network)
@@ -47,7 +43,7 @@ fingerprint fingerprint_labels(const fl_network *network, const fl_grouping *gro
     for (fl_node node = 0; grouping && node < fl_network_nodes(network); node++) {
         const int8_t group = grouping->of_node[node];
         if (group != FL_NO_GROUP) {
-            sum += hash_text(hash_text(0, grouping->label[group]), fl_network_name(network, node));
+            sum += hash_name(span_hash(0, span_of(grouping->label[group])), network, node);
         }
     }
     return in_hex(sum);
@@ -59,8 +55,7 @@ fingerprint fingerprint_candidates(const fl_plan *plan)
     const fl_pair *pairs = fl_plan_candidates(plan);
     uint64_t sum = 0;
     for (int64_t i = 0; i < fl_plan_candidates_count(plan); i++) {
-        sum += random_mix(hash_text(0, fl_network_name(network, pairs[i].u)) +
-                          hash_text(0, fl_network_name(network, pairs[i].v)));
+        sum += random_mix(hash_name(0, network, pairs[i].u) + hash_name(0, network, pairs[i].v));
     }
     return in_hex(sum);
 }

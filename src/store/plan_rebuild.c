@@ -132,18 +132,14 @@ static fl_status read_candidates(const plan_replay *replay, fl_plan *plan, fl_er
     TRY(document_check_keys(candidates, keys, error));
     TRY(plan_read_path(document_get(candidates, "file"), replay->folder, path, error));
     TRY(read_count(candidates, "pairs", &before, error));
-    fl_pair_list list = {0};
     fl_error cause;
     /* A pipe would be waited on for ever. */
-    fl_status status = file_can_be_read_again(path)
-                           ? fl_read_pairs(replay->network, path, true, &list, &cause)
-                           : FAIL(&cause, FL_IO, "there is no file %s", path);
-    if (status == FL_OK) {
-        status = list.count > 0
-                     ? fl_plan_set_candidates(plan, list.pairs, list.count, path, &cause)
-                     : FAIL(&cause, FL_INVALID, "%s has no pair of this graph's nodes", path);
+    const fl_status status = file_can_be_read_again(path)
+                                 ? fl_plan_read_candidates(plan, path, NULL, &cause)
+                                 : FAIL(&cause, FL_IO, "there is no file %s", path);
+    if (status == FL_CANCELLED || status == FL_NO_MEMORY) {
+        return FAIL(error, status, "%s", cause.message);
     }
-    fl_pair_list_finish(&list);
     if (status != FL_OK) {
         return replay->forgiving
                    ? notices_add(replay->notices, error, "The rule on candidates was lifted: %s.",

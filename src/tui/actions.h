@@ -60,6 +60,9 @@ fl_status check_open_pair(const explorer *e, fl_pair pair, fl_error *error);
 /* The note that `note` would replace in the view on show, spelled as its argument; or "". */
 word present_note(const explorer *e);
 
+/* For a file that the main thread opens: waiting at a pipe would leave no key or signal working. */
+fl_status check_not_pipe(const explorer *e, const char *path, fl_error *error);
+
 /* The name that `save` or `export` uses when given none. */
 void default_file(const explorer *e, bool saving, char *path, size_t size);
 

@@ -70,7 +70,10 @@ static void consider_values(const explorer *e, completion *c, const action *row)
     } else if (row->run == do_objective) {
         consider_each(c, "paper gap");
     } else if (row->run == do_sort) {
-        consider_each(c, "name group ties before now change reverse");
+        for (sort_order i = 0; i < SORT_COUNT; i++) {
+            consider(c, sort_names[i]);
+        }
+        consider(c, "reverse");
     }
     for (fl_algorithm i = 0; row->run == do_algorithm && i < FL_ALGORITHM_COUNT; i++) {
         consider(c, fl_algorithm_name(i));

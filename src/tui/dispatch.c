@@ -1,8 +1,7 @@
-/* From keys to commands, and when each command runs. One that depends on work in hand waits in a
- * queue, so that keys typed ahead do what they would have done if typed slowly. */
+/* When each command runs. One that depends on work in hand waits in a queue, so that keys typed
+ * ahead do what they would have done if typed slowly. */
 #include "tui/explorer.h"
 
-#include "app/text.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "tui/actions.h"
@@ -13,39 +12,6 @@
 #include <string.h>
 
 static const double unseen_seconds = 0.12;
-
-void say(explorer *e, ink colour, const char *format, ...)
-{
-    va_list values;
-    va_start(values, format);
-    vsnprintf(e->message, sizeof e->message, format, values);
-    va_end(values);
-    e->message_ink = colour;
-    if (e->headless && colour == INK_WARNING) {
-        fputs("fairlink: ", stderr);
-        text_write(stderr, e->message, e->screen.ascii);
-        fputc('\n', stderr);
-    }
-}
-
-void warn_too(explorer *e, const char *warning)
-{
-    char said[MESSAGE_SIZE];
-    memcpy(said, e->message, sizeof said);
-    const size_t length = strlen(said);
-    say(e, INK_WARNING, "%s%s %s", said, length && said[length - 1] != '.' ? "." : "", warning);
-}
-
-void complain(explorer *e, bool scripted, const fl_error *error)
-{
-    if (error->status == FL_CANCELLED) {
-        say(e, INK_DIM, "Cancelled. The plan is as it was.");
-    } else if (scripted) {
-        script_fail(e, error);
-    } else {
-        say(e, INK_BAD, "%s", error->message);
-    }
-}
 
 static bool has(const action *row, unsigned flags)
 {
@@ -208,49 +174,6 @@ void submit(explorer *e, const char *line, bool scripted)
         return;
     }
     *queued(e, e->queue_count++) = given;
-}
-
-void offer(explorer *e, const char *line)
-{
-    const size_t length = strlen(line);
-    const size_t tail = strlen(UNFINISHED);
-    if (length > tail && strcmp(line + length - tail, UNFINISHED) == 0) {
-        word start;
-        snprintf(start.text, sizeof start.text, "%.*s", (int)(length - tail), line);
-        if (strcmp(start.text, "note ") == 0) {
-            snprintf(start.text, sizeof start.text, "note %s", present_note(e).text);
-        }
-        prompt_open(e, start.text);
-    } else {
-        submit(e, line, false);
-    }
-}
-
-void press(explorer *e, keypress pressed)
-{
-    static const int wheel_keys[] = {PRESS_UP, PRESS_DOWN};
-    const bool wheel = pressed.key == PRESS_WHEEL_UP || pressed.key == PRESS_WHEEL_DOWN;
-    const int key = wheel ? wheel_keys[pressed.key - PRESS_WHEEL_UP] : pressed.key;
-    if (key == PRESS_NONE) {
-        return;
-    }
-    e->message[0] = '\0';
-    if (e->prompt.open) {
-        prompt_press(e, key);
-        return;
-    }
-    const bool in_menu = e->menu.title && (e->view != VIEW_HELP || e->plan.network);
-    if (in_menu ? menu_press(e, (keypress){key, pressed.x, pressed.y}) : script_press(e, key)) {
-        return;
-    }
-    const char *line = key == PRESS_CLICK ? frame_command_at(&e->screen, pressed.x, pressed.y)
-                                          : keymap_command(&e->keys, key);
-    if (line && line[0] != MENU_CLICK[0]) {
-        offer(e, line);
-    } else if (key != PRESS_CLICK && name_of_key(key).text[0]) {
-        say(e, INK_DIM, "%s does nothing here; %s lists the keys.", name_of_key(key).text,
-            KEY_FOR(e, "help"));
-    }
 }
 
 bool collect(explorer *e)

@@ -50,7 +50,7 @@ typedef struct {
     char command[40];
 } hotspot;
 
-enum { MAX_HOTSPOTS = 1024, MAX_SCROLLERS = 16 };
+enum { MAX_SIDE = 2000, MAX_HOTSPOTS = 1024, MAX_SCROLLERS = 16 };
 
 typedef struct {
     int width, height;

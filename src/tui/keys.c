@@ -9,10 +9,12 @@
 
 enum { FUNCTION_KEYS = 12 };
 
-static const struct {
+typedef struct {
     int key;
     const char *name;
-} names[] = {
+} key_name;
+
+static const key_name names[] = {
     {' ', "Space"},
     {PRESS_TAB, "Tab"},
     {PRESS_ENTER, "Enter"},
@@ -28,6 +30,14 @@ static const struct {
     {PRESS_DELETE, "Delete"},
     {PRESS_BACKSPACE, "Backspace"},
     {PRESS_BACK_TAB, "Shift-Tab"},
+};
+
+/* A terminal sends the same for each of these as for the key. */
+static const key_name aliases[] = {
+    {PRESS_BACKSPACE, "Ctrl-H"},
+    {PRESS_TAB, "Ctrl-I"},
+    {PRESS_ENTER, "Ctrl-J"},
+    {PRESS_ENTER, "Ctrl-M"},
 };
 
 key_label name_of_key(int key)
@@ -52,6 +62,11 @@ int key_named(const char *name)
 {
     if (strlen(name) <= 1) {
         return *name >= ' ' && *name <= '~' ? *name : PRESS_NONE;
+    }
+    for (size_t i = 0; i < COUNT_OF(aliases); i++) {
+        if (strcasecmp(aliases[i].name, name) == 0) {
+            return aliases[i].key;
+        }
     }
     for (int key = 1; key < PRESS_F1 + FUNCTION_KEYS; key++) {
         if (strcasecmp(name_of_key(key).text, name) == 0) {

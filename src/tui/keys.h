@@ -35,7 +35,7 @@ typedef struct {
 } keypress;
 
 typedef struct {
-    char text[16];
+    char text[32];
 } key_label;
 
 key_label name_of_key(int key);

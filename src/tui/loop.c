@@ -27,8 +27,7 @@ static void fit_terminal(explorer *e)
 {
     int width = 0;
     int height = 0;
-    terminal_measure(&width, &height);
-    if (!frame_resize(&e->screen, width, height)) {
+    if (!terminal_measure(&width, &height) || !frame_resize(&e->screen, width, height)) {
         error_describe(&e->fatal, FL_NO_MEMORY, "out of memory for the screen");
         e->leaving = true;
     }

@@ -1,10 +1,11 @@
 program_deps += dependency('ncursesw', include_type: 'system')
 program_sources += files(
   'actions.c', 'colour.c', 'comparison.c', 'completion.c', 'dispatch.c', 'frame.c', 'jobs.c',
-  'keys.c', 'loop.c', 'manual.c', 'menu.c', 'pen.c', 'prompt.c', 'queries.c', 'screen.c',
+  'keys.c', 'loop.c', 'manual.c', 'menu.c', 'message.c', 'pen.c', 'press.c', 'prompt.c', 'queries.c', 'screen.c',
   'script.c', 'signals.c', 'snapshot.c', 'stamp.c', 'terminal.c', 'theme.c', 'tui.c', 'view.c',
   'wording.c', 'words.c', 'worker.c',
-  'commands/ask.c', 'commands/decide.c', 'commands/menus.c', 'commands/navigate.c',
+  'commands/adopt.c', 'commands/ask.c', 'commands/decide.c', 'commands/groups.c',
+  'commands/lesson.c', 'commands/look.c', 'commands/run.c', 'commands/menus.c', 'commands/navigate.c',
   'commands/picker.c', 'commands/revisit.c', 'commands/session.c', 'commands/settings.c',
   'commands/write.c',
   'queries/candidates.c', 'queries/compare.c', 'queries/drawing.c', 'queries/hull.c',

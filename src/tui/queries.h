@@ -71,6 +71,7 @@ typedef struct {
 } resistances;
 
 typedef enum { BY_NAME, BY_GROUP, BY_TIES, BY_BEFORE, BY_NOW, BY_CHANGE, SORT_COUNT } sort_order;
+extern const char *const sort_names[SORT_COUNT];
 
 typedef struct {
     fl_node *nodes;

@@ -23,8 +23,9 @@ static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error
     }
     copy->edges = NEW_ARRAY(fl_step, copy->edge_count);
     copy->decisions = NEW_ARRAY(fl_decision, copy->decision_count);
+    copy->stands = NEW_ARRAY(bool, copy->decision_count);
     copy->notes = NEW_ARRAY(char, note_bytes);
-    if (!copy->edges || !copy->decisions || !copy->notes) {
+    if (!copy->edges || !copy->decisions || !copy->stands || !copy->notes) {
         snapshot_finish(copy);
         return OUT_OF_MEMORY(error);
     }
@@ -40,10 +41,9 @@ static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error
             decision->note = next_note;
             next_note = end + 1;
         }
-        if (i < copy->done) {
-            int32_t *count = decision->pair.v == FL_NO_NODE ? &copy->banned : &copy->rejected;
-            *count += rules_out(decision) - (decision->kind == FL_LIFT);
-        }
+        copy->stands[i] = fl_plan_stands(plan, i);
+        copy->banned += copy->stands[i] && decision->kind == FL_BAN;
+        copy->rejected += copy->stands[i] && decision->kind == FL_REJECT;
     }
     return FL_OK;
 }
@@ -90,6 +90,7 @@ void snapshot_finish(snapshot *copy)
 {
     free(copy->edges);
     free(copy->decisions);
+    free(copy->stands);
     free(copy->notes);
     *copy = (snapshot){0};
 }
@@ -122,18 +123,6 @@ int32_t snapshot_edge(const snapshot *plan, fl_pair pair)
     for (int32_t i = 0; i < plan->edge_count; i++) {
         if (pair_same_ends(plan->edges[i].pair, pair)) {
             return i;
-        }
-    }
-    return -1;
-}
-
-int32_t snapshot_ruling(const snapshot *plan, fl_pair pair)
-{
-    for (int32_t i = plan->done - 1; i >= 0; i--) {
-        const fl_decision *decision = &plan->decisions[i];
-        if ((rules_out(decision) || decision->kind == FL_LIFT) &&
-            pair_same_ends(decision->pair, pair)) {
-            return rules_out(decision) ? i : -1;
         }
     }
     return -1;

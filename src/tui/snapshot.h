@@ -14,7 +14,8 @@ typedef struct {
     fl_step *edges;
     int32_t decision_count, done;
     fl_decision *decisions;
-    char *notes; /* the decisions point into it */
+    bool *stands; /* for each: see fl_plan_stands() */
+    char *notes;  /* the decisions point into it */
     int32_t rejected, banned;
     int64_t candidate_count;
     char candidates_path[1024]; /* empty without the rule */
@@ -41,8 +42,6 @@ const fl_figures *snapshot_after(const snapshot *plan, int32_t edges);
 /* The index of the plan's edge between the two, or -1. */
 int32_t snapshot_edge(const snapshot *plan, fl_pair pair);
 
-/* The index of the rejection in force on a pair, or of the ban on {node, FL_NO_NODE}; or -1. */
-int32_t snapshot_ruling(const snapshot *plan, fl_pair pair);
 bool rules_out(const fl_decision *decision); /* it is a rejection or a ban */
 
 int32_t snapshot_added_at(const snapshot *plan, fl_node node);

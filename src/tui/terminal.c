@@ -15,7 +15,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-enum { ESCAPE_MS = 25, MAX_SIDE = 2000 };
+enum { ESCAPE_MS = 25 };
 
 static struct {
     SCREEN *screen;
@@ -28,6 +28,7 @@ static struct {
     atomic_bool taken;
     attr_t attributes[INK_COUNT];
     bool coloured, mouse;
+    bool broken; /* a resize failed half way, and any call to curses could crash */
 } tty;
 
 bool terminal_present(bool graph_on_stdin)
@@ -128,7 +129,14 @@ static fl_status start_curses(fl_error *error)
                     "needs none",
                     strerror(errno));
     }
+    tty.held = -1;
+    tty.taken = true;
+    signals_guard(rescue);
+    errno = 0;
     tty.screen = newterm(NULL, tty.out, tty.in);
+    if (!tty.screen && errno == ENOMEM) {
+        return OUT_OF_MEMORY(error);
+    }
     if (tty.screen && tigetstr("cup")) {
         return FL_OK;
     }
@@ -143,21 +151,32 @@ static fl_status start_curses(fl_error *error)
                 name ? name : "");
 }
 
+/* Otherwise Ctrl-S, which many press to save, would freeze the screen. */
+static void stop_flow_control(void)
+{
+    struct termios modes;
+    if (tcgetattr(tty.out_descriptor, &modes) == 0) {
+        modes.c_iflag &= ~(tcflag_t)IXON;
+        tcsetattr(tty.out_descriptor, TCSANOW, &modes);
+        def_prog_mode();
+    }
+}
+
 fl_status terminal_open(bool mouse, fl_error *error)
 {
     const fl_status status = start_curses(error);
     if (status != FL_OK) {
+        tty.taken = false;
         close_streams();
         return status;
     }
     tty.mouse = mouse;
     prepare_farewell();
     hold_output();
-    tty.taken = true;
-    signals_guard(rescue);
     cbreak();
     noecho();
     nonl();
+    stop_flow_control();
     keypad(stdscr, TRUE);
     nodelay(stdscr, TRUE);
     typeahead(-1);
@@ -176,6 +195,10 @@ fl_status terminal_open(bool mouse, fl_error *error)
 
 void terminal_close(void)
 {
+    if (tty.broken) {
+        rescue();
+        return;
+    }
     endwin();
     delscreen(tty.screen);
     fflush(NULL);
@@ -196,15 +219,19 @@ int terminal_descriptor(void)
     return fileno(tty.in);
 }
 
-void terminal_measure(int *width, int *height)
+bool terminal_measure(int *width, int *height)
 {
     struct winsize size;
     if (ioctl(tty.out_descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && size.ws_row > 0) {
-        resize_term(MIN(size.ws_row, MAX_SIDE), MIN(size.ws_col, MAX_SIDE));
+        tty.broken = resize_term(MIN(size.ws_row, MAX_SIDE), MIN(size.ws_col, MAX_SIDE)) == ERR;
+    }
+    if (tty.broken) {
+        return false;
     }
     clearok(curscr, TRUE);
     *width = MAX(COLS, 1);
     *height = MAX(LINES, 1);
+    return true;
 }
 
 void terminal_use_theme(const theme *look)

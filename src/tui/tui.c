@@ -13,8 +13,6 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MAX_SIDE = 2000 };
-
 static void tell(const launch_options *options, const char *lead, const char *text)
 {
     fprintf(stderr, "fairlink: %s", lead);

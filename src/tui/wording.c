@@ -6,23 +6,6 @@
 #include <string.h>
 #include <time.h>
 
-phrase phrase_of(const char *format, ...)
-{
-    phrase made;
-    va_list values;
-    va_start(values, format);
-    vsnprintf(made.text, sizeof made.text, format, values);
-    va_end(values);
-    return made;
-}
-
-void phrase_add(phrase *whole, const char *separator, const char *part)
-{
-    const size_t length = strlen(whole->text);
-    snprintf(whole->text + length, sizeof whole->text - length, "%s%s", length ? separator : "",
-             part);
-}
-
 const char *name_of(const snapshot *plan, fl_node node)
 {
     return fl_network_display_name(plan->network, node);

@@ -3,16 +3,8 @@
 #define TUI_WORDING_H
 
 #include "app/number.h"
+#include "base/phrase.h"
 #include "tui/snapshot.h"
-
-typedef struct {
-    char text[512];
-} phrase;
-
-phrase phrase_of(const char *format, ...) __attribute__((format(printf, 1, 2)));
-
-/* Adds to it, after `separator` unless it is empty. */
-void phrase_add(phrase *whole, const char *separator, const char *part);
 
 const char *name_of(const snapshot *plan, fl_node node);
 phrase pair_phrase(const snapshot *plan, fl_pair pair);

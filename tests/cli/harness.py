@@ -4,6 +4,8 @@ import csv
 import io
 import json
 import os
+import re
+import select
 import subprocess
 import sys
 import tempfile
@@ -33,6 +35,7 @@ EDGES = [
 LABELS = {name: "east" for name in ("ann", "bo", "cy", "di", "ed")}
 LABELS.update({name: "west" for name in ("flo", "gus", "hal", "ida", "jo")})
 OFFICE = ["edges.csv", "--groups", "people.csv"]
+SETTINGS = "home/.config/fairlink/settings.yaml"
 
 
 def figures(edges, labels, lam=0.5):
@@ -59,6 +62,19 @@ def pairs(steps):
 
 def csv_rows(text):
     return list(csv.DictReader(io.StringIO(text)))
+
+
+def read_until(terminal, pattern):
+    """With no pattern, reads until the terminal closes."""
+    shown = b""
+    while not (pattern and re.search(pattern, shown)):
+        assert select.select([terminal], [], [], 120)[0], shown
+        try:
+            shown += os.read(terminal, 65536)
+        except OSError:
+            assert not pattern, shown
+            break
+    return shown
 
 
 class Case(unittest.TestCase):

@@ -1,6 +1,6 @@
 foreach name : ['text', 'store']
   test(name, executable('test_' + name, 'test_@0@.c'.format(name),
-      dependencies: [program_dep, cmocka]),
+      dependencies: [program_dep, testing_dep]),
     env: test_env, suite: 'cli')
 endforeach
 
@@ -12,6 +12,14 @@ endforeach
 failing_exe = executable('fairlink-failing', 'failing_allocator.c', main_source,
   dependencies: program_dep, link_args: wrapped)
 
+# A sanitizer has a malloc of its own, which must come first.
+if get_option('b_sanitize') == 'none'
+  failing_libraries = shared_module('failing-libraries', 'failing_libraries.c')
+  test('memory in libraries', system_python,
+    args: ['-B', files('test_library_memory.py'), fairlink_exe, failing_libraries],
+    env: test_env, suite: 'cli', timeout: 300)
+endif
+
 compiler = cc.cmd_array()
 if get_option('b_sanitize') != 'none'
   compiler += '-fsanitize=' + get_option('b_sanitize')
@@ -19,7 +27,10 @@ endif
 
 scripts = {
   'commands': [fairlink_exe, []],
-  'manners': [fairlink_exe, []],
+  'usage': [fairlink_exe, []],
+  'completions': [fairlink_exe, []],
+  'settings': [fairlink_exe, []],
+  'streams': [fairlink_exe, []],
   'plans': [fairlink_exe, []],
   'experiments': [fairlink_exe, []],
   'reference': [fairlink_exe, []],

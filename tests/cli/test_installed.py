@@ -45,6 +45,13 @@ class Installed(Case):
         self.call(self.find("bin/fairlink"), *OFFICE, "--theme", "only-here", "--script", "script")
         self.assertIn("10 nodes", self.read("screen.txt"))
 
+    def test_the_program_opens_the_samples_installed_with_it(self):
+        edges = self.find("sample-graphs/karate.edges.csv")
+        edges.write_text(edges.read_text() + "1,a newcomer\n")
+        self.write("script", "open karate\nrun\nscreen screen.txt\nquit\n")
+        self.call(self.find("bin/fairlink"), "--script", "script")
+        self.assertRegex(self.read("screen.txt"), "35 nodes.*10 of 10 edges")
+
     def test_the_openmp_build_of_openblas_is_named_for_running(self):
         if not list(Path("/usr/lib").glob("*/openblas-openmp/libopenblas.so")):
             self.skipTest("this system does not keep OpenBLAS as Debian does")

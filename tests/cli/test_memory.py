@@ -10,8 +10,12 @@ from harness import OFFICE, Case, pairs
 # Set it higher to try every allocation.
 TRIALS = int(os.environ.get("FAIRLINK_ALLOCATION_TRIALS", 40))
 
-# Output with timings, or from a leaner method that says so.
-DIFFERS = r"time\n|R_error|95% interval|picked Fast"
+# Output from a leaner method, which says so.
+DIFFERS = r"R_error|95% interval|~|picked Fast"
+
+
+def without_times(table):
+    return re.sub(r" +([\d.]+ m?s|time)$", "", table, flags=re.MULTILINE)
 
 
 class FailedAllocations(Case):
@@ -36,7 +40,7 @@ class FailedAllocations(Case):
                     self.assertRegex(done.stderr, "fairlink: .*memory")
                     refused += 1
                 elif not re.search(DIFFERS, done.stdout + done.stderr):
-                    self.assertEqual(done.stdout, whole.stdout)
+                    self.assertEqual(without_times(done.stdout), without_times(whole.stdout))
         self.assertGreater(refused, 0)
 
     def test_suggest(self):

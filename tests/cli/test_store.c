@@ -1,19 +1,15 @@
 /* Plans and autosaves through the library. */
 #include "base/random.h"
+#include "testing.h"
 
 #include <fairlink/fairlink.h>
 
-#include <ftw.h>
 #include <math.h>
-#include <setjmp.h>
 #include <signal.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include <cmocka.h>
 
 enum { NODES = 16, KEPT = 20 };
 
@@ -21,7 +17,7 @@ enum { NODES = 16, KEPT = 20 };
 
 /* Each test runs in a folder of its own, with a plan on a generated graph. */
 typedef struct {
-    char folder[32];
+    test_path folder;
     fl_network *network;
     fl_plan *plan;
 } scene;
@@ -36,19 +32,13 @@ static fl_network *generate(uint64_t seed)
 static int set_up(void **state)
 {
     static scene here;
-    here = (scene){.folder = "/tmp/fairlink-store-XXXXXX", .network = generate(1)};
+    here = (scene){.folder = scratch_path("XXXXXX"), .network = generate(1)};
     const fl_settings settings = fl_settings_default();
     *state = &here;
-    return !mkdtemp(here.folder) || chdir(here.folder) ||
-           setenv("XDG_STATE_HOME", here.folder, 1) ||
+    return !mkdtemp(here.folder.text) || chdir(here.folder.text) ||
+           setenv("XDG_STATE_HOME", here.folder.text, 1) ||
            fl_plan_create(here.network, fl_network_grouping(here.network, 0), &settings, NULL,
                           &here.plan, NULL);
-}
-
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
-{
-    (void)status, (void)kind, (void)walk;
-    return remove(path);
 }
 
 static int tear_down(void **state)
@@ -56,7 +46,7 @@ static int tear_down(void **state)
     scene *here = *state;
     fl_plan_destroy(here->plan);
     fl_network_destroy(here->network);
-    return nftw(here->folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    return 0;
 }
 
 /* Some of these actions are not possible when they are tried, and so change nothing. */
@@ -232,7 +222,7 @@ static void a_failed_autosave_is_reported_and_can_be_tried_again(void **state)
     OK(fl_autosave_create(here->network, &autosave, NULL));
     OK(fl_plan_advance(here->plan, NULL));
     assert_int_equal(fl_autosave_write(autosave, here->plan, &error), FL_IO);
-    assert_non_null(strstr(error.message, here->folder));
+    assert_non_null(strstr(error.message, here->folder.text));
     assert_null(fl_autosave_path(autosave));
     assert_int_equal(unlink("fairlink"), 0);
     OK(fl_plan_annotate(here->plan, 0, "not UTF-8: \xff", NULL));

@@ -31,6 +31,7 @@ static void text_is_clipped_by_display_width(void **state)
     assert_fit("abc", 1, false, "…", 1);
     assert_fit("abc", 0, false, "", 0);
     assert_fit("Zoë Straße 山", 20, true, "Zoe Strasse ?", 13);
+    assert_fit("ﬁne ½ ㎒", 20, true, "fine ? MHz", 10);
     assert_fit("a\x1b[2J\tb\xff\u202e\u202c", 20, false, "a\ufffd[2J b\ufffd\ufffd\ufffd", 10);
 }
 

@@ -114,9 +114,9 @@ fl_network *make_network(recipe wanted)
                                                : (int)(draw * draw * wanted.groups));
     }
     fl_network *network = NULL;
-    assert_ok(fl_network_from_edges(wanted.nodes, graph.edges, wanted.weights > 0 ? weights : NULL,
-                                    graph.count, wanted.groups ? groups : NULL, &network,
-                                    &last_error));
+    must_succeed(fl_network_from_edges(wanted.nodes, graph.edges,
+                                       wanted.weights > 0 ? weights : NULL, graph.count,
+                                       wanted.groups ? groups : NULL, &network, &last_error));
     free(graph.edges);
     free(weights);
     free(groups);
@@ -150,6 +150,6 @@ fl_plan *make_plan(const fl_network *network, fl_settings settings)
     const fl_grouping *grouping =
         fl_network_groupings(network) > 0 ? fl_network_grouping(network, 0) : NULL;
     fl_plan *plan = NULL;
-    assert_ok(fl_plan_create(network, grouping, &settings, NULL, &plan, &last_error));
+    must_succeed(fl_plan_create(network, grouping, &settings, NULL, &plan, &last_error));
     return plan;
 }

@@ -45,7 +45,7 @@ fl_plan *make_plan(const fl_network *network, fl_settings settings);
 
 extern fl_error last_error;
 
-#define assert_ok(call)                                    \
+#define must_succeed(call)                                 \
     do {                                                   \
         if ((call) != FL_OK) {                             \
             fail_msg("%s: %s", #call, last_error.message); \

@@ -137,14 +137,14 @@ static void slow_betweenness_is_measured_every_fifth_edge(void **state)
     fl_plan *plan = make_plan(network, settings_for(FL_BETWEENNESS_SUM, FL_PAPER, 0.5));
     fl_suggestion found;
     for (int step = 0; step <= 5; step++) {
-        assert_ok(fl_plan_suggest(plan, 1, &found, &last_error));
+        must_succeed(fl_plan_suggest(plan, 1, &found, &last_error));
         assert_int_equal(found.proved, step % 5 == 0);
-        assert_ok(fl_plan_decide(plan, FL_ACCEPT, found.candidates[0].pair, &last_error));
+        must_succeed(fl_plan_decide(plan, FL_ACCEPT, found.candidates[0].pair, &last_error));
     }
     /* The same number of edges, but others: the old values must not serve. */
-    assert_ok(fl_plan_seek(plan, 4, &last_error));
-    assert_ok(fl_plan_decide(plan, FL_LINK, (fl_pair){100, 900}, &last_error));
-    assert_ok(fl_plan_suggest(plan, 1, &found, &last_error));
+    must_succeed(fl_plan_seek(plan, 4, &last_error));
+    must_succeed(fl_plan_decide(plan, FL_LINK, (fl_pair){100, 900}, &last_error));
+    must_succeed(fl_plan_suggest(plan, 1, &found, &last_error));
     assert_in_range(abs(found.candidates[0].pair.u - 500), 390, 410);
     fl_plan_destroy(plan);
     fl_network_destroy(network);
@@ -162,8 +162,8 @@ static void random_draws_evenly(void **state)
         settings.seed = (uint64_t)seed;
         settings.max_hops = seed % 2 * NODES;
         fl_suggestion found;
-        assert_ok(fl_plan_configure(plan, &settings, &last_error));
-        assert_ok(fl_plan_suggest(plan, 1, &found, &last_error));
+        must_succeed(fl_plan_configure(plan, &settings, &last_error));
+        must_succeed(fl_plan_suggest(plan, 1, &found, &last_error));
         drawn[found.candidates[0].pair.u][found.candidates[0].pair.v]++;
     }
     EACH_PAIR (pair, NODES) {

@@ -11,7 +11,7 @@ static double drop_in_F(const fl_network *network, fl_settings settings, int ste
 {
     fl_plan *plan = make_plan(network, settings);
     for (int i = 0; i < steps; i++) {
-        assert_ok(fl_plan_advance(plan, &last_error));
+        must_succeed(fl_plan_advance(plan, &last_error));
     }
     const double drop = fl_plan_initial(plan).F - fl_plan_figures(plan).F;
     fl_plan_destroy(plan);
@@ -46,13 +46,13 @@ static void an_updated_sketch_equals_a_new_one(void **state)
     fl_network *network = make_network((recipe){COMMUNITIES, 150, 3, true, 2, 1});
     fl_plan *plan = make_plan(network, settings_for(FL_FAST, FL_PAPER, 0.5));
     for (int i = 0; i < 12; i++) {
-        assert_ok(i % 4 == 3 ? fl_plan_undo(plan, &last_error)
-                             : fl_plan_advance(plan, &last_error));
-        assert_ok(plan_sync(plan, &last_error));
+        must_succeed(i % 4 == 3 ? fl_plan_undo(plan, &last_error)
+                                : fl_plan_advance(plan, &last_error));
+        must_succeed(plan_sync(plan, &last_error));
     }
     const sketch *updated = plan->core->points;
     sketch *fresh = NULL;
-    assert_ok(
+    must_succeed(
         sketch_create(&plan->core->state, updated->width, updated->seed, &fresh, &last_error));
     for (size_t i = 0; i < fresh->nodes * fresh->dimension; i++) {
         assert_near(updated->rows[i], fresh->rows[i], 1e-4);
@@ -72,8 +72,8 @@ static void the_hull_holds_far_points_and_their_true_distances(void **state)
         fl_plan *plan = make_plan(network, settings);
         fl_hull found;
         fl_suggestion next;
-        assert_ok(fl_plan_hull(plan, &found, &last_error));
-        assert_ok(fl_plan_suggest(plan, 1, &next, &last_error));
+        must_succeed(fl_plan_hull(plan, &found, &last_error));
+        must_succeed(fl_plan_suggest(plan, 1, &next, &last_error));
         assert_int_equal(next.trace.hull_size, found.count);
         assert_true(pair_equal(next.trace.farthest.pair, found.farthest));
         assert_true(next.trace.shortlist < fl_network_nodes(network));
@@ -120,8 +120,8 @@ static void no_node_lies_farther_out_than_the_stated_tolerance(void **state)
         fl_plan *plan = make_plan(network, settings_for(FL_FAST, FL_PAPER, 0.5));
         search_request request;
         hull found;
-        assert_ok(request_init(&request, plan, FL_FAST, 1, &last_error));
-        assert_ok(hull_init(&found, &request));
+        must_succeed(request_init(&request, plan, FL_FAST, 1, &last_error));
+        must_succeed(hull_init(&found, &request));
         const sketch *points = plan->core->points;
         double radius = 0;
         for (size_t j = 0; j < points->dimension; j++) {
@@ -150,11 +150,11 @@ static void a_suggested_end_lists_its_suggested_partner(void **state)
     for (int step = 0; step < 12; step++) {
         fl_suggestion next;
         fl_suggestion partners;
-        assert_ok(fl_plan_suggest(plan, 1, &next, &last_error));
+        must_succeed(fl_plan_suggest(plan, 1, &next, &last_error));
         const fl_pair pair = next.candidates[0].pair;
-        assert_ok(fl_plan_partners(plan, step % 2 ? pair.u : pair.v, 1, &partners, &last_error));
+        must_succeed(fl_plan_partners(plan, step % 2 ? pair.u : pair.v, 1, &partners, &last_error));
         assert_true(partners.candidates[0].gain >= next.candidates[0].gain * (1 - 1e-4));
-        assert_ok(fl_plan_decide(plan, FL_ACCEPT, pair, &last_error));
+        must_succeed(fl_plan_decide(plan, FL_ACCEPT, pair, &last_error));
     }
     fl_plan_destroy(plan);
     fl_network_destroy(network);
@@ -168,7 +168,7 @@ static void the_smallest_graphs_have_a_hull(void **state)
         fl_plan *plan = make_plan(network, settings_for(FL_FAST, FL_GAP, 1));
         do {
             fl_hull found;
-            assert_ok(fl_plan_hull(plan, &found, &last_error));
+            must_succeed(fl_plan_hull(plan, &found, &last_error));
             assert_in_range(found.count, 2, nodes);
             fl_hull_finish(&found);
         } while (fl_plan_advance(plan, &last_error) == FL_OK);

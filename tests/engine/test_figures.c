@@ -30,6 +30,28 @@ static void closed_forms(void **state)
     assert_near(resistance_of(PATH, 2), 0.5, 1e-15);
 }
 
+/* Joining two leaves of a star lowers R by 2/3, and joining a path's ends makes it a cycle. */
+static void edges_past_32_bits_of_pairs(void **state)
+{
+    (void)state;
+    const int32_t n = 70000;
+    fl_network *star = make_network((recipe){.form = STAR, .nodes = n, .seed = 1});
+    fl_plan *plan = make_plan(star, settings_for(FL_FAST, FL_PAPER, 0));
+    fl_suggestion next;
+    must_succeed(fl_plan_suggest(plan, 1, &next, &last_error));
+    assert_near(next.candidates[0].gain, 2.0 / 3, 1e-5);
+    assert_int_equal(next.trace.pairs_open, (int64_t)(n - 1) * (n - 2) / 2);
+    fl_plan_destroy(plan);
+    fl_network_destroy(star);
+
+    fl_network *path = make_network((recipe){.form = PATH, .nodes = n, .seed = 1});
+    plan = make_plan(path, settings_for(FL_RESISTANCE, FL_PAPER, 0));
+    must_succeed(fl_plan_advance(plan, &last_error));
+    assert_near(fl_plan_figures(plan).R, ((double)n * n - 1) / 12, 1e-7 * n * n);
+    fl_plan_destroy(plan);
+    fl_network_destroy(path);
+}
+
 static void figures_follow_the_definitions(void **state)
 {
     (void)state;
@@ -40,7 +62,7 @@ static void figures_follow_the_definitions(void **state)
         assert_true(fl_plan_figures(plan).U >= 0);
         for (int step = 0; step < 3; step++) {
             assert_figures_true(plan, 1e-8);
-            assert_ok(fl_plan_advance(plan, &last_error));
+            must_succeed(fl_plan_advance(plan, &last_error));
         }
         fl_plan_destroy(plan);
         fl_network_destroy(network);
@@ -56,10 +78,10 @@ static void a_preview_tells_what_adding_does(void **state)
             make_plan(network, settings_for(FL_RANDOM, (fl_objective)(i / 10 % 2), 0.6));
         fl_suggestion next;
         fl_preview preview;
-        assert_ok(fl_plan_advance(plan, &last_error));
-        assert_ok(fl_plan_suggest(plan, 1, &next, &last_error));
+        must_succeed(fl_plan_advance(plan, &last_error));
+        must_succeed(fl_plan_suggest(plan, 1, &next, &last_error));
         const fl_pair pair = next.candidates[0].pair;
-        assert_ok(fl_plan_preview(plan, (fl_pair){pair.v, pair.u}, &preview, &last_error));
+        must_succeed(fl_plan_preview(plan, (fl_pair){pair.v, pair.u}, &preview, &last_error));
         oracle truth = oracle_of(plan);
         const fl_figures before = oracle_figures(&truth);
         const double tolerance = 1e-9 * (before.F + before.R);
@@ -94,7 +116,7 @@ static void the_gradient_is_the_slope_of_F(void **state)
         fl_network *network = make_network(wanted);
         fl_plan *plan = make_plan(network, settings_for(FL_RANDOM, FL_PAPER, i % 2 ? 0.5 : 0.002));
         fl_suggestion next;
-        assert_ok(fl_plan_suggest(plan, 1, &next, &last_error));
+        must_succeed(fl_plan_suggest(plan, 1, &next, &last_error));
         const fl_candidate *effect = &next.candidates[0];
         const double nudge = 1e-4 / effect->resistance;
         oracle truth = oracle_of(plan);
@@ -117,12 +139,12 @@ static void nodes_resistances_and_who_gains_most(void **state)
     fl_plan *plan = make_plan(network, fl_settings_default());
     fl_suggestion next;
     fl_preview preview;
-    assert_ok(fl_plan_suggest(plan, 1, &next, &last_error));
-    assert_ok(fl_plan_preview(plan, next.candidates[0].pair, &preview, &last_error));
-    assert_ok(fl_plan_advance(plan, &last_error));
+    must_succeed(fl_plan_suggest(plan, 1, &next, &last_error));
+    must_succeed(fl_plan_preview(plan, next.candidates[0].pair, &preview, &last_error));
+    must_succeed(fl_plan_advance(plan, &last_error));
     double before[NODES];
     double now[NODES];
-    assert_ok(fl_plan_node_resistance(plan, before, now, &last_error));
+    must_succeed(fl_plan_node_resistance(plan, before, now, &last_error));
     oracle truth = oracle_of(plan);
     for (fl_node u = 0; u < NODES; u++) {
         double total = 0;
@@ -145,7 +167,7 @@ static void the_scatter_holds_real_pairs(void **state)
     fl_network *network = make_network((recipe){PREFERENTIAL, 20, 2, .seed = 1});
     fl_plan *plan = make_plan(network, fl_settings_default());
     fl_scatter scatter;
-    assert_ok(fl_plan_scatter(plan, &scatter, &last_error));
+    must_succeed(fl_plan_scatter(plan, &scatter, &last_error));
     assert_int_equal(scatter.count, fl_plan_open_pairs(plan));
     oracle truth = oracle_of(plan);
     double sums[5] = {0};
@@ -176,10 +198,10 @@ static void uptake_matches_every_subset(void **state)
     settings.accept_rate = 0.3;
     fl_plan *plan = make_plan(network, settings);
     for (int i = 0; i < EDGES; i++) {
-        assert_ok(fl_plan_advance(plan, &last_error));
+        must_succeed(fl_plan_advance(plan, &last_error));
     }
     fl_uptake uptake;
-    assert_ok(fl_plan_uptake(plan, &uptake, &last_error));
+    must_succeed(fl_plan_uptake(plan, &uptake, &last_error));
     fl_figures mean = {0};
     double below = 0;
     double above = 0;
@@ -211,6 +233,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(closed_forms),
+        cmocka_unit_test(edges_past_32_bits_of_pairs),
         cmocka_unit_test(figures_follow_the_definitions),
         cmocka_unit_test(a_preview_tells_what_adding_does),
         cmocka_unit_test(the_gradient_is_the_slope_of_F),

@@ -10,14 +10,14 @@
 static void advance(fl_plan *plan, int steps)
 {
     for (int i = 0; i < steps; i++) {
-        assert_ok(fl_plan_advance(plan, &last_error));
+        must_succeed(fl_plan_advance(plan, &last_error));
     }
 }
 
 static fl_candidate best_of(fl_plan *plan)
 {
     fl_suggestion found;
-    assert_ok(fl_plan_suggest(plan, 3, &found, &last_error));
+    must_succeed(fl_plan_suggest(plan, 3, &found, &last_error));
     return found.candidates[0];
 }
 
@@ -30,9 +30,9 @@ static void assert_same_pair(fl_pair a, fl_pair b)
 static fl_plan *restored_copy(const fl_plan *plan)
 {
     fl_plan *copy = NULL;
-    assert_ok(fl_plan_branch(plan, fl_plan_settings(plan), &copy, &last_error));
-    assert_ok(fl_plan_restore(copy, fl_plan_decision(plan, 0), fl_plan_decision_count(plan),
-                              fl_plan_done(plan), NULL, &last_error));
+    must_succeed(fl_plan_branch(plan, fl_plan_settings(plan), &copy, &last_error));
+    must_succeed(fl_plan_restore(copy, fl_plan_decision(plan, 0), fl_plan_decision_count(plan),
+                                 fl_plan_done(plan), NULL, &last_error));
     return copy;
 }
 
@@ -48,7 +48,7 @@ static void undo_restores_the_figures_and_the_suggestion(void **state)
         const fl_candidate next = best_of(plan);
         advance(plan, 5);
         const fl_figures after = fl_plan_figures(plan);
-        assert_ok(fl_plan_seek(plan, 2, &last_error));
+        must_succeed(fl_plan_seek(plan, 2, &last_error));
         assert_near(fl_plan_figures(plan).R, before.R, 0);
         assert_near(fl_plan_figures(plan).U, before.U, 0);
         assert_near(best_of(plan).gain, next.gain, 1e-5 * next.gain);
@@ -67,11 +67,11 @@ static void wander(fl_plan *plan, random_stream *random)
     const int32_t edges = fl_plan_edge_count(plan);
     if (draw == 0 && edges > 5) {
         const fl_step step = fl_plan_step(plan, edges - 1 - (int32_t)random_below(random, 5));
-        assert_ok(fl_plan_decide(plan, FL_DROP, step.pair, &last_error));
+        must_succeed(fl_plan_decide(plan, FL_DROP, step.pair, &last_error));
     } else if (draw <= 2 && fl_plan_done(plan) > 0) {
-        assert_ok(fl_plan_undo(plan, &last_error));
+        must_succeed(fl_plan_undo(plan, &last_error));
         best_of(plan);
-        assert_ok(fl_plan_redo(plan, &last_error));
+        must_succeed(fl_plan_redo(plan, &last_error));
     } else {
         advance(plan, 1);
     }
@@ -89,7 +89,7 @@ static void a_thousand_steps_and_back_do_not_drift(void **state)
             wander(plan, &random);
         }
         for (int32_t done = fl_plan_done(plan); done >= 0; done = done > 3 ? done / 8 : -1) {
-            assert_ok(fl_plan_seek(plan, done, &last_error));
+            must_succeed(fl_plan_seek(plan, done, &last_error));
             assert_figures_true(plan, 1e-8);
             const fl_candidate next = best_of(plan);
             fl_plan *fresh = restored_copy(plan);
@@ -109,7 +109,7 @@ static void dropping_an_edge_measures_the_later_ones_anew(void **state)
     advance(plan, 5);
     const fl_figures whole = fl_plan_figures(plan);
     const fl_pair second = fl_plan_step(plan, 1).pair;
-    assert_ok(fl_plan_decide(plan, FL_DROP, (fl_pair){second.v, second.u}, &last_error));
+    must_succeed(fl_plan_decide(plan, FL_DROP, (fl_pair){second.v, second.u}, &last_error));
     assert_figures_true(plan, 1e-10);
     assert_near(fl_plan_decision(plan, 5)->R_change, fl_plan_figures(plan).R - whole.R, 1e-12);
     double gains = 0;
@@ -119,7 +119,7 @@ static void dropping_an_edge_measures_the_later_ones_anew(void **state)
     }
     assert_near(gains, fl_plan_initial(plan).F - fl_plan_figures(plan).F, 1e-9 * gains);
     assert_int_equal(fl_plan_decide(plan, FL_DROP, second, &last_error), FL_INVALID);
-    assert_ok(fl_plan_undo(plan, &last_error));
+    must_succeed(fl_plan_undo(plan, &last_error));
     assert_near(fl_plan_figures(plan).R, whole.R, 1e-10);
     fl_plan_destroy(plan);
     fl_network_destroy(network);
@@ -135,14 +135,14 @@ static void an_old_ban_or_rejection_can_be_lifted(void **state)
         const fl_pair subject = {best.u, kind == FL_BAN ? FL_NO_NODE : best.v};
         for (int round = 0; round < 2; round++) {
             assert_int_equal(fl_plan_decide(plan, FL_LIFT, subject, &last_error), FL_INVALID);
-            assert_ok(fl_plan_decide(plan, kind, subject, &last_error));
-            assert_ok(fl_plan_decide(plan, FL_REJECT, best_of(plan).pair, &last_error));
-            assert_ok(fl_plan_decide(plan, FL_LIFT, subject, &last_error));
+            must_succeed(fl_plan_decide(plan, kind, subject, &last_error));
+            must_succeed(fl_plan_decide(plan, FL_REJECT, best_of(plan).pair, &last_error));
+            must_succeed(fl_plan_decide(plan, FL_LIFT, subject, &last_error));
             fl_plan *copy = restored_copy(plan);
             assert_same_pair(best_of(copy).pair, best);
             fl_plan_destroy(copy);
         }
-        assert_ok(fl_plan_undo(plan, &last_error));
+        must_succeed(fl_plan_undo(plan, &last_error));
         const fl_pair other = best_of(plan).pair;
         assert_true(other.u != best.u || other.v != best.v);
         fl_plan_destroy(plan);
@@ -160,12 +160,12 @@ static void one_undo_takes_back_an_adopted_run(void **state)
     const fl_pair run[] = {{0, 2}, fl_plan_step(plan, 0).pair, {9, 5}, {2, 0}};
     const fl_settings settings = settings_for(FL_RANDOM, FL_GAP, 0.1);
     assert_int_equal(fl_plan_adopt(plan, run, 4, &settings, &last_error), FL_INVALID);
-    assert_ok(fl_plan_adopt(plan, run, 3, &settings, &last_error));
+    must_succeed(fl_plan_adopt(plan, run, 3, &settings, &last_error));
     assert_int_equal(fl_plan_decision(plan, fl_plan_step(plan, 2).decision)->algorithm, FL_RANDOM);
     assert_figures_true(plan, 1e-10);
-    assert_ok(fl_plan_undo(plan, &last_error));
+    must_succeed(fl_plan_undo(plan, &last_error));
     assert_near(fl_plan_figures(plan).R, own, 1e-10);
-    assert_ok(fl_plan_redo(plan, &last_error));
+    must_succeed(fl_plan_redo(plan, &last_error));
     assert_int_equal(fl_plan_edge_count(plan), 3);
     fl_plan_destroy(plan);
     fl_network_destroy(network);
@@ -182,14 +182,14 @@ static void restoring_leaves_out_what_no_longer_applies(void **state)
         {.kind = FL_ACCEPT, .pair = {0, 4}}, {.kind = FL_DROP, .pair = {0, 4}},
     };
     bool skipped[6];
-    assert_ok(fl_plan_restore(plan, saved, 6, 5, skipped, &last_error));
+    must_succeed(fl_plan_restore(plan, saved, 6, 5, skipped, &last_error));
     assert_memory_equal(skipped, ((bool[]){true, false, true, true, true, false}), sizeof skipped);
     assert_int_equal(fl_plan_done(plan), 1);
     assert_string_equal(fl_plan_decision(plan, 0)->note, "why");
-    assert_ok(fl_plan_annotate(plan, 0, "", &last_error));
+    must_succeed(fl_plan_annotate(plan, 0, "", &last_error));
     assert_null(fl_plan_decision(plan, 0)->note);
     assert_figures_true(plan, 1e-12);
-    assert_ok(fl_plan_redo(plan, &last_error));
+    must_succeed(fl_plan_redo(plan, &last_error));
     assert_int_equal(fl_plan_edge_count(plan), 0);
     fl_plan_destroy(plan);
     fl_network_destroy(network);
@@ -236,8 +236,8 @@ static void cancelling_anywhere_changes_nothing(void **state)
                 patience = attempt;
                 status = do_step(plan, step);
             }
-            assert_ok(status);
-            assert_ok(do_step(calm, step));
+            must_succeed(status);
+            must_succeed(do_step(calm, step));
         }
         patience = -1;
         assert_same_pair(best_of(plan).pair, best_of(calm).pair);
@@ -282,16 +282,16 @@ static void sides_and_groups_can_change_in_mid_plan(void **state)
     advance(plan, 3);
     const fl_grouping *grouping = fl_plan_grouping(plan);
     const double U = fl_plan_figures(plan).U;
-    assert_ok(fl_plan_set_sides(plan, grouping->label[fl_plan_disadvantaged(plan)],
-                                grouping->label[fl_plan_advantaged(plan)], &last_error));
+    must_succeed(fl_plan_set_sides(plan, grouping->label[fl_plan_disadvantaged(plan)],
+                                   grouping->label[fl_plan_advantaged(plan)], &last_error));
     assert_near(fl_plan_figures(plan).U, -U, 0);
     assert_int_equal(fl_plan_set_sides(plan, "9", NULL, &last_error), FL_INVALID);
     assert_string_equal(last_error.message, "no group is called '9'; the groups are 0, 1, 2");
     assert_int_equal(fl_plan_set_sides(plan, "1", "1", &last_error), FL_INVALID);
-    assert_ok(fl_plan_regroup(plan, NULL, &last_error));
+    must_succeed(fl_plan_regroup(plan, NULL, &last_error));
     assert_int_equal(fl_plan_advantaged(plan), FL_NO_GROUP);
     assert_figures_true(plan, 1e-10);
-    assert_ok(fl_plan_regroup(plan, grouping, &last_error));
+    must_succeed(fl_plan_regroup(plan, grouping, &last_error));
     assert_near(fl_plan_figures(plan).U, U, 1e-10);
     fl_plan_destroy(plan);
     fl_network_destroy(network);
@@ -313,7 +313,7 @@ static void settings_read_back_and_refuse_what_is_out_of_range(void **state)
     fl_settings settings = fl_settings_default();
     for (size_t i = 0; i < sizeof GOOD / sizeof GOOD[0]; i++) {
         assert_string_equal(fl_settings_names()[i], GOOD[i][0]);
-        assert_ok(fl_settings_set(&settings, GOOD[i][0], GOOD[i][1], &last_error));
+        must_succeed(fl_settings_set(&settings, GOOD[i][0], GOOD[i][1], &last_error));
     }
     for (size_t i = 0; i < sizeof BAD / sizeof BAD[0]; i++) {
         assert_int_equal(fl_settings_set(&settings, BAD[i][0], BAD[i][1], &last_error), FL_INVALID);
@@ -342,7 +342,7 @@ static void the_ladder_spans_where_lambda_matters(void **state)
         double share = 0;
         for (int32_t r = 1; r < count; r++) {
             settings.lambda = rungs[r];
-            assert_ok(fl_plan_configure(plan, &settings, &last_error));
+            must_succeed(fl_plan_configure(plan, &settings, &last_error));
             assert_true(fl_plan_fairness_share(plan) > share);
             assert_true(fl_plan_fairness_share(plan) < share + 0.35);
             share = fl_plan_fairness_share(plan);

@@ -72,7 +72,7 @@ static void exact_matches_brute_force(void **state)
                 }
             }
             oracle_finish(&truth);
-            assert_ok(fl_plan_advance(plan, &last_error));
+            must_succeed(fl_plan_advance(plan, &last_error));
             assert_near(fl_plan_figures(plan).F, least, 1e-8 * least);
         }
         fl_plan_destroy(plan);
@@ -95,12 +95,12 @@ static void pruned_and_exhaustive_search_agree(void **state)
                 random_below(&random, 3) ? FL_EXACT : FL_GRADIENT,
                 (fl_objective)random_below(&random, 2), LAMBDAS[random_below(&random, 6)]);
             fl_suggestion found;
-            assert_ok(fl_plan_configure(plan, &settings, &last_error));
+            must_succeed(fl_plan_configure(plan, &settings, &last_error));
             assert_true(check_suggestion(plan, NULL, FL_NO_NODE, &found));
             scored += found.trace.nodes_scored;
             nodes += fl_network_nodes(network);
-            assert_ok(step == 3
-                          ? fl_plan_undo(plan, &last_error)
+            must_succeed(
+                step == 3 ? fl_plan_undo(plan, &last_error)
                           : fl_plan_decide(plan, FL_ACCEPT, found.candidates[0].pair, &last_error));
         }
         fl_plan_destroy(plan);
@@ -116,16 +116,16 @@ static void no_pair_scores_above_its_bound(void **state)
     for (int i = 0; i < 60; i++) {
         fl_network *network = make_network(varied_recipe(i, 20, 70));
         fl_plan *plan = make_plan(network, settings_for(FL_EXACT, FL_PAPER, i % 4 ? 0.5 : 0));
-        assert_ok(fl_plan_advance(plan, &last_error));
-        assert_ok(plan_sync(plan, &last_error));
-        assert_ok(engine_need_rows(plan->core, &last_error));
+        must_succeed(fl_plan_advance(plan, &last_error));
+        must_succeed(plan_sync(plan, &last_error));
+        must_succeed(engine_need_rows(plan->core, &last_error));
         oracle truth = oracle_of(plan);
         bound_kind kind = {.by = i % 8 < 4 ? BY_GAIN : BY_GRADIENT, .hubs = i >= 20};
         const objective goal = plan_objective(plan, 1);
         memcpy(kind.weight, goal.weight, sizeof kind.weight);
         score_bound bound;
-        assert_ok(bound_init(&bound, &plan->core->state, rows_squares(plan->core->rows), &kind,
-                             &last_error));
+        must_succeed(bound_init(&bound, &plan->core->state, rows_squares(plan->core->rows), &kind,
+                                &last_error));
         EACH_PAIR (pair, truth.n) {
             const double score = oracle_gradient(&truth, pair) /
                                  (kind.by == BY_GAIN ? 1 + oracle_resistance(&truth, pair) : 1);
@@ -146,10 +146,10 @@ static void a_long_plan_still_rules_most_nodes_out(void **state)
     fl_network *network = make_network((recipe){PREFERENTIAL, 1500, 2, .seed = 1});
     fl_plan *plan = make_plan(network, settings_for(FL_EXACT, FL_PAPER, 0.5));
     for (int step = 0; step < 100; step++) {
-        assert_ok(fl_plan_advance(plan, &last_error));
+        must_succeed(fl_plan_advance(plan, &last_error));
     }
     fl_suggestion found;
-    assert_ok(fl_plan_suggest(plan, 1, &found, &last_error));
+    must_succeed(fl_plan_suggest(plan, 1, &found, &last_error));
     assert_in_range(found.trace.nodes_scored, 1, 150);
     fl_plan_destroy(plan);
     fl_network_destroy(network);
@@ -161,15 +161,15 @@ static void draw_rules(fl_plan *plan, fl_algorithm algorithm, random_stream *ran
     settings.max_per_node = (int32_t)random_below(random, 3);
     settings.max_hops = random_below(random, 2) ? 2 + (int32_t)random_below(random, 2) : 0;
     settings.cross_group = random_below(random, 3) == 0;
-    assert_ok(fl_plan_configure(plan, &settings, &last_error));
+    must_succeed(fl_plan_configure(plan, &settings, &last_error));
     fl_pair listed[60];
     const int32_t nodes = fl_network_nodes(fl_plan_network(plan));
     for (size_t i = 0; i < 60; i++) {
         listed[i].u = (fl_node)random_below(random, nodes);
         listed[i].v = (fl_node)random_below(random, nodes);
     }
-    assert_ok(fl_plan_set_candidates(plan, random_below(random, 3) ? NULL : listed, 60, "list",
-                                     &last_error));
+    must_succeed(fl_plan_set_candidates(plan, random_below(random, 3) ? NULL : listed, 60, "list",
+                                        &last_error));
 }
 
 static void rules_hold_and_exact_stays_the_best_inside_them(void **state)
@@ -187,8 +187,8 @@ static void rules_hold_and_exact_stays_the_best_inside_them(void **state)
             draw_rules(plan, ALGORITHMS[step % 4], &random);
             check_suggestion(plan, hops, step, &found);
             if (check_suggestion(plan, hops, FL_NO_NODE, &found)) {
-                assert_ok(fl_plan_decide(plan, KINDS[random_below(&random, 4)],
-                                         found.candidates[0].pair, &last_error));
+                must_succeed(fl_plan_decide(plan, KINDS[random_below(&random, 4)],
+                                            found.candidates[0].pair, &last_error));
             }
         }
         free(hops);
@@ -209,7 +209,7 @@ static void a_rejected_pair_never_returns(void **state)
         fl_suggestion found;
         /* Rejecting a pair twice is refused. */
         while (check_suggestion(plan, NULL, FL_NO_NODE, &found)) {
-            assert_ok(fl_plan_decide(plan, FL_REJECT, found.candidates[0].pair, &last_error));
+            must_succeed(fl_plan_decide(plan, FL_REJECT, found.candidates[0].pair, &last_error));
         }
         assert_string_equal(
             last_error.message,
@@ -242,17 +242,17 @@ static void the_rule_that_leaves_no_pair_is_named(void **state)
         settings.cross_group = false;
         settings.max_per_node = 1;
         settings.max_hops = 3;
-        assert_ok(fl_plan_configure(plan, &settings, &last_error));
+        must_succeed(fl_plan_configure(plan, &settings, &last_error));
         assert_exhausted(plan, "no pair is left, because of max-per-node");
         settings.max_per_node = 50;
         settings.max_hops = 2;
-        assert_ok(fl_plan_configure(plan, &settings, &last_error));
+        must_succeed(fl_plan_configure(plan, &settings, &last_error));
         assert_exhausted(plan, "no pair is left, because of max-hops");
         settings.max_hops = 0;
-        assert_ok(fl_plan_configure(plan, &settings, &last_error));
-        assert_ok(fl_plan_set_candidates(plan, &(fl_pair){0, 1}, 1, "list", &last_error));
+        must_succeed(fl_plan_configure(plan, &settings, &last_error));
+        must_succeed(fl_plan_set_candidates(plan, &(fl_pair){0, 1}, 1, "list", &last_error));
         assert_exhausted(plan, "no pair is left, because of the candidates file");
-        assert_ok(fl_plan_set_candidates(plan, NULL, 0, NULL, &last_error));
+        must_succeed(fl_plan_set_candidates(plan, NULL, 0, NULL, &last_error));
         assert_exhausted(plan, "no pair is left: all are joined already");
         assert_near(fl_plan_figures(plan).R, 6.0 / 7, 1e-12);
         fl_plan_destroy(plan);
@@ -267,7 +267,7 @@ static void ties_go_to_the_lowest_pair(void **state)
     for (fl_algorithm algorithm = FL_EXACT; algorithm <= FL_GRADIENT; algorithm++) {
         fl_plan *plan = make_plan(network, settings_for(algorithm, FL_PAPER, 0.5));
         for (int32_t step = 0; step < 4; step++) {
-            assert_ok(fl_plan_advance(plan, &last_error));
+            must_succeed(fl_plan_advance(plan, &last_error));
             assert_int_equal(fl_plan_step(plan, step).pair.u, 2 * step + 1);
             assert_int_equal(fl_plan_step(plan, step).pair.v, 2 * step + 2);
         }
@@ -286,16 +286,16 @@ static void exact_says_when_it_has_no_proof(void **state)
     fl_suggestion alone;
     fl_suggestion rough;
     fl_suggestion proved;
-    assert_ok(fl_plan_suggest(plan, 1, &alone, &last_error));
-    assert_ok(fl_plan_suggest(plan, 12, &rough, &last_error));
+    must_succeed(fl_plan_suggest(plan, 1, &alone, &last_error));
+    must_succeed(fl_plan_suggest(plan, 12, &rough, &last_error));
     assert_false(rough.proved);
     assert_memory_equal(&alone.candidates[0].pair, &rough.candidates[0].pair, sizeof(fl_pair));
-    assert_ok(fl_plan_advance(plan, &last_error));
+    must_succeed(fl_plan_advance(plan, &last_error));
     assert_true(fl_plan_decision(plan, 0)->unproved);
-    assert_ok(fl_plan_undo(plan, &last_error));
+    must_succeed(fl_plan_undo(plan, &last_error));
     settings.prove = true;
-    assert_ok(fl_plan_configure(plan, &settings, &last_error));
-    assert_ok(fl_plan_suggest(plan, 1, &proved, &last_error));
+    must_succeed(fl_plan_configure(plan, &settings, &last_error));
+    must_succeed(fl_plan_suggest(plan, 1, &proved, &last_error));
     assert_true(proved.proved);
     assert_true(proved.candidates[0].gain >= rough.candidates[0].gain * (1 - 1e-9));
     fl_plan_destroy(plan);
@@ -308,7 +308,7 @@ static fl_algorithm picked_for(recipe wanted)
     fl_plan *plan = make_plan(network, fl_settings_default());
     fl_algorithm picked = FL_AUTO;
     const char *reason = NULL;
-    assert_ok(fl_plan_algorithm(plan, &picked, &reason, &last_error));
+    must_succeed(fl_plan_algorithm(plan, &picked, &reason, &last_error));
     assert_non_null(strstr(reason, "Exact"));
     fl_plan_destroy(plan);
     fl_network_destroy(network);

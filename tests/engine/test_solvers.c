@@ -28,9 +28,9 @@ static void direct_and_iterative_agree(void **state)
         double *x[2] = {must_allocate(nodes, sizeof(double)), must_allocate(nodes, sizeof(double))};
         solver *solves[2];
         for (int s = 0; s < 2; s++) {
-            assert_ok(solver_create(network_adjacency(network),
-                                    s ? FL_SOLVER_ITERATIVE : FL_SOLVER_DIRECT, x[0], NULL,
-                                    &solves[s], &last_error));
+            must_succeed(solver_create(network_adjacency(network),
+                                       s ? FL_SOLVER_ITERATIVE : FL_SOLVER_DIRECT, x[0], NULL,
+                                       &solves[s], &last_error));
         }
         eliminated[strstr(solver_description(solves[1]), "approximate") != NULL] = true;
         random_stream random = random_start((uint64_t)i, 0);
@@ -41,8 +41,8 @@ static void direct_and_iterative_agree(void **state)
         for (size_t round = 0; round < 6; round++) {
             const fl_pair pair = random_pair(&random, nodes);
             for (int s = 0; s < 2; s++) {
-                assert_ok(solver_follow(solves[s], added, COUNTS[round], &last_error));
-                assert_ok(solver_solve_pair(solves[s], pair, x[s], &last_error));
+                must_succeed(solver_follow(solves[s], added, COUNTS[round], &last_error));
+                must_succeed(solver_solve_pair(solves[s], pair, x[s], &last_error));
             }
             for (fl_node u = 0; u < nodes; u++) {
                 assert_near(x[1][u], x[0][u], 1e-8 * (x[0][pair.u] - x[0][pair.v]));
@@ -70,12 +70,12 @@ static void blocks_converge_on_a_barbell(void **state)
         }
     }
     fl_network *network = NULL;
-    assert_ok(fl_network_from_edges(NODES, edges, NULL, count, NULL, &network, &last_error));
+    must_succeed(fl_network_from_edges(NODES, edges, NULL, count, NULL, &network, &last_error));
     fl_settings settings = settings_for(FL_FAST, FL_PAPER, 0.5);
     settings.solver = FL_SOLVER_ITERATIVE;
     fl_plan *plan = make_plan(network, settings);
     fl_suggestion found;
-    assert_ok(fl_plan_suggest(plan, 1, &found, &last_error));
+    must_succeed(fl_plan_suggest(plan, 1, &found, &last_error));
     oracle truth = oracle_of(plan);
     const double gain = oracle_gain(&truth, found.candidates[0].pair);
     assert_near(found.candidates[0].gain, gain, 1e-4 * gain);
@@ -123,7 +123,7 @@ static void a_core_of_many_panels_is_inverted(void **state)
     (void)state;
     fl_network *network = make_network((recipe){DENSE, 700, 2, .weights = 2, .seed = 3});
     fl_plan *plan = make_plan(network, fl_settings_default());
-    assert_ok(fl_plan_advance(plan, &last_error));
+    must_succeed(fl_plan_advance(plan, &last_error));
     assert_figures_true(plan, 1e-10);
     fl_plan_destroy(plan);
     fl_network_destroy(network);
@@ -167,14 +167,14 @@ static void changes_are_true_where_levels_are_estimated(void **state)
     settings.solver = FL_SOLVER_ITERATIVE;
     fl_plan *plan = make_plan(network, settings);
     for (int step = 0; step < 8; step++) {
-        assert_ok(fl_plan_advance(plan, &last_error));
+        must_succeed(fl_plan_advance(plan, &last_error));
     }
     const double R_change = fl_plan_figures(plan).R - fl_plan_initial(plan).R;
     const double U_change = fl_plan_figures(plan).U - fl_plan_initial(plan).U;
     settings.algorithm = FL_EXACT;
     assert_int_equal(fl_plan_configure(plan, &settings, &last_error), FL_INVALID);
     settings.solver = FL_SOLVER_AUTO;
-    assert_ok(fl_plan_configure(plan, &settings, &last_error));
+    must_succeed(fl_plan_configure(plan, &settings, &last_error));
     assert_false(fl_plan_figures(plan).estimated);
     assert_figures_true(plan, 1e-9);
     assert_near(fl_plan_figures(plan).R - fl_plan_initial(plan).R, R_change, 1e-7);

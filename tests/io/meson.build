@@ -4,9 +4,11 @@ reading_dep = declare_dependency(
 
 foreach name : ['network', 'inputs', 'files', 'edge_lists', 'weights', 'labels', 'formats',
                 'resaved', 'writers']
-  test(name.replace('_', ' '),
-    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: reading_dep),
-    suite: 'io', env: test_env, timeout: 120)
+  program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: reading_dep)
+  test(name.replace('_', ' '), program, suite: 'io', env: test_env, timeout: 120)
+  if name == 'inputs'
+    test('real graphs', program, args: 'real', suite: 'io', env: test_env, timeout: 120)
+  endif
 endforeach
 
 with_harness = test_env

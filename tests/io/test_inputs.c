@@ -192,23 +192,31 @@ static void real_graphs(void **state)
         {"lastfm/edges.csv", "lastfm/groups.csv", 7624, 27806, 18, 1098, 0},
     };
     const char *folder = getenv("FAIRLINK_GRAPHS");
-    if (!folder || access(folder, R_OK) != 0) {
-        skip();
-        return;
-    }
     for (size_t i = 0; i < sizeof graphs / sizeof *graphs; i++) {
         fl_network_destroy(read_known(folder, &graphs[i]));
     }
 }
 
-int main(void)
+/* The real graphs are a test of their own, so that their absence shows as a skip. */
+static int run_real_graphs(void)
 {
+    enum { SKIPPED = 77 };
+    const char *folder = getenv("FAIRLINK_GRAPHS");
+    const struct CMUnitTest tests[] = {cmocka_unit_test(real_graphs)};
+    return folder && access(folder, R_OK) == 0 ? cmocka_run_group_tests(tests, NULL, NULL)
+                                               : SKIPPED;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc > 1 && strcmp(argv[1], "real") == 0) {
+        return run_real_graphs();
+    }
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_expected_row),
         cmocka_unit_test(groups_and_notices),
         cmocka_unit_test(one_graph_has_one_fingerprint),
         cmocka_unit_test(samples_load_without_a_notice),
-        cmocka_unit_test(real_graphs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,6 +3,7 @@
 #include "graph/network.h"
 #include "reading.h"
 
+#include <igraph.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -255,6 +256,18 @@ static void layouts_are_seeded_and_in_bounds(void **state)
     fl_network_destroy(network);
 }
 
+static void a_layout_leaves_the_callers_random_numbers_alone(void **state)
+{
+    (void)state;
+    fl_network *network = generate(40, 2, 0.3, 0.7, 1);
+    igraph_rng_seed(igraph_rng_default(), 7);
+    const double expected = igraph_rng_get_unif01(igraph_rng_default());
+    igraph_rng_seed(igraph_rng_default(), 7);
+    draw(&(drawing){.network = network, .count = 40});
+    assert_true(igraph_rng_get_unif01(igraph_rng_default()) == expected);
+    fl_network_destroy(network);
+}
+
 /* In a panel of 70 by 15 cells, no two members touch, and the factions lie left and right. */
 static void karate_is_readable(void **state)
 {
@@ -284,6 +297,7 @@ int main(void)
         cmocka_unit_test(generator_is_connected_and_seeded),
         cmocka_unit_test(betweenness_of_a_path_and_a_cycle),
         cmocka_unit_test(layouts_are_seeded_and_in_bounds),
+        cmocka_unit_test(a_layout_leaves_the_callers_random_numbers_alone),
         cmocka_unit_test(karate_is_readable),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -18,6 +18,12 @@ sys.path.append(str(Path(__file__).parent.parent / "cli"))
 from harness import OFFICE, PROGRAM, Case, csv_rows, pairs  # noqa: E402
 
 PATIENCE = int(os.environ.get("FAIRLINK_PATIENCE", 60))
+LEAVE_SCREEN = b"\x1b[?1049l"
+
+
+def words(screen, start=0, end=None):
+    """The text of some columns, unwrapped."""
+    return " ".join(" ".join(line[start:end].strip("│ ") for line in screen.splitlines()).split())
 
 
 class Screen(pyte.Screen):
@@ -187,6 +193,11 @@ class ExplorerCase(Case):
     def assert_shows(self, screen, *phrases):
         for phrase in phrases:
             self.assertTrue(phrase in screen, f"{phrase!r} is not in:\n{screen}")
+
+    def assert_restored(self, terminal):
+        self.assertIn(LEAVE_SCREEN, terminal.output.rsplit(b"\x1b[?1049h")[-1])
+        self.assertFalse(terminal.screen.cursor.hidden)
+        self.assertEqual(termios.tcgetattr(terminal.slave), terminal.first_modes)
 
     def terminal(self, *arguments, **how):
         return Terminal(self, [PROGRAM, *arguments], **how)

@@ -2,6 +2,7 @@ foreach name, program : {
   'deciding': fairlink_exe,
   'safeguards': fairlink_exe,
   'views': fairlink_exe,
+  'lessons': fairlink_exe,
   'terminal': fairlink_exe,
   'names': fairlink_exe,
   'settings': fairlink_exe,

@@ -56,7 +56,7 @@ class Safeguards(ExplorerCase):
         terminal.send("y").expect("1 decision, 0 edges")
 
     def test_history_can_be_browsed_during_a_run(self):
-        terminal = self.explore("-k", 25).send("aa5 ").expect("running")
+        terminal = self.explore("-k", 33).send("aa5:pace 1\r ").expect("running")
         terminal.send(":select 1\r").expect("Edge 1,")
 
         def decisions():

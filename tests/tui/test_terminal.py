@@ -10,18 +10,13 @@ import time
 import unittest
 from pathlib import Path
 
-from explorer import PATIENCE, ExplorerCase, Terminal
-from harness import EDGES, LABELS, OFFICE, PROGRAM
+from explorer import LEAVE_SCREEN, PATIENCE, ExplorerCase, Terminal
+from harness import EDGES, LABELS, OFFICE, PROGRAM, csv_rows, pairs
 
-LEAVE_SCREEN, MOUSE_ON, MOUSE_OFF = b"\x1b[?1049l", b"1000h", b"1000l"
+MOUSE_ON, MOUSE_OFF = b"1000h", b"1000l"
 
 
 class Manners(ExplorerCase):
-    def assert_restored(self, terminal):
-        self.assertIn(LEAVE_SCREEN, terminal.output.rsplit(b"\x1b[?1049h")[-1])
-        self.assertFalse(terminal.screen.cursor.hidden)
-        self.assertEqual(termios.tcgetattr(terminal.slave), terminal.first_modes)
-
     def test_a_sample_is_one_key_away(self):
         terminal = self.terminal().expect("Samples", "Lessons", "edges.csv")
         terminal.send("\r").expect("Runners-up", "34 nodes")
@@ -29,14 +24,14 @@ class Manners(ExplorerCase):
         self.assert_restored(terminal)
 
     def test_keys_typed_before_the_graph_is_read(self):
-        terminal = self.terminal(*OFFICE).until(lambda: True)
+        terminal = self.terminal(*OFFICE)
         terminal.until(lambda: terminal.output).send("aaax\rq")
         self.assertEqual(terminal.ended(), 0)
         (self.folder / "edges.added.csv").rename(self.folder / "added.csv")
         self.assertEqual(self.exported(), self.suggested(3))
 
     def test_run_pauses_and_a_key_never_hits_an_unseen_pair(self):
-        terminal = self.explore("-k", 30).send(" ").expect("running", "Space pause")
+        terminal = self.explore().send(":pace 600\r ").expect("running", "Space pause")
         terminal.send("r").expect("Paused").send("5").expect("jump here")
         self.assertNotRegex(terminal.text(), r"\d reject")
         terminal.send(" ").expect("running").send(" ").expect("Paused")
@@ -45,7 +40,8 @@ class Manners(ExplorerCase):
         for name in ("xterm-256color", "screen", "linux", "vt100", "tmux-256color"):
             with self.subTest(name):
                 self.env["TERM"] = name
-                terminal = self.explore().send("\x1b[Ba").expect("edge 2 of 10", "Accepted")
+                terminal = self.explore().send("\x1b[B").expect("Runner-up 1")
+                terminal.send("a").expect("edge 2 of 10", "Accepted")
                 self.assertEqual(terminal.text().isascii(), name in ("linux", "vt100"))
                 self.assertEqual(b"38;5;" in terminal.output, "256" in name)
                 self.assertEqual(any(c.fg != "default" for c in terminal.cells()), name != "vt100")
@@ -98,7 +94,7 @@ class Manners(ExplorerCase):
         ]:
             terminal.send(key).expect(title, "q quit")
             terminal.until(
-                lambda: all(terminal.screen.buffer[y][79].data in "│┃┤╮╯" for y in range(3, 19)),
+                lambda: {terminal.screen.buffer[y][79].data for y in range(3, 19)} <= set("│┃┤╮╯"),
                 "a straight edge",
             )
         self.assertEqual(terminal.send("aaaaaq").ended(), 0)
@@ -157,10 +153,31 @@ class Manners(ExplorerCase):
     def test_esc_alone_is_esc_unless_escdelay_is_long(self):
         terminal = self.explore().send("?").expect("What the figures mean")
         terminal.send("\x1b").expect("Runners-up").send("\x1b[B").expect("Runner-up 1", "λ 0.5")
+        # A wait of a second, as curses has by default, would join these two into Down.
+        terminal.send("\x1b[A").expect("Suggested").send("\x1b")
+        time.sleep(0.7)
+        terminal.send("O").expect("Samples")
         self.env["ESCDELAY"] = "60000"
         terminal = self.explore().send("\x1b")
         time.sleep(0.2)
         terminal.send("OB").expect("Runner-up 1")
+
+    def test_ctrl_s_does_not_freeze_the_screen(self):
+        self.write("home/.config/fairlink/settings.yaml", "keys: {accept: Ctrl-S, undo: Ctrl-H}")
+        self.explore().send("\x13").expect("Accepted").send("\x08").expect("Undone")
+
+    def test_a_small_screen_still_accepts_and_rejects(self):
+        expected = self.edges("accept", "reject", "accept")
+        for size in [(40, 10), (20, 4), (1, 1)]:
+            with self.subTest(size):
+                terminal = self.terminal(*OFFICE, size=size)
+                terminal.until(lambda: b"\x1b[?1049h" in terminal.output)
+                self.assertEqual(terminal.send(f"arax{size[0]}.csv\rq").ended(), 0)
+                self.assertEqual(pairs(csv_rows(self.read(f"{size[0]}.csv"))), expected)
+
+    def test_what_is_not_possible_says_why(self):
+        terminal = self.explore("-k", 1).send("u").expect("nothing to undo")
+        terminal.send("aa").expect("the plan has its 1 edge; + raises k")
 
     def test_idle_costs_nothing(self):
         terminal = self.explore().send("a").expect("Accepted", "points")
@@ -270,6 +287,18 @@ class LongWork(ExplorerCase):
         terminal = self.terminal("pipe").expect("Opening")
         self.assertNotEqual(terminal.send("\x03").ended(), 0)
         self.assertEqual(termios.tcgetattr(terminal.slave), terminal.first_modes)
+        self.terminal("pipe").expect("Opening").send("\x1b").expect("Cancelled", "Samples")
+        terminal = self.explore().send(":set candidates pipe\r").expect("Esc cancels")
+        terminal.send("\x1b").expect("Cancelled")
+        for command in ("lesson", "screen", "set theme"):
+            terminal.send(f":{command} ./pipe\r").expect("./pipe is a pipe").send("k")
+            terminal.until(lambda: "is a pipe" not in terminal.text())
+
+    def test_a_named_pipe_is_read_when_its_writer_comes(self):
+        os.mkfifo(self.folder / "pipe")
+        terminal = self.terminal("pipe").expect("Opening", "Esc cancels")
+        self.write("pipe", self.read("edges.csv"))
+        terminal.expect("Runners-up", "12 edges")
 
 
 class NothingIsLost(ExplorerCase):

@@ -1,14 +1,12 @@
-"""What each view shows, and the lessons."""
+"""What each view shows."""
 
-import itertools
 import os
 import re
 import unittest
 from xml.etree import ElementTree
 
 import numpy as np
-import yaml
-from explorer import ExplorerCase
+from explorer import ExplorerCase, words
 from harness import EDGES, LABELS, OFFICE, SOURCE, figures
 
 PAGES = ["view " + name for name in "suggest hull graph nodes history compare groups input".split()]
@@ -23,11 +21,6 @@ def node_resistances(edges):
         laplacian += np.outer(difference, difference)
     inverse = np.linalg.pinv(laplacian)
     return dict(zip(names, len(names) * np.diag(inverse) + np.trace(inverse)))
-
-
-def words(screen, start=0, end=None):
-    """The text of some columns, unwrapped."""
-    return " ".join(" ".join(line[start:end].strip("│ ") for line in screen.splitlines()).split())
 
 
 class Views(ExplorerCase):
@@ -243,68 +236,6 @@ class Views(ExplorerCase):
             words(farthest, end=42), re.search(r"(\d+) of 10 points", hull)[1] + " points"
         )
         self.assert_shows(rescored, "sketch", "true")
-
-
-class Lessons(ExplorerCase):
-    def lesson(self, name):
-        """The screen at each pause."""
-        lines = (SOURCE / "lessons" / name).read_text(encoding="utf-8").splitlines()
-        self.write("forks.edges.csv", (SOURCE / "lessons/forks.edges.csv").read_text())
-        return self.screens(
-            *("screen" if line.startswith("pause") else line for line in lines), graph=[]
-        )
-
-    def test_each_is_offered_and_plays_with_whole_captions(self):
-        lessons = yaml.safe_load((SOURCE / "lessons/index.yaml").read_text(encoding="utf-8"))[
-            "lessons"
-        ]
-        self.assertEqual(len(lessons), 3)
-        for lesson in lessons:
-            self.assert_shows(self.screen(graph=[]), lesson["title"])
-            shown = " ".join(words(screen, 3) for screen in self.lesson(lesson["script"]))
-            text = (SOURCE / "lessons" / lesson["script"]).read_text(encoding="utf-8")
-            self.assert_shows(
-                shown, *re.findall(r"^caption (.*)\n(?=(?:(?!caption).*\n)*?pause)", text, re.M)
-            )
-
-    def test_greedy_misses_the_optimum_and_a_gain_grows(self):
-        edges = [
-            line.split(",")
-            for line in (SOURCE / "lessons/forks.edges.csv").read_text().splitlines()[2:]
-        ]
-        others = [
-            pair
-            for pair in itertools.combinations(sorted({n for e in edges for n in e}), 2)
-            if list(pair) not in edges and list(pair[::-1]) not in edges
-        ]
-
-        def R(*added):
-            return figures([*edges, *added], {})["R"]
-
-        first = min(others, key=R)
-        greedy = min(R(first, pair) for pair in others if pair != first)
-        optimum = min(R(*two) for two in itertools.combinations(others, 2))
-        gains = [R(*before) - R(*before, ("Hal", "Ida")) for before in ([], [("Cleo", "Hal")])]
-        self.assertLess(optimum, greedy - 0.1)
-        self.assertGreater(gains[1], gains[0] * 1.3)
-        screens = self.lesson("greedy.txt")
-        for figure in (greedy, optimum, *gains):
-            self.assertGreaterEqual(max(screen.count(f"{figure:.3f}") for screen in screens), 1)
-
-    def test_the_lambda_lesson_says_what_happens(self):
-        screens = self.lesson("lambda.txt")
-        at_0, at_1, under_gap = (
-            float(re.search(r"U unfairness .* → +(-?[\d.]+)", screens[i])[1]) for i in (2, 4, 8)
-        )
-        start = float(re.search(r"U unfairness .* ([\d.]+) at the start", screens[0])[1])
-        self.assertTrue(at_1 < -abs(under_gap) and abs(under_gap) < at_0 < start)
-        self.assertLess(
-            abs(
-                start
-                + sum(map(float, re.findall(r"^│  [1-4] .* (-[\d.]+) [│┃]", screens[4], re.M)))
-            ),
-            start / 20,
-        )
 
 
 if __name__ == "__main__":

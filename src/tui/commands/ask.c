@@ -126,10 +126,8 @@ fl_status do_visit(explorer *e, const char *arguments, fl_error *error)
 
 fl_status do_sort(explorer *e, const char *arguments, fl_error *error)
 {
-    static const char *const columns[SORT_COUNT] = {"name",   "group", "ties",
-                                                    "before", "now",   "change"};
     sort_order sort = 0;
-    while (sort < SORT_COUNT && strcmp(columns[sort], arguments) != 0) {
+    while (sort < SORT_COUNT && strcmp(sort_names[sort], arguments) != 0) {
         sort++;
     }
     if (sort == SORT_COUNT && strcmp(arguments, "reverse") != 0) {

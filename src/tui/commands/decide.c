@@ -1,9 +1,8 @@
 /* Commands that make decisions. */
-#include "tui/actions.h"
+#include "tui/commands/decide.h"
 
 #include "base/error.h"
-#include "base/memory.h"
-#include "tui/explorer.h"
+#include "tui/actions.h"
 #include "tui/wording.h"
 
 #include <math.h>
@@ -27,7 +26,7 @@ fl_status explain_absence(const explorer *e, view_id id, fl_error *error)
                 KEY_FOR(e, "choose"));
 }
 
-static fl_status check_budget(const explorer *e, fl_error *error)
+fl_status check_budget(const explorer *e, fl_error *error)
 {
     return !snapshot_complete(&e->plan)
                ? FL_OK
@@ -46,8 +45,7 @@ static fl_status run_decision(const explorer *e, bench *b, job *j, fl_error *err
     return fl_plan_decide(b->opened.plan, j->kind, j->pair, error);
 }
 
-/* Whether a new decision would discard enough undone ones to keep their autosave. */
-static bool discards_work(const explorer *e)
+bool discards_work(const explorer *e)
 {
     int32_t redos = 0;
     for (int32_t i = e->plan.done; i < e->plan.decision_count; i++) {
@@ -56,7 +54,7 @@ static bool discards_work(const explorer *e)
     return redos >= REDOS_WORTH_KEEPING && !e->scripted && !e->headless && !e->autosave_failing;
 }
 
-static void tell_of_discarded(explorer *e, const job *j)
+void tell_of_discarded(explorer *e, const job *j)
 {
     if (j->sets_aside) {
         session_list_recoveries(e);
@@ -117,7 +115,7 @@ static void decided(explorer *e, job *j)
     tell_of_discarded(e, j);
 }
 
-static fl_status decide(explorer *e, fl_decision_kind kind, fl_pair pair)
+fl_status decide(explorer *e, fl_decision_kind kind, fl_pair pair)
 {
     return job_start(e, &(job){run_decision, decided, .effect = CHANGES_PLAN, .of_run = e->running,
                                .sets_aside = discards_work(e), .kind = kind, .pair = pair,
@@ -226,134 +224,4 @@ fl_status do_drop(explorer *e, const char *arguments, fl_error *error)
                     KEY_FOR(e, "view history"));
     }
     return drop_decision(e, number, error);
-}
-
-static fl_status run_adoption(const explorer *e, bench *b, job *j, fl_error *error)
-{
-    const snapshot *run = &e->compared.runs[j->number].plan;
-    fl_pair *edges = NEW_ARRAY(fl_pair, run->edge_count);
-    if (!edges) {
-        return OUT_OF_MEMORY(error);
-    }
-    for (int32_t i = 0; i < run->edge_count; i++) {
-        edges[i] = run->edges[i].pair;
-    }
-    const fl_status status =
-        fl_plan_adopt(b->opened.plan, edges, run->edge_count, &run->settings, error);
-    free(edges);
-    return status;
-}
-
-static int32_t count_ruled_out(const snapshot *plan)
-{
-    int32_t count = 0;
-    for (int32_t i = 0; i < plan->edge_count; i++) {
-        const fl_pair pair = plan->edges[i].pair;
-        count += snapshot_ruling(plan, pair) >= 0 ||
-                 snapshot_ruling(plan, (fl_pair){pair.u, FL_NO_NODE}) >= 0 ||
-                 snapshot_ruling(plan, (fl_pair){pair.v, FL_NO_NODE}) >= 0;
-    }
-    return count;
-}
-
-static void adopted(explorer *e, job *j)
-{
-    e->focus = FOCUS_SUGGESTED;
-    say(e, INK_GOOD, "The plan now has the %s of %s. %s brings yours back.",
-        number_of(e->plan.edge_count, "edge").text, e->compared.runs[j->number].label,
-        KEY_FOR(e, "undo"));
-    const int32_t overriding = count_ruled_out(&e->plan);
-    if (overriding > 0) {
-        warn_too(e, phrase_of("Your rejections and bans are overridden by %s.",
-                              number_of(overriding, "edge").text)
-                        .text);
-    }
-    tell_of_discarded(e, j);
-}
-
-/* By its letter, its label, or its value of what is varied. */
-static bool run_called(const comparison *c, int index, const char *name)
-{
-    const char *label = c->runs[index].label;
-    const char *value = strchr(label, ' ');
-    return (name[0] == 'A' + index && !name[1]) || strcasecmp(name, label) == 0 ||
-           (value && strcmp(name, value + 1) == 0);
-}
-
-fl_status do_adopt(explorer *e, const char *arguments, fl_error *error)
-{
-    int index = e->acting == VIEW_COMPARE ? view_row(e, VIEW_COMPARE) : e->compared.count;
-    for (index = *arguments ? 0 : index;
-         *arguments && index < e->compared.count && !run_called(&e->compared, index, arguments);) {
-        index++;
-    }
-    if (index == e->compared.count) {
-        return FAIL(error, FL_INVALID, "select a run in Compare (%s), or give its letter or name",
-                    KEY_FOR(e, "view compare"));
-    }
-    const comparison_run *run = &e->compared.runs[index];
-    if (run->failure.status != FL_OK) {
-        return FAIL(error, run->failure.status, "%s could not run: %s", run->label,
-                    run->failure.message);
-    }
-    if (!run->finished) {
-        return FAIL(error, FL_INVALID, "%s has not finished yet", run->label);
-    }
-    return job_start(e, &(job){run_adoption, adopted, .effect = CHANGES_PLAN,
-                               .sets_aside = discards_work(e), .number = index});
-}
-
-/* A whole run takes a few seconds, however many steps it has. */
-static double step_seconds(const explorer *e)
-{
-    const double fitting = fmin(fmax(4.0 / e->plan.settings.k, 0.01), 0.3);
-    return e->headless ? 0 : (e->script.pace > 0 ? e->script.pace : fitting);
-}
-
-fl_status do_run(explorer *e, const char *arguments, fl_error *error)
-{
-    (void)arguments;
-    if (e->running) {
-        e->running = false;
-        say(e, INK_TEXT, "Paused. %s goes on.", KEY_FOR(e, "run"));
-        return FL_OK;
-    }
-    TRY(check_budget(e, error));
-    queries_resume(e);
-    e->approved = e->plan.settings.algorithm;
-    e->focus = FOCUS_SUGGESTED;
-    e->rows[VIEW_SUGGEST] = 0;
-    e->running = true;
-    e->run_scripted = e->scripted;
-    e->next_step_at = clock_seconds();
-    return FL_OK;
-}
-
-bool run_advance(explorer *e)
-{
-    if (!e->running || e->task == TASK_JOB || e->queue_count > 0) {
-        return false;
-    }
-    if (snapshot_complete(&e->plan)) {
-        e->running = false;
-        return true;
-    }
-    if (clock_seconds() < e->next_step_at || !settled(e, ONLY(Q_SEARCH))) {
-        return false;
-    }
-    const finding *found = fresh(e, Q_SEARCH);
-    if (!found) {
-        fl_error error;
-        explain_absence(e, VIEW_SUGGEST, &error);
-        e->running = false;
-        complain(e, e->run_scripted, &error);
-        return true;
-    }
-    if (e->task == TASK_QUERY) {
-        worker_cancel(&e->worker);
-        return false;
-    }
-    e->scripted = e->run_scripted;
-    e->next_step_at = clock_seconds() + step_seconds(e);
-    return decide(e, FL_ACCEPT, found->search.found.candidates[0].pair) == FL_OK;
 }

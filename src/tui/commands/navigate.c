@@ -4,7 +4,6 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "tui/explorer.h"
-#include "tui/terminal.h"
 
 #include <string.h>
 
@@ -195,15 +194,5 @@ fl_status do_prompt(explorer *e, const char *arguments, fl_error *error)
 {
     (void)error;
     prompt_open(e, arguments);
-    return FL_OK;
-}
-
-fl_status do_redraw(explorer *e, const char *arguments, fl_error *error)
-{
-    (void)arguments;
-    (void)error;
-    if (!e->headless) {
-        terminal_use_theme(&e->look);
-    }
     return FL_OK;
 }

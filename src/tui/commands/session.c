@@ -2,6 +2,7 @@
 #include "tui/actions.h"
 
 #include "base/error.h"
+#include "base/notices.h"
 #include "tui/explorer.h"
 #include "tui/wording.h"
 
@@ -41,10 +42,8 @@ void session_close(explorer *e)
     bench_drop_branch(&e->bench);
     snapshot_finish(&e->plan);
     launched_finish(&e->bench.opened);
-    e->bench.opened = (launched){0};
     fl_notices_finish(&e->notices);
     fl_notices_finish(&e->plan_notices);
-    e->notices = e->plan_notices = (fl_notices){0};
     e->network = NULL;
     e->unsaved = e->autosave_failing = e->greeting = false;
     e->recovery_count = 0;
@@ -84,17 +83,10 @@ static fl_status run_start(const explorer *e, bench *b, job *j, fl_error *error)
                               error);
 }
 
-static void take_notices(fl_notices *kept, fl_notices *given)
-{
-    fl_notices_finish(kept);
-    *kept = *given;
-    *given = (fl_notices){0};
-}
-
 static void started(explorer *e, job *j)
 {
-    take_notices(&e->notices, &j->notices);
-    take_notices(&e->plan_notices, &e->bench.opened.notices);
+    notices_move(&e->notices, &j->notices);
+    notices_move(&e->plan_notices, &e->bench.opened.notices);
     fl_error error;
     comparison_choose(&e->compared, &e->plan, "methods", false, &error);
     session_list_recoveries(e);
@@ -244,7 +236,7 @@ static void recovered(explorer *e, job *j)
     if (j->autosave_error.status == FL_OK && whole) {
         fl_recovery_discard(taken);
     }
-    take_notices(&e->plan_notices, &j->notices);
+    notices_move(&e->plan_notices, &j->notices);
     session_list_recoveries(e);
     e->greeting = e->plan_notices.count > 0;
     reset_views(e);

@@ -178,6 +178,13 @@ fl_status do_export(explorer *e, const char *arguments, fl_error *error)
     return job_start(e, &j);
 }
 
+fl_status check_not_pipe(const explorer *e, const char *path, fl_error *error)
+{
+    return !e->headless && S_ISFIFO(stamp_of(path).status.st_mode)
+               ? FAIL(error, FL_INVALID, "%s is a pipe; give a file", path)
+               : FL_OK;
+}
+
 fl_status do_screen(explorer *e, const char *arguments, fl_error *error)
 {
     const word path = word_path(arguments);
@@ -190,6 +197,7 @@ fl_status do_screen(explorer *e, const char *arguments, fl_error *error)
         return FAIL(error, FL_INVALID, "%s is a plan; give another name", path.text);
     }
     if (!printed) {
+        TRY(check_not_pipe(e, path.text, error));
         TRY(confirm_replacing(e, "screen", path.text, &e->output_stamp, error));
     }
     FILE *out = printed ? stdout : fopen(path.text, "w");

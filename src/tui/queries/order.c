@@ -8,6 +8,8 @@
 
 enum { NODES_PER_REPORT = 1 << 14 };
 
+const char *const sort_names[SORT_COUNT] = {"name", "group", "ties", "before", "now", "change"};
+
 typedef struct {
     float key; /* coarse, so that rounding cannot order nodes that tie */
     fl_node node;

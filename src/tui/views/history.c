@@ -68,8 +68,7 @@ static void draw_decision(const explorer *e, pen p, const columns *c, int32_t in
     const fl_step *edge = edge_from(plan, index);
     const bool undone = index >= plan->done;
     const bool dropped =
-        !undone && (rules_out(decision) ? snapshot_ruling(plan, decision->pair) != index
-                                        : decision->kind <= FL_LINK && !edge);
+        !undone && !plan->stands[index] && (rules_out(decision) || decision->kind <= FL_LINK);
     const bool measured = decision->kind <= FL_LINK || decision->kind == FL_DROP;
     const double R_change = edge ? edge->R_change : decision->R_change;
     const double U_change = edge ? edge->U_change : decision->U_change;
@@ -130,9 +129,8 @@ static void draw_selected(const explorer *e, frame *f, rect inside)
     } else if (decision->kind <= FL_LINK) {
         facts = phrase_of("Dropped later");
     } else if (rules_out(decision)) {
-        facts = snapshot_ruling(plan, decision->pair) == row - 1
-                    ? phrase_of("%s lifts it", KEY_FOR(e, "drop"))
-                    : phrase_of("Lifted later");
+        facts = plan->stands[row - 1] ? phrase_of("%s lifts it", KEY_FOR(e, "drop"))
+                                      : phrase_of("Lifted later");
     }
     phrase_add(&facts, "; ",
                phrase_of("objective %s, λ %s, ε %s%s", fl_objective_name(decision->objective),

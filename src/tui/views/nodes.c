@@ -3,9 +3,6 @@
 
 #include <math.h>
 
-static const char *const headings[SORT_COUNT] = {"name",   "group", "ties",
-                                                 "before", "now",   "change"};
-
 typedef struct {
     int rank, widths[SORT_COUNT], bar;
 } columns;
@@ -45,9 +42,9 @@ static void draw_heading(const explorer *e, pen p, const columns *c)
         const bool descending = (column == BY_BEFORE || column == BY_NOW) != e->sort_reversed;
         const bool sorted = column == e->sort;
         const phrase title =
-            phrase_of("%s%s", sorted ? (descending ? "↓" : "↑") : "", headings[column]);
+            phrase_of("%s%s", sorted ? (descending ? "↓" : "↑") : "", sort_names[column]);
         frame_hotspot(p.f, (rect){p.x, p.y, c->widths[column], 1}, "sort %s",
-                      sorted ? "reverse" : headings[column]);
+                      sorted ? "reverse" : sort_names[column]);
         (column <= BY_GROUP ? put_left : put_right)(&p, sorted ? INK_KEY | INK_BOLD : INK_DIM,
                                                     c->widths[column], title.text);
     }

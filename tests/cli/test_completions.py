@@ -1,0 +1,61 @@
+"""The completions, in real shells."""
+
+import os
+import pty
+import subprocess
+import unittest
+
+from harness import SOURCE, Case, read_until
+
+
+class Completions(Case):
+    def in_bash(self, *words):
+        script = (
+            'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _fairlink; '
+            'echo "${COMPREPLY[*]}"'
+        )
+        completions = SOURCE / "completions/fairlink.bash"
+        return sorted(
+            self.call("bash", "-c", script, completions, "fairlink", *words).stdout.split()
+        )
+
+    def test_bash(self):
+        self.assertEqual(self.in_bash("su"), ["suggest"])
+        self.assertEqual(self.in_bash("suggest", "--algorithm", "f"), ["fast", "fiedler"])
+        self.assertEqual(self.in_bash("suggest", "--format", "=", "j"), ["json"])
+        self.assertEqual(self.in_bash("suggest", "--groups", "p"), ["people.csv"])
+        self.assertEqual(self.in_bash("measure", "e"), ["edges.csv"])
+        self.assertEqual(self.in_bash("suggest", "-k", ""), [])
+        self.assertEqual(self.in_bash("generate", "--ho"), ["--homophily"])
+        self.assertEqual(self.in_bash("suggest", "--ho"), [])
+
+    def test_zsh(self):
+        self.write(
+            ".zshrc",
+            f"fpath=('{SOURCE}/completions' $fpath); autoload compinit; compinit -uD\n"
+            "fairlink() { print -r -- got: $@ }\nPS1='ready> '\n",
+        )
+        ours, theirs = pty.openpty()
+        shell = subprocess.Popen(
+            ["zsh", "-di"],
+            stdin=theirs,
+            stdout=theirs,
+            stderr=theirs,
+            cwd=self.folder,
+            start_new_session=True,
+            env=dict(self.env, ZDOTDIR=str(self.folder), TERM="vt100"),
+        )
+        os.close(theirs)
+        try:
+            read_until(ours, b"ready> ")
+            os.write(ours, b"fairlink sug\ted\t--algo\tfie\t--groups peo\t\n")
+            shown = read_until(ours, rb"got: .*\n")
+        finally:
+            shell.kill()
+            shell.wait()
+            os.close(ours)
+        self.assertIn(b"got: suggest edges.csv --algorithm=fiedler --groups people.csv", shown)
+
+
+if __name__ == "__main__":
+    unittest.main()

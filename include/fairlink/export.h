@@ -15,6 +15,12 @@ FL_API fl_status fl_plan_check_export(const fl_plan *plan, const char *path, fl_
 /* The plan's edges as CSV, as they are exported. The caller checks the stream for errors. */
 FL_API void fl_write_edges(FILE *out, const fl_plan *plan);
 
+/* A CSV of every node, the worst off first: its group, ties, and resistance before and now. */
+FL_API fl_status fl_export_nodes(fl_plan *plan, const char *path, fl_error *error);
+
+/* A CSV of the decisions in force, rejections, bans and notes included. */
+FL_API fl_status fl_export_decisions(const fl_plan *plan, const char *path, fl_error *error);
+
 /* The network as two CSV files: its edges, and each node's group under `grouping`, which may be
  * NULL. */
 FL_API fl_status fl_network_export(const fl_network *network, const fl_grouping *grouping,

@@ -81,9 +81,9 @@ static void fill_edge(const void *context, int32_t row, table_cell *cells)
 void report_edges(FILE *out, const fl_plan *plan, bool ascii)
 {
     static const table_column columns[] = {
-        {"step", true},    {"source", false}, {"name", false},   {"group", false},
-        {"target", false}, {"name", false},   {"group", false},  {"gain", true},
-        {"R", true},       {"U", true},       {"proved", false}, {"note", false},
+        {"step", true, 0},    {"source", false, 0}, {"name", false, 0},   {"group", false, 2},
+        {"target", false, 0}, {"name", false, 0},   {"group", false, 2},  {"gain", true, 1},
+        {"R", true, 0},       {"U", true, 0},       {"proved", false, 0}, {"note", false, 0},
     };
     const figure_rows rows = figures_of(plan, ascii);
     const table edges = {columns, COUNT_OF(columns), fl_plan_edge_count(plan), fill_edge, &rows};
@@ -154,12 +154,12 @@ static void fill_figure(const void *context, int32_t row, table_cell *cells)
 void report_figures(FILE *out, const fl_plan *plan, bool ascii)
 {
     const table_column columns[] = {
-        {"lower is better", false},
-        {"nodes", true},
-        {fl_plan_edge_count(plan) > 0 ? "before" : "value", true},
-        {"after", true},
-        {"change", true},
-        {"95% interval", true},
+        {"lower is better", false, 0},
+        {"nodes", true, 0},
+        {fl_plan_edge_count(plan) > 0 ? "before" : "value", true, 0},
+        {"after", true, 0},
+        {"change", true, 0},
+        {"95% interval", true, 0},
     };
     const fl_grouping *grouping = fl_plan_grouping(plan);
     const int32_t count = 2 + report_has_sides(plan) + (grouping ? grouping->count : 0);

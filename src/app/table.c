@@ -5,6 +5,7 @@
 
 #include <stdarg.h>
 #include <string.h>
+#include <sys/ioctl.h>
 
 /* A longer cell is printed whole, and pushes the rest of its own row along. */
 enum { WIDEST_COLUMN = 48, GUTTER = 2, TITLES = -1 };
@@ -51,6 +52,34 @@ static void write_row(const table *rows, const table_cell *cells, const int *wid
     fputc('\n', out);
 }
 
+static int table_width(const table *rows, const int *widths, bool ascii)
+{
+    int total = -GUTTER;
+    for (int c = 0; c < rows->column_count; c++) {
+        total += widths[c] ? GUTTER + MAX(widths[c], text_width(rows->columns[c].title, ascii)) : 0;
+    }
+    return total;
+}
+
+static void fit_terminal(const table *rows, int *widths, FILE *out, bool ascii)
+{
+    struct winsize size;
+    if (ioctl(fileno(out), TIOCGWINSZ, &size) != 0 || size.ws_col == 0) {
+        return;
+    }
+    int fewer[TABLE_MAX_COLUMNS];
+    memcpy(fewer, widths, sizeof fewer);
+    for (int turn = 1; table_width(rows, fewer, ascii) > size.ws_col; turn++) {
+        if (turn == TABLE_MAX_COLUMNS) {
+            return; /* it wraps whatever is left out */
+        }
+        for (int c = 0; c < rows->column_count; c++) {
+            fewer[c] = rows->columns[c].spare == turn ? 0 : fewer[c];
+        }
+    }
+    memcpy(widths, fewer, sizeof fewer);
+}
+
 void table_write(const table *rows, FILE *out, bool ascii)
 {
     table_cell cells[TABLE_MAX_COLUMNS];
@@ -61,6 +90,7 @@ void table_write(const table *rows, FILE *out, bool ascii)
             widths[c] = MAX(widths[c], MIN(text_width(cells[c].text, ascii), WIDEST_COLUMN));
         }
     }
+    fit_terminal(rows, widths, out, ascii);
     for (int32_t row = TITLES; row < rows->row_count; row++) {
         read_row(rows, row, cells);
         write_row(rows, cells, widths, out, ascii);

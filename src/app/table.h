@@ -12,6 +12,7 @@ enum { TABLE_MAX_COLUMNS = 16, TABLE_CELL_SIZE = 128 };
 typedef struct {
     const char *title;
     bool numeric; /* aligned to the right */
+    int spare;    /* where a terminal is too narrow, columns go from 1 upward; 0 stays */
 } table_column;
 
 /* A cell is `text` if that is set, else `buffer`. */
@@ -30,7 +31,7 @@ typedef struct {
 
 void table_set(table_cell *cell, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-/* Leaves out each column that is empty in every row. */
+/* Leaves out each column that is empty in every row, and spare ones that do not fit. */
 void table_write(const table *rows, FILE *out, bool ascii);
 
 #endif

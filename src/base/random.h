@@ -30,6 +30,7 @@ enum {
     RANDOM_EIGENVECTOR = 5 << 24,
     RANDOM_SCATTER = 6 << 24,
     RANDOM_UPTAKE = 7 << 24,
+    RANDOM_VIEW = 8 << 24,
 };
 
 /* Streams of one seed and different purposes are independent. */

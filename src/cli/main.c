@@ -9,6 +9,7 @@
 #include <locale.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 static int dispatch(request *asked)
 {
@@ -19,8 +20,11 @@ static int dispatch(request *asked)
         [GENERATE] = command_generate,
     };
     fl_use_threads(asked->launch.threads);
-    if (asked->command == EXPLORE) {
+    /* Results that go to a file or a pipe keep their names, whatever the locale. */
+    if (asked->command == EXPLORE || isatty(STDOUT_FILENO)) {
         asked->launch.ascii = asked->launch.ascii || !text_locale_is_utf8();
+    }
+    if (asked->command == EXPLORE) {
         return tui_run(&asked->launch);
     }
     console_configure(asked->launch.ascii || !text_locale_is_utf8(), asked->quiet);

@@ -118,8 +118,9 @@ static void fill_run(const void *context, int32_t row, table_cell *cells)
 static void write_runs(const job *task, const run *runs, int32_t count)
 {
     static const table_column columns[] = {
-        {"method", false}, {"lambda", true}, {"edges", true}, {"R", true},    {"change", true},
-        {"U", true},       {"change", true}, {"F", true},     {"time", true}, {"", false},
+        {"method", false, 0}, {"lambda", true, 0}, {"edges", true, 0},  {"R", true, 0},
+        {"change", true, 0},  {"U", true, 0},      {"change", true, 0}, {"F", true, 0},
+        {"time", true, 0},    {"", false, 0},
     };
     const comparison rows = {task->own.plan, runs};
     table_write(&(table){columns, COUNT_OF(columns), count + 1, fill_run, &rows}, stdout,

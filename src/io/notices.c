@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-enum { LISTED_GROUPS = 20 };
+enum { LISTED_GROUPS = 20, TINY_GROUP = 2, DWARFING = 10 };
 
 /* Counts by label. Rows that are not in the network may bring labels of their own. */
 typedef struct {
@@ -200,16 +200,39 @@ static fl_status note_labels(const fl_network *network, const fl_grouping *group
     return FL_OK;
 }
 
+/* A misspelt label makes a group of its own, and F weighs it like any other. */
+static fl_status note_tiny_groups(const fl_grouping *grouping, fl_notices *notices, fl_error *error)
+{
+    int32_t largest = 0;
+    for (int32_t g = 0; g < grouping->count; g++) {
+        largest = MAX(largest, grouping->size[g]);
+    }
+    phrase tiny = {""};
+    for (int32_t g = 0; g < grouping->count; g++) {
+        if (grouping->size[g] <= TINY_GROUP && largest >= DWARFING * grouping->size[g]) {
+            phrase_list(&tiny, "%s (%s)", quoted(span_of(grouping->label[g])).text,
+                        number_of(grouping->size[g], "node").text);
+        }
+    }
+    return !tiny.text[0] ? FL_OK
+                         : notices_add(notices, error,
+                                       "A tiny group can take over U and the suggestions: %s. If "
+                                       "the label is a slip, correct it or leave it empty.",
+                                       tiny.text);
+}
+
 static fl_status note_all(const fl_network *network, const fl_grouping *grouping,
                           fl_notices *notices, fl_error *error)
 {
+    /* Where only the first few fit on a screen, these matter most. */
+    TRY(note_lost_nodes(network, grouping, notices, error));
+    TRY(grouping ? note_tiny_groups(grouping, notices, error) : FL_OK);
     const fl_notices *on_reading = &network->origin.notices;
     for (int32_t i = 0; i < on_reading->count; i++) {
         TRY(notices_add(notices, error, "%s", on_reading->lines[i]));
     }
     TRY(note_repeats(network, grouping, notices, error));
     TRY(note_loops(network, grouping, notices, error));
-    TRY(note_lost_nodes(network, grouping, notices, error));
     return note_labels(network, grouping, notices, error);
 }
 

@@ -1,18 +1,23 @@
 /* Hull points are close to orthogonal, so any two principal axes would pile all but a few of them
  * on the centre. This finds instead the linear map that best sends each to its true distance from
- * the centre, in directions spread around the circle in the order that the principal axes give.
- * A ridge keeps points that are truly close together. */
+ * the centre, in directions spread around the circle. A ridge keeps points that are truly close
+ * together.
+ *
+ * The order around the circle comes from two fixed random directions, leaning toward the principal
+ * axes. Those axes alone would reshuffle the picture at every step, as their lengths nearly tie. */
 #include "search/hull.h"
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/random.h"
 
+#include <cblas.h>
 #include <lapacke.h>
 #include <math.h>
 
 static const double RIDGE = 0.03;
 
-/* Of the way from a point's principal direction to an even spread. */
+/* Of the way from a point's own direction to an even spread. */
 static const double SPREAD = 0.75;
 
 static void fill_gram(const hull *shape, size_t dimension, double *gram)
@@ -32,28 +37,64 @@ static void fill_gram(const hull *shape, size_t dimension, double *gram)
     }
 }
 
-/* `vectors` and `values` are the Gram matrix's, ascending. The first point goes to the left. */
-static void place_targets(const hull *shape, const double *vectors, const double *values,
-                          double target[2][MAX_HULL])
+/* The hull's points along one fixed random direction, with the weaker principal axes damped.
+ * `vectors` and `values` are the Gram matrix's, ascending. */
+static void damped_view(const hull *shape, size_t dimension, random_stream random,
+                        const double *vectors, const double *values, double *view)
 {
     const size_t count = (size_t)shape->count;
-    const size_t second = count > 1 ? count - 2 : 0;
-    double angle[MAX_HULL];
-    for (size_t i = 0; i < count; i++) {
-        angle[i] = atan2(vectors[second * count + i] * sqrt(fabs(values[second])),
-                         vectors[(count - 1) * count + i] * sqrt(fabs(values[count - 1])));
+    double plain[MAX_HULL] = {0};
+    for (size_t j = 0; j < dimension; j++) {
+        const double sign = random_bits(&random) & 1 ? 1 : -1;
+        for (size_t i = 0; i < count; i++) {
+            plain[i] += sign * shape->coordinates[i * dimension + j];
+        }
     }
-    for (size_t i = count; i-- > 0;) {
-        angle[i] = fmod(angle[i] - angle[0] + 2 * M_PI, 2 * M_PI);
+    for (size_t k = 0; k < count; k++) {
+        const double *vector = vectors + k * count;
+        const double damping = values[k] / values[count - 1];
+        add_scaled(view, damping * cblas_ddot(shape->count, vector, 1, plain, 1), vector, count);
     }
+}
+
+/* Each point's direction in the plane of two such views, made orthonormal. */
+static void find_angles(const hull *shape, const sketch *points, const double *vectors,
+                        const double *values, double *angle)
+{
+    double view[2][MAX_HULL] = {{0}};
+    for (uint64_t a = 0; a < 2; a++) {
+        damped_view(shape, points->dimension, random_start(points->seed, RANDOM_VIEW + a), vectors,
+                    values, view[a]);
+    }
+    const double xx = cblas_ddot(shape->count, view[0], 1, view[0], 1);
+    const double xy = cblas_ddot(shape->count, view[0], 1, view[1], 1);
+    const double yy = cblas_ddot(shape->count, view[1], 1, view[1], 1);
+    /* The inverse square root of a 2 by 2 matrix is, up to scale, its adjugate plus this. */
+    const double root = sqrt(fmax(xx * yy - xy * xy, 0));
+    for (int32_t i = 0; i < shape->count; i++) {
+        angle[i] = atan2((xx + root) * view[1][i] - xy * view[0][i],
+                         (yy + root) * view[0][i] - xy * view[1][i]);
+    }
+}
+
+/* Spreads the directions around the circle, keeping their order and, on average, their places. */
+static void place_targets(const hull *shape, const double *angle, double target[2][MAX_HULL])
+{
+    const size_t count = (size_t)shape->count;
+    double shift[MAX_HULL];
+    double mean_shift = 0;
     for (size_t i = 0; i < count; i++) {
         double rank = 0;
         for (size_t j = 0; j < count; j++) {
             rank += angle[j] < angle[i] || (angle[j] == angle[i] && j < i);
         }
-        const double turn = SPREAD * 2 * M_PI * rank / (double)count + (1 - SPREAD) * angle[i];
+        shift[i] = 2 * M_PI * rank / (double)count - angle[i];
+        mean_shift += shift[i] / (double)count;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const double turn = angle[i] + SPREAD * (shift[i] - mean_shift);
         const double radius = shape->points[i].distance / shape->points[0].distance;
-        target[0][i] = -radius * cos(turn);
+        target[0][i] = radius * cos(turn);
         target[1][i] = radius * sin(turn);
     }
 }
@@ -131,7 +172,9 @@ fl_status hull_project(const hull *shape, const sketch *points, float *x, float 
     }
     if (status == FL_OK) {
         double target[2][MAX_HULL] = {{0}};
-        place_targets(shape, vectors, values, target);
+        double angle[MAX_HULL];
+        find_angles(shape, points, vectors, values, angle);
+        place_targets(shape, angle, target);
         fit_axis(shape, points, vectors, values, target[0], axes);
         fit_axis(shape, points, vectors, values, target[1], axes + points->dimension);
         project_all(points, axes, x, y);

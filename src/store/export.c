@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/json_writer.h"
 #include "base/memory.h"
+#include "graph/parts.h"
 #include "io/write_graph.h"
 #include "store/files.h"
 
@@ -56,16 +57,28 @@ static edge_row row_at(const fl_plan *plan, int32_t index)
     return row;
 }
 
-static const char *chooser(const fl_decision *decision)
+const char *export_chooser(const fl_decision *decision)
 {
     return decision->kind == FL_LINK ? "manual" : fl_algorithm_name(decision->algorithm);
+}
+
+const char *export_label(const fl_grouping *grouping, fl_node node)
+{
+    return grouping && grouping->of_node[node] != FL_NO_GROUP
+               ? grouping->label[grouping->of_node[node]]
+               : NULL;
+}
+
+void export_write_field(FILE *out, const char *text)
+{
+    fputc(',', out);
+    fl_write_csv_field(out, text ? text : "");
 }
 
 void export_write_pair(FILE *out, const fl_network *network, fl_pair pair)
 {
     fl_write_csv_field(out, fl_network_name(network, pair.u));
-    fputc(',', out);
-    fl_write_csv_field(out, fl_network_name(network, pair.v));
+    export_write_field(out, fl_network_name(network, pair.v));
 }
 
 void fl_write_edges(FILE *out, const fl_plan *plan)
@@ -75,16 +88,29 @@ void fl_write_edges(FILE *out, const fl_plan *plan)
     for (int f = 0; f < titles.count; f++) {
         fprintf(out, ",%s", titles.names[f]);
     }
-    fputs(",algorithm,lambda,note\n", out);
+    const fl_network *network = fl_plan_network(plan);
+    const fl_grouping *grouping = fl_plan_grouping(plan);
+    const bool named = network->display != NO_ATTRIBUTE;
+    fprintf(out, ",algorithm,lambda,note%s%s\n", grouping ? ",source_group,target_group" : "",
+            named ? ",source_name,target_name" : "");
     for (int32_t i = 0; i < fl_plan_edge_count(plan); i++) {
         const edge_row row = row_at(plan, i);
-        export_write_pair(out, fl_plan_network(plan), row.pair);
+        export_write_pair(out, network, row.pair);
         fprintf(out, ",%d", i + 1);
         for (int f = 0; f < row.count; f++) {
             fprintf(out, ",%s", decimal_exact(row.values[f]).text);
         }
-        fprintf(out, ",%s,%s,", chooser(row.decision), decimal_exact(row.decision->lambda).text);
-        fl_write_csv_field(out, row.decision->note ? row.decision->note : "");
+        fprintf(out, ",%s,%s", export_chooser(row.decision),
+                decimal_exact(row.decision->lambda).text);
+        export_write_field(out, row.decision->note);
+        if (grouping) {
+            export_write_field(out, export_label(grouping, row.pair.u));
+            export_write_field(out, export_label(grouping, row.pair.v));
+        }
+        if (named) {
+            export_write_field(out, fl_network_display_name(network, row.pair.u));
+            export_write_field(out, fl_network_display_name(network, row.pair.v));
+        }
         fputc('\n', out);
     }
 }
@@ -112,8 +138,8 @@ static fl_status write_json_nodes(json_writer *json, const fl_plan *plan, fl_err
             listed[node] = true;
             json_open(json, NULL, '{', JSON_ON_ONE_LINE);
             json_put_text(json, "id", fl_network_name(network, node));
-            if (grouping && grouping->of_node[node] != FL_NO_GROUP) {
-                json_put_text(json, "group", grouping->label[grouping->of_node[node]]);
+            if (export_label(grouping, node)) {
+                json_put_text(json, "group", export_label(grouping, node));
             }
             json_close(json, '}');
         }
@@ -142,7 +168,7 @@ static fl_status write_json(FILE *out, const void *context, fl_error *error)
         for (int f = 0; f < row.count; f++) {
             json_put_number(&json, row.names[f], row.values[f]);
         }
-        json_put_text(&json, "algorithm", chooser(row.decision));
+        json_put_text(&json, "algorithm", export_chooser(row.decision));
         json_put_number(&json, "lambda", row.decision->lambda);
         if (row.decision->note) {
             json_put_text(&json, "note", row.decision->note);

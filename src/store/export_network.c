@@ -35,10 +35,9 @@ static fl_status write_groups(FILE *out, const void *context, fl_error *error)
     const grouped_network *graph = context;
     fputs("node,group\n", out);
     for (fl_node node = 0; node < fl_network_nodes(graph->network); node++) {
-        const int32_t group = graph->grouping ? graph->grouping->of_node[node] : FL_NO_GROUP;
+
         fl_write_csv_field(out, fl_network_name(graph->network, node));
-        fputc(',', out);
-        fl_write_csv_field(out, group == FL_NO_GROUP ? "" : graph->grouping->label[group]);
+        export_write_field(out, export_label(graph->grouping, node));
         fputc('\n', out);
     }
     return FL_OK;

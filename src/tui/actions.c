@@ -104,6 +104,8 @@ const action actions[] = {
      do_save, WITH_WORKER, TAKES_FILE, "Files"},
     {"export", "[FILE]", "x ...", "edges as .csv or .json, the graph as .graphml or .gml, Hull or Compare as .svg",
      do_export, AFTER_CURSOR | WITH_WORKER, TAKES_FILE, NULL},
+    {"export table", "[FILE]", "X ...", "as CSV: every node in Nodes, and elsewhere every decision",
+     do_export_table, WITH_WORKER, TAKES_FILE, NULL},
     {"open", "FILE [GROUPS]", "", "open a graph, a plan or a sample",
      do_open, WITH_WORKER | WITHOUT_PLAN, TAKES_FILE, NULL},
     {"files", "", "O", "choose among the samples, lessons and nearby files",

@@ -48,7 +48,7 @@ action_function do_view, do_up, do_down, do_left, do_right, do_select, do_choose
     do_back, do_help, do_explain, do_prompt, do_redraw;
 action_function do_try, do_pick, do_partners, do_find, do_visit, do_sort, do_shade, do_compare;
 action_function do_methods, do_rules, do_columns, do_comparisons, do_files;
-action_function do_open, do_recover, do_save, do_export, do_screen, do_quit;
+action_function do_open, do_recover, do_save, do_export, do_export_table, do_screen, do_quit;
 action_function do_lesson, do_caption, do_pause, do_pace, do_press;
 
 /* The node that the arguments name or, without any, the one under the cursor. */
@@ -63,7 +63,7 @@ word present_note(const explorer *e);
 /* For a file that the main thread opens: waiting at a pipe would leave no key or signal working. */
 fl_status check_not_pipe(const explorer *e, const char *path, fl_error *error);
 
-/* The name that `save` or `export` uses when given none. */
-void default_file(const explorer *e, bool saving, char *path, size_t size);
+/* The name that a command which writes a file uses when given none. */
+void default_file(const explorer *e, action_function *writer, char *path, size_t size);
 
 #endif

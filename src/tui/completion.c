@@ -129,6 +129,20 @@ static const char *last_word(const char *arguments)
                : last;
 }
 
+/* Of two names, which may have spaces and no quotes: the second, if the first is whole. */
+static const char *last_name(const fl_network *network, const char *arguments)
+{
+    const char *last = arguments;
+    for (const char *space = strchr(arguments, ' '); network && space;
+         space = strchr(space + 1, ' ')) {
+        fl_node node = FL_NO_NODE;
+        if (words_leading_node(network, arguments, space, &node)) {
+            last = space + 1;
+        }
+    }
+    return last;
+}
+
 void completion_start(explorer *e)
 {
     completion *c = &e->prompt.offers;
@@ -136,7 +150,10 @@ void completion_start(explorer *e)
     const char *arguments = line;
     const action *row = action_find(line, &arguments);
     const bool named = row && arguments > line + strlen(row->name);
-    const char *last = named && row->takes == TAKES_NODE ? arguments : last_word(line);
+    const char *last = !named                      ? last_word(line)
+                       : row->takes == TAKES_NODE  ? arguments
+                       : row->takes == TAKES_NODES ? last_name(e->network, arguments)
+                                                   : last_word(line);
     c->start = (size_t)(last - line);
     c->stem = word_whole(last);
     c->count = 0;

@@ -105,7 +105,7 @@ static bool can_pass(explorer *e, const action *row)
             e->view != VIEW_HISTORY && settled(e, cursor_needs(e, e->view)));
 }
 
-/* A bare setting is short for `set`. */
+/* A bare setting is short for `set`, and the footer's "method" for `set algorithm`. */
 static const action *read_command(const char *line, command *given)
 {
     line += strspn(line, " \t:");
@@ -122,11 +122,22 @@ static const action *read_command(const char *line, command *given)
     if (row) {
         return row;
     }
-    snprintf(given->line, sizeof given->line, "set %.*s", (int)length, line);
+    const int skipped = strncmp(line, "method ", 7) == 0 ? 6 : 0;
+    snprintf(given->line, sizeof given->line, "set %s%.*s", skipped ? "algorithm" : "",
+             (int)length - skipped, line + skipped);
     row = action_find(given->line, &arguments);
     char value[FL_SETTING_SIZE];
     const fl_settings any = fl_settings_default();
     return row->run != do_set || fl_settings_get(&any, word_take(&line).text, value) ? row : NULL;
+}
+
+fl_status check_command(const char *line, fl_error *error)
+{
+    command given;
+    return read_command(line, &given)
+               ? FL_OK
+               : FAIL(error, FL_INVALID, "there is no command `%.40s`; `help` lists them",
+                      word_take(&line).text);
 }
 
 /* Nothing that was typed is lost by quitting, unless it is asked for twice. */
@@ -145,10 +156,10 @@ void submit(explorer *e, const char *line, bool scripted)
     const action *row = read_command(line, &given);
     fl_error error;
     if (!row || e->queue_count == QUEUE_SIZE) {
-        error_describe(&error, FL_INVALID,
-                       row ? "too many keys are waiting; `%.40s` was left out"
-                           : "there is no command `%.40s`; `help` lists them",
-                       word_take(&line).text);
+        if (check_command(line, &error) == FL_OK) {
+            error_describe(&error, FL_INVALID, "too many keys are waiting; `%.40s` was left out",
+                           word_take(&line).text);
+        }
         complain(e, scripted, &error);
         return;
     }
@@ -216,6 +227,11 @@ double advance(explorer *e)
                                                                           : next;
     }
     return next;
+}
+
+bool decisions_settled(const explorer *e)
+{
+    return e->plan.network && e->queue_count == 0 && e->task != TASK_JOB;
 }
 
 bool visibly_busy(const explorer *e)

@@ -113,6 +113,9 @@ void complain(explorer *e, bool scripted, const fl_error *error);
 
 void press(explorer *e, keypress pressed);
 
+/* Fails unless the line starts with a command. */
+fl_status check_command(const char *line, fl_error *error);
+
 /* Runs a command now or, if it depends on work in hand, in its turn. */
 void submit(explorer *e, const char *line, bool scripted);
 
@@ -124,6 +127,9 @@ double advance(explorer *e);
 
 /* Takes in the worker's result, if there is one. */
 bool collect(explorer *e);
+
+/* Whether the plan on show is the one that the next command will find. */
+bool decisions_settled(const explorer *e);
 
 /* Whether work has gone on long enough to be shown. */
 bool visibly_busy(const explorer *e);

@@ -18,6 +18,7 @@ void offer(explorer *e, const char *line)
             snprintf(start.text, sizeof start.text, "note %s", present_note(e).text);
         }
         prompt_open(e, start.text);
+        e->prompt.blind = !decisions_settled(e);
     } else {
         submit(e, line, false);
     }

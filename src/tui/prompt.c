@@ -15,6 +15,7 @@ static void set_line(explorer *e, const char *text)
 void prompt_open(explorer *e, const char *text)
 {
     e->prompt.open = true;
+    e->prompt.blind = false;
     e->prompt.recalled = -1;
     set_line(e, text);
     completion_start(e);
@@ -104,7 +105,7 @@ static void enter(explorer *e)
     prompt *p = &e->prompt;
     const word line = p->line;
     p->open = false;
-    if (!line.text[strspn(line.text, " ")]) {
+    if (!line.text[strspn(line.text, " ")] || (p->blind && strcmp(line.text, "note ") == 0)) {
         return;
     }
     if (p->history_count == 0 || strcmp(p->history[0].text, line.text) != 0) {

@@ -21,6 +21,7 @@ typedef struct {
 
 typedef struct {
     bool open;
+    bool blind; /* opened on a note that could not yet be shown, which Enter alone must not erase */
     word line;
     size_t caret;
     completion offers;

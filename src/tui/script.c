@@ -51,6 +51,7 @@ static fl_status read_all(FILE *in, const char *path, char **text, fl_error *err
 static fl_status survey(script *s, fl_error *error)
 {
     s->next = s->text + (strncmp(s->text, "\ufeff", 3) == 0 ? 3 : 0);
+    fl_error mistake = {0};
     int line = 0;
     for (const char *rest = s->next; *rest;) {
         size_t length = 0;
@@ -61,12 +62,20 @@ static fl_status survey(script *s, fl_error *error)
             return FAIL(error, FL_INVALID, "%s, line %d: a command may have at most %d bytes",
                         s->path.text, line, LINE_SIZE - 1);
         }
+        fl_error cause;
+        if (name.text[0] && mistake.status == FL_OK && check_command(taken.text, &cause) != FL_OK) {
+            error_describe(&mistake, FL_INVALID, "%s, line %d: %s", s->path.text, line,
+                           cause.message);
+        }
         if (name.text[0]) {
             s->quits = strcmp(name.text, "quit") == 0 || strcmp(name.text, "q") == 0;
             s->captions += strcmp(name.text, "caption") == 0 && *arguments;
         }
     }
-    return FL_OK;
+    /* A lesson's mistake should show before the class. Other scripts run as far as they can. */
+    return s->captions > 0 && mistake.status != FL_OK
+               ? FAIL(error, FL_INVALID, "%s", mistake.message)
+               : FL_OK;
 }
 
 fl_status script_load(script *s, const char *path, fl_error *error)

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/pair.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -12,6 +13,12 @@ enum { SLOW_SECONDS = 10, HOPELESS_SECONDS = 3600, LONG_NAME = 11 };
 bool rules_out(const fl_decision *decision)
 {
     return decision->kind == FL_REJECT || decision->kind == FL_BAN;
+}
+
+static void note_change(snapshot *copy, double R_change, double U_change)
+{
+    copy->largest_R_change = fmax(copy->largest_R_change, fabs(R_change));
+    copy->largest_U_change = fmax(copy->largest_U_change, fabs(U_change));
 }
 
 static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error)
@@ -31,6 +38,7 @@ static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error
     }
     for (int32_t i = 0; i < copy->edge_count; i++) {
         copy->edges[i] = fl_plan_step(plan, i);
+        note_change(copy, copy->edges[i].R_change, copy->edges[i].U_change);
     }
     char *next_note = copy->notes;
     for (int32_t i = 0; i < copy->decision_count; i++) {
@@ -41,6 +49,7 @@ static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error
             decision->note = next_note;
             next_note = end + 1;
         }
+        note_change(copy, decision->R_change, decision->U_change);
         copy->stands[i] = fl_plan_stands(plan, i);
         copy->banned += copy->stands[i] && decision->kind == FL_BAN;
         copy->rejected += copy->stands[i] && decision->kind == FL_REJECT;

@@ -17,6 +17,7 @@ typedef struct {
     bool *stands; /* for each: see fl_plan_stands() */
     char *notes;  /* the decisions point into it */
     int32_t rejected, banned;
+    double largest_R_change, largest_U_change; /* of any decision or edge, in size */
     int64_t candidate_count;
     char candidates_path[1024]; /* empty without the rule */
     int32_t ladder_count, sweep_count;

@@ -55,6 +55,16 @@ number_text brief_change(double change)
     return number_change(size < 1e-9 ? 0 : change, 1 + (size >= 0.001) + (size >= 0.01));
 }
 
+phrase aligned_change(double change, double largest)
+{
+    const int decimals = largest > 1e-9 ? 2 - (int)floor(log10(largest)) : 0;
+    if (decimals > 4 || decimals < 0) {
+        return phrase_of("%s", brief_change(change).text);
+    }
+    const bool nothing = fabs(change) < 0.5 * pow(10, -decimals);
+    return phrase_of(nothing ? "%.*f" : "%+.*f", decimals, nothing ? 0 : change);
+}
+
 number_text change_phrase(double before, double change)
 {
     const bool same_sign = before > 1e-9 && before + change >= 0 && change < before;

@@ -24,6 +24,9 @@ phrase level_phrase(const snapshot *plan, double value);
 /* For a narrow column. */
 number_text brief_change(double change);
 
+/* With enough decimals for three figures of the largest change, so that a column lines up. */
+phrase aligned_change(double change, double largest);
+
 /* A change as a share of what it was, or in itself where a share would mislead or round to 0. */
 number_text change_phrase(double before, double change);
 

@@ -2,6 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
+#include "base/memory.h"
 #include "base/utf8.h"
 
 #include <math.h>
@@ -93,21 +94,34 @@ fl_status words_node(const fl_network *network, const char *line, fl_node *node,
     return *node != FL_NO_NODE ? FL_OK : find_node(network, word_whole(line).text, node, error);
 }
 
+bool words_leading_node(const fl_network *network, const char *line, const char *end, fl_node *node)
+{
+    const int length = (int)(end - line);
+    for (int comma = 0; comma <= (length > 0 && end[-1] == ','); comma++) {
+        word name;
+        snprintf(name.text, sizeof name.text, "%.*s", length - comma, line);
+        if (words_node(network, name.text, node, NULL) == FL_OK) {
+            return true;
+        }
+    }
+    return false;
+}
+
 fl_status words_pair(const fl_network *network, const char *line, fl_pair *pair, fl_error *error)
 {
     const char *rest = line;
     const word first = word_take(&rest);
     const word second = word_take(&rest);
     if (!*rest && second.text[0]) {
-        TRY(find_node(network, first.text, &pair->u, error));
+        const bool known =
+            words_leading_node(network, first.text, strchr(first.text, '\0'), &pair->u);
+        TRY(known ? FL_OK : find_node(network, first.text, &pair->u, error));
         return find_node(network, second.text, &pair->v, error);
     }
     int splits = 0;
     for (const char *space = strchr(line, ' '); space; space = strchr(space + 1, ' ')) {
-        word left;
-        snprintf(left.text, sizeof left.text, "%.*s", (int)(space - line), line);
         fl_pair found;
-        if (words_node(network, left.text, &found.u, error) == FL_OK &&
+        if (words_leading_node(network, line, space, &found.u) &&
             words_node(network, space + 1, &found.v, error) == FL_OK) {
             *pair = found;
             splits++;
@@ -144,7 +158,14 @@ static int32_t take_letter(const char **text)
         bare[0] < 0x80) {
         code = bare[0];
     }
-    return length > 0 ? utf8proc_tolower(code) : -1;
+    code = utf8proc_tolower(code);
+    /* A stroke is no accent to Unicode, but is left out in typing all the same. */
+    static const utf8proc_int32_t stroked[][2] = {
+        {L'ø', 'o'}, {L'ł', 'l'}, {L'đ', 'd'}, {L'ı', 'i'}};
+    for (size_t i = 0; i < COUNT_OF(stroked); i++) {
+        code = code == stroked[i][0] ? stroked[i][1] : code;
+    }
+    return length > 0 ? code : -1;
 }
 
 bool words_contain(const char *text, const char *part)

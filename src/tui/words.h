@@ -27,6 +27,10 @@ word word_quoted(const char *text);
 
 fl_status words_node(const fl_network *network, const char *line, fl_node *node, fl_error *error);
 
+/* Whether the line up to `end` is a node's name, with or without a comma after it. */
+bool words_leading_node(const fl_network *network, const char *line, const char *end,
+                        fl_node *node);
+
 /* Names with spaces need no quotes where only one split of the line makes sense. */
 fl_status words_pair(const fl_network *network, const char *line, fl_pair *pair, fl_error *error);
 

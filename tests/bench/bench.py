@@ -24,6 +24,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "optimum": speed.optimum,
     "first-screen": explorer.first_screen,
     "keys": explorer.keys,
+    "busy-keys": explorer.busy_keys,
     "load": scale.load,
     "scale": scale.scale,
     "quality": quality.quality,

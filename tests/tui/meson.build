@@ -5,6 +5,7 @@ foreach name, program : {
   'lessons': fairlink_exe,
   'terminal': fairlink_exe,
   'names': fairlink_exe,
+  'people': fairlink_exe,
   'settings': fairlink_exe,
   'storm': fairlink_exe,
   'memory': failing_exe,

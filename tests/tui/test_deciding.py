@@ -226,7 +226,7 @@ class Deciding(ExplorerCase):
         for way in (["reject", "drop 1"], [ban, f"un{ban}"], [ban, "press 5 d 1"]):
             with self.subTest(way):
                 history = self.screen(*way, "save plan.yaml", "view history")
-                self.assertRegex(history, r"1 \((ban|reject)\).*\n.* 2 lift")
+                self.assertRegex(history, r"1 (ban|reject) ×.*\n.* 2 lift")
                 self.assertNotIn("banned", history)
                 self.assertEqual(self.edges("accept", graph=["plan.yaml"]), best)
                 self.assertNotEqual(self.edges("undo", "accept", graph=["plan.yaml"]), best)

@@ -31,6 +31,24 @@ class Lessons(ExplorerCase):
                 shown, *re.findall(r"^caption (.*)\n(?=(?:(?!caption).*\n)*?pause)", text, re.M)
             )
 
+    def test_a_mistake_in_a_lesson_shows_before_it_starts(self):
+        lesson = ["caption Hello", "screen first", "methud fast"]
+        self.fails(lesson, "line 3", "no command `methud`")
+        self.assertFalse((self.folder / "first").exists())
+        self.fails(lesson[1:], "line 2")
+        self.assertTrue((self.folder / "first").exists())
+
+    def test_a_lesson_may_speak_as_the_footer_and_the_command_line_do(self):
+        screen = self.screen("open edges.csv --groups people.csv", "method fast", graph=[])
+        self.assert_shows(screen, "[Fast]", "2 groups")
+
+    def test_explain_tells_each_phase_whole_and_starts_again_for_another_method(self):
+        for method, phases in [("exact", 3), ("gradient", 4), ("fast", 5), ("er", 2)]:
+            steps = [line for _ in range(phases) for line in ("explain", "screen")]
+            for screen in self.screens("open karate", f"method {method}", *steps, graph=[]):
+                self.assertNotIn("…", words(screen, 0, 42), screen)
+        self.assert_shows(self.screen("explain 3", "method gradient"), "1 of 4")
+
     def test_greedy_misses_the_optimum_and_a_gain_grows(self):
         edges = [
             line.split(",")
@@ -69,7 +87,7 @@ class Lessons(ExplorerCase):
         self.assertLess(
             abs(
                 start
-                + sum(map(float, re.findall(r"^│  [1-4] .* (-[\d.]+) [│┃]", screens[4], re.M)))
+                + sum(map(float, re.findall(r"^│  [1-4] .* (-[\d.]+) +[│┃]", screens[4], re.M)))
             ),
             start / 20,
         )

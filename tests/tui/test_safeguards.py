@@ -55,6 +55,11 @@ class Safeguards(ExplorerCase):
         terminal.send(":jump 4\r5").expect("4 decisions, 4 edges", "met in May")
         terminal.send("y").expect("1 decision, 0 edges")
 
+    def test_a_note_is_not_erased_unseen(self):
+        terminal = self.explore().send("anmet in May\ra").expect("edge 3 of 10")
+        terminal.send("un\r5").expect("1 undone", "met in May")
+        terminal.send("n\x15note later\r").expect("It was: met in May")
+
     def test_history_can_be_browsed_during_a_run(self):
         terminal = self.explore("-k", 33).send("aa5:pace 1\r ").expect("running")
         terminal.send(":select 1\r").expect("Edge 1,")

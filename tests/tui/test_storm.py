@@ -67,6 +67,7 @@ class Storm(ExplorerCase):
                 terminal.send(rng.choice(KEYS))
             while terminal.read(rng.choice([0, 0, 0.002, 0.01])):
                 pass
+        terminal.resize(160, 48)
         terminal.send(
             "\x15\r:group-by group\r:advantaged majority\r:link 0 39\r:link 38 39\r"
             ":save storm.yaml\r:export added.csv\r:quit\r"

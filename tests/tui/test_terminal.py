@@ -1,6 +1,7 @@
 """Manners, in a real pseudo-terminal."""
 
 import os
+import re
 import resource
 import shutil
 import signal
@@ -178,6 +179,31 @@ class Manners(ExplorerCase):
     def test_what_is_not_possible_says_why(self):
         terminal = self.explore("-k", 1).send("u").expect("nothing to undo")
         terminal.send("aa").expect("the plan has its 1 edge; + raises k")
+
+    def test_redraws_are_capped(self):
+        terminal = self.explore()
+        terminal.stream, terminal.output = None, b""
+        start = time.monotonic()
+        for key in "jk" * 150:
+            terminal.send(key)
+            time.sleep(0.003)
+            terminal.read(0)
+        terminal.send("q").ended()
+        # Each frame leaves the cursor in the corner. A slow machine only loosens this bound.
+        frames = len(re.findall(rb"\x1b\[24(d|;1H)", terminal.output))
+        self.assertTrue(0 < frames < 60 * (time.monotonic() - start) + 10, frames)
+
+    def test_the_commands_keep_to_the_terminals_locale_and_width(self):
+        long = {name: f"Zoë {name} of the Long Name" for name in LABELS}
+        self.write_graph(
+            [(long[u], long[v]) for u, v in EDGES], {long[n]: g for n, g in LABELS.items()}
+        )
+        self.env["LC_ALL"] = "C"
+        terminal = self.terminal("suggest", *OFFICE, "-k", 2, "--quiet")
+        self.assertEqual(terminal.ended(), 0)
+        rows = [row for row in terminal.output.decode("ascii").splitlines() if "Zoe" in row]
+        self.assertEqual([len(row) <= 80 for row in rows], [True, True])
+        self.assertRegex(self.fairlink("suggest", *OFFICE).stdout, "Zoë.*west")
 
     def test_idle_costs_nothing(self):
         terminal = self.explore().send("a").expect("Accepted", "points")

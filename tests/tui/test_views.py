@@ -24,6 +24,20 @@ def node_resistances(edges):
 
 
 class Views(ExplorerCase):
+    def test_compare_tells_its_runs_apart_without_colour(self):
+        screen = self.screen("open karate", "view compare", "select 5", graph=[])
+        chart = "\n".join(row[52:] for row in screen.splitlines()[5:16])
+        self.assert_shows(chart, "A,C,F", "d")
+        self.assert_shows(screen, "DP: the largest product of degrees")
+
+    def test_groups_plots_each_groups_access_where_there_is_room(self):
+        screen = self.screen("set k 3", "run", "view groups", size=(120, 40))
+        rows = screen[screen.index("I by step"):].split("╰─────────────────────────")[0]
+        self.assertEqual((rows.count("●"), rows.count("▲")), (2, 2), screen)
+        self.assertLess(rows.index("▲"), rows.index("●"))
+
+    def test_the_line_for_a_setting_says_what_it_takes(self):
+        self.assert_shows(self.screen("press R 1"), "max-per-node must be a whole number")
     def test_whole_screens_with_their_whitespace(self):
         """FAIRLINK_RETAKE=1 writes them anew."""
         for name, commands in {

@@ -67,6 +67,7 @@ static fl_status run_regroup(const explorer *e, bench *b, job *j, fl_error *erro
 static void regrouped(explorer *e, job *j)
 {
     notices_move(&e->notices, &j->notices);
+    e->greeting = e->notices.count > 0 && !e->scripted;
     say(e, INK_TEXT, "Grouped by %s. The plan is kept, and measured anew.",
         j->grouping ? j->grouping->name : "nothing");
 }

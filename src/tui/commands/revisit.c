@@ -6,6 +6,7 @@
 #include "tui/explorer.h"
 #include "tui/wording.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static fl_status run_undo(const explorer *e, bench *b, job *j, fl_error *error)
@@ -65,7 +66,8 @@ fl_status do_jump(explorer *e, const char *arguments, fl_error *error)
 
 static fl_status run_note(const explorer *e, bench *b, job *j, fl_error *error)
 {
-    (void)e;
+    const char *old = e->plan.decisions[j->number].note;
+    snprintf(j->other.text, sizeof j->other.text, "%s", old ? old : "");
     return fl_plan_annotate(b->opened.plan, j->number, j->text.text, error);
 }
 
@@ -73,6 +75,10 @@ static void noted(explorer *e, job *j)
 {
     say(e, INK_TEXT, "%s: %s", j->text.text[0] ? "Noted on" : "No note on",
         decision_phrase(&e->plan, &e->plan.decisions[j->number]).text);
+    /* Undo does not bring a note back. */
+    if (j->other.text[0] && !strstr(j->text.text, j->other.text)) {
+        warn_too(e, phrase_of("It was: %s", j->other.text).text);
+    }
 }
 
 static int32_t row_to_note(const explorer *e, view_id id)
@@ -82,9 +88,7 @@ static int32_t row_to_note(const explorer *e, view_id id)
 
 word present_note(const explorer *e)
 {
-    /* Behind keys that are still waiting, it is not yet known which decision is meant. */
-    const bool known = e->plan.network && e->queue_count == 0 && e->task != TASK_JOB;
-    const int32_t row = known ? row_to_note(e, e->view) : 0;
+    const int32_t row = decisions_settled(e) ? row_to_note(e, e->view) : 0;
     const char *note = row > 0 ? e->plan.decisions[row - 1].note : NULL;
     const word plain = word_whole(note ? note : "");
     return !note || strcmp(plain.text, note) == 0 ? plain : word_quoted(note);

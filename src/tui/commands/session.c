@@ -199,6 +199,8 @@ fl_status do_open(explorer *e, const char *arguments, fl_error *error)
     if (access(graph.text, F_OK) != 0) {
         const word taken = word_take(&arguments);
         TRY(words_file(taken.text, &graph, error));
+        const char *rest = arguments;
+        arguments = strcmp(word_take(&rest).text, "--groups") == 0 ? rest : arguments;
         if (*arguments) {
             TRY(words_file(arguments, &groups, error));
         }

@@ -22,6 +22,8 @@ static void configured(explorer *e, job *j)
     char value[FL_SETTING_SIZE];
     fl_settings_get(settings, name, value);
     if (strcmp(name, "algorithm") == 0) {
+        e->phase = 0;
+        e->growing = false;
         say(e, INK_TEXT, "%s: %s", fl_algorithm_title(settings->algorithm),
             fl_algorithm_summary(settings->algorithm));
     } else if (strcmp(name, "objective") == 0) {

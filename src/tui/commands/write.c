@@ -10,8 +10,9 @@
 #include <string.h>
 #include <unistd.h>
 
-void default_file(const explorer *e, bool saving, char *path, size_t size)
+void default_file(const explorer *e, action_function *writer, char *path, size_t size)
 {
+    const bool saving = writer == do_save;
     if (saving && e->plan_path.text[0]) {
         snprintf(path, size, "%s", e->plan_path.text);
         return;
@@ -19,7 +20,9 @@ void default_file(const explorer *e, bool saving, char *path, size_t size)
     const char *stem = basename(e->graph_path.text);
     stem = strcmp(stem, "-") == 0 || stem[0] == '.' ? "graph" : stem;
     const view_id id = e->prompt.open ? e->view : e->acting;
-    const char *ending = saving               ? "plan.yaml"
+    const char *ending = saving ? "plan.yaml"
+                         : writer == do_export_table
+                             ? (id == VIEW_NODES ? "nodes.csv" : "decisions.csv")
                          : id == VIEW_HULL    ? "hull.svg"
                          : id == VIEW_COMPARE ? "compare.svg"
                                               : "added.csv";
@@ -30,13 +33,13 @@ void default_file(const explorer *e, bool saving, char *path, size_t size)
     }
 }
 
-static fl_status target(const explorer *e, const char *arguments, bool saving, word *path,
-                        fl_error *error)
+static fl_status target(const explorer *e, const char *arguments, action_function *writer,
+                        word *path, fl_error *error)
 {
     if (*arguments) {
         return words_file(arguments, path, error);
     }
-    default_file(e, saving, path->text, sizeof path->text);
+    default_file(e, writer, path->text, sizeof path->text);
     return FL_OK;
 }
 
@@ -94,15 +97,31 @@ static void saved(explorer *e, job *j)
 fl_status do_save(explorer *e, const char *arguments, fl_error *error)
 {
     job j = {.run = run_save, .done = saved};
-    TRY(target(e, arguments, true, &j.text, error));
+    TRY(target(e, arguments, do_save, &j.text, error));
     TRY(confirm_replacing(e, "save", j.text.text, &e->plan_stamp, error));
     return job_start(e, &j);
 }
 
 static fl_status export_plan(const explorer *e, bench *b, job *j, fl_error *error)
 {
-    (void)e;
+    if (!is_input(e, j->text.text) &&
+        fl_plan_check_export(b->opened.plan, j->text.text, error) != FL_OK) {
+        return FAIL(error, FL_INVALID, "%s. In Hull and Compare, .svg gives the picture",
+                    error->message);
+    }
     return fl_plan_export(b->opened.plan, j->text.text, error);
+}
+
+static fl_status export_nodes(const explorer *e, bench *b, job *j, fl_error *error)
+{
+    (void)e;
+    return fl_export_nodes(b->opened.plan, j->text.text, error);
+}
+
+static fl_status export_decisions(const explorer *e, bench *b, job *j, fl_error *error)
+{
+    (void)e;
+    return fl_export_decisions(b->opened.plan, j->text.text, error);
 }
 
 static fl_status export_hull(const explorer *e, bench *b, job *j, fl_error *error)
@@ -154,28 +173,42 @@ static void exported(explorer *e, job *j)
         extension && (strcasecmp(extension, ".graphml") == 0 || strcasecmp(extension, ".gml") == 0);
     const phrase edges = phrase_of("%s%s", whole ? "the graph with " : "",
                                    number_of(e->plan.edge_count, "new edge").text);
-    const char *what = j->run == export_hull    ? "the hull"
-                       : j->run == export_plots ? "the plots"
-                                                : edges.text;
+    const char *what = j->run == export_hull        ? "the hull"
+                       : j->run == export_plots     ? "the plots"
+                       : j->run == export_nodes     ? "every node"
+                       : j->run == export_decisions ? "the decisions"
+                                                    : edges.text;
     e->output_stamp = stamp_of(j->text.text);
     say(e, INK_GOOD, "Exported %s to %s", what, j->text.text);
+}
+
+static fl_status start_export(explorer *e, const char *name, const job *j, fl_error *error)
+{
+    /* An export refuses a plan outright. */
+    if (!fl_is_plan_file(j->text.text)) {
+        TRY(confirm_replacing(e, name, j->text.text, &e->output_stamp, error));
+    }
+    return job_start(e, j);
+}
+
+fl_status do_export_table(explorer *e, const char *arguments, fl_error *error)
+{
+    job j = {.run = e->acting == VIEW_NODES ? export_nodes : export_decisions, .done = exported};
+    TRY(target(e, arguments, do_export_table, &j.text, error));
+    return start_export(e, "export table", &j, error);
 }
 
 fl_status do_export(explorer *e, const char *arguments, fl_error *error)
 {
     job j = {.run = export_plan, .done = exported, .pair = {FL_NO_NODE, FL_NO_NODE}};
-    TRY(target(e, arguments, false, &j.text, error));
+    TRY(target(e, arguments, do_export, &j.text, error));
     const char *extension = strrchr(j.text.text, '.');
     if (extension && strcasecmp(extension, ".svg") == 0) {
         const fl_candidate *chosen = highlighted(e, e->acting);
         j.pair = chosen ? chosen->pair : j.pair;
         j.run = e->acting == VIEW_COMPARE ? export_plots : export_hull;
     }
-    /* An export refuses a plan outright. */
-    if (!fl_is_plan_file(j.text.text)) {
-        TRY(confirm_replacing(e, "export", j.text.text, &e->output_stamp, error));
-    }
-    return job_start(e, &j);
+    return start_export(e, "export", &j, error);
 }
 
 fl_status check_not_pipe(const explorer *e, const char *path, fl_error *error)

@@ -57,6 +57,21 @@ static void draw_series(const explorer *e, frame *f, const plot *p, int index, c
     }
 }
 
+/* Small letters along a dotted line tell whose it is without colour. */
+static void name_dots(const explorer *e, frame *f, const plot *p, int index, chart which)
+{
+    const snapshot *series = series_at(e, index);
+    const double apart = 6 + p->field.w / 8.0;
+    spot last = place_of(p, series, series->edge_count, which);
+    for (int32_t step = series->edge_count - 1; step > 0; step--) {
+        const spot at = place_of(p, series, step, which);
+        if (hypot(at.x - last.x, 2 * (at.y - last.y)) >= apart &&
+            mark_dot(f, at, series_ink(e, index), (const char[]){(char)('a' + index), '\0'})) {
+            last = at;
+        }
+    }
+}
+
 /* Runs often end on the same spot: their letters then queue up beside it. */
 static void draw_letters(const explorer *e, frame *f, const plot *p, chart which)
 {
@@ -68,15 +83,19 @@ static void draw_letters(const explorer *e, frame *f, const plot *p, chart which
             continue;
         }
         spot at = place_of(p, series, series->edge_count, which);
+        const int end = (int)at.x;
         const int step = at.x > p->field.x + p->field.w / 2.0 ? -1 : 1;
         for (int i = 0; i < count; i++) {
-            if ((int)taken[i].x == (int)at.x && (int)taken[i].y == (int)at.y) {
+            if (abs((int)taken[i].x - (int)at.x) < 2 && (int)taken[i].y == (int)at.y) {
                 at.x += step;
                 i = -1;
             }
         }
         taken[count++] = at;
         if (rect_holds(p->field, (int)at.x, (int)at.y)) {
+            if ((int)at.x != end) {
+                frame_glyph(f, (int)at.x - step, (int)at.y, INK_DIM, ",");
+            }
             frame_glyph(f, (int)at.x, (int)at.y,
                         index == view_row(e, VIEW_COMPARE) ? INK_SELECTED | INK_REVERSE
                                                            : series_ink(e, index) | INK_BOLD,
@@ -114,6 +133,11 @@ static void draw_chart(const explorer *e, frame *f, rect area, chart which, cons
     for (int index = 0; index <= e->compared.count; index++) {
         if (index != selected) {
             draw_series(e, f, &p, index, which);
+        }
+    }
+    for (int index = 0; index < e->compared.count; index++) {
+        if (index != selected && series_at(e, index)->edge_count > 0) {
+            name_dots(e, f, &p, index, which);
         }
     }
     const spot start = place_of(&p, &e->plan, 0, which);
@@ -221,8 +245,16 @@ static void draw_table(const explorer *e, frame *f, rect area)
     put_right(&p, INK_DIM, c.time, "time");
     if (inside.h >= 6) {
         const phrase said = verdict(e);
-        rect below = cut_bottom(&inside, MAX(MIN(inside.h - count, 7), 3));
-        panel_rule(f, &below, "");
+        rect below = cut_bottom(&inside, MAX(MIN(inside.h - count, 7),
+                                             1 + MIN(paragraph_rows(f, inside.w, said.text), 3)));
+        const fl_algorithm algorithm =
+            e->compared.runs[view_row(e, VIEW_COMPARE)].settings.algorithm;
+        pen rule = panel_rule(f, &below, "");
+        if (e->compared.varied == VARY_ALGORITHM) {
+            rule.x--;
+            putf(&rule, INK_DIM, " %s: %s ", fl_algorithm_title(algorithm),
+                 fl_algorithm_summary(algorithm));
+        }
         paragraph(f, &below, INK_TEXT, said.text);
     }
     const rect own = cut_bottom(&inside, inside.h > 1);

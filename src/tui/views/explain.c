@@ -54,7 +54,7 @@ static void draw_steps(const explorer *e, pen p)
     for (int i = 0; i < explain_phases(e); i++) {
         const bool current = i == phase_now(e);
         const int start = p.x;
-        put(&p, INK_DIM, i ? " › " : "");
+        put(&p, INK_DIM, i == 0 ? "" : (i == phase_now(e) + 1 ? "› " : " › "));
         putf(&p, current ? INK_SELECTED | INK_REVERSE : INK_DIM, current ? "▸%s " : "%s",
              phases(e)[i].title);
         frame_hotspot(p.f, (rect){start, p.y, p.x - start, 1}, "explain %d", i + 1);

@@ -59,7 +59,7 @@ static const hint first_keys[] = {
     {"objective", "set objective next", NULL},
     {"rules", "rules", NULL},
     {"groups", "view groups", "columns"},
-    {"choose S, T", "set advantaged", "set disadvantaged"},
+    {"set S, T", "set advantaged", "set disadvantaged"},
     {"compare", "comparisons", NULL},
     {"input", "view input", NULL},
     {"theme", "set theme next", NULL},

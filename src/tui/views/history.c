@@ -24,18 +24,33 @@ static const fl_step *edge_from(const snapshot *plan, int32_t decision)
     return NULL;
 }
 
+static bool methods_differ(const snapshot *plan)
+{
+    for (int32_t i = 0; i < plan->decision_count; i++) {
+        const fl_decision *decision = &plan->decisions[i];
+        if (decision->unproved || decision->algorithm != plan->decisions[0].algorithm ||
+            decision->lambda != plan->decisions[0].lambda) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Long names come before columns that would say the same in every row. */
 static columns fit_columns(const explorer *e, const frame *f, int width)
 {
-    const int figures = 1 + snapshot_has_sides(&e->plan);
-    columns c = {MAX(width_of(f, number_count(rows(e)).text), 2),
-                 0,
-                 width >= 64 ? 10 : 0,
-                 width >= 64 ? 6 + (width >= 90) : 0,
-                 width >= 48 ? 8 + (width >= 90) : 0,
-                 width >= 110 ? 11 : 0};
+    const snapshot *plan = &e->plan;
+    const int figures = 1 + snapshot_has_sides(plan);
+    const bool methods = width >= (plan->long_names && !methods_differ(plan) ? 100 : 64);
+    const bool levels = width >= (plan->long_names ? 130 : 110);
+    columns c = {.number = MAX(width_of(f, number_count(rows(e)).text), 2),
+                 .method = methods ? 10 : 0,
+                 .lambda = methods ? 6 + (width >= 90) : 0,
+                 .change = width >= 48 ? 8 + (width >= 90) : 0,
+                 .level = levels ? 11 : 0};
     const int room =
         width - c.number - 10 - c.method - c.lambda - figures * (c.change + c.level) - 2;
-    c.name = MIN(room / 2, width >= 110 ? 20 : 30);
+    c.name = MIN(room / 2, levels && !plan->long_names ? 20 : 30);
     return c;
 }
 
@@ -76,26 +91,19 @@ static void draw_decision(const explorer *e, pen p, const columns *c, int32_t in
     const rect whole = {p.x, p.y, pen_room(&p), 1};
     put_right(&p, INK_DIM, c->number, number_count(index + 1).text);
     put_left(&p, inks[decision->kind], 10,
-             phrase_of(undone || dropped ? " (%s)" : " %s", verbs[decision->kind]).text);
-    for (int end = 0; end < 2; end++) {
-        const fl_node node = end ? decision->pair.v : decision->pair.u;
-        pen name = pen_column(&p, c->name);
-        name.end--;
-        if (node != FL_NO_NODE) {
-            put_node(&name, plan, node,
-                     selected && node == history_view.node(e) ? INK_UNDERLINE : INK_TEXT);
-        }
-    }
+             phrase_of(undone ? " (%s)" : (dropped ? " %s ×" : " %s"), verbs[decision->kind]).text);
+    put_ends(&p, plan, decision->pair, c->name, selected ? history_view.node(e) : FL_NO_NODE);
     put_left(&p, INK_TEXT, c->method,
              decision->kind == FL_LINK ? "your own"
                                        : phrase_of("%s%s", fl_algorithm_title(decision->algorithm),
                                                    decision->unproved ? "?" : "")
                                              .text);
     put_left(&p, INK_TEXT, c->lambda, decimal_rounded(decision->lambda, 2).text);
-    put_right(&p, change_ink(R_change), c->change, measured ? brief_change(R_change).text : "");
+    put_right(&p, change_ink(R_change), c->change,
+              measured ? aligned_change(R_change, plan->largest_R_change).text : "");
     put_right(&p, edge ? unfairness_ink(edge->after.U - U_change, U_change) : INK_TEXT,
               snapshot_has_sides(plan) ? c->change : 0,
-              measured ? brief_change(U_change).text : "");
+              measured ? aligned_change(U_change, plan->largest_U_change).text : "");
     put_levels(&p, plan, c, edge ? &edge->after : NULL);
     if (decision->note) {
         put(&p, INK_WARNING, pen_room(&p) < 8 ? " *" : phrase_of("  %s", decision->note).text);
@@ -132,12 +140,14 @@ static void draw_selected(const explorer *e, frame *f, rect inside)
         facts = plan->stands[row - 1] ? phrase_of("%s lifts it", KEY_FOR(e, "drop"))
                                       : phrase_of("Lifted later");
     }
-    phrase_add(&facts, "; ",
-               phrase_of("objective %s, λ %s, ε %s%s", fl_objective_name(decision->objective),
-                         decimal_exact(decision->lambda).text,
-                         decimal_exact(decision->epsilon).text,
-                         decision->unproved ? "; not proved the best" : "")
-                   .text);
+    phrase_add(
+        &facts, "; ",
+        phrase_of("%s, objective %s, λ %s, ε %s%s",
+                  decision->kind == FL_LINK ? "your own" : fl_algorithm_title(decision->algorithm),
+                  fl_objective_name(decision->objective), decimal_exact(decision->lambda).text,
+                  decimal_exact(decision->epsilon).text,
+                  decision->unproved ? "; not proved the best" : "")
+            .text);
     pen p = pen_next(f, &inside);
     put(&p, INK_DIM, facts.text);
     paragraph(f, &inside, INK_WARNING, decision->note ? decision->note : "");
@@ -192,9 +202,11 @@ static fl_status choose(explorer *e, fl_error *error)
 }
 
 static const hint hints[] = {
-    {"jump here", "choose", NULL}, {"drop edge", "drop", NULL},     {"note", "note", NULL},
-    {"undo", "undo", NULL},        {"redo", "redo", NULL},          {"save", "save", NULL},
-    {"export", "export", NULL},    {"accept next", "accept", NULL}, {0},
+    {"jump here", "choose", NULL},   {"drop edge", "drop", NULL},
+    {"note", "note", NULL},          {"undo", "undo", NULL},
+    {"redo", "redo", NULL},          {"save", "save", NULL},
+    {"export", "export", NULL},      {"export table", "export table", NULL},
+    {"accept next", "accept", NULL}, {0},
 };
 
 const view history_view = {

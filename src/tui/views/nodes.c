@@ -22,16 +22,21 @@ static columns fit_columns(const explorer *e, const frame *f, int width, const r
 {
     const int level = MAX(width_of(f, level_phrase(&e->plan, all->most).text), 7) + 2;
     const bool wide = width >= 64;
+    int group = 6;
+    for (int32_t g = 0; e->plan.grouping && g < e->plan.grouping->count; g++) {
+        group = MAX(group, width_of(f, group_phrase(&e->plan, g).text));
+    }
     columns c = {width_of(f, number_count(rows(e)).text) + 1,
-                 {0, e->plan.grouping && wide ? MIN(width / 6, 20) : 0, wide ? 7 : 0,
-                  width >= 44 ? level : 0, level, 9},
+                 {0, e->plan.grouping && wide ? MIN(MIN(width / 6, 20), group + 1) : 0,
+                  wide ? 7 : 0, width >= 44 ? level : 0, level, 9},
                  0};
     int room = width - c.rank;
     for (sort_order column = 0; column < SORT_COUNT; column++) {
         room -= c.widths[column];
     }
-    c.widths[BY_NAME] = room >= 26 ? MIN(room * 3 / 5, 30) : room;
-    c.bar = room - c.widths[BY_NAME] - 2;
+    c.widths[BY_NAME] = MIN(room, e->plan.long_names ? 32 : 20);
+    c.bar = room - c.widths[BY_NAME] - 2 >= 6 ? room - c.widths[BY_NAME] - 2 : 0;
+    c.widths[BY_NAME] = c.bar ? c.widths[BY_NAME] : room;
     return c;
 }
 
@@ -69,7 +74,7 @@ static void draw_row(const explorer *e, pen p, const columns *c, int32_t place,
     put_right(&p, INK_TEXT, c->widths[BY_NOW], level_phrase(plan, all->now[node]).text);
     put_right(&p, change_ink(change), c->widths[BY_CHANGE], number_percent(change).text);
     pen_column(&p, 2);
-    put_bar(&p, group_ink(plan, group), MAX(c->bar, 0), all->now[node] / all->most);
+    put_bar(&p, group_ink(plan, group), c->bar, all->now[node] / all->most);
 }
 
 static void draw_table(const explorer *e, frame *f, rect area, const resistances *all)
@@ -130,9 +135,16 @@ static void sideways(explorer *e, int step)
 }
 
 static const hint hints[] = {
-    {"partners", "choose", NULL},      {"find", "find", NULL},          {"sort", "left", "right"},
-    {"reverse", "sort reverse", NULL}, {"pick", "pick", NULL},          {"ban", "ban", NULL},
-    {"accept next", "accept", NULL},   {"groups", "view groups", NULL}, {0},
+    {"partners", "choose", NULL},
+    {"find", "find", NULL},
+    {"sort", "left", "right"},
+    {"reverse", "sort reverse", NULL},
+    {"pick", "pick", NULL},
+    {"ban", "ban", NULL},
+    {"export table", "export table", NULL},
+    {"accept next", "accept", NULL},
+    {"groups", "view groups", NULL},
+    {0},
 };
 
 const view nodes_view = {

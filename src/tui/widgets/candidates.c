@@ -41,17 +41,6 @@ static columns fit_columns(const explorer *e, const frame *f, int width, view_id
     return c;
 }
 
-/* Enough decimals for three figures of the largest change, so that a column lines up. */
-static phrase aligned_change(double change, double largest)
-{
-    const int decimals = largest > 1e-9 ? 2 - (int)floor(log10(largest)) : 0;
-    if (decimals > 4 || decimals < 0) {
-        return phrase_of("%s", brief_change(change).text);
-    }
-    const bool nothing = fabs(change) < 0.5 * pow(10, -decimals);
-    return phrase_of(nothing ? "%.*f" : "%+.*f", decimals, nothing ? 0 : change);
-}
-
 /* Only a true tie with the best is 100%. */
 static phrase share_phrase(double share)
 {

@@ -49,6 +49,16 @@ void thin_line(frame *f, spot from, spot to, ink colour)
     }
 }
 
+bool mark_dot(frame *f, spot at, ink colour, const char *glyph)
+{
+    const cell *here = cell_at(f, (int)at.x, (int)at.y);
+    const bool on_dot = here && here->ink & INK_BEHIND && (here->ink & INK_ROLE) == colour;
+    if (on_dot) {
+        frame_glyph(f, (int)at.x, (int)at.y, colour, glyph);
+    }
+    return on_dot;
+}
+
 /* ASCII has no corners. */
 static void slanted_line(frame *f, spot from, int across, int down, ink colour, const char *glyph)
 {

@@ -42,7 +42,8 @@ void show_ranking(const explorer *e, frame *f, rect area, const search_result *s
     }
     const int figure = MAX(width_of(f, number_figure(most, 4).text), 6) + 1;
     const int other = sketched || scored ? MAX(figure, 8) : 0;
-    const int name = MIN((inside.w - figure - other) / 2, inside.w >= 60 ? 16 : 10);
+    const int name =
+        MIN((inside.w - figure - other) / 2, e->plan.long_names ? 26 : (inside.w >= 60 ? 16 : 10));
     pen p = pen_next(f, &inside);
     pen_column(&p, 2 * name);
     put_right(&p, INK_DIM, other, sketched ? "sketch" : "score");
@@ -51,11 +52,7 @@ void show_ranking(const explorer *e, frame *f, rect area, const search_result *s
         const fl_candidate *candidate = &found->candidates[i];
         const double guess = sketched ? candidate->estimate : candidate->score;
         p = pen_at(f, inside, i);
-        for (int end = 0; end < 2; end++) {
-            pen column = pen_column(&p, name);
-            column.end--;
-            put_node(&column, &e->plan, end ? candidate->pair.v : candidate->pair.u, INK_TEXT);
-        }
+        put_ends(&p, &e->plan, candidate->pair, name, FL_NO_NODE);
         put_right(&p, INK_DIM, other, isfinite(guess) ? number_figure(guess, 4).text : "");
         put_right(&p, INK_TEXT, figure, number_figure(candidate->gain, 4).text);
         pen_column(&p, 1);

@@ -145,11 +145,24 @@ static void draw_progress(const explorer *e, pen p)
             .text);
 }
 
+/* Leaves off whole sentences and clauses until the text fits. */
+static void shorten(const frame *f, char *text, int width)
+{
+    for (char *end = strchr(text, '\0'); end > text && width_of(f, text) > width; end--) {
+        if (strncmp(end, ". ", 2) == 0 || strncmp(end, ": it ", 5) == 0) {
+            memcpy(end, ".", 2);
+        }
+    }
+}
+
 static void draw_message(const explorer *e, frame *f, rect *rows)
 {
     char text[MESSAGE_SIZE + 4];
     snprintf(text, sizeof text, "%s%s", e->message_ink == INK_BAD ? "! " : "", e->message);
     const bool important = e->message_ink == INK_BAD || e->message_ink == INK_WARNING;
+    if (!important) {
+        shorten(f, text, rows->w);
+    }
     const int most = MAX(MIN(important ? MAX_MESSAGE_ROWS : 1, rows->h / 3), 1);
     rect place = cut_bottom(rows, MIN(paragraph_rows(f, rows->w, text), most));
     paragraph(f, &place, e->message_ink, text);

@@ -41,6 +41,18 @@ void put_node(pen *p, const snapshot *plan, fl_node node, ink colour)
     put(p, colour, name_of(plan, node));
 }
 
+void put_ends(pen *p, const snapshot *plan, fl_pair ends, int width, fl_node underlined)
+{
+    for (int end = 0; end < 2; end++) {
+        const fl_node node = end ? ends.v : ends.u;
+        pen name = pen_column(p, width);
+        name.end--;
+        if (node != FL_NO_NODE) {
+            put_node(&name, plan, node, node == underlined ? INK_UNDERLINE : INK_TEXT);
+        }
+    }
+}
+
 void put_group(pen *p, const snapshot *plan, int32_t group)
 {
     putf(p, group_ink(plan, group), "%s ", group_symbol(plan, group).text);

@@ -1,7 +1,7 @@
 /* A menu over the view, and the opening picker. */
 #include "tui/widgets/widgets.h"
 
-enum { MENU_WIDTH = 110, DETAIL_ROWS = 3 };
+enum { MENU_WIDTH = 120, DETAIL_ROWS = 3 };
 
 static int lines_before(const menu *m, int item)
 {

@@ -44,7 +44,9 @@ static void add_line(lines *all, ink colour, const char *text)
 
 static phrase recovery_phrase(const explorer *e)
 {
-    if (e->recovery_count == 0) {
+    /* A plan that was saved later has most likely overtaken them. */
+    if (e->recovery_count == 0 ||
+        (e->plan_stamp.exists && e->plan_stamp.status.st_mtime > e->recoveries[0].saved_at)) {
         return (phrase){""};
     }
     if (e->recovery_count > 1) {

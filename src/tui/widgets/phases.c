@@ -20,13 +20,12 @@ static void tell_pairs(const explorer *e, frame *f, rect *inside, const search_r
                number_of(trace->pairs_open, "pair").text);
     gap(inside);
     if (trace->nodes_scored < fl_network_nodes(e->plan.network)) {
-        paragraphf(f, inside, INK_TEXT, "%s It scored %s, among %s, in %s.",
-                   search->found.proved
-                       ? "Most need no look: a bound or a rule shows that they cannot win."
-                       : "It looked only where a gain was likely.",
-                   number_of(trace->pairs_scored, "pair").text,
+        paragraphf(f, inside, INK_TEXT, "It tried %s with every partner, which made %s, in %s. %s",
                    number_of(trace->nodes_scored, "node").text,
-                   number_duration(search->seconds).text);
+                   number_of(trace->pairs_scored, "pair").text,
+                   number_duration(search->seconds).text,
+                   search->found.proved ? "A bound or a rule shows that no other pair can win."
+                                        : "It looked only where a gain was likely.");
     } else {
         paragraphf(f, inside, INK_TEXT, "It scored %s in %s.",
                    number_of(trace->pairs_scored, "pair").text,
@@ -131,23 +130,21 @@ static void tell_scatter(const explorer *e, frame *f, rect *inside, const search
 
 static void tell_sketch(const explorer *e, frame *f, rect *inside, const search_result *search)
 {
-    paragraphf(
-        f, inside, INK_TEXT,
-        "Each node is a point, placed so that two far points make a good edge. In full, that takes "
-        "%s numbers a node.",
-        number_count(fl_network_nodes(e->plan.network)).text);
+    paragraphf(f, inside, INK_TEXT,
+               "Each node is a point, and far pairs make good edges. In full, that takes %s "
+               "numbers a node.",
+               number_count(fl_network_nodes(e->plan.network)).text);
     gap(inside);
     paragraphf(f, inside, INK_TITLE, "Fast keeps a random sketch of %s instead, set by ε = %s.",
                number_of(search->found.trace.dimension, "dimension").text,
                decimal_exact(e->plan.settings.epsilon).text);
     gap(inside);
     paragraph(f, inside, INK_TEXT,
-              "Distances stay nearly true, and an added edge updates the sketch in place.");
+              "Distances stay nearly true, and an edge updates the sketch in place.");
     if (search->found.trace.dimension >= fl_network_nodes(e->plan.network)) {
         gap(inside);
         paragraph(f, inside, INK_DIM,
-                  "On so small a graph that saves nothing. A million nodes would need only a few "
-                  "hundred.");
+                  "That saves nothing here, but a million nodes need only a few hundred.");
     }
 }
 

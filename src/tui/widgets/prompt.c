@@ -34,6 +34,21 @@ static void draw_offers(const explorer *e, pen p)
     }
 }
 
+/* For `set NAME`: what the library says that the value must be. */
+static phrase help_for(const action *row, const char *arguments)
+{
+    const word name = word_take(&arguments);
+    fl_settings settings = fl_settings_default();
+    char value[FL_SETTING_SIZE];
+    fl_error refusal;
+    if (row->run != do_set || !fl_settings_get(&settings, name.text, value) ||
+        fl_settings_set(&settings, name.text, "", &refusal) == FL_OK) {
+        return phrase_of("%s", row->help);
+    }
+    const char *end = strstr(refusal.message, ", not ");
+    return phrase_of("%.*s", (int)(end ? end - refusal.message : 0), refusal.message);
+}
+
 void draw_prompt(const explorer *e, frame *f, rect line, rect below)
 {
     const prompt *typed = &e->prompt;
@@ -56,10 +71,11 @@ void draw_prompt(const explorer *e, frame *f, rect line, rect below)
     const char *arguments = "";
     const action *row = action_find(typed->line.text, &arguments);
     const bool bare = row && !*arguments && typed->line.text[strlen(row->name)] == ' ';
-    const bool writes = bare && (row->run == do_save || row->run == do_export);
+    const bool writes =
+        bare && (row->run == do_save || row->run == do_export || row->run == do_export_table);
     if (writes && e->plan.network) {
         word name;
-        default_file(e, row->run == do_save, name.text, sizeof name.text);
+        default_file(e, row->run, name.text, sizeof name.text);
         put(&p, INK_DIM, name.text);
     } else if (bare) {
         put(&p, INK_DIM, row->usage);
@@ -68,6 +84,6 @@ void draw_prompt(const explorer *e, frame *f, rect line, rect below)
     if (typed->offers.count > 0 && !(bare && (writes || row->run == do_find))) {
         draw_offers(e, under);
     } else if (row) {
-        put(&under, INK_DIM, row->help);
+        put(&under, INK_DIM, help_for(row, arguments).text);
     }
 }

@@ -78,24 +78,22 @@ static void draw_edges(frame *f, rect inside, const snapshot *plan)
     pen heading = panel_rule(f, &inside, "Edges");
     const int top = panel_list(f, inside, VIEW_SUGGEST, -1, plan->edge_count);
     const int number = width_of(f, number_count(plan->edge_count).text);
-    const int change = inside.w >= 40 ? 9 : 0;
+    const int change = inside.w >= 40 ? 8 : 0;
     const int U_width = snapshot_has_sides(plan) ? change : 0;
-    const int name = MIN((inside.w - number - change - U_width) / 2, 24);
-    pen_column(&heading, number + 2 * name);
+    const int name = MIN((inside.w - number - 1 - change - U_width) / 2, 28);
+    pen_column(&heading, number + 1 + 2 * name);
     put_column_title(&heading, change, "ΔR");
     put_column_title(&heading, U_width, "ΔU");
     for (int row = 0; row < inside.h && top + row < plan->edge_count; row++) {
         const fl_step *edge = &plan->edges[top + row];
         pen p = pen_at(f, inside, row);
         put_right(&p, INK_DIM, number, number_count(top + row + 1).text);
-        for (int end = 0; end < 2; end++) {
-            pen column = pen_column(&p, name);
-            pen_column(&column, 1);
-            put_node(&column, plan, end ? edge->pair.v : edge->pair.u, INK_TEXT);
-        }
-        put_right(&p, change_ink(edge->R_change), change, brief_change(edge->R_change).text);
+        pen_column(&p, 1);
+        put_ends(&p, plan, edge->pair, name, FL_NO_NODE);
+        put_right(&p, change_ink(edge->R_change), change,
+                  aligned_change(edge->R_change, plan->largest_R_change).text);
         put_right(&p, unfairness_ink(edge->after.U - edge->U_change, edge->U_change), U_width,
-                  brief_change(edge->U_change).text);
+                  aligned_change(edge->U_change, plan->largest_U_change).text);
     }
 }
 

@@ -6,6 +6,8 @@
 #include "tui/explorer.h"
 #include "tui/wording.h"
 
+#include <math.h>
+
 /* ---- panel.c ---- */
 
 /* Draws a box, and returns its inside. The note stands at the right of the top edge. */
@@ -38,6 +40,9 @@ ink unfairness_ink(double before, double change);
 
 /* Its group's symbol, then its name. */
 void put_node(pen *p, const snapshot *plan, fl_node node, ink colour);
+
+/* Two columns of that width. `underlined` may be FL_NO_NODE. */
+void put_ends(pen *p, const snapshot *plan, fl_pair ends, int width, fl_node underlined);
 
 /* "● S seniors" */
 void put_group(pen *p, const snapshot *plan, int32_t group);
@@ -101,6 +106,9 @@ typedef struct {
 
 /* Of dots, on blank cells. A bold one covers other dots too. */
 void thin_line(frame *f, spot from, spot to, ink colour);
+
+/* Replaces a thin line's dot of that colour. False if something else is there. */
+bool mark_dot(frame *f, spot at, ink colour, const char *glyph);
 
 typedef enum {
     LINE_DIRECT,

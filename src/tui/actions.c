@@ -95,6 +95,8 @@ const action actions[] = {
      do_sort, IN_TURN | QUIET, TAKES_WORDS, NULL},
     {"shade", "", "z", "shade the Graph view's nodes by resistance",
      do_shade, QUIET, TAKES_WORDS, NULL},
+    {"zoom", "", "Z", "switch Graph between the whole and the pair's surroundings",
+     do_zoom, QUIET, TAKES_WORDS, NULL},
     {"cancel", "", "Esc", "stop the work in hand, or go back",
      do_cancel, WITHOUT_PLAN | QUIET, TAKES_WORDS, NULL},
     {"back", "", "Backspace", "leave a page, a what-if or a search",

@@ -46,7 +46,8 @@ action_function do_set, do_algorithm, do_lambda, do_epsilon, do_budget, do_objec
     do_disadvantaged, do_group_by, do_candidates, do_theme;
 action_function do_view, do_up, do_down, do_left, do_right, do_select, do_choose, do_cancel,
     do_back, do_help, do_explain, do_prompt, do_redraw;
-action_function do_try, do_pick, do_partners, do_find, do_visit, do_sort, do_shade, do_compare;
+action_function do_try, do_pick, do_partners, do_find, do_visit, do_sort, do_shade, do_zoom,
+    do_compare;
 action_function do_methods, do_rules, do_columns, do_comparisons, do_files;
 action_function do_open, do_recover, do_save, do_export, do_export_table, do_screen, do_quit;
 action_function do_lesson, do_caption, do_pause, do_pace, do_press;

@@ -27,6 +27,8 @@ typedef struct {
 /* What the list of candidates holds. */
 typedef enum { FOCUS_SUGGESTED, FOCUS_PARTNERS, FOCUS_TRIAL } focus_kind;
 
+typedef enum { ZOOM_TO_FIT, ZOOM_WHOLE, ZOOM_PAIR } graph_zoom;
+
 typedef enum { TASK_NONE, TASK_JOB, TASK_QUERY } task_kind;
 
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): there is only one
@@ -89,6 +91,7 @@ struct explorer {
     fl_node picked, hull_node, graph_node;
     sort_order sort;
     bool sort_reversed, shaded;
+    graph_zoom zoom;
     char filter[FILTER_SIZE];
     int chart;            /* of Compare, where only one fits */
     int phase;            /* of Explain */

@@ -146,6 +146,9 @@ void queries_collect(explorer *e);
 void queries_resume(explorer *e);
 void queries_forget(explorer *e);
 
+/* Whether the Graph view shows every node, rather than the surroundings of a pair. */
+bool drawn_whole(const explorer *e);
+
 /* Whether the method is so slow here that the search waits to be confirmed. */
 bool search_held(const explorer *e);
 

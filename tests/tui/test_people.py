@@ -46,6 +46,12 @@ class People(ExplorerCase):
         )
         self.assertEqual(len(self.json("measure", "edges.csv", "--add", "added.csv")["added"]), 1)
 
+    def test_attributes_lose_their_titles_before_their_values(self):
+        rows = [(name, wing, 1000, "Sales", "Junior") for name, wing in self.labels.items()]
+        self.write_rows("people.csv", [("id", "wing", "Staff", "Department", "Seniority"), *rows])
+        self.assert_shows(self.screen("down"), "Sales, Junior, Staff 1000")
+        self.assert_shows(self.screen("view nodes"), "Department Sales, Seniority Junior")
+
     def test_the_table_of_nodes(self):
         self.play("link Søren Okonkwo Inès Ramanathan", "view nodes", "export table")
         rows = csv_rows(self.read("edges.nodes.csv"))

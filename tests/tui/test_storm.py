@@ -9,7 +9,7 @@ from explorer import ExplorerCase
 from harness import csv_rows, figures
 
 KEYS = [
-    *"aaaaaaaarrbuuuU  mm[]}-+++o123456jjkkhhllpPdevzgiSTt?",
+    *"aaaaaaaarrbuuuU  mm[]}-+++o123456jjkkhhllpPdevzZgiSTt?",
     *["\r"] * 3,
     "\t",
     "\x1b[Z",

@@ -36,6 +36,17 @@ class Views(ExplorerCase):
         self.assertEqual((rows.count("●"), rows.count("▲")), (2, 2), screen)
         self.assertLess(rows.index("▲"), rows.index("●"))
 
+    def test_a_graph_that_would_be_a_crowd_is_shown_around_the_pair(self):
+        commands = ["open bah-100", "view graph", "screen", "zoom", "screen"]
+        small, zoomed = self.screens(*commands, graph=[])
+        large, close = self.screens(*commands, graph=[], size=(160, 48))
+        self.assertEqual(
+            ["around the pair" in screen for screen in (small, zoomed, large, close)],
+            [True, False, False, True],
+        )
+        self.assert_shows(small, "Z shows all")
+        self.fails(["open bah-1000", "zoom"], "up to 150 nodes", graph=[])
+
     def test_the_line_for_a_setting_says_what_it_takes(self):
         self.assert_shows(self.screen("press R 1"), "max-per-node must be a whole number")
     def test_whole_screens_with_their_whitespace(self):

@@ -96,7 +96,7 @@ fl_status do_find(explorer *e, const char *arguments, fl_error *error)
     const word text = word_whole(arguments);
     const fl_node node = fl_network_find(e->network, text.text);
     if (node != FL_NO_NODE && move_to(e, node)) {
-        if (e->acting == VIEW_GRAPH && fl_network_nodes(e->network) > MAX_DRAWN_NODES) {
+        if (e->acting == VIEW_GRAPH && !drawn_whole(e)) {
             focus_on(e, FOCUS_PARTNERS, (fl_pair){node, FL_NO_NODE});
         }
         return FL_OK;
@@ -146,6 +146,18 @@ fl_status do_shade(explorer *e, const char *arguments, fl_error *error)
     (void)arguments;
     (void)error;
     e->shaded = e->view != VIEW_GRAPH || !e->shaded;
+    show_view(e, VIEW_GRAPH);
+    return FL_OK;
+}
+
+fl_status do_zoom(explorer *e, const char *arguments, fl_error *error)
+{
+    (void)arguments;
+    if (fl_network_nodes(e->network) > MAX_DRAWN_NODES) {
+        return FAIL(error, FL_INVALID, "only a graph of up to %d nodes can be drawn whole",
+                    MAX_DRAWN_NODES);
+    }
+    e->zoom = drawn_whole(e) ? ZOOM_PAIR : ZOOM_WHOLE;
     show_view(e, VIEW_GRAPH);
     return FL_OK;
 }

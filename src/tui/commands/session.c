@@ -17,6 +17,7 @@ static void reset_views(explorer *e)
     e->picked = e->hull_node = e->graph_node = FL_NO_NODE;
     e->second_end = e->sort_reversed = e->shaded = e->running = e->halted = false;
     e->sort = BY_NOW;
+    e->zoom = ZOOM_TO_FIT;
     e->filter[0] = '\0';
 }
 

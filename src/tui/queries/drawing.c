@@ -5,13 +5,27 @@
 #include "base/memory.h"
 
 enum { MOST_ROWS = 24, MOST_HOPS = 4 };
+
+/* With fewer cells for each node, a whole graph is only a crowd. */
+enum { CELLS_FOR_A_NODE = 16, NEVER_A_CROWD = 40, ROWS_AROUND_VIEW = 10 };
 _Static_assert(2 * (1 + MOST_ROWS / 2 + MOST_ROWS + (MOST_HOPS - 2) * MOST_ROWS / 3) <=
                    MAX_DRAWN_NODES,
                "room for both sides");
 
+bool drawn_whole(const explorer *e)
+{
+    const int32_t nodes = fl_network_nodes(e->plan.network);
+    const int cells = e->screen.width * (e->screen.height - ROWS_AROUND_VIEW);
+    const bool fits = nodes <= MAX(NEVER_A_CROWD, cells / CELLS_FOR_A_NODE);
+    const bool pairless = e->plan.edge_count == 0 && refusal(e, list_query(e, VIEW_GRAPH));
+    return nodes <= MAX_DRAWN_NODES &&
+           (pairless || (e->zoom == ZOOM_TO_FIT ? fits : e->zoom == ZOOM_WHOLE));
+}
+
+/* The option is the rows for each side, or 0 for the whole graph. */
 static bool ask(const explorer *e, question *asked)
 {
-    if (fl_network_nodes(e->plan.network) <= MAX_DRAWN_NODES) {
+    if (drawn_whole(e)) {
         asked->version = 0;
         return true;
     }
@@ -112,7 +126,7 @@ static fl_status lay_out(const explorer *e, bench *b, const question *asked, fin
 {
     const fl_network *network = e->plan.network;
     drawing *d = &found->drawn;
-    d->whole = fl_network_nodes(network) <= MAX_DRAWN_NODES;
+    d->whole = asked->option == 0;
     if (!d->whole) {
         surround(&e->plan, asked->pair, asked->option, d);
         return FL_OK;

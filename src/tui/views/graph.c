@@ -126,16 +126,29 @@ static void draw_nodes(const explorer *e, frame *f, const scene *s, const resist
     }
 }
 
+typedef enum { IN_FOCUS, IN_PLAN, BYSTANDER } prominence;
+
+static prominence prominence_of(const explorer *e, const fl_candidate *candidate, fl_node node)
+{
+    if (node == cursor(e) ||
+        (candidate && (node == candidate->pair.u || node == candidate->pair.v))) {
+        return IN_FOCUS;
+    }
+    return snapshot_added_at(&e->plan, node) ? IN_PLAN : BYSTANDER;
+}
+
+/* Bystanders are named only where their names would not bury the graph. */
 static void draw_names(const explorer *e, frame *f, const scene *s, const fl_candidate *candidate)
 {
-    const bool all = s->drawn->count * 20 <= s->area.w * s->area.h;
-    for (int pass = 0; pass <= all; pass++) {
+    const int cells = s->drawn->whole && e->plan.long_names ? 80 : 20;
+    const prominence last = s->drawn->count * cells <= s->area.w * s->area.h ? BYSTANDER : IN_PLAN;
+    for (prominence turn = IN_FOCUS; turn <= last; turn++) {
         for (int32_t i = 0; i < s->drawn->count; i++) {
             const fl_node node = s->drawn->nodes[i];
-            const bool end = candidate && (node == candidate->pair.u || node == candidate->pair.v);
-            if ((end || node == cursor(e)) == (pass == 0)) {
+            if (prominence_of(e, candidate, node) == turn) {
                 place_label(f, s->area, s->spots[i],
-                            pass ? INK_TEXT : INK_TITLE | (node == cursor(e) ? INK_UNDERLINE : 0),
+                            turn == IN_FOCUS ? INK_TITLE | (node == cursor(e) ? INK_UNDERLINE : 0)
+                                             : INK_TEXT,
                             name_of(&e->plan, node));
             }
         }
@@ -170,10 +183,13 @@ static void draw(const explorer *e, frame *f, rect area)
     const finding *measured = e->shaded ? latest(e, Q_RESISTANCE) : NULL;
     const resistances *shades = measured ? &measured->resistance : NULL;
     const fl_candidate *candidate = highlighted(e, VIEW_GRAPH);
-    const phrase note = found && !found->drawn.whole
-                            ? phrase_of("around the pair: %d of %s", found->drawn.count,
-                                        number_of(fl_network_nodes(e->plan.network), "node").text)
-                            : (phrase){""};
+    phrase note = found && !found->drawn.whole
+                      ? phrase_of("around the pair: %d of %s", found->drawn.count,
+                                  number_of(fl_network_nodes(e->plan.network), "node").text)
+                      : (phrase){""};
+    if (note.text[0] && fl_network_nodes(e->plan.network) <= MAX_DRAWN_NODES) {
+        phrase_add(&note, "; ", phrase_of("%s shows all", KEY_FOR(e, "zoom")).text);
+    }
     scene s = {found ? &found->drawn : NULL, panel(f, area, "Graph", note.text), {{0, 0}}};
     if (!found || s.area.h < 1) {
         draw_absence(e, f, s.area, candidate ? Q_DRAWING : list_query(e, VIEW_GRAPH),
@@ -214,17 +230,10 @@ static void sideways(explorer *e, int step)
 }
 
 static const hint hints[] = {
-    {"accept", "accept", NULL},
-    {"reject", "reject", NULL},
-    {"run", "run", NULL},
-    {"pair", "up", "down"},
-    {"node", "left", "right"},
-    {"shade", "shade", NULL},
-    {"undo", "undo", NULL},
-    {"pick", "pick", NULL},
-    {"partners", "choose", NULL},
-    {"find", "find", NULL},
-    {0},
+    {"accept", "accept", NULL},   {"reject", "reject", NULL}, {"run", "run", NULL},
+    {"pair", "up", "down"},       {"node", "left", "right"},  {"shade", "shade", NULL},
+    {"zoom", "zoom", NULL},       {"undo", "undo", NULL},     {"pick", "pick", NULL},
+    {"partners", "choose", NULL}, {"find", "find", NULL},     {0},
 };
 
 const view graph_view = {

@@ -13,7 +13,7 @@ static void draw_facts(const explorer *e, frame *f, rect *inside, fl_node node)
     const snapshot *plan = &e->plan;
     const fl_hull_point *point = hull_point(&latest(e, Q_HULL)->hull.hull, node);
     const finding *measured = latest(e, Q_RESISTANCE);
-    const phrase attributes = attributes_phrase(plan, node);
+    const phrase attributes = attributes_phrase(f, plan, node, inside->w);
     const bool airy = inside->h >= 22;
     cut_top(inside, airy);
     pen p = pen_next(f, inside);

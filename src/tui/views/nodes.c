@@ -104,7 +104,7 @@ static void draw_table(const explorer *e, frame *f, rect area, const resistances
         return;
     }
     mark_row(f, inside, selected - top);
-    const phrase attributes = attributes_phrase(&e->plan, cursor(e));
+    const phrase attributes = attributes_phrase(f, &e->plan, cursor(e), inside.w);
     pen edge = pen_at(f, inset(area, 1, 0), area.h - 1);
     put(&edge, INK_DIM, attributes.text[0] ? phrase_of(" %s ", attributes.text).text : "");
 }

@@ -121,7 +121,9 @@ void draw_pair_line(const explorer *e, frame *f, rect area)
     const int room = pen_room(&p) - (area.w >= 50 ? width_of(f, effect.text) : 0) - 4;
     for (int end = 0; end < 2; end++) {
         const fl_node node = end ? ends.v : ends.u;
-        pen name = pen_column(&p, MIN(width_of(f, name_of(plan, node)) + 2, MAX(room / 2, 3)));
+        const int other = width_of(f, name_of(plan, end ? ends.u : ends.v)) + 2;
+        pen name = pen_column(
+            &p, MIN(width_of(f, name_of(plan, node)) + 2, MAX(MAX(room / 2, room - other), 3)));
         put_node(&name, plan, node, INK_TITLE);
         put(&p, INK_SUGGESTED, end ? "" : " ── ");
     }

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_LABEL = 16 };
+enum { MAX_LABEL = 20 };
 
 static cell *cell_at(frame *f, int x, int y)
 {

@@ -11,22 +11,37 @@ static int left_half(int width)
     return MIN(width / 2, 36);
 }
 
-phrase attributes_phrase(const snapshot *plan, fl_node node)
+/* A word such as "Sales" speaks for itself, where a number or a code needs its column's name. */
+static bool speaks_for_itself(const char *value)
+{
+    return strlen(value) > 2 && !strpbrk(value, "0123456789") && strcasecmp(value, "yes") != 0 &&
+           strcasecmp(value, "true") != 0 && strcasecmp(value, "false") != 0;
+}
+
+phrase attributes_phrase(const frame *f, const snapshot *plan, fl_node node, int room)
 {
     phrase all = {""};
+    phrase words = {""};
+    phrase rest = {""};
     const int32_t count = MIN(fl_network_attributes(plan->network), ATTRIBUTES_LOOKED_AT);
     for (int32_t i = 0; i < count; i++) {
         const char *name = fl_network_attribute_name(plan->network, i);
         const char *value = fl_network_attribute(plan->network, i, node);
         if (value && !(plan->grouping && strcmp(name, plan->grouping->name) == 0) &&
             strcmp(value, name_of(plan, node)) != 0) {
-            phrase_add(&all, ", ", phrase_of("%s %s", name, value).text);
+            const phrase named = phrase_of("%s %s", name, value);
+            const bool bare = speaks_for_itself(value);
+            phrase_add(&all, ", ", named.text);
+            phrase_add(bare ? &words : &rest, ", ", bare ? value : named.text);
         }
     }
     if (strcmp(name_of(plan, node), fl_network_name(plan->network, node)) != 0) {
-        phrase_add(&all, ", ", phrase_of("id %s", fl_network_name(plan->network, node)).text);
+        const phrase id = phrase_of("id %s", fl_network_name(plan->network, node));
+        phrase_add(&all, ", ", id.text);
+        phrase_add(&rest, ", ", id.text);
     }
-    return all;
+    phrase_add(&words, rest.text[0] ? ", " : "", rest.text);
+    return width_of(f, all.text) <= room ? all : words;
 }
 
 phrase standing_phrase(const snapshot *plan, fl_node node, int room)
@@ -106,7 +121,7 @@ static void draw_ends(const explorer *e, frame *f, rect area, fl_pair ends)
         cut_left(&half, 2 * (halves[0].w >= 28));
         p = pen_next(f, &half);
         put(&p, INK_TEXT, standing_phrase(plan, node, pen_room(&p)).text);
-        paragraph(f, &half, INK_DIM, attributes_phrase(plan, node).text);
+        paragraph(f, &half, INK_DIM, attributes_phrase(f, plan, node, half.w * half.h).text);
     }
 }
 
@@ -171,7 +186,8 @@ static phrase caution(const explorer *e, const fl_candidate *candidate, const fl
 static int attribute_rows(const snapshot *plan, const fl_candidate *candidate, int room)
 {
     const bool any = fl_network_attributes(plan->network) > (plan->grouping != NULL) ||
-                     attributes_phrase(plan, candidate->pair.u).text[0];
+                     strcmp(name_of(plan, candidate->pair.u),
+                            fl_network_name(plan->network, candidate->pair.u)) != 0;
     return any && room >= 12 ? 1 + (room >= 22) : 0;
 }
 

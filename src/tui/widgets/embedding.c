@@ -16,7 +16,7 @@ static spot spot_of(const hull_picture *picture, rect field, fl_node node)
     return spot_at(picture, field, picture->hull.x[node], picture->hull.y[node]);
 }
 
-static void draw_density(frame *f, rect field, const hull_picture *picture)
+static void draw_density(frame *f, rect field, const hull_picture *picture, ink colour)
 {
     enum { SHADES = 5 };
     static const char *const shades[SHADES] = {"·", ":", "░", "▒", "▓"};
@@ -32,7 +32,7 @@ static void draw_density(frame *f, rect field, const hull_picture *picture)
     for (int i = 0; counts && i < field.w * field.h; i++) {
         if (counts[i] > 0) {
             const int shade = counts[i] == 1 ? 0 : MAX((int)(log(counts[i]) / scale), 1);
-            frame_glyph(f, field.x + i % field.w, field.y + i / field.w, INK_EDGE | INK_BEHIND,
+            frame_glyph(f, field.x + i % field.w, field.y + i / field.w, colour | INK_BEHIND,
                         shades[shade]);
         }
     }
@@ -57,7 +57,7 @@ void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks ma
     const rect field = inset(inside, inside.w > 20 ? 2 : 1, inside.h > 20);
     const int32_t points = MIN(marks.points, picture->hull.count);
     const fl_node special[] = {marks.cursor, marks.joined.u, marks.joined.v};
-    draw_density(f, field, picture);
+    draw_density(f, field, picture, points > 0 ? INK_EDGE : INK_TITLE);
     if (marks.joined.u != FL_NO_NODE) {
         thick_line(f, spot_of(picture, field, marks.joined.u),
                    spot_of(picture, field, marks.joined.v), INK_SUGGESTED, LINE_DIRECT);

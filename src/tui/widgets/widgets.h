@@ -83,8 +83,8 @@ void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate 
 /* The pair's ends in the order shown: the node whose partners are listed comes first. */
 fl_pair shown_ends(const explorer *e, view_id id, fl_pair pair);
 
-/* "dept Sales, age 31", from the label table's other columns. */
-phrase attributes_phrase(const snapshot *plan, fl_node node);
+/* "dept Sales, age 31", from the label table's other columns; "Sales, age 31" without room. */
+phrase attributes_phrase(const frame *f, const snapshot *plan, fl_node node, int room);
 
 /* "3 ties (1 new), juniors", without the aside unless there is room for it. */
 phrase standing_phrase(const snapshot *plan, fl_node node, int room);

@@ -148,7 +148,7 @@ static bool has_row_names(const label_table *labels, int32_t row)
             (sample_counts_rows(s, row + 1, 0) && labels->rows.dialect.separator == BLANKS));
 }
 
-fl_status label_table_find_header(label_table *labels)
+static fl_status find_header(label_table *labels)
 {
     const sample *s = labels->first_rows;
     int32_t row = row_naming(s, labels->load->source->key_column);
@@ -197,7 +197,7 @@ fl_status label_table_open(label_table *labels)
         return table_refuse_one_column(&labels->rows, "a node and its label");
     }
     TRY(open_key_spaces(labels));
-    TRY(label_table_find_header(labels));
+    TRY(find_header(labels));
     if (labels->first == labels->first_rows->rows) {
         return REFUSE(in, 0, "the table has a header but no rows");
     }

@@ -32,8 +32,7 @@ typedef struct {
 /* Set `in` and `load` first. Leaves `rows` before the first label. */
 fl_status label_table_open(label_table *labels);
 
-/* The steps of opening. Finding the key needs `first`, and the header if there is one. */
-fl_status label_table_find_header(label_table *labels);
+/* The last step of opening. It needs `first`, and the header if there is one. */
 fl_status label_table_find_key(label_table *labels);
 
 /* Whether any key space has a node for the text. */

@@ -101,7 +101,7 @@ class Explorer:
 
 def first_screen(bench: Bench) -> None:
     graph = Graph(SAMPLES / "bah-1000.edges.csv", SAMPLES / "bah-1000.groups.csv")
-    times = []
+    times: list[float] = []
     for _ in range(5):
         with Explorer(bench, *graph.arguments()) as explorer:
             times.append(1000 * explorer.wait_for_suggestion())
@@ -129,7 +129,7 @@ def keys(bench: Bench) -> None:
 
 def busy_keys(bench: Bench) -> None:
     """Help opens and closes while Fast starts on a large graph, with every core at work."""
-    times = []
+    times: list[float] = []
     with Explorer(bench, *bench.generated(1_000_000).arguments()) as explorer:
         while not explorer.candidates() or not times:
             for shown in (True, False):

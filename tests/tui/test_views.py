@@ -49,6 +49,7 @@ class Views(ExplorerCase):
 
     def test_the_line_for_a_setting_says_what_it_takes(self):
         self.assert_shows(self.screen("press R 1"), "max-per-node must be a whole number")
+
     def test_whole_screens_with_their_whitespace(self):
         """FAIRLINK_RETAKE=1 writes them anew."""
         for name, commands in {

@@ -84,14 +84,22 @@ class Explorer:
     def wait_for_suggestion(self) -> float:
         return self.time_change(self.started, 1.5)[0]
 
-    def wait_for_help(self, shown: bool) -> float:
-        """The time at which the output came that opened or closed it."""
-        while select.select([self.terminal], [], [], 10)[0]:
-            moment = time.perf_counter()
-            self.stream.feed(os.read(self.terminal, 1 << 16))
+    def toggle_help(self, shown: bool) -> float:
+        """Seconds from the key to the output that opened or closed it."""
+        start = time.perf_counter()
+        os.write(self.terminal, b"?")
+        chunks = []
+        while (left := start + 0.2 - time.perf_counter()) > 0:
+            if select.select([self.terminal], [], [], left)[0]:
+                chunks.append((time.perf_counter(), os.read(self.terminal, 1 << 16)))
+        answers = []
+        for moment, data in chunks:
+            self.stream.feed(data)
             if any("What the figures mean" in row for row in self.screen.display) == shown:
-                return moment
-        raise RuntimeError("no answer to the key:\n" + "\n".join(self.screen.display))
+                answers.append(moment - start)
+        if not answers:
+            raise RuntimeError("no answer to the key:\n" + "\n".join(self.screen.display))
+        return answers[0]
 
     def press(self, keys: str, quiet: float = 0.3) -> list[float]:
         start = time.perf_counter()
@@ -131,12 +139,9 @@ def busy_keys(bench: Bench) -> None:
     """Help opens and closes while Fast starts on a large graph, with every core at work."""
     times: list[float] = []
     with Explorer(bench, *bench.generated(1_000_000).arguments()) as explorer:
-        while not explorer.candidates() or not times:
-            for shown in (True, False):
-                start = time.perf_counter()
-                os.write(explorer.terminal, b"?")
-                times.append(1000 * (explorer.wait_for_help(shown) - start))
-                time.sleep(0.1)
+        explorer.stream.feed(os.read(explorer.terminal, 1 << 16))
+        while not explorer.candidates():
+            times += [1000 * explorer.toggle_help(shown) for shown in (True, False)]
     bench.report(
         f"Key to screen while computing, BAh of 1M nodes, {len(times)} keys",
         f"median {statistics.median(times):.0f} ms, longest {max(times):.0f} ms",

@@ -157,7 +157,7 @@ class Manners(ExplorerCase):
         # A wait of a second, as curses has by default, would join these two into Down.
         terminal.send("\x1b[A").expect("Suggested").send("\x1b")
         time.sleep(0.7)
-        terminal.send("O").expect("Samples")
+        terminal.send("OB").expect("B does nothing")
         self.env["ESCDELAY"] = "60000"
         terminal = self.explore().send("\x1b")
         time.sleep(0.2)

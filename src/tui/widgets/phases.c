@@ -144,7 +144,7 @@ static void tell_sketch(const explorer *e, frame *f, rect *inside, const search_
     if (search->found.trace.dimension >= fl_network_nodes(e->plan.network)) {
         gap(inside);
         paragraph(f, inside, INK_DIM,
-                  "That saves nothing here, but a million nodes need only a few hundred.");
+                  "A sketch saves nothing here, but a million nodes need only a few hundred.");
     }
 }
 

@@ -3,8 +3,6 @@
 #include "base/error.h"
 #include "base/notices.h"
 
-#include <string.h>
-
 static bool says_how_to_read(const fl_source *source)
 {
     return source->groups || source->format || source->encoding || source->source_column ||

@@ -39,8 +39,7 @@ static void write_row(const table *rows, const table_cell *cells, const int *wid
         if (widths[c] == 0) {
             continue;
         }
-        const int width = MAX(widths[c], text_width(rows->columns[c].title, ascii));
-        const int padding = MAX(width - text_width(cells[c].text, ascii), 0);
+        const int padding = MAX(widths[c] - text_width(cells[c].text, ascii), 0);
         pending += rows->columns[c].numeric ? padding : 0;
         if (cells[c].text[0]) {
             fprintf(out, "%*s", pending, "");
@@ -52,16 +51,16 @@ static void write_row(const table *rows, const table_cell *cells, const int *wid
     fputc('\n', out);
 }
 
-static int table_width(const table *rows, const int *widths, bool ascii)
+static int table_width(const table *rows, const int *widths)
 {
     int total = -GUTTER;
     for (int c = 0; c < rows->column_count; c++) {
-        total += widths[c] ? GUTTER + MAX(widths[c], text_width(rows->columns[c].title, ascii)) : 0;
+        total += widths[c] ? GUTTER + widths[c] : 0;
     }
     return total;
 }
 
-static void fit_terminal(const table *rows, int *widths, FILE *out, bool ascii)
+static void fit_terminal(const table *rows, int *widths, FILE *out)
 {
     struct winsize size;
     if (ioctl(fileno(out), TIOCGWINSZ, &size) != 0 || size.ws_col == 0) {
@@ -69,7 +68,7 @@ static void fit_terminal(const table *rows, int *widths, FILE *out, bool ascii)
     }
     int fewer[TABLE_MAX_COLUMNS];
     memcpy(fewer, widths, sizeof fewer);
-    for (int turn = 1; table_width(rows, fewer, ascii) > size.ws_col; turn++) {
+    for (int turn = 1; table_width(rows, fewer) > size.ws_col; turn++) {
         if (turn == TABLE_MAX_COLUMNS) {
             return; /* it wraps whatever is left out */
         }
@@ -90,7 +89,11 @@ void table_write(const table *rows, FILE *out, bool ascii)
             widths[c] = MAX(widths[c], MIN(text_width(cells[c].text, ascii), WIDEST_COLUMN));
         }
     }
-    fit_terminal(rows, widths, out, ascii);
+    /* A column with no text stays at 0, and is left out with its title. */
+    for (int c = 0; c < rows->column_count; c++) {
+        widths[c] = widths[c] ? MAX(widths[c], text_width(rows->columns[c].title, ascii)) : 0;
+    }
+    fit_terminal(rows, widths, out);
     for (int32_t row = TITLES; row < rows->row_count; row++) {
         read_row(rows, row, cells);
         write_row(rows, cells, widths, out, ascii);

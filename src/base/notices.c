@@ -24,6 +24,14 @@ fl_status notices_add(fl_notices *notices, fl_error *error, const char *format, 
     return FL_OK;
 }
 
+fl_status notices_append(fl_notices *notices, const fl_notices *more, fl_error *error)
+{
+    for (int32_t i = 0; i < more->count; i++) {
+        TRY(notices_add(notices, error, "%s", more->lines[i]));
+    }
+    return FL_OK;
+}
+
 void notices_move(fl_notices *kept, fl_notices *given)
 {
     fl_notices_finish(kept);

@@ -4,7 +4,6 @@
 #include "base/memory.h"
 
 #include <stdio.h>
-#include <string.h>
 
 const command_info commands[COMMAND_COUNT] = {
     [EXPLORE] = {"", "[GRAPH | PLAN]", "open the explorer; with no file, pick one",
@@ -179,14 +178,12 @@ bool option_applies(const option *entry, command_id command)
 
 phrase option_synopsis(const option *entry)
 {
-    phrase synopsis;
     const char letter[] = {'-', entry->letter, '\0'};
     const bool both = entry->letter && entry->name[1];
-    snprintf(synopsis.text, sizeof synopsis.text, "%s%s%s%s%s%s", both ? letter : "",
-             both ? ", " : "", entry->name[1] ? "--" : "-", entry->name,
-             entry->kind == TAKES_WEIGHTS ? "[=NAME]" : (entry->value ? " " : ""),
-             entry->value ? entry->value : "");
-    return synopsis;
+    return phrase_of("%s%s%s%s%s%s", both ? letter : "", both ? ", " : "",
+                     entry->name[1] ? "--" : "-", entry->name,
+                     entry->kind == TAKES_WEIGHTS ? "[=NAME]" : (entry->value ? " " : ""),
+                     entry->value ? entry->value : "");
 }
 
 phrase option_choices(const option *entry, const char *between)
@@ -218,11 +215,9 @@ static void default_of(const option *entry, char text[FL_SETTING_SIZE])
 
 phrase option_describe(const option *entry)
 {
-    phrase help;
     char usual[FL_SETTING_SIZE];
     default_of(entry, usual);
-    snprintf(help.text, sizeof help.text, "%s%s%s%s%s%s", entry->help, entry->choices ? ": " : "",
-             option_choices(entry, ", ").text, usual[0] ? " (default " : "", usual,
-             usual[0] ? ")" : "");
-    return help;
+    return phrase_of("%s%s%s%s%s%s", entry->help, entry->choices ? ": " : "",
+                     option_choices(entry, ", ").text, usual[0] ? " (default " : "", usual,
+                     usual[0] ? ")" : "");
 }

@@ -45,6 +45,14 @@ struct fl_network {
     network_origin origin;
 };
 
+/* The node's group; NULL without one, or without a grouping. */
+static inline const char *grouping_label(const fl_grouping *grouping, fl_node node)
+{
+    return grouping && grouping->of_node[node] != FL_NO_GROUP
+               ? grouping->label[grouping->of_node[node]]
+               : NULL;
+}
+
 /* Makes the groupings and display names from the attributes. */
 fl_status network_find_groupings(fl_network *network, const fl_progress *progress, fl_error *error);
 fl_status network_find_display_names(fl_network *network, fl_error *error);

@@ -227,10 +227,7 @@ static fl_status note_all(const fl_network *network, const fl_grouping *grouping
     /* Where only the first few fit on a screen, these matter most. */
     TRY(note_lost_nodes(network, grouping, notices, error));
     TRY(grouping ? note_tiny_groups(grouping, notices, error) : FL_OK);
-    const fl_notices *on_reading = &network->origin.notices;
-    for (int32_t i = 0; i < on_reading->count; i++) {
-        TRY(notices_add(notices, error, "%s", on_reading->lines[i]));
-    }
+    TRY(notices_append(notices, &network->origin.notices, error));
     TRY(note_repeats(network, grouping, notices, error));
     TRY(note_loops(network, grouping, notices, error));
     return note_labels(network, grouping, notices, error);

@@ -1,5 +1,7 @@
 #include "io/write_graph.h"
 
+#include "graph/parts.h"
+
 #include <string.h>
 
 const char *augmented_value(const augmented_graph *graph, int32_t attribute, fl_node node)
@@ -7,8 +9,7 @@ const char *augmented_value(const augmented_graph *graph, int32_t attribute, fl_
     const fl_grouping *grouping = graph->grouping;
     if (grouping &&
         strcmp(grouping->name, fl_network_attribute_name(graph->network, attribute)) == 0) {
-        return grouping->of_node[node] == FL_NO_GROUP ? NULL
-                                                      : grouping->label[grouping->of_node[node]];
+        return grouping_label(grouping, node);
     }
     return fl_network_attribute(graph->network, attribute, node);
 }

@@ -6,7 +6,6 @@
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <pthread.h>
-#include <stdio.h>
 #include <string.h>
 
 enum { CHUNK = 64 << 10, LOOK_BYTES = 16 << 10, ATTRIBUTE_POINTERS = 5 };

@@ -6,7 +6,6 @@
 #include "base/phrase.h"
 #include "plan/settings.h"
 
-#include <stdio.h>
 #include <string.h>
 
 static fl_status solver_for(const fl_plan *plan, const fl_settings *settings, fl_solver *wanted,

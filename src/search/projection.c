@@ -37,10 +37,10 @@ static void fill_gram(const hull *shape, size_t dimension, double *gram)
     }
 }
 
-/* The hull's points along one fixed random direction, with the weaker principal axes damped.
- * `vectors` and `values` are the Gram matrix's, ascending. */
+/* The hull's points along one fixed random direction. Multiplying by the Gram matrix damps the
+ * weaker principal axes. */
 static void damped_view(const hull *shape, size_t dimension, random_stream random,
-                        const double *vectors, const double *values, double *view)
+                        const double *gram, double *view)
 {
     const size_t count = (size_t)shape->count;
     double plain[MAX_HULL] = {0};
@@ -50,21 +50,18 @@ static void damped_view(const hull *shape, size_t dimension, random_stream rando
             plain[i] += sign * shape->coordinates[i * dimension + j];
         }
     }
-    for (size_t k = 0; k < count; k++) {
-        const double *vector = vectors + k * count;
-        const double damping = values[k] / values[count - 1];
-        add_scaled(view, damping * cblas_ddot(shape->count, vector, 1, plain, 1), vector, count);
+    for (size_t i = 0; i < count; i++) {
+        view[i] = cblas_ddot(shape->count, gram + i * count, 1, plain, 1);
     }
 }
 
 /* Each point's direction in the plane of two such views, made orthonormal. */
-static void find_angles(const hull *shape, const sketch *points, const double *vectors,
-                        const double *values, double *angle)
+static void find_angles(const hull *shape, const sketch *points, const double *gram, double *angle)
 {
     double view[2][MAX_HULL] = {{0}};
     for (uint64_t a = 0; a < 2; a++) {
-        damped_view(shape, points->dimension, random_start(points->seed, RANDOM_VIEW + a), vectors,
-                    values, view[a]);
+        damped_view(shape, points->dimension, random_start(points->seed, RANDOM_VIEW + a), gram,
+                    view[a]);
     }
     const double xx = cblas_ddot(shape->count, view[0], 1, view[0], 1);
     const double xy = cblas_ddot(shape->count, view[0], 1, view[1], 1);
@@ -160,11 +157,13 @@ fl_status hull_project(const hull *shape, const sketch *points, float *x, float 
     const size_t count = (size_t)shape->count;
     double *vectors = NEW_ARRAY(double, count *count);
     float *axes = NEW_ARRAY(float, 2 * points->dimension);
+    double angle[MAX_HULL];
     double values[MAX_HULL];
     double work[4 * MAX_HULL];
     fl_status status = vectors && axes ? FL_OK : OUT_OF_MEMORY(error);
     if (status == FL_OK) {
         fill_gram(shape, points->dimension, vectors);
+        find_angles(shape, points, vectors, angle); /* before the eigenvectors replace it */
         if (LAPACKE_dsyev_work(LAPACK_COL_MAJOR, 'V', 'L', shape->count, vectors, shape->count,
                                values, work, COUNT_OF(work)) != 0) {
             status = FAIL(error, FL_NUMERIC, "the hull's principal axes did not converge");
@@ -172,8 +171,6 @@ fl_status hull_project(const hull *shape, const sketch *points, float *x, float 
     }
     if (status == FL_OK) {
         double target[2][MAX_HULL] = {{0}};
-        double angle[MAX_HULL];
-        find_angles(shape, points, vectors, values, angle);
         place_targets(shape, angle, target);
         fit_axis(shape, points, vectors, values, target[0], axes);
         fit_axis(shape, points, vectors, values, target[1], axes + points->dimension);

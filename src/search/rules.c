@@ -5,9 +5,6 @@
 #include "base/phrase.h"
 #include "search/ranking.h"
 
-#include <stdio.h>
-#include <string.h>
-
 static const struct {
     rule which;
     const char *name, *objection;

@@ -9,9 +9,7 @@
 static fl_status apply(fl_plan *plan, const fl_pair_list *list, const char *path,
                        fl_notices *notices, fl_error *error)
 {
-    for (int32_t i = 0; notices && i < list->notices.count; i++) {
-        TRY(notices_add(notices, error, "%s", list->notices.lines[i]));
-    }
+    TRY(notices ? notices_append(notices, &list->notices, error) : FL_OK);
     if (list->count == 0) {
         return FAIL(error, FL_INVALID, "%s has no pair of this graph's nodes", path);
     }

@@ -62,13 +62,6 @@ const char *export_chooser(const fl_decision *decision)
     return decision->kind == FL_LINK ? "manual" : fl_algorithm_name(decision->algorithm);
 }
 
-const char *export_label(const fl_grouping *grouping, fl_node node)
-{
-    return grouping && grouping->of_node[node] != FL_NO_GROUP
-               ? grouping->label[grouping->of_node[node]]
-               : NULL;
-}
-
 void export_write_field(FILE *out, const char *text)
 {
     fputc(',', out);
@@ -104,8 +97,8 @@ void fl_write_edges(FILE *out, const fl_plan *plan)
                 decimal_exact(row.decision->lambda).text);
         export_write_field(out, row.decision->note);
         if (grouping) {
-            export_write_field(out, export_label(grouping, row.pair.u));
-            export_write_field(out, export_label(grouping, row.pair.v));
+            export_write_field(out, grouping_label(grouping, row.pair.u));
+            export_write_field(out, grouping_label(grouping, row.pair.v));
         }
         if (named) {
             export_write_field(out, fl_network_display_name(network, row.pair.u));
@@ -138,8 +131,8 @@ static fl_status write_json_nodes(json_writer *json, const fl_plan *plan, fl_err
             listed[node] = true;
             json_open(json, NULL, '{', JSON_ON_ONE_LINE);
             json_put_text(json, "id", fl_network_name(network, node));
-            if (export_label(grouping, node)) {
-                json_put_text(json, "group", export_label(grouping, node));
+            if (grouping_label(grouping, node)) {
+                json_put_text(json, "group", grouping_label(grouping, node));
             }
             json_close(json, '}');
         }

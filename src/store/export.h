@@ -10,9 +10,6 @@ void export_write_pair(FILE *out, const fl_network *network, fl_pair pair);
 /* A comma, then a CSV field, which is empty for NULL. */
 void export_write_field(FILE *out, const char *text);
 
-/* The node's group; NULL without one, or without a grouping. */
-const char *export_label(const fl_grouping *grouping, fl_node node);
-
 /* The algorithm's name, or "manual" for a pair of the user's own. */
 const char *export_chooser(const fl_decision *decision);
 

@@ -3,6 +3,7 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
+#include "graph/parts.h"
 #include "store/files.h"
 
 typedef struct {
@@ -35,9 +36,8 @@ static fl_status write_groups(FILE *out, const void *context, fl_error *error)
     const grouped_network *graph = context;
     fputs("node,group\n", out);
     for (fl_node node = 0; node < fl_network_nodes(graph->network); node++) {
-
         fl_write_csv_field(out, fl_network_name(graph->network, node));
-        export_write_field(out, export_label(graph->grouping, node));
+        export_write_field(out, grouping_label(graph->grouping, node));
         fputc('\n', out);
     }
     return FL_OK;

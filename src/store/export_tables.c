@@ -4,6 +4,7 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "graph/parts.h"
 #include "search/ranking.h"
 #include "store/files.h"
 #include "store/plan_format.h"
@@ -29,7 +30,7 @@ static fl_status write_nodes(FILE *out, const void *context, fl_error *error)
         const fl_node node = table->order[i];
         fl_write_csv_field(out, fl_network_name(network, node));
         export_write_field(out, fl_network_display_name(network, node));
-        export_write_field(out, export_label(fl_plan_grouping(table->plan), node));
+        export_write_field(out, grouping_label(fl_plan_grouping(table->plan), node));
         fprintf(out, ",%d,%d,%s,%s\n",
                 fl_network_neighbours(network, node).count + table->added[node], table->added[node],
                 decimal_exact(table->before[node]).text, decimal_exact(table->now[node]).text);

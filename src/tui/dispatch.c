@@ -8,7 +8,6 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <stdarg.h>
 #include <string.h>
 
 static const double unseen_seconds = 0.12;
@@ -131,13 +130,16 @@ static const action *read_command(const char *line, command *given)
     return row->run != do_set || fl_settings_get(&any, word_take(&line).text, value) ? row : NULL;
 }
 
+static fl_status refuse_unknown(const char *line, fl_error *error)
+{
+    return FAIL(error, FL_INVALID, "there is no command `%.40s`; `help` lists them",
+                word_take(&line).text);
+}
+
 fl_status check_command(const char *line, fl_error *error)
 {
     command given;
-    return read_command(line, &given)
-               ? FL_OK
-               : FAIL(error, FL_INVALID, "there is no command `%.40s`; `help` lists them",
-                      word_take(&line).text);
+    return read_command(line, &given) ? FL_OK : refuse_unknown(line, error);
 }
 
 /* Nothing that was typed is lost by quitting, unless it is asked for twice. */
@@ -156,7 +158,9 @@ void submit(explorer *e, const char *line, bool scripted)
     const action *row = read_command(line, &given);
     fl_error error;
     if (!row || e->queue_count == QUEUE_SIZE) {
-        if (check_command(line, &error) == FL_OK) {
+        if (!row) {
+            refuse_unknown(line, &error);
+        } else {
             error_describe(&error, FL_INVALID, "too many keys are waiting; `%.40s` was left out",
                            word_take(&line).text);
         }

@@ -2,8 +2,6 @@
 #include "app/text.h"
 #include "tui/explorer.h"
 
-#include <ctype.h>
-#include <math.h>
 #include <stdarg.h>
 #include <string.h>
 

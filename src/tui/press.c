@@ -2,9 +2,6 @@
 #include "tui/actions.h"
 #include "tui/explorer.h"
 
-#include <ctype.h>
-#include <math.h>
-#include <stdarg.h>
 #include <string.h>
 
 void offer(explorer *e, const char *line)

@@ -1,8 +1,6 @@
 #include "tui/wording.h"
 
 #include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 #include <time.h>
 

@@ -2,34 +2,25 @@
 
 import json
 import os
-import random
-import re
 import sys
 import unittest
 
+from allocations import allocations, each_failure, trials
 from harness import OFFICE, Case
 
 sys.path.append(os.path.join(os.path.dirname(__file__), "../tui"))
 from explorer import ExplorerCase  # noqa: E402
 
 FAILING = os.path.abspath(sys.argv.pop(1))
-TRIALS = int(os.environ.get("FAIRLINK_ALLOCATION_TRIALS", 50))
-
-
-def allocations(output):
-    return int(re.search(r"allocations: (\d+)", output)[1])
+TRIALS = trials(50)
 
 
 class Commands(Case):
-    def check(self, library, *arguments, trials=TRIALS):
-        arguments = (*arguments, "--quiet", "--threads", 1, "--format", "json")
-        self.env.update(LD_PRELOAD=FAILING, FAIL_LIBRARY=library, FAIL_ALLOCATION="0")
-        whole = self.fairlink(*arguments)
-        count = allocations(whole.stderr)
+    def check(self, library, *arguments, most=TRIALS):
+        arguments = (*arguments, "--quiet", "--format", "json")
+        self.env.update(LD_PRELOAD=FAILING, FAIL_LIBRARY=library)
         refused = 0
-        for number in random.Random(1).sample(range(1, count + 1), min(trials, count)):
-            self.env["FAIL_ALLOCATION"] = str(number)
-            done = self.fairlink(*arguments, status=None)
+        for number, whole, done in each_failure(self, most, *arguments):
             with self.subTest(allocation=number):
                 if done.returncode:
                     self.assertEqual(done.returncode, 1)
@@ -48,7 +39,7 @@ class Commands(Case):
         links = [["a name longer than the parser's first buffer", "b"], ["b", "c"]]
         self.write("graph.json", json.dumps(links))
         # Its allocations pass through the program, which watches them.
-        self.check("fairlink", "suggest", "graph.json", "-k", 1, "--algorithm", "exact", trials=999)
+        self.check("fairlink", "suggest", "graph.json", "-k", 1, "--algorithm", "exact", most=999)
 
     def test_libyaml(self):
         self.fairlink("suggest", *OFFICE, "-k", 2, "--save", "plan.yaml")

@@ -1,14 +1,12 @@
 """Whichever allocation fails, the program says so or does without; it never crashes or misleads."""
 
-import os
-import random
 import re
 import unittest
 
+from allocations import each_failure, trials
 from harness import OFFICE, Case, pairs
 
-# Set it higher to try every allocation.
-TRIALS = int(os.environ.get("FAIRLINK_ALLOCATION_TRIALS", 40))
+TRIALS = trials(40)
 
 # Output from a leaner method, which says so.
 DIFFERS = r"R_error|95% interval|~|picked Fast"
@@ -19,20 +17,9 @@ def without_times(table):
 
 
 class FailedAllocations(Case):
-    def each_failure(self, *arguments):
-        """Yields the run with no failure, beside each run with one."""
-        self.env["FAIL_ALLOCATION"] = "0"
-        whole = self.fairlink(*arguments, "--threads", 1)
-        count = int(re.search(r"allocations: (\d+)", whole.stderr)[1])
-        for number in sorted(random.Random(1).sample(range(1, count + 1), min(TRIALS, count))):
-            self.env["FAIL_ALLOCATION"] = str(number)
-            done = self.fairlink(*arguments, "--threads", 1, status=None)
-            self.env["FAIL_ALLOCATION"] = "0"
-            yield number, whole, done
-
     def check(self, *arguments):
         refused = 0
-        for number, whole, done in self.each_failure(*arguments):
+        for number, whole, done in each_failure(self, TRIALS, *arguments):
             with self.subTest(allocation=number):
                 self.assertNotRegex(done.stderr, "Sanitizer|runtime error")
                 if done.returncode:
@@ -74,7 +61,9 @@ class FailedAllocations(Case):
 
     def test_a_run_that_runs_out_of_memory_saves_what_it_found(self):
         saved = 0
-        for _, whole, done in self.each_failure(
+        for _, whole, done in each_failure(
+            self,
+            TRIALS,
             "suggest",
             *OFFICE,
             "-k",

@@ -6,7 +6,6 @@
 #include "tui/commands/decide.h"
 #include "tui/wording.h"
 
-#include <math.h>
 #include <string.h>
 
 static fl_status run_adoption(const explorer *e, bench *b, job *j, fl_error *error)

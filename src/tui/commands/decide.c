@@ -5,7 +5,6 @@
 #include "tui/actions.h"
 #include "tui/wording.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { REDOS_WORTH_KEEPING = 3 };

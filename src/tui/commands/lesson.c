@@ -4,9 +4,7 @@
 #include "tui/actions.h"
 #include "tui/explorer.h"
 
-#include <errno.h>
 #include <math.h>
-#include <string.h>
 
 fl_status do_lesson(explorer *e, const char *arguments, fl_error *error)
 {

@@ -4,7 +4,6 @@
 #include "tui/commands/decide.h"
 
 #include <math.h>
-#include <string.h>
 
 /* A whole run takes a few seconds, however many steps it has. */
 static double step_seconds(const explorer *e)

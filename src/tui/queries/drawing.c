@@ -1,5 +1,5 @@
-/* Places for the Graph view's nodes. A small graph is laid out once, as loaded, so that it holds
- * still. In a large one, the contacts of a pair's ends fan out to the left and to the right. */
+/* Places for the Graph view's nodes. A whole graph is laid out once, as loaded, so that it holds
+ * still. Around a pair, the contacts of its ends fan out to the left and to the right. */
 #include "tui/explorer.h"
 
 #include "base/memory.h"

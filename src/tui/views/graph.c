@@ -1,4 +1,4 @@
-/* The graph itself: whole if it is small, else around the highlighted pair. */
+/* The graph itself: whole where it fits, else around the highlighted pair. */
 #include "tui/widgets/widgets.h"
 
 #include <math.h>

@@ -3,8 +3,6 @@
 
 #include "tui/actions.h"
 
-#include <string.h>
-
 enum { KEY_COLUMN = 17, KEYS_WIDTH = 2 * KEY_COLUMN + 1 };
 
 static const char *const meanings[][2] = {

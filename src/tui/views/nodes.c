@@ -1,8 +1,6 @@
 /* Who is worst off: every node's resistance, and its spread in each group. */
 #include "tui/widgets/widgets.h"
 
-#include <math.h>
-
 typedef struct {
     int rank, widths[SORT_COUNT], bar;
 } columns;

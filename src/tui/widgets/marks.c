@@ -1,7 +1,6 @@
 #include "tui/widgets/widgets.h"
 
 #include <math.h>
-#include <string.h>
 
 symbol group_symbol(const snapshot *plan, int32_t group)
 {

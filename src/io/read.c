@@ -1,7 +1,7 @@
 /* From a source to a network: telling the format, reading graph and labels, and cleaning up. */
 #include "base/memory.h"
 #include "graph/parts.h"
-#include "io/formats.h"
+#include "io/formats/formats.h"
 
 #include <string.h>
 

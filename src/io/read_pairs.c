@@ -3,10 +3,10 @@
 
 #include "base/memory.h"
 #include "graph/parts.h"
-#include "io/edge_table.h"
-#include "io/finder.h"
-#include "io/formats.h"
-#include "io/json.h"
+#include "io/formats/formats.h"
+#include "io/loader/finder.h"
+#include "io/tables/edge_table.h"
+#include "io/text/json.h"
 
 typedef struct {
     const fl_network *network;

@@ -5,7 +5,7 @@
 #include "base/json_writer.h"
 #include "base/memory.h"
 #include "graph/parts.h"
-#include "io/write_graph.h"
+#include "io/writers/write_graph.h"
 #include "store/files.h"
 
 #include <string.h>

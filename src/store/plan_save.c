@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/utf8.h"
-#include "io/write_graph.h"
+#include "io/writers/write_graph.h"
 #include "store/export.h"
 #include "store/files.h"
 

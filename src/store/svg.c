@@ -2,7 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/memory.h"
-#include "io/write_graph.h"
+#include "io/writers/write_graph.h"
 #include "store/files.h"
 
 #include <fairlink/read.h>

@@ -1,7 +1,7 @@
 #include "fuzz.h"
 
 #include "base/utf8.h"
-#include "io/write_graph.h"
+#include "io/writers/write_graph.h"
 
 #include <fairlink/read.h>
 

@@ -1,5 +1,5 @@
 /* What the writers write, the readers get back; and lists of pairs. */
-#include "io/write_graph.h"
+#include "io/writers/write_graph.h"
 #include "reading.h"
 
 #include <stdlib.h>

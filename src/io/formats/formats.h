@@ -1,0 +1,33 @@
+/* The formats: for each, a test of the content and a reader. formats.c holds their table. */
+#ifndef IO_FORMATS_H
+#define IO_FORMATS_H
+
+#include "io/tables/tables.h"
+
+/* Sets `found` if the input is in the format. Fails only when cancelled or out of memory, or on
+ * passing a limit. */
+typedef fl_status format_test(const input *in, bool *found);
+typedef fl_status format_reader(loader *load);
+
+format_test is_adjlist, is_dl, is_gexf, is_gml, is_graphml, is_json, is_lgl, is_matrix_market,
+    is_metis, is_pajek;
+
+format_reader read_adjlist, read_dl, read_gexf, read_gml, read_graphml, read_json, read_lgl,
+    read_matrix_market, read_metis, read_pajek;
+
+/* Adds a Pajek partition to the nodes' attributes. */
+fl_status read_pajek_partition(loader *load, const input *labels);
+
+typedef struct {
+    const char *name, *words;
+    format_test *test;
+    format_reader *read;
+} format;
+
+fl_status format_by_name(const char *name, const format **named, fl_error *error);
+
+/* Formats that announce themselves, then with `by_shape` those told only by the shape of their
+ * rows, and else the edge list. Refuses, by name, formats that are known but not read. */
+fl_status format_by_content(const input *in, bool by_shape, const format **found);
+
+#endif

@@ -1,0 +1,6 @@
+library_sources += files(
+  'finder.c',
+  'loader.c',
+  'respell.c',
+  'weights.c',
+)

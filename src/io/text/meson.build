@@ -1,0 +1,11 @@
+library_sources += files(
+  'binary.c',
+  'dialect.c',
+  'encoding.c',
+  'input.c',
+  'json.c',
+  'lines.c',
+  'sample.c',
+  'table.c',
+  'xml.c',
+)

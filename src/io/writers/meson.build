@@ -1,0 +1,6 @@
+library_sources += files(
+  'write_csv.c',
+  'write_gml.c',
+  'write_graph.c',
+  'write_graphml.c',
+)

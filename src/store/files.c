@@ -9,9 +9,10 @@
 #include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
-enum { TEMPORARY_NAMES = 100 };
+enum { TEMPORARY_NAMES = 100, TEMPORARY_STEM = 100, BLOCK_SIZE = 16 << 10 };
 
 fl_status file_failure(const char *path, int cause, fl_error *error)
 {
@@ -49,19 +50,118 @@ static fl_status fill(int descriptor, const char *path, file_safety safety, file
     return status;
 }
 
-static int create_beside(const char *target, char temporary[PATH_MAX])
+/* Only the start of the name is used, since all of it may be as long as a name can be. */
+static int create_beside(const char *target, mode_t mode, char temporary[PATH_MAX])
 {
+    const char *end = path_base(target) + strnlen(path_base(target), TEMPORARY_STEM);
+    while (end > path_base(target) && (*end & 0xc0) == 0x80) {
+        end--;
+    }
     for (int attempt = 0; attempt < TEMPORARY_NAMES; attempt++) {
-        if (snprintf(temporary, PATH_MAX, "%s.%d-%d.tmp", target, getpid(), attempt) >= PATH_MAX) {
+        if (snprintf(temporary, PATH_MAX, "%.*s.%d-%d.tmp", (int)(end - target), target, getpid(),
+                     attempt) >= PATH_MAX) {
             errno = ENAMETOOLONG;
             break;
         }
-        const int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        const int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
         if (descriptor >= 0 || errno != EEXIST) {
             return descriptor;
         }
     }
     return -1;
+}
+
+/* Access lists are among these. One that cannot be set is no reason to lose the contents. */
+static void copy_extended_attributes(const char *from, int to)
+{
+    char names[BLOCK_SIZE];
+    char value[BLOCK_SIZE];
+    const ssize_t length = listxattr(from, names, sizeof names);
+    for (ssize_t at = 0; at < length; at += (ssize_t)strlen(names + at) + 1) {
+        const ssize_t size = getxattr(from, names + at, value, sizeof value);
+        if (size >= 0) {
+            fsetxattr(to, names + at, value, (size_t)size, 0);
+        }
+    }
+}
+
+/* False if the new file cannot stand in for the old: that has other names, or an owner or group
+ * that we may not give. */
+static bool take_identity(int descriptor, const char *target, const struct stat *old)
+{
+    struct stat made;
+    if (old->st_nlink > 1 || fstat(descriptor, &made) != 0 ||
+        ((made.st_uid != old->st_uid || made.st_gid != old->st_gid) &&
+         fchown(descriptor, old->st_uid, old->st_gid) != 0)) {
+        return false;
+    }
+    copy_extended_attributes(target, descriptor);
+    fchmod(descriptor, old->st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
+    return true;
+}
+
+/* The room is claimed first, so that a full disk leaves the old contents. Returns an errno. */
+static int copy_bytes(int from, int to, bool *begun)
+{
+    struct stat source;
+    if (fstat(from, &source) != 0 ||
+        (source.st_size > 0 && fallocate(to, FALLOC_FL_KEEP_SIZE, 0, source.st_size) != 0 &&
+         errno != EOPNOTSUPP)) {
+        return errno;
+    }
+    *begun = true;
+    char block[BLOCK_SIZE];
+    for (off_t at = 0; at < source.st_size;) {
+        const ssize_t got = pread(from, block, sizeof block, at);
+        const ssize_t put = got > 0 ? pwrite(to, block, (size_t)got, at) : got;
+        if (put <= 0) {
+            return put < 0 ? errno : EIO;
+        }
+        at += put;
+    }
+    return ftruncate(to, source.st_size) == 0 && fsync(to) == 0 ? 0 : errno;
+}
+
+/* Until the target is whole again, the temporary file stays beside it. */
+static fl_status copy_over(const char *temporary, const char *path, fl_error *error)
+{
+    bool begun = false;
+    const int from = open(temporary, O_RDONLY | O_CLOEXEC);
+    const int to = from < 0 ? -1 : open(path, O_WRONLY | O_CLOEXEC);
+    const int cause = to < 0 ? errno : copy_bytes(from, to, &begun);
+    if (from >= 0) {
+        close(from);
+    }
+    if (to >= 0) {
+        close(to);
+    }
+    if (cause && begun) {
+        return FAIL(error, FL_IO, "cannot write %s: %s; its new contents are in %s", path,
+                    strerror(cause), temporary);
+    }
+    unlink(temporary);
+    return cause ? file_failure(path, cause, error) : FL_OK;
+}
+
+static bool is_open_on(int descriptor, const struct stat *file)
+{
+    struct stat other;
+    return fstat(descriptor, &other) == 0 && other.st_dev == file->st_dev &&
+           other.st_ino == file->st_ino;
+}
+
+/* Our descriptor that the name stands for, or -1. Replacing the file under a descriptor would lose
+ * what it holds and what is still to come. */
+static int own_descriptor(const char *target, const struct stat *file)
+{
+    if (path_is_descriptor(target)) {
+        const int number = (int)strtol(path_base(target), NULL, 10);
+        return is_open_on(number, file) ? number : -1;
+    }
+    return !S_ISREG(file->st_mode)           ? -1
+           : is_open_on(STDOUT_FILENO, file) ? STDOUT_FILENO
+           : is_open_on(STDERR_FILENO, file) ? STDERR_FILENO
+                                             : -1;
 }
 
 /* A rename is on the disk once its folder is. Some file systems cannot say, which is no failure. */
@@ -79,25 +179,35 @@ fl_status file_replace(const char *path, file_safety safety, file_writer write, 
                        fl_error *error)
 {
     struct stat old;
+    char target[PATH_MAX]; /* so that a link stays a link */
     const bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
-        /* A pipe or device is written to, never replaced. */
-        return fill(open(path, O_WRONLY | O_CLOEXEC), path, FILE_IN_CACHE, write, context, error);
-    }
-    char real[PATH_MAX];
-    if (exists && (!realpath(path, real) || access(real, W_OK) != 0)) {
+    if ((!exists && errno != ENOENT) || !path_follow(path, target)) {
         return file_failure(path, errno, error);
     }
-    const char *target = exists ? real : path; /* so that a link stays a link */
+    const int own = exists ? own_descriptor(target, &old) : -1;
+    if (own >= 0 ? (fcntl(own, F_GETFL) & O_ACCMODE) == O_RDONLY
+                 : !exists && path_is_descriptor(target)) {
+        return FAIL(error, FL_IO, "cannot write %s: it is not open for writing; name a file", path);
+    }
+    if (own >= 0 || (exists && (!S_ISREG(old.st_mode) || path_is_descriptor(target)))) {
+        /* A stream is written to, never replaced. */
+        const int stream =
+            own >= 0 ? fcntl(own, F_DUPFD_CLOEXEC, 0) : open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+        return fill(stream, path, FILE_IN_CACHE, write, context, error);
+    }
+    if (exists && access(target, W_OK) != 0) {
+        return file_failure(path, errno, error);
+    }
     char temporary[PATH_MAX];
-    const int descriptor = create_beside(target, temporary);
+    const int descriptor = create_beside(target, exists ? 0600 : 0666, temporary);
     if (descriptor < 0) {
         return file_failure(path, errno, error);
     }
-    if (exists) {
-        fchmod(descriptor, old.st_mode & ACCESSPERMS);
-    }
+    const bool by_rename = !exists || take_identity(descriptor, target, &old);
     fl_status status = fill(descriptor, path, safety, write, context, error);
+    if (status == FL_OK && !by_rename) {
+        return copy_over(temporary, path, error);
+    }
     if (status == FL_OK && rename(temporary, target) != 0) {
         status = file_failure(path, errno, error);
     }
@@ -148,91 +258,4 @@ fl_status file_export(const fl_plan *plan, const char *path, file_writer write, 
                     path);
     }
     return file_replace(path, FILE_ON_DISK, write, context, error);
-}
-
-bool file_can_be_read_again(const char *path)
-{
-    static const char *const descriptors[] = {"/dev/stdin", "/dev/fd/", "/proc/"};
-    for (size_t i = 0; i < COUNT_OF(descriptors); i++) {
-        if (strncmp(path, descriptors[i], strlen(descriptors[i])) == 0) {
-            return false;
-        }
-    }
-    struct stat status;
-    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
-const char *path_base(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
-const char *path_extension(const char *path)
-{
-    const char *dot = strrchr(path_base(path), '.');
-    return dot ? dot : path + strlen(path);
-}
-
-/* The real folder of the name itself, even if that is a link. */
-static bool folder_of_name(const char *file, char folder[PATH_MAX])
-{
-    char written[PATH_MAX];
-    return snprintf(written, sizeof written, "%.*s.", (int)(path_base(file) - file), file) <
-               PATH_MAX &&
-           realpath(written, folder);
-}
-
-bool path_folder(const char *file, char folder[PATH_MAX])
-{
-    char real[PATH_MAX];
-    return folder_of_name(realpath(file, real) ? real : file, folder);
-}
-
-static const char *slash_after(const char *folder)
-{
-    return strcmp(folder, "/") == 0 ? "" : "/";
-}
-
-bool path_from(const char *folder, const char *file, char path[PATH_MAX])
-{
-    char home[PATH_MAX];
-    char to[PATH_MAX];
-    if (!folder_of_name(file, home) ||
-        snprintf(to, sizeof to, "%s%s%s", home, slash_after(home), path_base(file)) >= PATH_MAX) {
-        return false;
-    }
-    char from[PATH_MAX + 1] = "";
-    if (folder) {
-        snprintf(from, sizeof from, "%s%s", folder, slash_after(folder));
-    }
-    size_t shared = 0;
-    for (size_t i = 0; from[i] && from[i] == to[i]; i++) {
-        shared = from[i] == '/' ? i + 1 : shared;
-    }
-    size_t length = 0;
-    for (size_t i = shared; from[i] && length + sizeof "../" < PATH_MAX; i++) {
-        if (from[i] == '/') {
-            length += (size_t)snprintf(path + length, PATH_MAX - length, "../");
-        }
-    }
-    return length + (size_t)snprintf(path + length, PATH_MAX - length, "%s", to + shared) <
-           PATH_MAX;
-}
-
-bool path_within(const char *folder, const char *file, char path[PATH_MAX])
-{
-    char joined[PATH_MAX];
-    const bool as_it_is = file[0] == '/' || strcmp(file, "-") == 0;
-    if (snprintf(joined, sizeof joined, "%s%s%s", as_it_is ? "" : folder,
-                 as_it_is ? "" : slash_after(folder), file) >= PATH_MAX) {
-        return false;
-    }
-    /* From the working folder where that is shorter, since messages show it. */
-    char here[PATH_MAX];
-    if (as_it_is || !getcwd(here, sizeof here) || !path_from(here, joined, path) ||
-        strlen(path) > strlen(joined)) {
-        memcpy(path, joined, strlen(joined) + 1);
-    }
-    return true;
 }

@@ -14,6 +14,8 @@ typedef fl_status (*file_writer)(FILE *out, const void *context, fl_error *error
  * disk, and so holds through a power cut. */
 typedef enum { FILE_IN_CACHE, FILE_ON_DISK } file_safety;
 
+/* The file keeps its owner, group, permissions and links. Where only writing into it can keep them,
+ * a whole copy stands beside it meanwhile. A pipe, device or descriptor is written to. */
 fl_status file_replace(const char *path, file_safety safety, file_writer write, const void *context,
                        fl_error *error);
 
@@ -33,6 +35,12 @@ bool file_can_be_read_again(const char *path);
 /* The name's last part, and its extension with the dot or "". */
 const char *path_base(const char *path);
 const char *path_extension(const char *path);
+
+/* Whether the name itself is that of a descriptor, as /dev/fd/1 is. */
+bool path_is_descriptor(const char *file);
+
+/* Where its links lead, even if nothing is there. A descriptor's name is not followed. */
+bool path_follow(const char *file, char target[PATH_MAX]);
 
 /* The real folder that holds `file`, or would hold it. */
 bool path_folder(const char *file, char folder[PATH_MAX]);

@@ -1,6 +1,7 @@
 #include "app/text.h"
 
 #include "base/memory.h"
+#include "base/utf8.h"
 
 #include <langinfo.h>
 #include <string.h>
@@ -24,11 +25,9 @@ bool text_locale_is_utf8(void)
 /* Negative if the character must not reach a terminal. */
 static int code_width(int32_t code)
 {
-    const bool turns_direction =
-        (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
     const utf8proc_category_t category = utf8proc_category(code);
-    if (turns_direction || category == UTF8PROC_CATEGORY_CC || category == UTF8PROC_CATEGORY_ZL ||
-        category == UTF8PROC_CATEGORY_ZP) {
+    if (utf8_turns_direction(code) || category == UTF8PROC_CATEGORY_CC ||
+        category == UTF8PROC_CATEGORY_ZL || category == UTF8PROC_CATEGORY_ZP) {
         return -1;
     }
     /* curses counts by wcwidth(), which knows only ASCII in other locales. */

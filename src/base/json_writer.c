@@ -8,14 +8,18 @@
 #include <jansson.h>
 #include <math.h>
 #include <string.h>
+#include <utf8proc.h>
 
-/* U+0080 to U+009F, which JSON lets through and terminals obey. */
+/* U+0080 to U+009F and the marks of direction, which JSON lets through and terminals obey. */
 static bool has_upper_control(const char *text)
 {
-    for (const char *lead = strchr(text, '\xc2'); lead; lead = strchr(lead + 1, '\xc2')) {
-        if ((unsigned char)lead[1] < 0xa0) {
+    while (*text) {
+        utf8proc_int32_t code = 0;
+        const utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)text, -1, &code);
+        if ((code >= 0x80 && code < 0xa0) || utf8_turns_direction(code)) {
             return true;
         }
+        text += length > 0 ? length : 1;
     }
     return false;
 }

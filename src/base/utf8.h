@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 static inline bool utf8_is_ascii(const char *text, size_t length)
 {
@@ -12,6 +13,13 @@ static inline bool utf8_is_ascii(const char *text, size_t length)
         bits |= text[i];
     }
     return !(bits & 0x80);
+}
+
+/* Unicode's Bidi_Control characters, which make a terminal reorder the text around them. */
+static inline bool utf8_turns_direction(int32_t code)
+{
+    return code == 0x061c || code == 0x200e || code == 0x200f ||
+           (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
 }
 
 bool utf8_is_valid(const char *text);

@@ -24,7 +24,8 @@ fl_status preferences_load(launch_options *options, document **file, fl_error *e
     int64_t threads = 0;
     TRY(document_integer(document_get(root, "threads"), 0, LAUNCH_MAX_THREADS, &threads, error));
     options->threads = (int)threads;
-    TRY(document_text(document_get(root, "theme"), &options->theme, error));
+    options->theme_setting = document_get(root, "theme");
+    TRY(document_text(options->theme_setting, &options->theme, error));
     TRY(document_switch(document_get(root, "ascii"), &options->ascii, error));
     TRY(document_switch(document_get(root, "mouse"), &options->mouse, error));
     options->keys = document_get(root, "keys");

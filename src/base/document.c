@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/phrase.h"
+#include "base/yaml_faults.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -16,33 +17,37 @@ struct document {
     char path[];
 };
 
-/* libyaml places a bad byte by its offset alone. */
-static size_t line_at(FILE *stream, size_t offset)
+/* What libyaml has read is kept, to tell what it stopped at: a pipe cannot be read again. */
+typedef struct {
+    FILE *stream;
+    char *bytes;
+    size_t size, capacity;
+    int failure; /* an errno */
+} recording;
+
+static int read_and_record(void *context, unsigned char *buffer, size_t room, size_t *count)
 {
-    size_t line = 1;
-    rewind(stream);
-    for (size_t i = 0; i < offset; i++) {
-        line += getc(stream) == '\n';
+    recording *seen = context;
+    *count = fread(buffer, 1, room, seen->stream);
+    if (ferror(seen->stream)) {
+        seen->failure = errno;
+    } else if (!array_reserve(&seen->bytes, &seen->capacity, seen->size + *count + 1, 1)) {
+        seen->failure = ENOMEM;
+    } else {
+        memcpy(seen->bytes + seen->size, buffer, *count);
+        seen->size += *count;
     }
-    return line;
+    return !seen->failure;
 }
 
-static fl_status parse_failure(const yaml_parser_t *parser, FILE *stream, const char *path,
+static fl_status parse_failure(const yaml_parser_t *parser, const recording *seen, const char *path,
                                fl_error *error)
 {
-    if (parser->error == YAML_MEMORY_ERROR || !parser->problem) {
+    if (seen->failure == ENOMEM) {
         return OUT_OF_MEMORY(error);
     }
-    if (ferror(stream)) {
-        return FAIL(error, FL_IO, "cannot read %s: %s", path, strerror(errno));
-    }
-    const size_t line = parser->error == YAML_READER_ERROR ? line_at(stream, parser->problem_offset)
-                                                           : parser->problem_mark.line + 1;
-    if (parser->context && parser->context_mark.line + 1 != line) {
-        return FAIL(error, FL_INVALID, "%s, line %zu: not valid YAML: %s, %s from line %zu", path,
-                    line, parser->problem, parser->context, parser->context_mark.line + 1);
-    }
-    return FAIL(error, FL_INVALID, "%s, line %zu: not valid YAML: %s", path, line, parser->problem);
+    return seen->failure ? FAIL(error, FL_IO, "cannot read %s: %s", path, strerror(seen->failure))
+                         : yaml_fault(parser, seen->bytes, seen->size, path, error);
 }
 
 static fl_status parse(FILE *stream, document *file, fl_error *error)
@@ -51,11 +56,12 @@ static fl_status parse(FILE *stream, document *file, fl_error *error)
     if (!yaml_parser_initialize(&parser)) {
         return OUT_OF_MEMORY(error);
     }
-    yaml_parser_set_input_file(&parser, stream);
+    recording seen = {.stream = stream};
+    yaml_parser_set_input(&parser, read_and_record, &seen);
     fl_status status = FL_OK;
     yaml_document_t rest;
     if (!yaml_parser_load(&parser, &file->tree) || !yaml_parser_load(&parser, &rest)) {
-        status = parse_failure(&parser, stream, file->path, error);
+        status = parse_failure(&parser, &seen, file->path, error);
     } else {
         if (yaml_document_get_root_node(&rest)) {
             status = FAIL(error, FL_INVALID, "%s, line %zu: a second YAML document starts here",
@@ -64,6 +70,7 @@ static fl_status parse(FILE *stream, document *file, fl_error *error)
         yaml_document_delete(&rest);
     }
     yaml_parser_delete(&parser);
+    free(seen.bytes);
     return status;
 }
 
@@ -139,11 +146,23 @@ document_value document_item(document_value parent, int32_t index)
     return value;
 }
 
+bool document_same_word(const char *text, const char *word)
+{
+    /* Not strcasecmp(), to which a Turkish locale's I is no i. */
+    for (; text && *text && *word; text++, word++) {
+        const int letter = *text | ' ';
+        if (*text != *word && (letter < 'a' || letter > 'z' || letter != (*word | ' '))) {
+            return false;
+        }
+    }
+    return text && *text == *word;
+}
+
 document_value document_get(document_value map, const char *key)
 {
     for (int32_t i = 0; map.kind == DOCUMENT_MAP && i < map.count; i++) {
         const document_value value = document_item(map, i);
-        if (strcmp(value.key, key) == 0) {
+        if (document_same_word(value.key, key)) {
             return value;
         }
     }
@@ -174,10 +193,13 @@ static fl_status check_known(document_value value, const char *const *known, fl_
 {
     phrase choices = {""};
     for (const char *const *name = known; *name; name++) {
-        if (strcmp(*name, value.key) == 0) {
+        if (document_same_word(value.key, *name)) {
             return FL_OK;
         }
         phrase_add(&choices, ", ", *name);
+    }
+    if (strncmp(value.key, "\u00a0", 2) == 0) {
+        return DOCUMENT_FAIL(value, error, "indented with a no-break space; use plain spaces");
     }
     return DOCUMENT_FAIL(value, error, "unknown key; the keys here are %s", choices.text);
 }
@@ -193,9 +215,12 @@ fl_status document_check_keys(document_value map, const char *const *known, fl_e
         if (known) {
             TRY(check_known(value, known, error));
         }
-        const document_value first = document_get(map, value.key);
-        if (first.node != value.node) {
-            return DOCUMENT_FAIL(value, error, "already given on line %zu", first.line);
+        for (int32_t j = 0; j < i; j++) {
+            const document_value first = document_item(map, j);
+            if (known ? document_same_word(first.key, value.key)
+                      : strcmp(first.key, value.key) == 0) {
+                return DOCUMENT_FAIL(value, error, "already given on line %zu", first.line);
+            }
         }
     }
     return FL_OK;
@@ -262,12 +287,38 @@ fl_status document_switch(document_value value, bool *on, fl_error *error)
         return FL_OK;
     }
     for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (strcasecmp(text, words[i]) == 0) {
+        if (document_same_word(text, words[i])) {
             *on = i % 2;
             return FL_OK;
         }
     }
     return DOCUMENT_FAIL(value, error, "expected true or false, found \"%s\"", text);
+}
+
+fl_status document_choice(document_value value, const char *const *words, int count, int *choice,
+                          fl_error *error)
+{
+    const char *text = NULL;
+    TRY(document_text(value, &text, error));
+    phrase choices = {""};
+    for (int i = 0; text && i < count; i++) {
+        if (document_same_word(text, words[i])) {
+            *choice = i;
+            return FL_OK;
+        }
+        phrase_add(&choices, i + 1 < count ? ", " : " or ", words[i]);
+    }
+    return text ? DOCUMENT_FAIL(value, error, "expected %s, found \"%s\"", choices.text, text)
+                : FL_OK;
+}
+
+fl_status document_blame(document_value value, fl_status status, fl_error *error)
+{
+    if (error && value.file && (status == FL_INVALID || status == FL_IO)) {
+        document_describe(value, error, "%s", error->message);
+        error->status = status;
+    }
+    return status;
 }
 
 fl_status document_setting(document_value value, document_setter set, fl_settings *settings,

@@ -1,4 +1,5 @@
-/* Reading a YAML file. Every error names the file, the line and the key. */
+/* Reading a YAML file. Every error names the file, the line and the key. Keys and keywords
+ * may be in any case. */
 #ifndef BASE_DOCUMENT_H
 #define BASE_DOCUMENT_H
 
@@ -22,6 +23,9 @@ typedef struct {
 fl_status document_load(const char *path, document **file, fl_error *error);
 void document_destroy(document *file);
 
+/* Whether a key or a value is that keyword. `text` may be NULL. */
+bool document_same_word(const char *text, const char *word);
+
 document_value document_root(const document *file);
 document_value document_get(document_value map, const char *key);
 
@@ -34,10 +38,13 @@ void document_describe(document_value value, fl_error *error, const char *format
 /* Yields FL_INVALID, with the message "PATH, line N: KEY: ...". */
 #define DOCUMENT_FAIL(value, error, ...) (document_describe(value, error, __VA_ARGS__), FL_INVALID)
 
+/* Passes `status` on. If another layer refused the value, its message gains the value's place. */
+fl_status document_blame(document_value value, fl_status status, fl_error *error);
+
 fl_status document_expect(document_value value, document_kind kind, fl_error *error);
 
 /* Passes a missing value, or a map with no key twice and none outside `known`, which ends in NULL.
- * With NULL for `known`, any key will do. */
+ * With NULL for `known`, the keys are users' text: any will do, and case tells them apart. */
 fl_status document_check_keys(document_value map, const char *const *known, fl_error *error);
 
 /* Refuses a version after `newest`. A missing one counts as 1. */
@@ -49,6 +56,8 @@ fl_status document_number(document_value value, double *number, fl_error *error)
 fl_status document_integer(document_value value, int64_t least, int64_t most, int64_t *integer,
                            fl_error *error);
 fl_status document_switch(document_value value, bool *on, fl_error *error);
+fl_status document_choice(document_value value, const char *const *words, int count, int *choice,
+                          fl_error *error);
 
 /* These two take fl_settings_names() and fl_settings_set(), which lie above this layer. The first
  * sets what the value's key names, unless the value is missing. The second sets a whole map. */

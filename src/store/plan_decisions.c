@@ -40,15 +40,10 @@ static fl_status read_action(document_value place, fl_decision *decision, fl_err
 {
     const document_value action = document_get(place, "action");
     TRY(document_expect(action, DOCUMENT_TEXT, error));
-    for (int kind = 0; kind < PLAN_ACTIONS; kind++) {
-        if (strcmp(action.text, plan_actions[kind]) == 0) {
-            decision->kind = (fl_decision_kind)kind;
-            return FL_OK;
-        }
-    }
-    return DOCUMENT_FAIL(action, error,
-                         "expected accept, link, reject, ban, drop or lift, found \"%s\"",
-                         action.text);
+    int kind = 0;
+    TRY(document_choice(action, plan_actions, PLAN_ACTIONS, &kind, error));
+    decision->kind = (fl_decision_kind)kind;
+    return FL_OK;
 }
 
 static fl_status read_details(document_value place, const fl_plan *plan, fl_decision *decision,

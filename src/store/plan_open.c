@@ -19,7 +19,7 @@ bool fl_is_plan_file(const char *path)
     start[fread(start, 1, sizeof start - 1, file)] = '\0';
     fclose(file);
     const char *extension = path_extension(path);
-    return strstr(start, "format: " PLAN_FORMAT) || strcasecmp(extension, ".yaml") == 0 ||
+    return strcasestr(start, "format: " PLAN_FORMAT) || strcasecmp(extension, ".yaml") == 0 ||
            strcasecmp(extension, ".yml") == 0;
 }
 
@@ -28,7 +28,7 @@ static fl_status check_outline(document_value root, fl_error *error)
     static const char *const keys[] = {"format",    "version", "graph",   "groups",     "settings",
                                        "decisions", "undone",  "outcome", "candidates", NULL};
     const document_value format = document_get(root, "format");
-    if (!format.text || strcmp(format.text, PLAN_FORMAT) != 0) {
+    if (!document_same_word(format.text, PLAN_FORMAT)) {
         return DOCUMENT_FAIL(root, error,
                              "not a plan, or a damaged one: a plan starts with \"format: %s\"",
                              PLAN_FORMAT);

@@ -11,7 +11,7 @@
 static bool differs(document_value section, fingerprint now)
 {
     const char *saved = document_get(section, "fingerprint").text;
-    return saved && strcmp(saved, now.text) != 0;
+    return saved && !document_same_word(saved, now.text);
 }
 
 /* Leaves `count` as it is when the plan does not say. */
@@ -170,7 +170,10 @@ static fl_status rebuild(const plan_replay *replay, fl_plan **plan, fl_error *er
         TRY(notices_add(replay->notices, error,
                         "The rule cross-group was lifted, as it needs two groups."));
     }
-    TRY(fl_plan_create(replay->network, grouping, &settings, replay->progress, plan, error));
+    TRY(document_blame(
+        document_get(replay->root, "settings"),
+        fl_plan_create(replay->network, grouping, &settings, replay->progress, plan, error),
+        error));
     TRY(read_sides(replay, *plan, error));
     TRY(read_candidates(replay, *plan, error));
     return plan_replay_decisions(replay, changed, *plan, error);

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "tui/actions.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -134,18 +135,25 @@ static fl_status bind_key(keymap *map, binding bound, document_value key, fl_err
 static fl_status bind_own(keymap *map, const keymap *defaults, document_value entry,
                           fl_error *error)
 {
+    binding bound = {0};
+    for (size_t i = 0; entry.key[i] && i + 1 < BINDING_SIZE; i++) {
+        bound.command[i] = (char)tolower((unsigned char)entry.key[i]);
+    }
     const char *arguments = NULL;
-    if (!action_find(entry.key, &arguments) || strlen(entry.key) >= BINDING_SIZE) {
+    if (!action_find(bound.command, &arguments) || strlen(entry.key) >= BINDING_SIZE) {
         return DOCUMENT_FAIL(entry, error, "is not a command; the explorer's help lists them");
     }
-    binding bound = {0};
-    snprintf(bound.command, sizeof bound.command, "%s", entry.key);
+    const binding *usual = NULL;
     for (int i = 0; i < defaults->count; i++) {
-        if (runs(&defaults->bindings[i], entry.key)) {
-            bound = defaults->bindings[i];
-        }
+        usual = runs(&defaults->bindings[i], bound.command) ? &defaults->bindings[i] : usual;
     }
-    unbind(map, PRESS_NONE, entry.key);
+    if (!usual) {
+        /* The arguments may be names, which keep their case. */
+        const size_t at = (size_t)(arguments - bound.command);
+        memcpy(bound.command + at, entry.key + at, strlen(arguments));
+    }
+    unbind(map, PRESS_NONE, bound.command);
+    bound = usual ? *usual : bound;
     if (entry.kind != DOCUMENT_LIST) {
         return bind_key(map, bound, entry, error);
     }

@@ -22,9 +22,9 @@ static bool parse_colour(const char *word, int *colour)
     static const char *const names[] = {"black", "red",     "green", "yellow",
                                         "blue",  "magenta", "cyan",  "white"};
     const size_t length = strlen(word);
-    const bool bright = strncmp(word, "bright-", 7) == 0;
+    const bool bright = strncasecmp(word, "bright-", 7) == 0;
     for (int i = 0; i < (int)COUNT_OF(names); i++) {
-        if (strcmp(word + (bright ? 7 : 0), names[i]) == 0) {
+        if (document_same_word(word + (bright ? 7 : 0), names[i])) {
             *colour = i + (bright ? 8 : 0);
             return true;
         }
@@ -39,7 +39,7 @@ static bool parse_colour(const char *word, int *colour)
         return *colour < 256;
     }
     *colour = COLOUR_OWN;
-    return strcmp(word, "default") == 0;
+    return document_same_word(word, "default");
 }
 
 static fl_status read_style(document_value value, style *result, fl_error *error)
@@ -54,13 +54,13 @@ static fl_status read_style(document_value value, style *result, fl_error *error
         const size_t length = strcspn(at, " ");
         snprintf(word, sizeof word, "%.*s", (int)length, at);
         at += length;
-        if (strcmp(word, "bold") == 0) {
+        if (document_same_word(word, "bold")) {
             result->bold = true;
-        } else if (strcmp(word, "dim") == 0) {
+        } else if (document_same_word(word, "dim")) {
             result->dim = true;
-        } else if (strcmp(word, "underline") == 0) {
+        } else if (document_same_word(word, "underline")) {
             result->underline = true;
-        } else if (strcmp(word, "reverse") == 0) {
+        } else if (document_same_word(word, "reverse")) {
             result->reverse = true;
         } else if (!parse_colour(word, &result->colour)) {
             return DOCUMENT_FAIL(
@@ -99,7 +99,7 @@ static fl_status read_theme(document_value root, theme *result, fl_error *error)
     TRY(document_switch(document_get(root, "braille"), &result->braille, error));
     for (int i = 0; i < root.count; i++) {
         const document_value entry = document_item(root, i);
-        if (strcmp(entry.key, "background") == 0) {
+        if (document_same_word(entry.key, "background")) {
             style background;
             TRY(read_style(entry, &background, error));
             result->background = background.colour;
@@ -110,7 +110,7 @@ static fl_status read_theme(document_value root, theme *result, fl_error *error)
     for (int i = 0; i < styles.count; i++) {
         const document_value entry = document_item(styles, i);
         for (int role = 0; role_names[role]; role++) {
-            if (strcmp(entry.key, role_names[role]) == 0) {
+            if (document_same_word(entry.key, role_names[role])) {
                 TRY(read_style(entry, &result->styles[role], error));
             }
         }
@@ -159,11 +159,17 @@ fl_status theme_load(const char *name, theme *loaded, fl_error *error)
 {
     name = name ? name : "default";
     theme result = {.background = COLOUR_OWN};
-    snprintf(result.name, sizeof result.name, "%s", name);
     for (int i = 0; i < INK_COUNT; i++) {
         result.styles[i].colour = COLOUR_OWN;
     }
     char path[PATH_MAX];
+    char names[MAX_THEMES][THEME_NAME_SIZE];
+    if (!find_in(OWN_THEMES, name, path) && !find_in(SHIPPED_THEMES, name, path)) {
+        for (int i = theme_names(names) - 1; i >= 0; i--) {
+            name = document_same_word(name, names[i]) ? names[i] : name;
+        }
+    }
+    snprintf(result.name, sizeof result.name, "%s", name);
     if (find_in(SHIPPED_THEMES, "default", path)) {
         TRY(read_file(path, &result, error));
     }

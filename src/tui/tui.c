@@ -57,7 +57,10 @@ static fl_status choose_screen(explorer *e, fl_error *error)
 
 static fl_status prepare(explorer *e, fl_error *error)
 {
-    TRY(theme_load(e->options.theme, &e->look, error));
+    const document_value setting = e->options.theme_setting;
+    const fl_status themed = theme_load(e->options.theme, &e->look, error);
+    TRY(setting.text && setting.text == e->options.theme ? document_blame(setting, themed, error)
+                                                         : themed);
     TRY(keymap_init(&e->keys, e->options.keys, error));
     TRY(choose_screen(e, error));
     TRY(signals_start(!e->headless, error));

@@ -30,6 +30,7 @@ scripts = {
   'usage': [fairlink_exe, []],
   'completions': [fairlink_exe, []],
   'settings': [fairlink_exe, []],
+  'files': [fairlink_exe, []],
   'streams': [fairlink_exe, []],
   'plans': [fairlink_exe, []],
   'experiments': [fairlink_exe, []],

@@ -93,6 +93,49 @@ static void gzip_whole_joined_and_cut(void **state)
     free(bytes);
 }
 
+static void data_after_gzip(void **state)
+{
+    (void)state;
+    const test_path path = scratch_path("padded");
+    append_gzip(path.text, PAW_TEXT, 1);
+    FILE *file = fopen(path.text, "ae");
+    fwrite("\0\0\n", 1, 3, file);
+    fflush(file);
+    assert_paw(path.text);
+    fputs("d e\n", file);
+    fclose(file);
+    must_refuse((fl_source){.graph = path.text}, "7 bytes after the end of the gzip data");
+}
+
+static void a_long_name_in_any_format(void **state)
+{
+    (void)state;
+    static const char *const around[][2] = {
+        {"graph [ node [ id 1 label \"a\" ]\nnode [ id 2 label \"",
+         "\" ] edge [ source 1 target 2 ] ]"},
+        {"*Vertices 2\n1 \"", "\"\n2 b\n*Edges\n1 2\n"},
+        {"<gexf><graph><nodes><node id='1' label='a'/>\n<node id='2' label='",
+         "'/></nodes><edges><edge source='1' target='2'/></edges></graph></gexf>"},
+        {"<graphml><graph><node id='n0'><data key='name'>a</data></node>\n<node id='n1'><data "
+         "key='name'>",
+         "</data></node><edge source='n0' target='n1'/></graph></graphml>"},
+        {"{\"nodes\": [{\"name\": \"a\"},\n{\"name\": \"",
+         "\"}], \"links\": [{\"source\": 0, \"target\": 1}]}"},
+        {"dl n=2 format=edgelist1 labels embedded data:\na ", "\n"},
+    };
+    char name[4098] = "";
+    char text[2 * sizeof name];
+    memset(name, 'x', sizeof name - 1);
+    for (size_t i = 0; i < sizeof around / sizeof *around; i++) {
+        snprintf(text, sizeof text, "%s%s%s", around[i][0], name, around[i][1]);
+        refuse_bytes(text, strlen(text), "line 2: the name \"xxx");
+        snprintf(text, sizeof text, "%s%s%s", around[i][0], name + 1, around[i][1]);
+        fl_network *network = must_read((fl_source){.graph = scratch_text("graph", text).text});
+        assert_int_not_equal(fl_network_find(network, name + 1), FL_NO_NODE);
+        fl_network_destroy(network);
+    }
+}
+
 static void gzip_that_expands_too_far(void **state)
 {
     (void)state;
@@ -230,6 +273,8 @@ int main(void)
         cmocka_unit_test(missing_empty_and_unreadable),
         cmocka_unit_test(what_is_not_text_is_named),
         cmocka_unit_test(gzip_whole_joined_and_cut),
+        cmocka_unit_test(data_after_gzip),
+        cmocka_unit_test(a_long_name_in_any_format),
         cmocka_unit_test(gzip_that_expands_too_far),
         cmocka_unit_test(standard_input),
         cmocka_unit_test(limits),

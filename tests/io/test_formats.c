@@ -222,6 +222,11 @@ static const reading CASES[] = {
      .error = "line 3: not valid JSON"},
     {"JSON cut short", "{\"links\": [{\"source\": 1, \"target\": 2}", .error = "cut short"},
 
+    {"Pajek with character references",
+     "*Vertices 4\n1 \"Jos&#233;\"\n2 \"&#x10C;apek\"\n3 \"say &#34;hi&quot;\"\n4 \"R&D;\"\n"
+     "*Edges\n1 2\n2 3\n3 4\n",
+     .edges = "José-Čapek R&D;-say \"hi\" say \"hi\"-Čapek"},
+
     {"Graphviz", "graph G {\n a -- b\n}\n", .error = "a Graphviz file"},
     {"a web page", "<!DOCTYPE html>\n<html lang=en>\n", .error = "a web page"},
     {"other XML", "<?xml version='1.0'?>\n<a b='c'/>", .error = "neither GraphML nor GEXF"},

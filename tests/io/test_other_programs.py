@@ -130,6 +130,21 @@ class OtherPrograms(Case):
             self.assertEqual(other.vs["side"], [side for _, side in graph.nodes(data="side")])
             self.assertAlmostEqual(sum(other.es["weight"]), graph.size("weight") + 2)
 
+    def test_exports_keep_the_names_whatever_the_attributes_are_called(self):
+        nodes = "".join(f'node [ id {i} label "{n}" node_id "k{i}" ]' for i, n in enumerate("xyz"))
+        edges = "edge [ source 0 target 1 ] edge [ source 1 target 2 ]"
+        self.write("script", "export out.graphml\nexport out.gml\nquit\n")
+        for text in ('*Vertices 3\n1 x node_id k0\n2 y\n3 z\n*Edges\n1 2\n2 3\n', f"graph [{nodes} {edges}]"):
+            self.write("graph", text)
+            for source in ("graph", "again"):
+                self.fairlink(source, "--script", "script")
+                for kind, names in (("graphml", "id"), ("gml", "label")):
+                    back = igraph.read(str(self.folder / f"out.{kind}"))
+                    self.assertEqual(back.vs[names], ["x", "y", "z"])
+                    self.assertEqual(back.vs[0]["node_id"], "k0")
+                    self.assertEqual(len(set(back.vs["node_id_2"])), 3)
+                self.write("again", self.read("out.graphml"))
+
 
 if __name__ == "__main__":
     unittest.main()

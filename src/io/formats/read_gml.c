@@ -1,13 +1,12 @@
 /* GML, with what writers add to it: ids that are strings or long, entities, and \" in strings. */
 #include "base/memory.h"
 #include "io/formats/formats.h"
+#include "io/text/entities.h"
 #include "io/writers/write_graph.h"
 
-#include <libxml/HTMLparser.h>
 #include <string.h>
-#include <utf8proc.h>
 
-enum { LOOK_BYTES = 1 << 16, ENTITY_SIZE = 12 };
+enum { LOOK_BYTES = 1 << 16 };
 
 typedef enum { END, OPEN, CLOSE, WORD, STRING } token_kind;
 
@@ -24,8 +23,7 @@ typedef struct {
     int64_t line;
     bool ours;
     token group_by;
-    char *decoded;
-    size_t capacity;
+    entity_room decoded;
 } gml_reader;
 
 /* A key and its value. At the end of a list, `value.kind` is CLOSE or END. */
@@ -129,51 +127,11 @@ static fl_status skip_value(gml_reader *r, token value)
     return FL_OK;
 }
 
-/* The character that the entity at `text` stands for, or 0. */
-static int32_t entity_value(span text, size_t *length)
-{
-    const char *end = memchr(text.text, ';', MIN(text.length, ENTITY_SIZE));
-    char name[ENTITY_SIZE] = "";
-    if (!end) {
-        return 0;
-    }
-    *length = (size_t)(end + 1 - text.text);
-    memcpy(name, text.text + 1, *length - 2);
-    if (name[0] != '#') {
-        const htmlEntityDesc *entity = htmlEntityLookup((const xmlChar *)name);
-        return entity ? (int32_t)entity->value : 0;
-    }
-    const bool hex = ascii_lower(name[1]) == 'x';
-    char *stop = NULL;
-    const long point = strtol(name + 1 + hex, &stop, hex ? 16 : 10);
-    return !*stop && point > 0 && point <= INT32_MAX && utf8proc_codepoint_valid((int32_t)point)
-               ? (int32_t)point
-               : 0;
-}
-
-/* The text lasts until the next call. No entity is shorter than its character. */
+/* The text lasts until the next call. */
 static fl_status text_of(gml_reader *r, token value, span *text)
 {
     *text = value.text;
-    if (value.kind != STRING || (!span_has(*text, '&') && !span_has(*text, '"'))) {
-        return FL_OK;
-    }
-    if (!array_reserve(&r->decoded, &r->capacity, text->length, 1)) {
-        return OUT_OF_MEMORY(r->in->error);
-    }
-    size_t used = 0;
-    for (span rest = value.text; rest.length > 0;) {
-        size_t length = 1;
-        const int32_t point = rest.text[0] == '&' ? entity_value(rest, &length) : 0;
-        if (point) {
-            used += (size_t)utf8proc_encode_char(point, (utf8proc_uint8_t *)r->decoded + used);
-        } else if (!span_starts(rest, "\\\"")) {
-            r->decoded[used++] = rest.text[0];
-        }
-        rest = span_after(rest, point ? length : 1);
-    }
-    *text = (span){r->decoded, used};
-    return FL_OK;
+    return value.kind == STRING ? entities_decode(text, true, &r->decoded, r->in->error) : FL_OK;
 }
 
 /* The id may come after the attributes, so the list is read up to it and then again. */
@@ -296,7 +254,7 @@ fl_status read_gml(loader *load)
 {
     gml_reader reader = {.load = load, .in = load->in, .line = 1};
     const fl_status status = read_file(&reader);
-    free(reader.decoded);
+    free(reader.decoded.text);
     return status;
 }
 

@@ -44,6 +44,7 @@ static fl_status declare_key(graphml_reader *r, const xml_element *element)
     const span domain = xml_attribute(element, "for");
     span name = xml_attribute(element, "attr.name");
     name = name.text || xml_attribute(element, "yfiles.type").text ? name : id;
+    name = r->ours && span_is(id, "id") ? id : name; /* written under an alias */
     TRY(unescape(r, &name));
     r->node_key = r->edge_key = NO_STRING;
     if (span_among(domain, "|all|node")) {

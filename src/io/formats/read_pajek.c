@@ -1,8 +1,10 @@
 /* Pajek: networks (.net), projects (.paj) and partitions (.clu). */
 #include "io/formats/formats.h"
+#include "io/text/entities.h"
 #include "io/text/sample.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef enum { SKIPPED, VERTICES, EDGES, LISTS, MATRIX, VALUES } section;
@@ -19,6 +21,7 @@ typedef struct {
     int64_t cells;             /* read so far in a matrix, partition or vector */
     bool in_object;            /* the next *Vertices belongs to a partition, vector or the like */
     phrase values_name;        /* empty if that object is of no use */
+    entity_room decoded;
 } pajek_reader;
 
 fl_status is_pajek(const input *in, bool *found)
@@ -72,7 +75,7 @@ static fl_status open_vertices(pajek_reader *r, span rest)
     return loader_number_nodes(r->load, count, r->lines.number);
 }
 
-static void name_values(pajek_reader *r, span keyword, span rest)
+static fl_status name_values(pajek_reader *r, span keyword, span rest)
 {
     rest = span_trim(rest);
     if (span_starts(rest, "\"")) {
@@ -82,10 +85,12 @@ static void name_values(pajek_reader *r, span keyword, span rest)
         rest.length -= 4;
     }
     rest = rest.length > 0 ? rest : span_of(span_is(keyword, "*vector") ? "vector" : "partition");
+    TRY(entities_decode(&rest, false, &r->decoded, r->in->error));
     r->values_name = (phrase){""};
     if (span_among(keyword, "*partition|*vector")) {
         phrase_list(&r->values_name, "%.*s", (int)rest.length, rest.text);
     }
+    return FL_OK;
 }
 
 static fl_status open_section(pajek_reader *r, span rest)
@@ -101,7 +106,7 @@ static fl_status open_section(pajek_reader *r, span rest)
     }
     r->in_object = span_among(keyword, "*partition|*vector|*permutation|*cluster|*hierarchy");
     if (r->in_object) {
-        name_values(r, keyword, rest);
+        TRY(name_values(r, keyword, rest));
     } else if (span_among(keyword, "*edges|*arcs|*edgeslist|*arcslist|*matrix")) {
         if (r->networks == 0) {
             return REFUSE(r->in, r->lines.number, "%s comes before *Vertices",
@@ -129,13 +134,14 @@ static fl_status take_node(const pajek_reader *r, span *rest, fl_node *node)
 
 /* After the label come coordinates and a shape, then pairs: drawing options, and networkx's
  * attributes. */
-static fl_status read_vertex(const pajek_reader *r, span rest)
+static fl_status read_vertex(pajek_reader *r, span rest)
 {
     fl_node node = 0;
     span word;
     span value;
     TRY(take_node(r, &rest, &node));
     if (take_word(&rest, "", &word)) {
+        TRY(entities_decode(&word, false, &r->decoded, r->in->error));
         TRY(loader_attribute(r->load, node, span_of("label"), word));
     }
     while (take_word(&rest, "", &word)) {
@@ -146,6 +152,7 @@ static fl_status read_vertex(const pajek_reader *r, span rest)
         if (take_word(&rest, "", &value) &&
             !span_among(word,
                         "s_size|x_fact|y_fact|phi|r|q|bc|bw|lc|la|lr|lphi|fos|font|url|label")) {
+            TRY(entities_decode(&value, false, &r->decoded, r->in->error));
             TRY(loader_attribute(r->load, node, word, value));
         }
     }
@@ -199,26 +206,33 @@ static fl_status read_cells(pajek_reader *r, span rest)
     return FL_OK;
 }
 
+static fl_status read_sections(pajek_reader *r)
+{
+    TRY(lines_next_filled(&r->lines, "%#"));
+    while (r->lines.text.text) {
+        const span line = r->lines.text;
+        if (line.text[0] == '*') {
+            TRY(open_section(r, line));
+        } else if (r->section == VERTICES) {
+            TRY(read_vertex(r, line));
+        } else if (r->section == EDGES || r->section == LISTS) {
+            TRY(read_edges(r, line));
+        } else if (r->section != SKIPPED) {
+            TRY(read_cells(r, line));
+        }
+        TRY(lines_next_filled(&r->lines, "%#"));
+    }
+    TRY(close_section(r));
+    TRY(loader_note_graphs(r->load, r->networks));
+    return loader_name_by(r->load, "label", NULL);
+}
+
 fl_status read_pajek(loader *load)
 {
-    pajek_reader r = {.load = load, .in = load->in, .lines.in = load->in};
-    TRY(lines_next_filled(&r.lines, "%#"));
-    while (r.lines.text.text) {
-        const span line = r.lines.text;
-        if (line.text[0] == '*') {
-            TRY(open_section(&r, line));
-        } else if (r.section == VERTICES) {
-            TRY(read_vertex(&r, line));
-        } else if (r.section == EDGES || r.section == LISTS) {
-            TRY(read_edges(&r, line));
-        } else if (r.section != SKIPPED) {
-            TRY(read_cells(&r, line));
-        }
-        TRY(lines_next_filled(&r.lines, "%#"));
-    }
-    TRY(close_section(&r));
-    TRY(loader_note_graphs(load, r.networks));
-    return loader_name_by(load, "label", NULL);
+    pajek_reader reader = {.load = load, .in = load->in, .lines.in = load->in};
+    const fl_status status = read_sections(&reader);
+    free(reader.decoded.text);
+    return status;
 }
 
 /* Line i is about the graph file's i-th node; in an edge list, about the node named i. */

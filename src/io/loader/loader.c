@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <stdio.h>
+#include <string.h>
 
 /* A node that has an edge takes at least a byte of the file. Beyond those, this many may be bare.
  */
@@ -160,6 +161,22 @@ fl_status loader_note_graphs(const loader *load, int64_t graphs)
                : FL_OK;
 }
 
+/* Attributes keep no lines, so that of a label which is too long is looked for afterwards. */
+static fl_status check_labels(const loader *load, const attribute_column *column)
+{
+    const input *in = load->in;
+    for (fl_node u = 0; u < load->graph.names.count; u++) {
+        const span label = attribute_text(column, u);
+        if (label.length > MAX_NAME_BYTES) {
+            const char *at = memmem(in->data, in->size, label.text, label.length);
+            const int64_t declared = (size_t)u < load->declared_count ? load->declared_on[u] : 0;
+            return loader_check_name(in, label,
+                                     at ? input_line_at(in, (size_t)(at - in->data)) : declared);
+        }
+    }
+    return FL_OK;
+}
+
 /* Distinct values are numbered in order of arrival, which need not be the nodes' order. */
 static fl_status copy_names(const loader *load, const attribute_column *column, string_set *names)
 {
@@ -167,8 +184,7 @@ static fl_status copy_names(const loader *load, const attribute_column *column, 
     for (fl_node u = 0; u < count && names->count == u; u++) {
         TRY(progress_tick(load->in->progress, "naming nodes", u, count, load->in->error));
         const span name = attribute_text(column, u);
-        if (name.length > 0 && name.length <= MAX_NAME_BYTES &&
-            string_set_add(names, name) == NO_STRING) {
+        if (name.length > 0 && string_set_add(names, name) == NO_STRING) {
             return OUT_OF_MEMORY(load->in->error);
         }
     }
@@ -197,6 +213,7 @@ fl_status loader_name_by(loader *load, const char *attribute, bool *renamed)
 {
     const int32_t index = attributes_find(&load->graph.attributes, span_of(attribute));
     const int32_t count = load->graph.names.count;
+    TRY(index == NO_ATTRIBUTE ? FL_OK : check_labels(load, &load->graph.attributes.column[index]));
     if (index == NO_ATTRIBUTE || load->graph.attributes.column[index].values.count < count) {
         return FL_OK;
     }

@@ -139,6 +139,21 @@ static fl_status read_file(input *in, int file)
     return read_bytes(in, file, S_ISREG(facts.st_mode) ? (size_t)facts.st_size : 0);
 }
 
+/* Tapes and editors pad a file with NULs or a line end, which lose nothing. */
+static fl_status check_after_gzip(const input *in, span rest)
+{
+    for (size_t i = 0; i < rest.length; i++) {
+        if (rest.text[i] && !is_space(rest.text[i])) {
+            return REFUSE(in, 0,
+                          "%s after the end of the gzip data %s not gzipped; unpack the file with "
+                          "gunzip, which leaves that out, and add what belongs",
+                          number_of((int64_t)rest.length, "byte").text,
+                          rest.length == 1 ? "is" : "are");
+        }
+    }
+    return FL_OK;
+}
+
 static fl_status inflate_all(input *in, z_stream *stream)
 {
     const double packed = stream->avail_in;
@@ -168,7 +183,8 @@ static fl_status inflate_all(input *in, z_stream *stream)
         if (code == Z_STREAM_END) {
             /* Files joined with cat hold several members. */
             if (!is_gzip(stream->next_in, stream->avail_in)) {
-                return FL_OK;
+                return check_after_gzip(in,
+                                        (span){(const char *)stream->next_in, stream->avail_in});
             }
             inflateReset(stream);
         }

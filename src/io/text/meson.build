@@ -2,6 +2,7 @@ library_sources += files(
   'binary.c',
   'dialect.c',
   'encoding.c',
+  'entities.c',
   'input.c',
   'json.c',
   'lines.c',

@@ -49,11 +49,6 @@ static bool add_key(string_set *keys, const char *name)
         key[length++] = (char)(is_letter(*name) || is_digit(*name) ? *name : '_');
     }
     key[length] = '\0';
-    if (keys->count >= 2 && span_among(span_of(key), "id|label")) {
-        char plain[sizeof "label"];
-        memcpy(plain, key, length + 1);
-        length = (size_t)snprintf(key, sizeof key, "node_%s", plain);
-    }
     for (int copy = 2; string_set_find(keys, span_of(key)) != NO_STRING; copy++) {
         snprintf(key + length, sizeof key - length, "_%d", copy);
     }
@@ -106,7 +101,10 @@ fl_status write_gml(FILE *file, const augmented_graph *graph, fl_error *error)
     string_set keys = {0};
     bool named = add_key(&keys, "id") && add_key(&keys, "label");
     for (int32_t a = 0; named && a < fl_network_attributes(graph->network); a++) {
-        named = add_key(&keys, fl_network_attribute_name(graph->network, a));
+        const char *name = fl_network_attribute_name(graph->network, a);
+        named =
+            add_key(&keys, span_among(span_of(name), "id|label") ? augmented_alias(graph, name).text
+                                                                 : name);
     }
     if (named) {
         fputs("Creator \"fairlink\"\ngraph [\n  directed 0\n", file);

@@ -4,6 +4,16 @@
 
 #include <string.h>
 
+phrase augmented_alias(const augmented_graph *graph, const char *name)
+{
+    const string_set *taken = &graph->network->attributes.names;
+    phrase alias = phrase_of("node_%s", name);
+    for (int copy = 2; string_set_find(taken, span_of(alias.text)) != NO_STRING; copy++) {
+        alias = phrase_of("node_%s_%d", name, copy);
+    }
+    return alias;
+}
+
 const char *augmented_value(const augmented_graph *graph, int32_t attribute, fl_node node)
 {
     const fl_grouping *grouping = graph->grouping;

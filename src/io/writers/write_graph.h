@@ -2,6 +2,7 @@
 #ifndef IO_WRITE_GRAPH_H
 #define IO_WRITE_GRAPH_H
 
+#include "base/phrase.h"
 #include "graph/string_set.h"
 
 #include <fairlink/network.h>
@@ -37,6 +38,10 @@ void write_xml_text(FILE *file, const char *text);
 
 /* Undoes _x001B_ and its like. `room` needs `text.length` bytes. */
 span xml_unescape(span text, char *room);
+
+/* For an attribute whose name, such as "id", is one that readers keep for the node itself:
+ * "node_id", or if that is taken "node_id_2". */
+phrase augmented_alias(const augmented_graph *graph, const char *name);
 
 /* A node's value, or NULL. The grouping's column gives the group's one spelling. */
 const char *augmented_value(const augmented_graph *graph, int32_t attribute, fl_node node);

@@ -74,6 +74,23 @@ void write_xml_text(FILE *file, const char *text)
     }
 }
 
+/* igraph keeps the nodes' own ids in an attribute "id", and drops them if the file has one. So ours
+ * goes by an alias, and its key's id keeps the true name for when we read it back. */
+static bool needs_alias(const char *name)
+{
+    return span_is(span_of(name), "id");
+}
+
+static void write_key_id(FILE *file, const augmented_graph *graph, int32_t attribute)
+{
+    const char *name = fl_network_attribute_name(graph->network, attribute);
+    if (needs_alias(name)) {
+        fputs(name, file);
+    } else {
+        fprintf(file, "a%d", attribute);
+    }
+}
+
 static void write_keys(FILE *file, const augmented_graph *graph)
 {
     static const char *const fixed[][3] = {{GROUP_BY_KEY, "graph", "string"},
@@ -85,8 +102,11 @@ static void write_keys(FILE *file, const augmented_graph *graph)
                 fixed[i][0], fixed[i][1], fixed[i][0], fixed[i][2]);
     }
     for (int32_t a = 0; a < fl_network_attributes(graph->network); a++) {
-        fprintf(file, "  <key id=\"a%d\" for=\"node\" attr.name=\"", a);
-        write_xml_text(file, fl_network_attribute_name(graph->network, a));
+        const char *name = fl_network_attribute_name(graph->network, a);
+        fputs("  <key id=\"", file);
+        write_key_id(file, graph, a);
+        fputs("\" for=\"node\" attr.name=\"", file);
+        write_xml_text(file, needs_alias(name) ? augmented_alias(graph, name).text : name);
         fputs("\" attr.type=\"string\"/>\n", file);
     }
 }
@@ -99,7 +119,9 @@ static void write_node(FILE *file, const augmented_graph *graph, fl_node node)
     for (int32_t a = 0; a < fl_network_attributes(graph->network); a++) {
         const char *value = augmented_value(graph, a, node);
         if (value) {
-            fprintf(file, "<data key=\"a%d\">", a);
+            fputs("<data key=\"", file);
+            write_key_id(file, graph, a);
+            fputs("\">", file);
             write_xml_text(file, value);
             fputs("</data>", file);
         }

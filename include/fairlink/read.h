@@ -18,6 +18,24 @@ typedef struct {
     const char *weight_column;
 } fl_source;
 
+/* A text of fl_source that says how to read. Flags, help, completions and the keys of a plan file's
+ * `graph` all follow from these. */
+typedef struct {
+    const char *name;                    /* of the flag and of the key */
+    const char *value;                   /* a placeholder, such as "NAME" */
+    const char *help;                    /* NULL for one that has no flag of its own */
+    const char *const *(*choices)(void); /* ending in NULL; or NULL, where any text will do */
+    bool repeats;                        /* the text is a list, with an item on each line */
+    size_t offset;
+} fl_read_option;
+
+enum { FL_MAX_READ_OPTIONS = 48 };
+
+/* Ends with a NULL name. */
+FL_API const fl_read_option *fl_read_options(void);
+FL_API const char *fl_source_get(const fl_source *source, const fl_read_option *option);
+FL_API void fl_source_set(fl_source *source, const fl_read_option *option, const char *value);
+
 FL_API fl_status fl_read_network(const fl_source *source, const fl_progress *progress,
                                  fl_network **network, fl_error *error);
 

@@ -5,8 +5,11 @@
 
 static bool says_how_to_read(const fl_source *source)
 {
-    return source->groups || source->format || source->encoding || source->source_column ||
-           source->target_column || source->key_column || source->header || source->use_weights;
+    bool says = source->groups || source->use_weights;
+    for (const fl_read_option *option = fl_read_options(); option->name; option++) {
+        says |= fl_source_get(source, option) != NULL;
+    }
+    return says;
 }
 
 fl_status launch_read(const launch_options *options, const fl_progress *progress, launched *opened,

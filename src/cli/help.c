@@ -42,7 +42,7 @@ void help_print(command_id command)
         }
     }
     const char *section = NULL;
-    for (const option *entry = options; entry->name; entry++) {
+    for (const option *entry = all_options(); entry->name; entry++) {
         section = entry->section ? entry->section : section;
         if (command != EXPLORE && !option_applies(entry, command)) {
             continue;

@@ -43,7 +43,7 @@ static void write_scope(const option *entry)
 
 static void write_options(void)
 {
-    for (const option *entry = options; entry->name; entry++) {
+    for (const option *entry = all_options(); entry->name; entry++) {
         if (entry->section) {
             printf(".SS %s\n", entry->section);
         }
@@ -71,7 +71,7 @@ static const char *dashes(const option *entry)
 static void write_bash(void)
 {
     puts("    case $previous in");
-    for (const option *entry = options; entry->name; entry++) {
+    for (const option *entry = all_options(); entry->name; entry++) {
         if (entry->value) {
             printf("    %s%s) %s'%s' ;;\n", dashes(entry), entry->name,
                    entry->kind == TAKES_FILE ? "files=true words=" : "words=",
@@ -81,7 +81,7 @@ static void write_bash(void)
     puts("    *)\n        operand=true\n        case ${COMP_WORDS[1]} in");
     for (int c = COMMAND_COUNT - 1; c >= 0; c--) {
         printf("        %s) words='", c == EXPLORE ? "*" : commands[c].name);
-        for (const option *entry = options; entry->name; entry++) {
+        for (const option *entry = all_options(); entry->name; entry++) {
             if (option_applies(entry, (command_id)c)) {
                 printf(" %s%s", dashes(entry), entry->name);
             }
@@ -131,7 +131,7 @@ static void write_zsh(void)
         puts("'");
     }
     puts(")\nlocal command=${subcommands[(r)${(b)words[2]}:*]%%:*}\nlocal -a specs");
-    for (const option *entry = options; entry->name; entry++) {
+    for (const option *entry = all_options(); entry->name; entry++) {
         const char *before = "[[ :$command == (";
         for (int c = 0; c < COMMAND_COUNT; c++) {
             if (option_applies(entry, (command_id)c)) {

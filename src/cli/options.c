@@ -48,14 +48,13 @@ static const char *const *algorithm_names(void)
 CHOICES(objective_names, "paper", "gap")
 CHOICES(solver_names, "auto", "direct", "iterative")
 CHOICES(format_names, "table", "csv", "json")
-CHOICES(yes_or_no, "yes", "no")
 
 #define STORES(kind_, field) .kind = (kind_), .offset = offsetof(request, field)
 #define SETTING .kind = TAKES_SETTING, .commands = IN_READERS
 #define SETTING_SWITCH .kind = TAKES_SETTING_SWITCH, .commands = IN_READERS
 
 // clang-format off
-const option options[] = {
+static const option OWN_OPTIONS[] = {
     {.section = "Groups",
      .name = "groups", .value = "FILE", STORES(TAKES_FILE, launch.source.groups),
      .commands = IN_READERS,
@@ -94,20 +93,7 @@ const option options[] = {
     {.section = "Reading the graph",
      .name = "weights", .kind = TAKES_WEIGHTS, .commands = IN_READERS,
      .help = "use edge weights as conductances; a new edge weighs 1"},
-    {.name = "input-format", .value = "NAME", STORES(TAKES_WORD, launch.source.format),
-     .commands = IN_READERS, .choices = fl_read_formats,
-     .help = "the graph's format, where the guess is wrong"},
-    {.name = "encoding", .value = "NAME", STORES(TAKES_TEXT, launch.source.encoding),
-     .commands = IN_READERS, .help = "the text's encoding, such as latin2 or shift-jis"},
-    {.name = "header", .value = "WORD", STORES(TAKES_WORD, launch.source.header),
-     .commands = IN_READERS, .choices = yes_or_no,
-     .help = "whether an edge list starts with a header"},
-    {.name = "source-column", .value = "NAME", STORES(TAKES_TEXT, launch.source.source_column),
-     .commands = IN_READERS, .help = "the column of one end, by name or by number from 1"},
-    {.name = "target-column", .value = "NAME", STORES(TAKES_TEXT, launch.source.target_column),
-     .commands = IN_READERS, .help = "the column of the other end"},
-    {.name = "key-column", .value = "NAME", STORES(TAKES_TEXT, launch.source.key_column),
-     .commands = IN_READERS, .help = "the column of the groups file that names the nodes"},
+    {.name = "", .kind = TAKES_READING},
 
     {.section = "Results",
      .name = "format", .value = "NAME", STORES(TAKES_CHOICE, format), .commands = IN_REPORTS,
@@ -162,6 +148,40 @@ const option options[] = {
     {0},
 };
 // clang-format on
+
+static option *add_reading_options(option *next)
+{
+    for (const fl_read_option *read = fl_read_options(); read->name; read++) {
+        if (read->help) {
+            *next++ = (option){.name = read->name,
+                               .value = read->value,
+                               .help = read->help,
+                               .choices = read->choices,
+                               .offset = offsetof(request, launch.source) + read->offset,
+                               .kind = read->repeats   ? TAKES_LINES
+                                       : read->choices ? TAKES_WORD
+                                                       : TAKES_TEXT,
+                               .commands = IN_READERS};
+        }
+    }
+    return next;
+}
+
+const option *all_options(void)
+{
+    static option all[COUNT_OF(OWN_OPTIONS) + FL_MAX_READ_OPTIONS];
+    if (!all[0].name) {
+        option *next = all;
+        for (const option *own = OWN_OPTIONS; own->name; own++) {
+            if (own->kind == TAKES_READING) {
+                next = add_reading_options(next);
+            } else {
+                *next++ = *own;
+            }
+        }
+    }
+    return all;
+}
 
 request request_default(void)
 {

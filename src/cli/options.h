@@ -25,6 +25,8 @@ typedef enum {
     TAKES_SETTING, /* goes to fl_settings_set() under the option's name */
     TAKES_SETTING_SWITCH,
     TAKES_WEIGHTS,
+    TAKES_LINES,   /* may be given again: each value adds a line to its text */
+    TAKES_READING, /* stands for all of fl_read_options() */
 } option_kind;
 
 typedef struct {
@@ -40,7 +42,7 @@ typedef struct {
 } option;
 
 /* Ends with a NULL name. */
-extern const option options[];
+const option *all_options(void);
 
 bool option_applies(const option *entry, command_id command);
 

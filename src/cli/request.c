@@ -49,7 +49,7 @@ static fl_status find_option(const char *argument, size_t length, command_id com
     const char *name = argument + dashes;
     const option *nearest = NULL;
     size_t least = CLOSE_ENOUGH + 1;
-    for (const option *entry = options; entry->name; entry++) {
+    for (const option *entry = all_options(); entry->name; entry++) {
         size_t apart = distance(name, length - dashes, entry->name);
         if (dashes == 1 ? length == 2 && name[0] == entry->letter : apart == 0) {
             *found = entry;
@@ -167,6 +167,19 @@ static fl_status take_list(const char *name, const char *list, request *parsed, 
     return FL_OK;
 }
 
+static fl_status take_line(const option *entry, const char *value, const char **field,
+                           request *parsed, fl_error *error)
+{
+    const phrase lines = phrase_of("%s%s%s", *field ? *field : "", *field ? "\n" : "", value);
+    const size_t size = strlen(lines.text) + 1;
+    if (size == sizeof lines.text || size > LINES_SIZE - parsed->lines_used) {
+        return FAIL(error, FL_INVALID, "the values of --%s are too long", entry->name);
+    }
+    *field = memcpy(parsed->lines + parsed->lines_used, lines.text, size);
+    parsed->lines_used += size;
+    return FL_OK;
+}
+
 /* `value` is NULL only where the option needs none. */
 static fl_status take(const option *entry, const char *value, request *parsed, fl_error *error)
 {
@@ -185,6 +198,8 @@ static fl_status take(const option *entry, const char *value, request *parsed, f
         TRY(find_choice(entry, value, &index, error));
         *(const char **)field = entry->choices()[index];
         return FL_OK;
+    case TAKES_LINES:
+        return take_line(entry, value, field, parsed, error);
     case TAKES_CHOICE:
         return find_choice(entry, value, field, error);
     case TAKES_COUNT:

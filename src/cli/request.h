@@ -8,7 +8,7 @@ typedef enum { EXPLORE, SUGGEST, MEASURE, COMPARE, GENERATE, COMMAND_COUNT } com
 
 typedef enum { FORMAT_TABLE, FORMAT_CSV, FORMAT_JSON } output_format;
 
-enum { EXIT_USAGE = 2, MAX_LISTED = 64 };
+enum { EXIT_USAGE = 2, MAX_LISTED = 64, LINES_SIZE = 16384 };
 
 typedef struct {
     command_id command;
@@ -17,6 +17,8 @@ typedef struct {
     bool quiet, inspect, help, version;
     const char *add, *save, *export, *svg, *hull_svg, *output;
     fl_generator generator;
+    char lines[LINES_SIZE]; /* the texts of options that may be given again */
+    size_t lines_used;
 
     /* What `compare` is to vary. */
     fl_algorithm algorithms[MAX_LISTED];

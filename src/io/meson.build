@@ -1,5 +1,6 @@
 library_sources += files(
   'notices.c',
+  'options.c',
   'read.c',
   'read_pairs.c',
 )

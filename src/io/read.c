@@ -5,14 +5,29 @@
 
 #include <string.h>
 
+static fl_status check_choice(const fl_read_option *option, const char *value, fl_error *error)
+{
+    if (!value || !option->choices) {
+        return FL_OK;
+    }
+    phrase words = {""};
+    for (const char *const *word = option->choices(); *word; word++) {
+        if (span_is(span_of(value), *word)) {
+            return FL_OK;
+        }
+        phrase_add(&words, word[1] ? ", " : " or ", *word);
+    }
+    return FAIL(error, FL_INVALID, "--%s takes %s, not %s", option->name, words.text,
+                quoted(span_of(value)).text);
+}
+
 static fl_status check_source(const fl_source *source, fl_error *error)
 {
     if (!source->graph) {
         return FAIL(error, FL_INVALID, "no graph file was named");
     }
-    if (source->header && strcmp(source->header, "yes") != 0 && strcmp(source->header, "no") != 0) {
-        return FAIL(error, FL_INVALID, "--header takes yes or no, not %s",
-                    quoted(span_of(source->header)).text);
+    for (const fl_read_option *option = fl_read_options(); option->name; option++) {
+        TRY(check_choice(option, fl_source_get(source, option), error));
     }
     if (source->groups && strcmp(source->graph, "-") == 0 && strcmp(source->groups, "-") == 0) {
         return FAIL(error, FL_INVALID, "standard input can hold the graph or the groups, not both");
@@ -108,19 +123,21 @@ static fl_status keep_origin(fl_network *network, const loader *load, fl_error *
     origin->lists_both_ends = load->lists_both_ends;
     origin->format = load->format.text;
     origin->unmatched_example = load->unmatched_example.text;
-    const char **const strings[] = {
-        &source->graph,      &source->groups,           &source->format,
-        &source->encoding,   &source->source_column,    &source->target_column,
-        &source->key_column, &source->header,           &source->weight_column,
-        &origin->format,     &origin->unmatched_example};
+    const char **strings[FL_MAX_READ_OPTIONS + 4] = {&source->graph, &source->groups,
+                                                     &origin->format, &origin->unmatched_example};
+    size_t count = 4;
+    for (const fl_read_option *option = fl_read_options(); option->name; option++) {
+        strings[count++] = (const char **)(void *)((char *)source + option->offset);
+    }
+    /* Only once all are in has the text stopped moving. */
     int32_t numbers[COUNT_OF(strings)];
-    for (size_t i = 0; i < COUNT_OF(strings); i++) {
+    for (size_t i = 0; i < count; i++) {
         numbers[i] = string_set_add(&origin->strings, span_of(*strings[i] ? *strings[i] : ""));
         if (numbers[i] == NO_STRING) {
             return OUT_OF_MEMORY(error);
         }
     }
-    for (size_t i = 0; i < COUNT_OF(strings); i++) {
+    for (size_t i = 0; i < count; i++) {
         *strings[i] = *strings[i] ? string_set_at(&origin->strings, numbers[i]).text : NULL;
     }
     return FL_OK;

@@ -10,16 +10,6 @@ const char *const plan_actions[PLAN_ACTIONS] = {
     [FL_BAN] = "ban",       [FL_DROP] = "drop", [FL_LIFT] = "lift",
 };
 
-const plan_reading_option plan_reading_options[PLAN_READING_OPTIONS] = {
-    {"input-format", offsetof(fl_source, format)},
-    {"encoding", offsetof(fl_source, encoding)},
-    {"header", offsetof(fl_source, header)},
-    {"source-column", offsetof(fl_source, source_column)},
-    {"target-column", offsetof(fl_source, target_column)},
-    {"key-column", offsetof(fl_source, key_column)},
-    {"weight-column", offsetof(fl_source, weight_column)},
-};
-
 static fingerprint in_hex(uint64_t hash)
 {
     fingerprint print;

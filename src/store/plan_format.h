@@ -10,17 +10,9 @@
 #include <stdio.h>
 
 #define PLAN_FORMAT "fairlink-plan"
-enum { PLAN_VERSION = 1, PLAN_ACTIONS = FL_LIFT + 1, PLAN_READING_OPTIONS = 7 };
+enum { PLAN_VERSION = 1, PLAN_ACTIONS = FL_LIFT + 1 };
 
 extern const char *const plan_actions[PLAN_ACTIONS]; /* by fl_decision_kind */
-
-/* The texts in an fl_source that say how to read, under their keys in `graph`. */
-typedef struct {
-    const char *key;
-    size_t offset;
-} plan_reading_option;
-
-extern const plan_reading_option plan_reading_options[PLAN_READING_OPTIONS];
 
 typedef struct {
     char text[17];

@@ -72,13 +72,15 @@ fl_status plan_read_path(document_value value, const char *folder, char path[PAT
 
 static fl_status read_how(document_value graph, fl_source *source, fl_error *error)
 {
-    const char *keys[OTHER_GRAPH_KEYS + PLAN_READING_OPTIONS + 1] = {"file", "weights", "nodes",
-                                                                     "edges", "fingerprint"};
+    const char *keys[OTHER_GRAPH_KEYS + FL_MAX_READ_OPTIONS + 1] = {"file", "weights", "nodes",
+                                                                    "edges", "fingerprint"};
     TRY(document_expect(graph, DOCUMENT_MAP, error));
-    for (int i = 0; i < PLAN_READING_OPTIONS; i++) {
-        keys[OTHER_GRAPH_KEYS + i] = plan_reading_options[i].key;
-        void *field = (char *)source + plan_reading_options[i].offset;
-        TRY(document_text(document_get(graph, plan_reading_options[i].key), field, error));
+    const char **key = &keys[OTHER_GRAPH_KEYS];
+    for (const fl_read_option *option = fl_read_options(); option->name; option++) {
+        const char *value = NULL;
+        *key++ = option->name;
+        TRY(document_text(document_get(graph, option->name), &value, error));
+        fl_source_set(source, option, value);
     }
     TRY(document_check_keys(graph, keys, error));
     return document_switch(document_get(graph, "weights"), &source->use_weights, error);

@@ -101,9 +101,8 @@ static void write_graph(writer *yaml, const plan_record *record)
     open_map(yaml, "graph", YAML_BLOCK_MAPPING_STYLE);
     put_file(yaml, record, record->source.graph);
     put_word(yaml, "weights", record->source.use_weights ? "true" : "false");
-    for (int i = 0; i < PLAN_READING_OPTIONS; i++) {
-        const void *field = (const char *)&record->source + plan_reading_options[i].offset;
-        put_text(yaml, plan_reading_options[i].key, *(const char *const *)field);
+    for (const fl_read_option *option = fl_read_options(); option->name; option++) {
+        put_text(yaml, option->name, fl_source_get(&record->source, option));
     }
     put_number(yaml, "nodes", fl_network_nodes(network));
     put_number(yaml, "edges", (double)fl_network_edges(network));

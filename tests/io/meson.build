@@ -3,7 +3,7 @@ reading_dep = declare_dependency(
   dependencies: testing_dep)
 
 foreach name : ['network', 'inputs', 'files', 'edge_lists', 'weights', 'labels', 'formats',
-                'resaved', 'writers']
+                'resaved', 'writers', 'conditions']
   program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: reading_dep)
   test(name.replace('_', ' '), program, suite: 'io', env: test_env, timeout: 120)
   if name == 'inputs'

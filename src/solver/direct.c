@@ -5,8 +5,8 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "solver/factor.h"
-#include "solver/outer.h"
+#include "solver/factorisation.h"
+#include "solver/outer_products.h"
 
 #include <string.h>
 
@@ -16,10 +16,10 @@ enum { MAX_TERMS = 96, TERMS_AFTER_GROWING = 16, TERMS_AFTER_SHRINKING = 48 };
 struct direct_solver {
     size_t nodes;
     factorisation factor;
-    double *row_sums; /* Q 1 */
-    double total;     /* 1ᵀ Q 1 */
-    int32_t folded;   /* added edges inside the factorisation */
-    bool outdated;    /* one of them has been taken out */
+    double *row_sums;   /* Q 1 */
+    double total;       /* 1ᵀ Q 1 */
+    int32_t factorised; /* added edges inside the factorisation */
+    bool outdated;      /* one of them has been taken out */
     int32_t terms;
     fl_pair pair[MAX_TERMS];
     double *columns; /* each term's x */
@@ -92,12 +92,12 @@ static void apply_terms(const direct_solver *solver, double *block, size_t lanes
             current[l] /= 1 + x[u] - x[v];
         }
     }
-    outer_sum sum = {.length = solver->nodes, .lanes = lanes};
+    outer_products sum = {.length = solver->nodes, .lanes = lanes};
     sum.block = block;
     for (int32_t t = 0; t < solver->terms; t++) {
-        outer_add(&sum, solver->columns + t * solver->nodes, currents + t * lanes);
+        outer_products_add(&sum, solver->columns + t * solver->nodes, currents + t * lanes);
     }
-    outer_finish(&sum);
+    outer_products_flush(&sum);
 }
 
 void direct_apply(const direct_solver *solver, double *block, size_t lanes, double *scratch)
@@ -121,7 +121,7 @@ static fl_status refactorise(direct_solver *solver, const laplacian *matrix, con
     }
     factorisation_finish(&solver->factor);
     solver->factor = factor;
-    solver->folded = matrix->added_count;
+    solver->factorised = matrix->added_count;
     solver->outdated = false;
     solver->terms = 0;
     for (size_t u = 0; u < solver->nodes; u++) {
@@ -136,8 +136,8 @@ static fl_status refactorise(direct_solver *solver, const laplacian *matrix, con
     return FL_OK;
 }
 
-static fl_status fold(direct_solver *solver, laplacian matrix, int32_t terms_left,
-                      const fl_progress *progress, fl_error *error)
+static fl_status factorise_anew(direct_solver *solver, laplacian matrix, int32_t terms_left,
+                                const fl_progress *progress, fl_error *error)
 {
     matrix.added_count = MAX(0, matrix.added_count - terms_left);
     ordering plan;
@@ -172,16 +172,16 @@ static fl_status add_term(direct_solver *solver, fl_pair pair, fl_error *error)
 fl_status direct_follow(direct_solver *solver, const laplacian *matrix, int32_t kept,
                         const fl_progress *progress, fl_error *error)
 {
-    solver->outdated |= kept < solver->folded;
-    solver->terms = MAX(0, MIN(solver->terms, kept - solver->folded));
+    solver->outdated |= kept < solver->factorised;
+    solver->terms = MAX(0, MIN(solver->terms, kept - solver->factorised));
     if (solver->outdated) {
-        TRY(fold(solver, *matrix, TERMS_AFTER_SHRINKING, progress, error));
-    } else if (matrix->added_count - solver->folded > MAX_TERMS) {
-        TRY(fold(solver, *matrix, TERMS_AFTER_GROWING, progress, error));
+        TRY(factorise_anew(solver, *matrix, TERMS_AFTER_SHRINKING, progress, error));
+    } else if (matrix->added_count - solver->factorised > MAX_TERMS) {
+        TRY(factorise_anew(solver, *matrix, TERMS_AFTER_GROWING, progress, error));
     }
-    while (solver->folded + solver->terms < matrix->added_count) {
+    while (solver->factorised + solver->terms < matrix->added_count) {
         TRY(progress_report(progress, "solving", -1, error));
-        TRY(add_term(solver, matrix->added[solver->folded + solver->terms], error));
+        TRY(add_term(solver, matrix->added[solver->factorised + solver->terms], error));
     }
     return FL_OK;
 }

@@ -6,7 +6,7 @@ void elimination_finish(elimination *factor)
 {
     free(factor->order);
     free(factor->start);
-    free(factor->heir);
+    free(factor->neighbour);
     free(factor->share);
     free(factor->pivot);
     *factor = (elimination){0};
@@ -14,7 +14,7 @@ void elimination_finish(elimination *factor)
 
 KERNEL_PART void forward(size_t lanes, const elimination *factor, double *block)
 {
-    const fl_node *heirs = factor->heir;
+    const fl_node *neighbours = factor->neighbour;
     const double *shares = factor->share;
     for (int32_t j = 0; j < factor->steps; j++) {
         const double *row = block + (size_t)factor->order[j] * lanes;
@@ -27,14 +27,14 @@ KERNEL_PART void forward(size_t lanes, const elimination *factor, double *block)
         /* Unit vectors reach few nodes. */
         const int64_t end = carries ? factor->start[j + 1] : 0;
         for (int64_t e = factor->start[j]; e < end; e++) {
-            add_scaled(block + (size_t)heirs[e] * lanes, shares[e], current, lanes);
+            add_scaled(block + (size_t)neighbours[e] * lanes, shares[e], current, lanes);
         }
     }
 }
 
 KERNEL_PART void backward(size_t lanes, const elimination *factor, double *block)
 {
-    const fl_node *heirs = factor->heir;
+    const fl_node *neighbours = factor->neighbour;
     const double *shares = factor->share;
     for (int32_t j = factor->steps - 1; j >= 0; j--) {
         double *row = block + (size_t)factor->order[j] * lanes;
@@ -49,11 +49,11 @@ KERNEL_PART void backward(size_t lanes, const elimination *factor, double *block
         const int64_t end = factor->start[j + 1];
         int64_t e = factor->start[j];
         for (; e + 1 < end; e += 2) {
-            add_scaled(even, shares[e], block + (size_t)heirs[e] * lanes, lanes);
-            add_scaled(odd, shares[e + 1], block + (size_t)heirs[e + 1] * lanes, lanes);
+            add_scaled(even, shares[e], block + (size_t)neighbours[e] * lanes, lanes);
+            add_scaled(odd, shares[e + 1], block + (size_t)neighbours[e + 1] * lanes, lanes);
         }
         if (e < end) {
-            add_scaled(even, shares[e], block + (size_t)heirs[e] * lanes, lanes);
+            add_scaled(even, shares[e], block + (size_t)neighbours[e] * lanes, lanes);
         }
         EACH_LANE (l, lanes) {
             row[l] = even[l] + odd[l];

@@ -9,12 +9,12 @@
 #include <fairlink/network.h>
 
 typedef struct {
-    int32_t steps;  /* nodes eliminated; the rest are the core */
-    fl_node *order; /* every node: the eliminated in turn, then the core */
-    int64_t *start; /* step j's entries are start[j] up to start[j + 1] */
-    fl_node *heir;
-    double *share;
-    double *pivot; /* the node's total edge weight when its turn came */
+    int32_t steps;      /* nodes eliminated; the rest are the core */
+    fl_node *order;     /* every node: the eliminated in turn, then the core */
+    int64_t *start;     /* step j's entries are start[j] up to start[j + 1] */
+    fl_node *neighbour; /* the node's neighbours when its turn came */
+    double *share;      /* each one's weight over the pivot */
+    double *pivot;      /* the node's total edge weight when its turn came */
 } elimination;
 
 void elimination_finish(elimination *factor);

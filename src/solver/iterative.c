@@ -6,8 +6,8 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/random.h"
-#include "solver/approximate.h"
-#include "solver/pass.h"
+#include "solver/approximate_cholesky.h"
+#include "solver/cg_pass.h"
 
 #include <math.h>
 #include <string.h>
@@ -39,7 +39,7 @@ static void run_pass(pass kind, const iteration *state, double sum[MAX_LANES])
 #pragma omp parallel for schedule(dynamic) if (chunks > 1 && \
                                                worth_threads(nodes * (24 + 4 * state->lanes)))
     for (size_t chunk = 0; chunk < chunks; chunk++) {
-        (state->lanes == MAX_LANES ? pass_in_floats : pass_in_doubles)(
+        (state->lanes == MAX_LANES ? cg_pass_in_floats : cg_pass_in_doubles)(
             kind, state, nodes * chunk / chunks, nodes * (chunk + 1) / chunks, partial[chunk]);
     }
     memset(sum, 0, sizeof partial[0]);
@@ -93,7 +93,7 @@ static fl_status iterate(const elimination *factor, iteration *state, double tol
                             error));
         run_pass(PASS_MULTIPLY, state, sum);
         run_pass(PASS_MULTIPLY_ADDED, state, added);
-        /* A lane stops by itself, so its result does not depend on its company. */
+        /* A lane stops by itself, so its result does not depend on the other lanes. */
         for (size_t l = 0; l < state->lanes; l++) {
             const double curvature = sum[l] + added[l];
             state->alpha[l] =
@@ -192,7 +192,7 @@ fl_status iterative_follow(iterative_solver *solver, const laplacian *matrix,
     for (fl_node u = 0; u < matrix->graph.nodes; u++) {
         solver->inverse_degree[u] = 1 / solver->inverse_degree[u];
     }
-    /* Each edge that the factor does not know of can cost an iteration. */
+    /* Each edge added since the factor was made can cost an iteration. */
     if (iterative_eliminates(solver) && ++solver->changes > EDGES_BEFORE_RENEWAL) {
         return renew_factor(solver, matrix, progress, error);
     }

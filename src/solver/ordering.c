@@ -16,8 +16,8 @@ static const double SPARSE_COST = 5;
 /* With fewer edges the analysis is over before anyone could cancel it. */
 enum { QUICK_EDGES = 100000, POLL_NANOSECONDS = 20000000 };
 
-/* CHOLMOD cannot be interrupted, so a long analysis runs on a thread that can be left behind.
- * Whichever thread lets go last frees this. */
+/* CHOLMOD cannot be interrupted, so a long analysis runs on a thread of its own, which a cancel
+ * detaches. The last of the two threads to release this frees it. */
 typedef struct {
     atomic_int holders;
     cholmod_common common;

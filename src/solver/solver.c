@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "solver/blas.h"
-#include "solver/choice.h"
+#include "solver/blas_buffers.h"
+#include "solver/choose_solver.h"
 #include "solver/direct.h"
 #include "solver/iterative.h"
 
@@ -39,7 +39,7 @@ struct solver {
 fl_status solver_create(adjacency graph, fl_solver wanted, double *diagonal,
                         const fl_progress *progress, solver **made, fl_error *error)
 {
-    TRY(blas_reserve(error));
+    TRY(blas_buffers_reserve(error));
     ordering plan;
     TRY(choose_ordering(graph, wanted, &plan, progress, error));
     solver *self = NEW_ZEROED(solver, 1);
@@ -213,7 +213,8 @@ fl_status solver_apply(block_task *task)
         direct_apply(self->direct, task->block, task->lanes, task->scratch);
         return FL_OK;
     }
-    /* A slow mode holds about 1/sqrt(n) of a right-hand side, and must not be missed. */
+    /* The eigenvector of a bottleneck is about 1/sqrt(n) of a right-hand side, and must not be
+     * missed. */
     const double tolerance = fmin(1e-5, 0.03 / sqrt((double)task->nodes));
     TRY(solver_report(task));
     TRY(iterative_apply(self->iterative, &self->matrix, task->block, task->lanes, tolerance,
@@ -239,7 +240,7 @@ fl_status solver_run(solver *self, int32_t count, block_job *job, void *context,
     /* Only the calling thread reports, and only an iterative solve, which runs on it, can fail. */
     _Atomic fl_status status = FL_OK;
     atomic_int next = 0;
-    /* Threads without a workspace sit out, since a smaller team would end and restart them. */
+    /* Threads without a workspace idle: asking for fewer would make OpenMP end and restart them. */
 #pragma omp parallel if (threads > 1)
     for (int thread = omp_get_thread_num(); thread < threads;) {
         const int32_t b = next++;

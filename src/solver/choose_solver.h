@@ -1,6 +1,6 @@
 /* Which solver suits a graph. */
-#ifndef SOLVER_CHOICE_H
-#define SOLVER_CHOICE_H
+#ifndef SOLVER_CHOOSE_SOLVER_H
+#define SOLVER_CHOOSE_SOLVER_H
 
 #include "solver/ordering.h"
 

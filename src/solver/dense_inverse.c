@@ -3,7 +3,7 @@
  *     A_rr -= A_rK A_KK⁻¹ A_Kr      A_rK = A_rK A_KK⁻¹      A_KK = -A_KK⁻¹
  *
  * leaves -A⁻¹. It costs size³, as dpotrf and dpotri together do, but can stop between panels. */
-#include "solver/dense.h"
+#include "solver/dense_inverse.h"
 
 #include "base/error.h"
 #include "base/memory.h"

@@ -1,9 +1,9 @@
 /* The passes, for the type `real` that the including file defines. */
-#ifndef SOLVER_PASS_TEMPLATE_H
-#define SOLVER_PASS_TEMPLATE_H
+#ifndef SOLVER_CG_PASS_TEMPLATE_H
+#define SOLVER_CG_PASS_TEMPLATE_H
 
 #include "base/memory.h"
-#include "solver/pass.h"
+#include "solver/cg_pass.h"
 
 #include <string.h>
 

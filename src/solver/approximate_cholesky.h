@@ -1,6 +1,6 @@
 /* Approximate Cholesky elimination (Kyng and Sachdeva), as a preconditioner. */
-#ifndef SOLVER_APPROXIMATE_H
-#define SOLVER_APPROXIMATE_H
+#ifndef SOLVER_APPROXIMATE_CHOLESKY_H
+#define SOLVER_APPROXIMATE_CHOLESKY_H
 
 #include "solver/elimination.h"
 #include "solver/laplacian.h"

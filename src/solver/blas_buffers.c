@@ -1,6 +1,6 @@
 /* OpenBLAS maps a buffer for each thread that is inside it at once, keeps them for reuse, and if a
  * mapping fails tries again for ever. */
-#include "solver/blas.h"
+#include "solver/blas_buffers.h"
 
 #include "base/error.h"
 #include "base/memory.h"
@@ -17,7 +17,7 @@ enum { MOST_BUFFERS = 64 };
 
 static const double BUFFER_BYTES = 136e6;
 
-fl_status blas_reserve(fl_error *error)
+fl_status blas_buffers_reserve(fl_error *error)
 {
     static atomic_int reserved;
     const int wanted = MIN(omp_get_max_threads(), MOST_BUFFERS);

@@ -1,8 +1,9 @@
-#include "solver/outer.h"
+#include "solver/outer_products.h"
 
 #include <string.h>
 
-KERNEL_PART void add_products(size_t lanes, const outer_sum *restrict sum, double *restrict block)
+KERNEL_PART void add_products(size_t lanes, const outer_products *restrict sum,
+                              double *restrict block)
 {
     if (lanes == 1) {
         for (size_t t = 0; t < sum->waiting; t++) {
@@ -11,15 +12,15 @@ KERNEL_PART void add_products(size_t lanes, const outer_sum *restrict sum, doubl
         return;
     }
     for (size_t i = 0; i < sum->length; i++) {
-        double entry[OUTER_AT_ONCE];
+        double entry[PRODUCTS_AT_ONCE];
 #pragma GCC unroll 8
-        for (size_t t = 0; t < OUTER_AT_ONCE; t++) {
+        for (size_t t = 0; t < PRODUCTS_AT_ONCE; t++) {
             entry[t] = sum->vector[t][i];
         }
         EACH_LANE (l, lanes) {
             double total = block[i * lanes + l];
 #pragma GCC unroll 8
-            for (size_t t = 0; t < OUTER_AT_ONCE; t++) {
+            for (size_t t = 0; t < PRODUCTS_AT_ONCE; t++) {
                 total += entry[t] * sum->amount[t][l];
             }
             block[i * lanes + l] = total;
@@ -27,12 +28,12 @@ KERNEL_PART void add_products(size_t lanes, const outer_sum *restrict sum, doubl
     }
 }
 
-KERNEL static void add_waiting(const outer_sum *sum)
+KERNEL static void add_waiting(const outer_products *sum)
 {
     WITH_LANES(sum->lanes, add_products, sum, sum->block);
 }
 
-void outer_add(outer_sum *sum, const double *vector, const double *amounts)
+void outer_products_add(outer_products *sum, const double *vector, const double *amounts)
 {
     bool matters = false;
     for (size_t l = 0; l < sum->lanes; l++) {
@@ -41,17 +42,17 @@ void outer_add(outer_sum *sum, const double *vector, const double *amounts)
     }
     sum->vector[sum->waiting] = vector;
     sum->waiting += matters;
-    if (sum->waiting == OUTER_AT_ONCE) {
-        outer_finish(sum);
+    if (sum->waiting == PRODUCTS_AT_ONCE) {
+        outer_products_flush(sum);
     }
 }
 
-void outer_finish(outer_sum *sum)
+void outer_products_flush(outer_products *sum)
 {
     if (sum->waiting == 0) {
         return;
     }
-    for (size_t t = sum->waiting; t < OUTER_AT_ONCE; t++) {
+    for (size_t t = sum->waiting; t < PRODUCTS_AT_ONCE; t++) {
         sum->vector[t] = sum->vector[0];
         memset(sum->amount[t], 0, sizeof sum->amount[t]);
     }

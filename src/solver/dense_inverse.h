@@ -1,6 +1,6 @@
 /* Inverting a dense positive definite matrix. */
-#ifndef SOLVER_DENSE_H
-#define SOLVER_DENSE_H
+#ifndef SOLVER_DENSE_INVERSE_H
+#define SOLVER_DENSE_INVERSE_H
 
 #include <fairlink/status.h>
 

@@ -1,6 +1,6 @@
 /* The passes over all nodes that make up an iteration of conjugate gradients. */
-#ifndef SOLVER_PASS_H
-#define SOLVER_PASS_H
+#ifndef SOLVER_CG_PASS_H
+#define SOLVER_CG_PASS_H
 
 #include "solver/block.h"
 #include "solver/laplacian.h"
@@ -31,7 +31,7 @@ typedef struct {
 } iteration;
 
 /* For the nodes from `from` up to `to`. Doubles take 1 or NARROW_LANES lanes, floats MAX_LANES. */
-void pass_in_doubles(pass kind, const iteration *state, size_t from, size_t to, double *sums);
-void pass_in_floats(pass kind, const iteration *state, size_t from, size_t to, double *sums);
+void cg_pass_in_doubles(pass kind, const iteration *state, size_t from, size_t to, double *sums);
+void cg_pass_in_floats(pass kind, const iteration *state, size_t from, size_t to, double *sums);
 
 #endif

@@ -1,6 +1,6 @@
 /* The symbolic analysis decides, but on a large social graph it alone would take minutes, only to
- * say that the factor is far too large. So cheap signs of little fill come first. */
-#include "solver/choice.h"
+ * say that the factor is far too large. So cheap tests for a small factor come first. */
+#include "solver/choose_solver.h"
 
 #include "base/error.h"
 #include "base/memory.h"

@@ -1,7 +1,7 @@
 /* Where exact elimination joins all of a node's neighbours, this joins them by a random tree whose
  * expected Laplacian is the same. The graph never gains edges, and nodes with one or two neighbours
  * are eliminated exactly. Lowest degree first; about O(m log m). */
-#include "solver/approximate.h"
+#include "solver/approximate_cholesky.h"
 
 #include "base/error.h"
 #include "base/memory.h"
@@ -20,7 +20,7 @@ typedef struct {
     fl_node node;
     double weight;
     double heavier; /* the total weight of the neighbours after this one */
-} neighbour;
+} gathered_neighbour;
 
 typedef struct {
     int64_t first_half;
@@ -32,10 +32,10 @@ typedef struct {
 typedef struct {
     half_edge *halves;
     int64_t half_count;
-    size_t half_capacity, heir_capacity, share_capacity;
+    size_t half_capacity, neighbour_capacity, share_capacity;
     double unit;
     node_state *nodes;
-    neighbour *around;
+    gathered_neighbour *around;
     fl_node bucket[BUCKETS];
     int32_t lowest;
     random_stream random;
@@ -85,8 +85,8 @@ static bool join(shrinking_graph *graph, fl_node u, fl_node v, double weight)
 
 static int lighter_first(const void *left, const void *right)
 {
-    const neighbour *a = left;
-    const neighbour *b = right;
+    const gathered_neighbour *a = left;
+    const gathered_neighbour *b = right;
     return a->weight != b->weight ? (a->weight > b->weight ? 1 : -1) : a->node - b->node;
 }
 
@@ -103,13 +103,13 @@ static int32_t detach(shrinking_graph *graph, fl_node u)
         if (other->slot == NONE) {
             dequeue(graph, half.to);
             other->slot = count;
-            graph->around[count++] = (neighbour){.node = half.to};
+            graph->around[count++] = (gathered_neighbour){.node = half.to};
         }
         graph->around[other->slot].weight += half.weight * graph->unit;
         graph->halves[h ^ 1].weight = 0;
         other->degree--;
     }
-    qsort(graph->around, (size_t)count, sizeof(neighbour), lighter_first);
+    qsort(graph->around, (size_t)count, sizeof(gathered_neighbour), lighter_first);
     for (int32_t i = count - 2; i >= 0; i--) {
         graph->around[i].heavier = graph->around[i + 1].heavier + graph->around[i + 1].weight;
     }
@@ -148,7 +148,7 @@ static bool eliminate_next(shrinking_graph *graph, elimination *factor, int32_t 
     const int32_t count = detach(graph, factor->order[step]);
     const int64_t first = factor->start[step];
     const size_t end = (size_t)(first + count);
-    if (!array_reserve(&factor->heir, &graph->heir_capacity, end, sizeof(fl_node)) ||
+    if (!array_reserve(&factor->neighbour, &graph->neighbour_capacity, end, sizeof(fl_node)) ||
         !array_reserve(&factor->share, &graph->share_capacity, end, sizeof(double))) {
         return false;
     }
@@ -156,8 +156,8 @@ static bool eliminate_next(shrinking_graph *graph, elimination *factor, int32_t 
     factor->pivot[step] = pivot;
     factor->start[step + 1] = first + count;
     for (int32_t i = 0; i < count; i++) {
-        const neighbour own = graph->around[i];
-        factor->heir[first + i] = own.node;
+        const gathered_neighbour own = graph->around[i];
+        factor->neighbour[first + i] = own.node;
         factor->share[first + i] = own.weight / pivot;
         if (i + 1 < count && !join(graph, own.node, draw_heavier(graph, i, count),
                                    own.weight * own.heavier / pivot)) {
@@ -203,7 +203,7 @@ fl_status approximate_elimination(elimination *factor, const laplacian *matrix,
                             .start = NEW_ZEROED(int64_t, nodes),
                             .pivot = NEW_ARRAY(double, nodes)};
     shrinking_graph graph = {.nodes = NEW_ARRAY(node_state, nodes),
-                             .around = NEW_ZEROED(neighbour, nodes),
+                             .around = NEW_ZEROED(gathered_neighbour, nodes),
                              .random = random_start(1, RANDOM_PRECONDITIONER)};
     fl_status status = factor->order && factor->start && factor->pivot && load(&graph, matrix)
                            ? FL_OK

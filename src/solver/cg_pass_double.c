@@ -1,6 +1,6 @@
 typedef double real;
 
-#include "solver/pass_template.h"
+#include "solver/cg_pass_template.h"
 
 KERNEL static void run(pass kind, const iteration *state, size_t from, size_t to, double *sums)
 {
@@ -11,7 +11,7 @@ KERNEL static void run(pass kind, const iteration *state, size_t from, size_t to
     }
 }
 
-void pass_in_doubles(pass kind, const iteration *state, size_t from, size_t to, double *sums)
+void cg_pass_in_doubles(pass kind, const iteration *state, size_t from, size_t to, double *sums)
 {
     run(kind, state, from, to, sums);
 }

@@ -1,13 +1,13 @@
 typedef float real;
 
-#include "solver/pass_template.h"
+#include "solver/cg_pass_template.h"
 
 KERNEL static void run(pass kind, const iteration *state, size_t from, size_t to, double *sums)
 {
     run_with_lanes(MAX_LANES, kind, state, from, to, sums);
 }
 
-void pass_in_floats(pass kind, const iteration *state, size_t from, size_t to, double *sums)
+void cg_pass_in_floats(pass kind, const iteration *state, size_t from, size_t to, double *sums)
 {
     run(kind, state, from, to, sums);
 }

@@ -1,7 +1,7 @@
 /* An exact factorisation: sparse elimination, then the inverse of the core that it leaves.
  * It represents Q, the inverse of the Laplacian with the last node of the order grounded. */
-#ifndef SOLVER_FACTOR_H
-#define SOLVER_FACTOR_H
+#ifndef SOLVER_FACTORISATION_H
+#define SOLVER_FACTORISATION_H
 
 #include "solver/elimination.h"
 #include "solver/ordering.h"

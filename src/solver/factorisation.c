@@ -1,13 +1,14 @@
 /* Eliminating a node joins each two of its neighbours with weight w_a w_b / Σw. Only positive
  * numbers are ever added (Grassmann, Taksar and Heyman), so weights of very different sizes lose no
  * digits, and the work can stop between any two nodes: CHOLMOD's numeric phase offers neither.
- * Cost: Σ count² / 2. Until the end, `heir` holds places in the order, ascending, not nodes. */
-#include "solver/factor.h"
+ * Cost: Σ count² / 2. Until the end, `neighbour` holds places in the order, ascending, not nodes.
+ */
+#include "solver/factorisation.h"
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "solver/dense.h"
-#include "solver/outer.h"
+#include "solver/dense_inverse.h"
+#include "solver/outer_products.h"
 
 #include <string.h>
 
@@ -47,18 +48,18 @@ static fl_status meter_count(step_meter *meter, double work, fl_error *error)
 }
 
 /* The entry for `place`, which is there, at or after `from` and before `end`. */
-static inline int64_t locate(const fl_node *heir, int64_t from, int64_t end, fl_node place)
+static inline int64_t locate(const fl_node *neighbour, int64_t from, int64_t end, fl_node place)
 {
-    if (heir[from] == place) {
+    if (neighbour[from] == place) {
         return from;
     }
     int64_t leap = 1;
-    while (from + leap < end && heir[from + leap] <= place) {
+    while (from + leap < end && neighbour[from + leap] <= place) {
         from += leap;
         leap *= 2;
     }
     for (leap /= 2; leap > 0; leap /= 2) {
-        from += from + leap < end && heir[from + leap] <= place ? leap : 0;
+        from += from + leap < end && neighbour[from + leap] <= place ? leap : 0;
     }
     return from;
 }
@@ -78,11 +79,12 @@ static void enter_edge(factorisation *factor, int64_t *next, weighted_edge edge)
         core_row(factor, edge.u)[edge.v - sparse->steps] += edge.weight;
         return;
     }
-    for (fl_node j = edge.u; j < MIN(edge.v, sparse->steps); j = sparse->heir[sparse->start[j]]) {
-        if (next[j] > sparse->start[j] && sparse->heir[next[j] - 1] == edge.v) {
+    for (fl_node j = edge.u; j < MIN(edge.v, sparse->steps);
+         j = sparse->neighbour[sparse->start[j]]) {
+        if (next[j] > sparse->start[j] && sparse->neighbour[next[j] - 1] == edge.v) {
             break;
         }
-        sparse->heir[next[j]++] = edge.v;
+        sparse->neighbour[next[j]++] = edge.v;
     }
     sparse->share[next[edge.u] - 1] += edge.weight;
 }
@@ -124,7 +126,7 @@ static fl_status enter_edges(factorisation *factor, const laplacian *matrix, fl_
 KERNEL static void eliminate(const factorisation *factor, int32_t j)
 {
     const elimination *sparse = &factor->sparse;
-    const fl_node *heir = sparse->heir;
+    const fl_node *neighbour = sparse->neighbour;
     double *weight = sparse->share;
     const int64_t end = sparse->start[j + 1];
     double pivot = 0;
@@ -135,17 +137,17 @@ KERNEL static void eliminate(const factorisation *factor, int32_t j)
     for (int64_t a = sparse->start[j]; a < end; a++) {
         const double share = weight[a] / pivot;
         weight[a] = share;
-        if (heir[a] >= sparse->steps) {
-            double *row = core_row(factor, heir[a]);
+        if (neighbour[a] >= sparse->steps) {
+            double *row = core_row(factor, neighbour[a]);
             for (int64_t b = a + 1; b < end; b++) {
-                row[heir[b] - sparse->steps] += share * weight[b];
+                row[neighbour[b] - sparse->steps] += share * weight[b];
             }
             continue;
         }
-        int64_t target = sparse->start[heir[a]];
-        const int64_t target_end = sparse->start[heir[a] + 1];
+        int64_t target = sparse->start[neighbour[a]];
+        const int64_t target_end = sparse->start[neighbour[a] + 1];
         for (int64_t b = a + 1; b < end; b++) {
-            target = locate(heir, target, target_end, heir[b]);
+            target = locate(neighbour, target, target_end, neighbour[b]);
             weight[target++] += share * weight[b];
         }
     }
@@ -173,28 +175,28 @@ static fl_status invert_core(factorisation *factor, const fl_progress *progress,
     return dense_invert(matrix, factor->core - 1, factor->core, progress, error);
 }
 
-/* Takahashi's recurrence: Q on step j's entries from Q among its heirs. Returns Q_jj. */
+/* Takahashi's recurrence: Q on step j's entries from Q among its neighbours. Returns Q_jj. */
 KERNEL static double select_inverse(const factorisation *factor, int32_t j, double *inverse,
                                     const double *diagonal)
 {
     const elimination *sparse = &factor->sparse;
-    const fl_node *heir = sparse->heir;
+    const fl_node *neighbour = sparse->neighbour;
     const double *share = sparse->share;
     const int64_t end = sparse->start[j + 1];
     double own = 1 / sparse->pivot[j];
     for (int64_t a = sparse->start[j]; a < end; a++) {
-        double sum = share[a] * diagonal[sparse->order[heir[a]]];
-        if (heir[a] >= sparse->steps) {
-            const double *row = core_row(factor, heir[a]);
+        double sum = share[a] * diagonal[sparse->order[neighbour[a]]];
+        if (neighbour[a] >= sparse->steps) {
+            const double *row = core_row(factor, neighbour[a]);
             for (int64_t b = a + 1; b < end; b++) {
-                sum += share[b] * row[heir[b] - sparse->steps];
-                inverse[b] += share[a] * row[heir[b] - sparse->steps];
+                sum += share[b] * row[neighbour[b] - sparse->steps];
+                inverse[b] += share[a] * row[neighbour[b] - sparse->steps];
             }
         } else {
-            int64_t source = sparse->start[heir[a]];
-            const int64_t source_end = sparse->start[heir[a] + 1];
+            int64_t source = sparse->start[neighbour[a]];
+            const int64_t source_end = sparse->start[neighbour[a] + 1];
             for (int64_t b = a + 1; b < end; b++) {
-                source = locate(heir, source, source_end, heir[b]);
+                source = locate(neighbour, source, source_end, neighbour[b]);
                 sum += share[b] * inverse[source];
                 inverse[b] += share[a] * inverse[source++];
             }
@@ -227,7 +229,7 @@ static fl_status factorise(factorisation *factor, const laplacian *matrix, const
                            double *diagonal, const fl_progress *progress, fl_error *error)
 {
     elimination *sparse = &factor->sparse;
-    if (!sparse->order || !sparse->start || !sparse->heir || !sparse->pivot) {
+    if (!sparse->order || !sparse->start || !sparse->neighbour || !sparse->pivot) {
         return OUT_OF_MEMORY(error);
     }
     const size_t core = (size_t)factor->core;
@@ -248,7 +250,7 @@ static fl_status factorise(factorisation *factor, const laplacian *matrix, const
         TRY(find_diagonal(factor, diagonal, progress, error));
     }
     for (int64_t e = 0; e < plan->entries; e++) {
-        sparse->heir[e] = sparse->order[sparse->heir[e]];
+        sparse->neighbour[e] = sparse->order[sparse->neighbour[e]];
     }
     return FL_OK;
 }
@@ -262,7 +264,7 @@ fl_status factorisation_init(factorisation *factor, const laplacian *matrix, con
         .sparse = {.steps = steps,
                    .order = NEW_ARRAY(fl_node, plan->nodes),
                    .start = NEW_ZEROED(int64_t, steps + 1),
-                   .heir = NEW_ARRAY(fl_node, plan->entries),
+                   .neighbour = NEW_ARRAY(fl_node, plan->entries),
                    .share = NEW_ARRAY(double, plan->entries),
                    .pivot = NEW_ARRAY(double, steps)},
         .core = plan->core,
@@ -288,12 +290,13 @@ void factorisation_apply(const factorisation *factor, double *block, size_t lane
     const size_t core = (size_t)factor->core;
     const fl_node *members = factor->sparse.order + factor->sparse.steps;
     elimination_forward(&factor->sparse, block, lanes);
-    outer_sum potentials = {
+    outer_products potentials = {
         .block = memset(scratch, 0, core * lanes * sizeof(double)), .length = core, .lanes = lanes};
     for (size_t j = 0; j < core; j++) {
-        outer_add(&potentials, factor->core_inverse + j * core, block + (size_t)members[j] * lanes);
+        outer_products_add(&potentials, factor->core_inverse + j * core,
+                           block + (size_t)members[j] * lanes);
     }
-    outer_finish(&potentials);
+    outer_products_flush(&potentials);
     for (size_t j = 0; j < core; j++) {
         memcpy(block + (size_t)members[j] * lanes, scratch + j * lanes, lanes * sizeof(double));
     }

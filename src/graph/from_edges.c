@@ -1,7 +1,6 @@
 /* A network from a caller's own arrays. */
 #include "graph/parts.h"
 
-#include <math.h>
 #include <stdio.h>
 
 static fl_status add_edges(draft *graph, const fl_pair *edges, const double *weights, int64_t count,
@@ -16,8 +15,9 @@ static fl_status add_edges(draft *graph, const fl_pair *edges, const double *wei
             return FAIL(error, FL_INVALID, "edge %lld joins %d and %d, but the nodes are 0 to %d",
                         (long long)i, pair.u, pair.v, nodes - 1);
         }
-        if (!(weight > 0) || !isfinite(weight)) {
-            return FAIL(error, FL_INVALID, "the weight of edge %lld is not a positive number",
+        if (!(weight >= 1e-100 && weight <= 1e100)) {
+            return FAIL(error, FL_INVALID,
+                        "the weight of edge %lld is not a positive number from 1e-100 to 1e100",
                         (long long)i);
         }
         TRY(edge_list_add(&graph->edges, pair, weight, error));

@@ -47,7 +47,6 @@ static void mark_standing(const timeline *line, const fl_decision *decisions, in
 
 static fl_status measure_edges(timeline *line, const timeline *known, engine *core, fl_error *error)
 {
-    const node_classes *classes = &core->state.classes;
     const int32_t kept = pairs_in_common(line->edges, line->count, known->edges, known->count);
     for (int32_t i = 0; i < kept; i++) {
         line->steps[i].parts = known->steps[i].parts;
@@ -61,11 +60,7 @@ static fl_status measure_edges(timeline *line, const timeline *known, engine *co
         timeline_step *step = &line->steps[i];
         step->parts = core->measured.parts;
         step->after = i > 0 ? line->steps[i - 1].after : core->initial;
-        const levels fall = classes_fall(classes, &step->parts);
-        step->after.R -= fall.R;
-        for (int32_t g = 0; g < classes->groups; g++) {
-            step->after.I[g] -= fall.I[g];
-        }
+        TRY(engine_step_levels(core, line->edges, i + 1, &step->parts, &step->after, error));
     }
     return FL_OK;
 }

@@ -129,6 +129,7 @@ static fl_status simulate(simulation *work, fl_uptake *uptake, fl_error *error)
     const fl_plan *plan = work->plan;
     const double rate = plan->settings.accept_rate;
     if (rate < 1 && work->edges > 0) {
+        TRY(engine_check_resistances(plan->core, "Simulating which edges form", error));
         TRY(solver_run(plan->core->state.solves, plan->line.count, solve_edges, work,
                        "solving for each edge", error));
         TRY(fill_grams(work, error));

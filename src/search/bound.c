@@ -20,6 +20,9 @@
 /* Of the terms that cancel, to keep it a bound despite rounding. */
 static const double SLACK = 1e-9;
 
+/* Under weights, each entry also carries the rounding of the graph's largest. */
+enum { ROUNDED_TERMS = 4 };
+
 static double weighted_square(const search_state *state, const double *squares,
                               const double *weight, size_t u)
 {
@@ -58,28 +61,31 @@ static fl_status ground_centre(const score_bound *bound, const search_state *sta
 }
 
 static fl_status fill_bound(const score_bound *bound, const search_state *state,
-                            const double *squares, const bound_kind *kind, grounded_node *nodes,
+                            const row_store *rows, const bound_kind *kind, grounded_node *nodes,
                             fl_error *error)
 {
     const fl_node z = state_centre(state);
-    TRY(ground_centre(bound, state, squares, kind->weight, (size_t)z, nodes, error));
+    TRY(ground_centre(bound, state, rows_squares(rows), kind->weight, (size_t)z, nodes, error));
     if (kind->hubs) {
         TRY(ground_hubs(state, kind->weight, z, nodes, error));
     }
     double total = 0;
+    double rounding = 0;
     for (int32_t c = 0; c < state->classes.count; c++) {
         total += kind->weight[c] * (state->classes.start[c + 1] - state->classes.start[c]);
+        rounding += ROUNDED_TERMS * kind->weight[c] * rows_rounding(rows);
     }
     for (size_t u = 0; u < bound->nodes; u++) {
         const grounded_node node = nodes[u];
         bound->norm[u] = node.square + node.mean * (2 * node.sum + total * node.mean);
-        bound->depth[u] = kind->by == BY_GRADIENT ? 0 : MAX(0, node.depth);
-        bound->skew[u] = node.skew + (total > 0 ? 2 * node.sum * node.sum / total : 0);
+        bound->depth[u] =
+            kind->by == BY_GRADIENT ? 0 : MAX(0, node.depth - ROUNDED_TERMS * state->rounding);
+        bound->skew[u] = node.skew + rounding + (total > 0 ? 2 * node.sum / total * node.sum : 0);
     }
     return FL_OK;
 }
 
-fl_status bound_init(score_bound *bound, const search_state *state, const double *squares,
+fl_status bound_init(score_bound *bound, const search_state *state, const row_store *rows,
                      const bound_kind *kind, fl_error *error)
 {
     const size_t count = (size_t)state->classes.nodes;
@@ -87,7 +93,7 @@ fl_status bound_init(score_bound *bound, const search_state *state, const double
                            NEW_ARRAY(double, count)};
     grounded_node *nodes = NEW_ARRAY(grounded_node, count);
     const fl_status status = bound->norm && bound->depth && bound->skew && nodes
-                                 ? fill_bound(bound, state, squares, kind, nodes, error)
+                                 ? fill_bound(bound, state, rows, kind, nodes, error)
                                  : OUT_OF_MEMORY(error);
     free(nodes);
     if (status != FL_OK) {

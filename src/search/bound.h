@@ -4,7 +4,7 @@
 #define SEARCH_BOUND_H
 
 #include "search/objective.h"
-#include "search/state.h"
+#include "search/rows.h"
 
 typedef struct {
     size_t nodes;
@@ -18,8 +18,8 @@ typedef struct {
     bool hubs; /* ground several nodes: dearer, and tighter where many nodes nearly tie */
 } bound_kind;
 
-/* `squares` is from rows_squares(). Costs three solves, and with hubs two blocks more. */
-fl_status bound_init(score_bound *bound, const search_state *state, const double *squares,
+/* Costs three solves, and with hubs two blocks more. */
+fl_status bound_init(score_bound *bound, const search_state *state, const row_store *rows,
                      const bound_kind *kind, fl_error *error);
 void bound_finish(score_bound *bound);
 

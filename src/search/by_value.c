@@ -66,14 +66,15 @@ static fl_status find_values(const search_request *request, double *value, bool 
 }
 
 /* So that values which only rounding parts sort by index. */
-static void round_values(double *value, int32_t nodes)
+static void round_values(double *value, int32_t nodes, bool each_to_its_size)
 {
     double largest = 0;
     for (fl_node u = 0; u < nodes; u++) {
         largest = fmax(largest, fabs(value[u]));
     }
-    const double grain = largest > 0 ? ldexp(1, ilogb(largest) - 36) : 1;
     for (fl_node u = 0; u < nodes; u++) {
+        const double size = each_to_its_size ? value[u] : largest;
+        const double grain = size > 0 ? ldexp(1, ilogb(size) - 36) : 1;
         value[u] = round(value[u] / grain) * grain;
     }
 }
@@ -146,7 +147,10 @@ fl_status search_by_value(const search_request *request, fl_suggestion *suggesti
                            ? find_values(request, value, &suggestion->proved)
                            : OUT_OF_MEMORY(request->error);
     if (status == FL_OK) {
-        round_values(value, nodes);
+        /* A degree is a sum of weights, so a light node's is as precise as a heavy one's. */
+        round_values(value, nodes,
+                     request->algorithm == FL_DEGREE_PRODUCT ||
+                         request->algorithm == FL_DEGREE_SUM);
         status = rank_pairs(request, value, sorted, &list, &best);
     }
     partner_list_finish(&list);

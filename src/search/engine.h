@@ -11,7 +11,10 @@ typedef struct {
     search_state state;
     levels initial;
     double *initial_diagonal;
-    level_samples *samples; /* NULL when the levels are exact */
+    level_samples *samples;    /* NULL when the levels are exact */
+    double initial_resistance; /* solver_largest_resistance(), without added edges */
+    double R, largest_R;       /* now, and since the sketch and the columns were last dropped */
+    bool outdated;             /* the diagonal must be solved for again */
     fl_pair *edges;
     int32_t edge_count;
     size_t edge_capacity;
@@ -35,6 +38,15 @@ void engine_destroy(engine *self);
 /* Takes edges out and adds others until it has these. Must come before each use, since a failure,
  * here or in a use, can leave it with other edges. */
 fl_status engine_move_to(engine *self, const fl_pair *edges, int32_t count, fl_error *error);
+
+/* Turns the levels with all but the last of `edges` into those with all, given the last one's
+ * parts. The engine must have been moved to all but the last. */
+fl_status engine_step_levels(engine *self, const fl_pair *edges, int32_t count,
+                             const pair_parts *parts, levels *now, fl_error *error);
+
+/* Refuses weights under which `what`, a method that subtracts several edges' effects from P², would
+ * keep too few digits. */
+fl_status engine_check_resistances(const engine *self, const char *what, fl_error *error);
 
 /* Fills `measured`, by one solve. Adding that pair next needs no other. */
 fl_status engine_measure(engine *self, fl_pair pair, fl_error *error);

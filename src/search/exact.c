@@ -41,10 +41,10 @@ static fl_status add_bounds(pruning *search, bool hubs)
 {
     const search_request *request = search->request;
     const objective *goal = &request->goal;
-    const double *squares = rows_squares(request->core->rows);
+    const row_store *rows = request->core->rows;
     bound_kind kind = {.by = search->scan.by, .hubs = hubs};
     memcpy(kind.weight, goal->weight, sizeof kind.weight);
-    TRY(bound_init(&search->bound[search->bounds++], &request->core->state, squares, &kind,
+    TRY(bound_init(&search->bound[search->bounds++], &request->core->state, rows, &kind,
                    request->error));
     if (goal->kind != FL_GAP || goal->lambda == 0 || kind.by != BY_GAIN) {
         return FL_OK;
@@ -53,7 +53,7 @@ static fl_status add_bounds(pruning *search, bool hubs)
         kind.weight[c] = 1 - goal->lambda;
     }
     search->offset[search->bounds] = goal->lambda * goal->spread;
-    return bound_init(&search->bound[search->bounds++], &request->core->state, squares, &kind,
+    return bound_init(&search->bound[search->bounds++], &request->core->state, rows, &kind,
                       request->error);
 }
 
@@ -151,7 +151,7 @@ static fl_status prune(pruning *search, bool *proved)
         const int32_t allowed = search->budget - trace->nodes_scored;
         if (search->survivors == 0 || (allowed <= 0 && search->scan.best.count > 0)) {
             *proved = search->survivors == 0;
-            return FL_OK;
+            return scan_measure_doubtful(&search->scan, proved);
         }
         const double left = MIN(search->survivors, MAX(allowed, 1));
         TRY(progress_report(state->progress, "scoring pairs",
@@ -188,11 +188,14 @@ static fl_status find_best(const search_request *request, measure by, int32_t wa
 }
 
 static fl_status best_partners(const search_request *request, const fl_node *heads, int32_t count,
-                               ranking *best, fl_trace *trace)
+                               ranking *best, fl_suggestion *suggestion)
 {
     row_scan scan;
-    TRY(scan_init(&scan, request, BY_GAIN, request->wanted, trace));
-    const fl_status status = scan_nodes(&scan, heads, count);
+    TRY(scan_init(&scan, request, BY_GAIN, request->wanted, &suggestion->trace));
+    fl_status status = scan_nodes(&scan, heads, count);
+    if (status == FL_OK) {
+        status = scan_measure_doubtful(&scan, &suggestion->proved);
+    }
     *best = scan.best;
     scan_finish(&scan);
     return status;
@@ -215,7 +218,7 @@ static fl_status gradient_for_gap(const search_request *request, ranking *best,
         }
         count += first == count;
     }
-    return best_partners(request, heads, count, best, &suggestion->trace);
+    return best_partners(request, heads, count, best, suggestion);
 }
 
 static int32_t budget_for(const search_state *state, double seconds)
@@ -231,8 +234,8 @@ fl_status search_exact(const search_request *request, fl_suggestion *suggestion)
     const bool gap = request->goal.kind == FL_GAP && request->goal.lambda > 0;
     ranking best;
     if (request->only != FL_NO_NODE) {
-        TRY(best_partners(request, &request->only, 1, &best, &suggestion->trace));
         suggestion->proved = true;
+        TRY(best_partners(request, &request->only, 1, &best, suggestion));
     } else if (gap && request->algorithm == FL_GRADIENT) {
         TRY(gradient_for_gap(request, &best, suggestion));
     } else {

@@ -132,6 +132,32 @@ static void score_from(const search_request *request, const shortlist *list, int
     }
 }
 
+/* Under weights, a close pair's potentials can be smaller than the rounding of the columns. */
+static fl_status measure_again(const search_request *request, fl_suggestion *suggestion)
+{
+    fl_pair pairs[FL_MAX_CANDIDATES] = {0};
+    pair_parts parts[FL_MAX_CANDIDATES];
+    ranking best = ranking_start(suggestion->count, FAST_TIE);
+    fl_candidate measured[FL_MAX_CANDIDATES];
+    for (int32_t i = 0; i < suggestion->count; i++) {
+        pairs[i] = suggestion->candidates[i].pair;
+    }
+    TRY(engine_measure_all(request->core, pairs, suggestion->count, parts, request->error));
+    for (int32_t i = 0; i < suggestion->count; i++) {
+        measured[i] = objective_candidate(&request->goal, request->between, pairs[i], &parts[i]);
+        measured[i].estimate = suggestion->candidates[i].estimate;
+        ranking_offer(&best, pairs[i], measured[i].gain);
+    }
+    for (int32_t place = 0; place < best.count; place++) {
+        for (int32_t i = 0; i < suggestion->count; i++) {
+            if (pair_equal(pairs[i], best.items[place].pair)) {
+                suggestion->candidates[place] = measured[i];
+            }
+        }
+    }
+    return FL_OK;
+}
+
 static fl_status rescore(const search_request *request, const shortlist *list,
                          fl_suggestion *suggestion)
 {
@@ -151,7 +177,10 @@ static fl_status rescore(const search_request *request, const shortlist *list,
             candidate_for(request, list, best.items[suggestion->count].pair);
     }
     /* With nothing ranked, this reports the failure. */
-    return best.count > 0 ? FL_OK : search_report(request, &best, suggestion);
+    if (best.count == 0) {
+        return search_report(request, &best, suggestion);
+    }
+    return fl_network_weighted(request->rules.network) ? measure_again(request, suggestion) : FL_OK;
 }
 
 fl_status search_fast(const search_request *request, fl_suggestion *suggestion)

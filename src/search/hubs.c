@@ -23,6 +23,9 @@ enum { HUBS = MAX_LANES };
 /* Keeps Γ invertible where weights are 0. Since |δφ|² ≤ 2, it costs each end as much in skew. */
 static const double RIDGE = 1e-6;
 
+/* The chances may be this far out before the bound's slack no longer covers them. */
+static const double CHANCE_ERROR = 1e-9;
+
 typedef double hub_matrix[HUBS][HUBS];
 
 typedef struct {
@@ -85,7 +88,11 @@ static bool fill_matrices(grounding *work, fl_node centre)
     for (size_t i = 0; i < HUBS; i++) {
         work->gram_inverse[i][i] += work->ridge;
     }
-    return invert(work->coupling_inverse) && invert(work->gram_inverse);
+    bool usable = invert(work->coupling_inverse) && invert(work->gram_inverse);
+    for (size_t i = 0; usable && i < HUBS; i++) {
+        usable = work->coupling_inverse[i][i] * work->state->rounding <= CHANCE_ERROR;
+    }
+    return usable;
 }
 
 KERNEL static void ground_node(const grounding *work, fl_node centre, fl_node u,
@@ -142,7 +149,7 @@ fl_status ground_hubs(const search_state *state, const double *weight, fl_node c
         choose_hubs(&work, centre, (double *)work.Y);
         status = solver_run(state->solves, HUBS, solve_hubs, &work, NULL, error);
     }
-    /* Should the small matrices be singular, one ground is still a bound. */
+    /* Should the small matrices be singular, or nearly, one ground is still a bound. */
     if (status == FL_OK && fill_matrices(&work, centre)) {
         for (fl_node u = 0; u < count; u++) {
             ground_node(&work, centre, u, &nodes[u]);

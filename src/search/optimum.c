@@ -229,6 +229,7 @@ fl_status search_optimum(const search_request *request, fl_suggestion *suggestio
         const double pairs = nodes * (nodes - 1) / 2 - edges;
         return refuse(request, pairs, (int32_t)fmin(left, pairs));
     }
+    TRY(engine_check_resistances(request->core, "Optimum", request->error));
     enumeration search = {.request = request,
                           .nodes = (size_t)nodes,
                           .room = NEW_ARRAY(int32_t, nodes),

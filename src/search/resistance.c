@@ -75,7 +75,8 @@ static fl_status rank_pairs(resistance_search *search, fl_suggestion *suggestion
             (search->depth[search->heads[0]] + search->depth[search->heads[1]]) * (1 + EXACT_TIE) <
                 search->best.floor;
         if (ruled_out || (search->best.count > 0 && suggestion->trace.nodes_scored > budget)) {
-            suggestion->proved = ruled_out && solver_is_direct(state->solves);
+            suggestion->proved = ruled_out && solver_is_direct(state->solves) &&
+                                 solver_resolves(state->solves, search->best.items[0].score);
             return FL_OK;
         }
         TRY(solver_run(state->solves, count, scan_block, search, NULL, request->error));

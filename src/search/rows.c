@@ -29,8 +29,8 @@ struct row_store {
     const search_state *state;
     size_t nodes, classes, width; /* width: the values in one node's rows, or one change */
     double *squares;
-    double largest_total;
-    double *journal; /* x, then each y_c */
+    double largest_total, largest_square; /* since the store was made */
+    double *journal;                      /* x, then each y_c */
     double scale[JOURNAL];
     int64_t version, search;
     double *rows;
@@ -58,6 +58,12 @@ double rows_seconds(const search_state *state)
 const double *rows_squares(const row_store *store)
 {
     return store->squares;
+}
+
+/* A solve's error grows with the sum of the sizes in its right-hand side, here a row of P. */
+double rows_rounding(const row_store *store)
+{
+    return store->state->rounding * sqrt((double)store->nodes * store->largest_square);
 }
 
 void rows_begin_search(row_store *store)
@@ -92,13 +98,18 @@ KERNEL static fl_status square_block(void *context, block_task *task)
     return FL_OK;
 }
 
-static double squares_total(const row_store *store)
+/* Returns the total of the squares. */
+static double note_largest(row_store *store)
 {
     double total = 0;
-#pragma omp simd reduction(+ : total)
+    double largest = store->largest_square;
+#pragma omp simd reduction(+ : total) reduction(max : largest)
     for (size_t i = 0; i < store->classes * store->nodes; i++) {
         total += store->squares[i];
+        largest = MAX(largest, store->squares[i]);
     }
+    store->largest_square = largest;
+    store->largest_total = fmax(store->largest_total, total);
     return total;
 }
 
@@ -128,7 +139,7 @@ static fl_status fill_store(row_store *store, fl_error *error)
     }
     TRY(solver_run(state->solves, state->classes.nodes, square_block, store, "embedding each node",
                    error));
-    store->largest_total = squares_total(store);
+    note_largest(store);
     return FL_OK;
 }
 
@@ -376,7 +387,6 @@ bool rows_commit(row_store *store)
             squares[v] += 2 * x[v] * y[v];
         }
     }
-    const double total = squares_total(store);
-    store->largest_total = fmax(store->largest_total, total);
+    const double total = note_largest(store);
     return total > COLLAPSE * store->largest_total;
 }

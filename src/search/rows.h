@@ -21,6 +21,9 @@ double rows_seconds(const search_state *state);
 /* The diagonal of each S_c in turn. */
 const double *rows_squares(const row_store *store);
 
+/* How far rounding may have moved an entry of an S_c. 0 without weights. */
+double rows_rounding(const row_store *store);
+
 /* Starts a search: rows that this one and the last did not use may be dropped. */
 void rows_begin_search(row_store *store);
 

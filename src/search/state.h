@@ -10,6 +10,7 @@ typedef struct {
     solver *solves;
     double *diagonal; /* P's; an estimate under an iterative solver */
     double unit; /* about the size of P's entries, by which floats are scaled to stay in range */
+    double rounding; /* the most that solver_rounding() has been since `diagonal` was solved for */
     const fl_progress *progress;
 } search_state;
 

@@ -17,15 +17,19 @@ KERNEL_PART void multiply(size_t lanes, const iteration *state, size_t from, siz
     const int64_t last = graph.start[graph.nodes] - 1;
     for (size_t u = from; u < to; u++) {
         real around[MAX_LANES] = {0};
-        real degree = 0;
+        /* With weights, sum the currents: degree p - Σ weight p would lose the light edges. */
+        real base[MAX_LANES];
+        EACH_LANE (l, lanes) {
+            base[l] = graph.weight ? p[u * lanes + l] : 0;
+        }
+        const real degree = graph.weight ? 0 : (real)(graph.start[u + 1] - graph.start[u]);
         for (int64_t e = graph.start[u]; e < graph.start[u + 1]; e++) {
             __builtin_prefetch(p + (size_t)graph.neighbour[MIN(e + PREFETCH_EDGES, last)] * lanes);
             const real weight = graph.weight ? (real)graph.weight[e] : 1;
             const real *other = p + (size_t)graph.neighbour[e] * lanes;
             EACH_LANE (l, lanes) {
-                around[l] += weight * other[l];
+                around[l] += weight * (other[l] - base[l]);
             }
-            degree += weight;
         }
         EACH_LANE (l, lanes) {
             const real product = degree * p[u * lanes + l] - around[l];

@@ -1,6 +1,10 @@
 /* With C the centring matrix, P = C Q C. An added edge (u, v), with x = P (e_u - e_v), turns P into
  * P - x xᵀ / (1 + x_u - x_v). Such terms cost O(n) each in every solve, so after MAX_TERMS of them
- * the edges go into a new factorisation, and steps do not slow as a plan grows. */
+ * the edges go into a new factorisation, and steps do not slow as a plan grows.
+ *
+ * A term is a subtraction, which leaves the rounding of the old resistances in the new ones. An
+ * edge of weight 1 can shrink a resistance to about 1, so terms serve only while none is far above
+ * that. */
 #include "solver/direct.h"
 
 #include "base/error.h"
@@ -13,11 +17,15 @@
 /* A new factorisation leaves the last few edges as terms, so that undoing them stays cheap. */
 enum { MAX_TERMS = 96, TERMS_AFTER_GROWING = 16, TERMS_AFTER_SHRINKING = 48 };
 
+static const double WEAK_LINK_RESISTANCE = 1e6;
+
 struct direct_solver {
     size_t nodes;
+    bool weighted;
     factorisation factor;
-    double *row_sums;   /* Q 1 */
-    double total;       /* 1ᵀ Q 1 */
+    double *row_sums; /* Q 1 */
+    double total;     /* 1ᵀ Q 1 */
+    double largest_resistance;
     int32_t factorised; /* added edges inside the factorisation */
     bool outdated;      /* one of them has been taken out */
     int32_t terms;
@@ -34,6 +42,16 @@ size_t direct_scratch(const direct_solver *solver)
 const fl_node *direct_order(const direct_solver *solver)
 {
     return solver->factor.sparse.order;
+}
+
+double direct_largest_resistance(const direct_solver *solver)
+{
+    return solver->largest_resistance;
+}
+
+bool direct_has_weak_links(const direct_solver *solver)
+{
+    return solver->weighted && solver->largest_resistance > WEAK_LINK_RESISTANCE;
 }
 
 /* The mean of b, and of Q C b, which is known before solving. */
@@ -106,12 +124,17 @@ void direct_apply(const direct_solver *solver, double *block, size_t lanes, doub
     apply_terms(solver, block, lanes, scratch);
 }
 
-/* Keeps the old factorisation on failure. */
+static fl_status check_memory(const ordering *plan, fl_error *error)
+{
+    return memory_check(plan->bytes, "Factorising this graph", "try Fast with --solver iterative",
+                        error);
+}
+
+/* Keeps the old factorisation on failure. `diagonal`, unless NULL, gets P's. */
 static fl_status refactorise(direct_solver *solver, const laplacian *matrix, const ordering *plan,
                              double *diagonal, const fl_progress *progress, fl_error *error)
 {
-    TRY(memory_check(plan->bytes, "Factorising this graph", "try Fast with --solver iterative",
-                     error));
+    TRY(check_memory(plan, error));
     factorisation factor;
     TRY(factorisation_init(&factor, matrix, plan, diagonal, progress, error));
     double *scratch = NEW_ARRAY(double, factor.core);
@@ -124,6 +147,7 @@ static fl_status refactorise(direct_solver *solver, const laplacian *matrix, con
     solver->factorised = matrix->added_count;
     solver->outdated = false;
     solver->terms = 0;
+    solver->largest_resistance = factorisation_largest(&factor, solver->row_sums);
     for (size_t u = 0; u < solver->nodes; u++) {
         solver->row_sums[u] = 1;
     }
@@ -133,17 +157,57 @@ static fl_status refactorise(direct_solver *solver, const laplacian *matrix, con
         solver->total += solver->row_sums[u];
     }
     free(scratch);
+    const double nodes = (double)solver->nodes;
+    for (size_t u = 0; diagonal && u < solver->nodes; u++) {
+        diagonal[u] += (solver->total / nodes - 2 * solver->row_sums[u]) / nodes;
+    }
     return FL_OK;
 }
 
+fl_status direct_diagonal(direct_solver *solver, const laplacian *matrix, double *diagonal,
+                          const fl_progress *progress, fl_error *error)
+{
+    ordering plan;
+    TRY(ordering_init(&plan, matrix, FL_NO_NODE, progress, error));
+    const fl_status status = refactorise(solver, matrix, &plan, diagonal, progress, error);
+    ordering_finish(&plan);
+    return status;
+}
+
+/* Leaves out the last `terms_left` added edges. */
 static fl_status factorise_anew(direct_solver *solver, laplacian matrix, int32_t terms_left,
                                 const fl_progress *progress, fl_error *error)
 {
     matrix.added_count = MAX(0, matrix.added_count - terms_left);
+    return direct_diagonal(solver, &matrix, NULL, progress, error);
+}
+
+fl_status direct_solve_grounded(const laplacian *matrix, fl_pair pair, double *x,
+                                const fl_progress *progress, fl_error *error)
+{
     ordering plan;
-    TRY(ordering_init(&plan, &matrix, progress, error));
-    const fl_status status = refactorise(solver, &matrix, &plan, NULL, progress, error);
+    TRY(ordering_init(&plan, matrix, pair.v, progress, error));
+    factorisation factor = {0};
+    double *scratch = NEW_ARRAY(double, plan.core);
+    fl_status status = scratch ? check_memory(&plan, error) : OUT_OF_MEMORY(error);
+    if (status == FL_OK) {
+        status = factorisation_init(&factor, matrix, &plan, NULL, progress, error);
+    }
+    if (status == FL_OK) {
+        memset(x, 0, (size_t)plan.nodes * sizeof(double));
+        x[pair.u] = 1;
+        factorisation_apply(&factor, x, 1, scratch);
+        double sum = 0;
+        for (fl_node u = 0; u < plan.nodes; u++) {
+            sum += x[u];
+        }
+        for (fl_node u = 0; u < plan.nodes; u++) {
+            x[u] -= sum / plan.nodes;
+        }
+    }
+    factorisation_finish(&factor);
     ordering_finish(&plan);
+    free(scratch);
     return status;
 }
 
@@ -174,10 +238,13 @@ fl_status direct_follow(direct_solver *solver, const laplacian *matrix, int32_t 
 {
     solver->outdated |= kept < solver->factorised;
     solver->terms = MAX(0, MIN(solver->terms, kept - solver->factorised));
-    if (solver->outdated) {
-        TRY(factorise_anew(solver, *matrix, TERMS_AFTER_SHRINKING, progress, error));
-    } else if (matrix->added_count - solver->factorised > MAX_TERMS) {
-        TRY(factorise_anew(solver, *matrix, TERMS_AFTER_GROWING, progress, error));
+    if (solver->outdated || matrix->added_count - solver->factorised > MAX_TERMS) {
+        const int32_t terms_left = solver->outdated ? TERMS_AFTER_SHRINKING : TERMS_AFTER_GROWING;
+        TRY(factorise_anew(solver, *matrix, direct_has_weak_links(solver) ? 0 : terms_left,
+                           progress, error));
+    }
+    if (direct_has_weak_links(solver) && solver->factorised < matrix->added_count) {
+        TRY(factorise_anew(solver, *matrix, 0, progress, error));
     }
     while (solver->factorised + solver->terms < matrix->added_count) {
         TRY(progress_report(progress, "solving", -1, error));
@@ -194,6 +261,7 @@ fl_status direct_create(adjacency graph, const ordering *plan, double *diagonal,
         return OUT_OF_MEMORY(error);
     }
     made->nodes = (size_t)graph.nodes;
+    made->weighted = graph.weight != NULL;
     made->row_sums = NEW_ARRAY(double, graph.nodes);
     const fl_status status = made->row_sums ? refactorise(made, &(laplacian){.graph = graph}, plan,
                                                           diagonal, progress, error)
@@ -201,10 +269,6 @@ fl_status direct_create(adjacency graph, const ordering *plan, double *diagonal,
     if (status != FL_OK) {
         direct_destroy(made);
         return status;
-    }
-    const double nodes = graph.nodes;
-    for (size_t u = 0; u < made->nodes; u++) {
-        diagonal[u] += (made->total / nodes - 2 * made->row_sums[u]) / nodes;
     }
     *solver = made;
     return FL_OK;

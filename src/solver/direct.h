@@ -16,6 +16,21 @@ void direct_destroy(direct_solver *solver);
 fl_status direct_follow(direct_solver *solver, const laplacian *matrix, int32_t kept,
                         const fl_progress *progress, fl_error *error);
 
+/* A bound on the resistance from any node to the grounded one, when last factorised. */
+double direct_largest_resistance(const direct_solver *solver);
+
+/* Whether weak links rule out low-rank terms, so that each change is factorised anew. */
+bool direct_has_weak_links(const direct_solver *solver);
+
+/* Factorises `matrix` anew, to fill `diagonal` with P's. */
+fl_status direct_diagonal(direct_solver *solver, const laplacian *matrix, double *diagonal,
+                          const fl_progress *progress, fl_error *error);
+
+/* x = P (e_u - e_v), by a factorisation of its own in which v is grounded. The potentials are then
+ * all positive, so they keep their digits however large other resistances are. */
+fl_status direct_solve_grounded(const laplacian *matrix, fl_pair pair, double *x,
+                                const fl_progress *progress, fl_error *error);
+
 /* Values of scratch space that direct_apply() needs for each lane. */
 size_t direct_scratch(const direct_solver *solver);
 

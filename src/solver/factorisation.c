@@ -153,28 +153,6 @@ KERNEL static void eliminate(const factorisation *factor, int32_t j)
     }
 }
 
-static fl_status invert_core(factorisation *factor, const fl_progress *progress, fl_error *error)
-{
-    const size_t core = (size_t)factor->core;
-    double *matrix = factor->core_inverse;
-    double *degree = NEW_ZEROED(double, core);
-    if (!degree) {
-        return OUT_OF_MEMORY(error);
-    }
-    for (size_t j = 0; j < core; j++) {
-        double *column = matrix + j * core;
-        column[j] = degree[j];
-        for (size_t i = j + 1; i < core; i++) {
-            column[j] += column[i];
-            degree[i] += column[i];
-            column[i] = -column[i];
-        }
-        column[core - 1] = 0;
-    }
-    free(degree);
-    return dense_invert(matrix, factor->core - 1, factor->core, progress, error);
-}
-
 /* Takahashi's recurrence: Q on step j's entries from Q among its neighbours. Returns Q_jj. */
 KERNEL static double select_inverse(const factorisation *factor, int32_t j, double *inverse,
                                     const double *diagonal)
@@ -245,7 +223,7 @@ static fl_status factorise(factorisation *factor, const laplacian *matrix, const
         eliminate(factor, j);
         TRY(meter_count(&meter, step_work(sparse, j), error));
     }
-    TRY(invert_core(factor, progress, error));
+    TRY(dense_invert(factor->core_inverse, factor->core, progress, error));
     if (diagonal) {
         TRY(find_diagonal(factor, diagonal, progress, error));
     }
@@ -282,6 +260,22 @@ void factorisation_finish(factorisation *factor)
     elimination_finish(&factor->sparse);
     free(factor->core_inverse);
     *factor = (factorisation){0};
+}
+
+/* Q_jj is 1 / pivot plus a mean of entries among j's neighbours, none above their own Q_aa. */
+double factorisation_largest(const factorisation *factor, double *scratch)
+{
+    const elimination *sparse = &factor->sparse;
+    const int32_t nodes = sparse->steps + factor->core;
+    for (int32_t j = 0; j < nodes; j++) {
+        scratch[sparse->order[j]] = j < sparse->steps ? 1 : core_row(factor, j)[j - sparse->steps];
+    }
+    elimination_backward(sparse, scratch, 1);
+    double largest = 0;
+    for (fl_node u = 0; u < nodes; u++) {
+        largest = MAX(largest, scratch[u]);
+    }
+    return largest;
 }
 
 /* Unit vectors bring current to few of the core's nodes, and only those rows are read. */

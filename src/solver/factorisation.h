@@ -17,6 +17,10 @@ fl_status factorisation_init(factorisation *factor, const laplacian *matrix, con
                              double *diagonal, const fl_progress *progress, fl_error *error);
 void factorisation_finish(factorisation *factor);
 
+/* A bound on Q's largest entry, which is the largest resistance to the grounded node. `scratch`
+ * holds a value for each node. */
+double factorisation_largest(const factorisation *factor, double *scratch);
+
 /* Replaces `block` with Q times it. `scratch` holds core * lanes values. */
 void factorisation_apply(const factorisation *factor, double *block, size_t lanes, double *scratch);
 

@@ -9,6 +9,8 @@
 #include "solver/approximate_cholesky.h"
 #include "solver/cg_pass.h"
 
+#include "solver/walk.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -23,10 +25,19 @@ static const double TRIAL_TOLERANCE = 1e-6;
 static const double FLOAT_DEGREE = 1e6;
 static const double FLOAT_CONDITION = 20;
 
+/* Past this conditioning, or this range of the weights that keep the graph connected, a residual
+ * scaled by the degrees can be small while a bottleneck's potentials are still missing. */
+static const double DEGREES_CONDITION = 1e3;
+static const double DEGREES_WEIGHT_RANGE = 1e4;
+
+/* Across a cut this light, one added edge leaves the factor no guide to the error. */
+static const double LIGHT_CUT = 1e-3;
+
 struct iterative_solver {
     double *inverse_degree;
     elimination factor; /* no steps while the degrees are enough */
     int32_t changes;    /* since the factor was made */
+    int32_t changes_allowed;
     int32_t lanes;
     void *vectors[4];
 };
@@ -193,34 +204,30 @@ fl_status iterative_follow(iterative_solver *solver, const laplacian *matrix,
         solver->inverse_degree[u] = 1 / solver->inverse_degree[u];
     }
     /* Each edge added since the factor was made can cost an iteration. */
-    if (iterative_eliminates(solver) && ++solver->changes > EDGES_BEFORE_RENEWAL) {
+    if (iterative_eliminates(solver) && ++solver->changes > solver->changes_allowed) {
         return renew_factor(solver, matrix, progress, error);
     }
     return FL_OK;
 }
 
-/* From a trial's right-hand side and solution: xᵀ D x over xᵀ L x shows a slow mode, whose large
- * potentials would leave floats too few digits for their differences. */
-static bool floats_suffice(const iterative_solver *solver, size_t nodes, random_stream currents,
-                           const double *x)
+/* xᵀ D x over xᵀ L x, from a trial's right-hand side and solution. It is large where a bottleneck
+ * makes the potentials large, which leaves few digits for their differences. */
+static double trial_condition(const iterative_solver *solver, size_t nodes, random_stream currents,
+                              const double *x)
 {
     double size = 0;
     double energy = 0;
     for (size_t u = 0; u < nodes; u++) {
-        const double inverse = solver->inverse_degree[u];
-        if (inverse > FLOAT_DEGREE || inverse < 1 / FLOAT_DEGREE) {
-            return false;
-        }
-        size += x[u] * x[u] / inverse;
+        size += x[u] * x[u] / solver->inverse_degree[u];
         energy += x[u] * random_unit(&currents);
     }
-    return size <= FLOAT_CONDITION * energy;
+    return size / energy;
 }
 
-static fl_status choose_preconditioner(iterative_solver *solver, const laplacian *matrix,
-                                       const fl_progress *progress, fl_error *error)
+/* Gives an infinite condition if the degrees alone converge slowly. */
+static fl_status try_degrees(const iterative_solver *solver, const laplacian *matrix,
+                             double *condition, const fl_progress *progress, fl_error *error)
 {
-    TRY(iterative_follow(solver, matrix, progress, error));
     const size_t nodes = (size_t)matrix->graph.nodes;
     double *trial = NEW_ARRAY(double, nodes);
     if (!trial) {
@@ -234,11 +241,31 @@ static fl_status choose_preconditioner(iterative_solver *solver, const laplacian
     iteration state = start_iteration(solver, matrix, trial, 1);
     const fl_status status = iterate(&solver->factor, &state, TRIAL_TOLERANCE, TRIAL_ITERATIONS,
                                      (progress_span){progress, "trying the solver", 0, 1}, error);
-    solver->lanes = status == FL_OK && floats_suffice(solver, nodes, currents, trial)
-                        ? MAX_LANES
-                        : NARROW_LANES;
+    *condition = status == FL_OK ? trial_condition(solver, nodes, currents, trial) : INFINITY;
     free(trial);
-    return status == FL_NUMERIC ? renew_factor(solver, matrix, progress, error) : status;
+    return status == FL_NUMERIC ? FL_OK : status;
+}
+
+static fl_status choose_preconditioner(iterative_solver *solver, const laplacian *matrix,
+                                       const fl_progress *progress, fl_error *error)
+{
+    TRY(iterative_follow(solver, matrix, progress, error));
+    const double heaviest = heaviest_weight(matrix->graph);
+    bool heavy_cuts = false;
+    bool even = false;
+    TRY(connected_without_lighter(matrix->graph, LIGHT_CUT, &heavy_cuts, error));
+    TRY(connected_without_lighter(matrix->graph, heaviest / DEGREES_WEIGHT_RANGE, &even, error));
+    double condition = INFINITY;
+    if (heavy_cuts && even) {
+        TRY(try_degrees(solver, matrix, &condition, progress, error));
+    }
+    bool floats = condition <= FLOAT_CONDITION;
+    for (fl_node u = 0; floats && u < matrix->graph.nodes; u++) {
+        floats = solver->inverse_degree[u] >= 1 / FLOAT_DEGREE;
+    }
+    solver->lanes = floats ? MAX_LANES : NARROW_LANES;
+    solver->changes_allowed = heavy_cuts ? EDGES_BEFORE_RENEWAL : 0;
+    return condition <= DEGREES_CONDITION ? FL_OK : renew_factor(solver, matrix, progress, error);
 }
 
 fl_status iterative_create(adjacency graph, const fl_progress *progress, iterative_solver **solver,

@@ -40,6 +40,15 @@ weighted_edge *laplacian_edges(const laplacian *matrix)
     return edges;
 }
 
+double heaviest_weight(adjacency graph)
+{
+    double heaviest = 1;
+    for (int64_t e = 0; graph.weight && e < graph.start[graph.nodes]; e++) {
+        heaviest = MAX(heaviest, graph.weight[e]);
+    }
+    return heaviest;
+}
+
 void laplacian_degrees(const laplacian *matrix, double *degree)
 {
     const adjacency *graph = &matrix->graph;

@@ -24,6 +24,9 @@ int64_t laplacian_edge_count(const laplacian *matrix);
 /* Each edge once, with u < v. NULL when out of memory. */
 weighted_edge *laplacian_edges(const laplacian *matrix);
 
+/* The largest edge weight, counting an added edge's weight of 1. */
+double heaviest_weight(adjacency graph);
+
 /* The sum of each node's edge weights. */
 void laplacian_degrees(const laplacian *matrix, double *degree);
 

@@ -23,6 +23,7 @@ typedef struct {
     cholmod_common common;
     cholmod_sparse *pattern;
     cholmod_factor *symbolic;
+    fl_node last;
 } analysis;
 
 static void analysis_release(analysis *job)
@@ -35,10 +36,28 @@ static void analysis_release(analysis *job)
     }
 }
 
+static cholmod_factor *analyse_with_last_moved(analysis *job)
+{
+    SuiteSparse_long *order = job->symbolic->Perm;
+    size_t kept = 0;
+    for (size_t j = 0; j < job->symbolic->n; j++) {
+        order[kept] = order[j];
+        kept += order[j] != job->last;
+    }
+    order[kept] = job->last;
+    job->common.method[0].ordering = CHOLMOD_GIVEN;
+    return cholmod_l_analyze_p(job->pattern, order, NULL, 0, &job->common);
+}
+
 static void *analyse(void *argument)
 {
     analysis *job = argument;
     job->symbolic = cholmod_l_analyze(job->pattern, &job->common);
+    if (job->symbolic && job->last != FL_NO_NODE) {
+        cholmod_factor *moved = analyse_with_last_moved(job);
+        cholmod_l_free_factor(&job->symbolic, &job->common);
+        job->symbolic = moved;
+    }
     analysis_release(job);
     return NULL;
 }
@@ -127,8 +146,8 @@ static fl_status read_analysis(ordering *plan, const cholmod_factor *symbolic, f
     return FL_OK;
 }
 
-fl_status ordering_init(ordering *plan, const laplacian *matrix, const fl_progress *progress,
-                        fl_error *error)
+fl_status ordering_init(ordering *plan, const laplacian *matrix, fl_node last,
+                        const fl_progress *progress, fl_error *error)
 {
     *plan = (ordering){.nodes = matrix->graph.nodes};
     const int64_t edges = laplacian_edge_count(matrix);
@@ -140,6 +159,7 @@ fl_status ordering_init(ordering *plan, const laplacian *matrix, const fl_progre
         return OUT_OF_MEMORY(error);
     }
     atomic_init(&job->holders, 1);
+    job->last = last;
     cholmod_l_start(&job->common);
     job->common.print = 0;
     job->common.supernodal = CHOLMOD_SIMPLICIAL;

@@ -15,8 +15,9 @@ typedef struct {
     double bytes;
 } ordering;
 
-fl_status ordering_init(ordering *plan, const laplacian *matrix, const fl_progress *progress,
-                        fl_error *error);
+/* The order ends with `last`, unless that is FL_NO_NODE. */
+fl_status ordering_init(ordering *plan, const laplacian *matrix, fl_node last,
+                        const fl_progress *progress, fl_error *error);
 void ordering_finish(ordering *plan);
 
 #endif

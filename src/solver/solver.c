@@ -19,6 +19,12 @@ enum { THREADED_NODES = 10000 };
 
 static const double FULL_TOLERANCE = 1e-11;
 static const double RESIDUAL_LIMIT = 1e-6;
+
+/* Of the largest resistance: a solve's error, and the least resistance that it gives 8 digits of.
+ */
+static const double ROUNDING = 1e-14;
+static const double RESOLVED = 1e-6;
+
 static const double THREADED_SECONDS = 2e-3;
 static const double WORKSPACE_BYTES = 1e9;
 
@@ -31,7 +37,7 @@ struct solver {
     iterative_solver *iterative;
     const fl_progress *progress;
     progress_span span; /* of the iterative solve under way */
-    double vector_seconds;
+    double vector_seconds, setup_seconds;
     double *workspace;
     size_t workspace_size;
 };
@@ -49,6 +55,7 @@ fl_status solver_create(adjacency graph, fl_solver wanted, double *diagonal,
         if (plan.order) {
             status = direct_create(graph, &plan, diagonal, progress, &self->direct, error);
             self->vector_seconds = plan.vector_seconds;
+            self->setup_seconds = plan.setup_seconds;
         } else {
             status = iterative_create(graph, progress, &self->iterative, error);
             self->vector_seconds = 2e-8 * (double)graph.start[graph.nodes];
@@ -96,6 +103,36 @@ const laplacian *solver_matrix(const solver *self)
 double solver_vector_seconds(const solver *self)
 {
     return self->vector_seconds;
+}
+
+double solver_setup_seconds(const solver *self)
+{
+    return self->setup_seconds;
+}
+
+double solver_largest_resistance(const solver *self)
+{
+    return self->direct && self->matrix.graph.weight ? direct_largest_resistance(self->direct) : 0;
+}
+
+double solver_rounding(const solver *self)
+{
+    return ROUNDING * solver_largest_resistance(self);
+}
+
+bool solver_resolves(const solver *self, double resistance)
+{
+    return resistance >= RESOLVED * solver_largest_resistance(self);
+}
+
+bool solver_has_weak_links(const solver *self)
+{
+    return self->direct && direct_has_weak_links(self->direct);
+}
+
+fl_status solver_diagonal(solver *self, double *diagonal, fl_error *error)
+{
+    return direct_diagonal(self->direct, &self->matrix, diagonal, self->progress, error);
 }
 
 int32_t solver_lanes(const solver *self)
@@ -167,13 +204,15 @@ fl_status solver_solve_pair(solver *self, fl_pair pair, double *x, fl_error *err
     x[pair.v] = -1;
     TRY(solver_solve(self, x, error));
     TRY(reserve_workspace(self, nodes, error));
-    const double residual = laplacian_residual(&self->matrix, x, pair, self->workspace);
+    double residual = laplacian_residual(&self->matrix, x, pair, self->workspace);
+    if (self->direct &&
+        (residual > RESIDUAL_LIMIT || !solver_resolves(self, x[pair.u] - x[pair.v]))) {
+        TRY(direct_solve_grounded(&self->matrix, pair, x, self->progress, error));
+        residual = laplacian_residual(&self->matrix, x, pair, self->workspace);
+    }
     if (residual > RESIDUAL_LIMIT) {
-        return FAIL(error, FL_NUMERIC,
-                    "a solve missed by %.1e, so its result cannot be trusted; rescale edge weights "
-                    "that are "
-                    "very far from each other, or from a new edge's weight of 1",
-                    residual);
+        return FAIL(error, FL_NUMERIC, "a solve missed by %.1e, so its result cannot be trusted%s",
+                    residual, self->direct ? "" : "; try --solver direct");
     }
     return FL_OK;
 }

@@ -22,13 +22,36 @@ const laplacian *solver_matrix(const solver *self);
 /* The modelled time for one vector of a block, on one core. */
 double solver_vector_seconds(const solver *self);
 
+/* The modelled time for a factorisation, which is the most that solver_solve_pair() takes. */
+double solver_setup_seconds(const solver *self);
+
+/* ---- What weights do to precision. Without weights or a factorisation, nothing. ---- */
+
+/* About the largest resistance in the graph, or in it before the last few added edges. */
+double solver_largest_resistance(const solver *self);
+
+/* How far rounding may move an entry of P in solver_solve() and solver_apply(). */
+double solver_rounding(const solver *self);
+
+/* Whether those solves keep enough digits for a pair with this resistance. */
+bool solver_resolves(const solver *self, double resistance);
+
+/* Whether some resistance is so large that an edge's effect must not be subtracted from P, or from
+ * anything made of it. Take solver_diagonal() with the edge in place instead. */
+bool solver_has_weak_links(const solver *self);
+
+/* ---- Solving ---- */
+
+/* Of a direct solver: P's diagonal, by a new factorisation. */
+fl_status solver_diagonal(solver *self, double *diagonal, fl_error *error);
+
 /* Sets the added edges. After a failure it must be called again before any solve. */
 fl_status solver_follow(solver *self, const fl_pair *added, int32_t count, fl_error *error);
 
-/* Replaces one vector with P times it, to full precision. */
+/* Replaces one vector with P times it. */
 fl_status solver_solve(solver *self, double *vector, fl_error *error);
 
-/* x = P (e_u - e_v), to full precision, with its residual checked. */
+/* x = P (e_u - e_v), to full precision whatever the weights, with its residual checked. */
 fl_status solver_solve_pair(solver *self, fl_pair pair, double *x, fl_error *error);
 
 /* One block's share of many solves. */

@@ -1,5 +1,6 @@
 #include "solver/walk.h"
 
+#include "base/error.h"
 #include "base/memory.h"
 
 bool walk_init(walk *search, adjacency graph)
@@ -40,7 +41,7 @@ int32_t walk_spread(walk *search)
         const fl_node u = search->reached[search->frontier];
         for (int64_t e = graph->start[u]; e < graph->start[u + 1]; e++) {
             const fl_node v = graph->neighbour[e];
-            if (!search->seen[v]) {
+            if (!search->seen[v] && (!graph->weight || graph->weight[e] >= search->least_weight)) {
                 search->seen[v] = true;
                 search->reached[search->count++] = v;
             }
@@ -57,4 +58,24 @@ int32_t walk_hops(walk *search, fl_pair pair)
         walk_spread(search);
     }
     return hops;
+}
+
+fl_status connected_without_lighter(adjacency graph, double least_weight, bool *connected,
+                                    fl_error *error)
+{
+    *connected = least_weight <= 1;
+    if (!graph.weight) {
+        return FL_OK;
+    }
+    walk search;
+    if (!walk_init(&search, graph)) {
+        return OUT_OF_MEMORY(error);
+    }
+    search.least_weight = least_weight;
+    walk_start(&search, 0);
+    while (walk_spread(&search) > 0) {
+    }
+    *connected = search.count == graph.nodes;
+    walk_finish(&search);
+    return FL_OK;
 }

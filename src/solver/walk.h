@@ -6,7 +6,8 @@
 
 typedef struct {
     adjacency graph;
-    fl_node *reached; /* nearest first */
+    double least_weight; /* lighter edges are not followed */
+    fl_node *reached;    /* nearest first */
     int32_t count;
     int32_t frontier; /* where the last level starts in `reached` */
     bool *seen;
@@ -22,5 +23,9 @@ void walk_start(walk *search, fl_node from);
 int32_t walk_spread(walk *search);
 
 int32_t walk_hops(walk *search, fl_pair pair);
+
+/* Whether a connected graph stays so without its edges lighter than `least_weight`. */
+fl_status connected_without_lighter(adjacency graph, double least_weight, bool *connected,
+                                    fl_error *error);
 
 #endif

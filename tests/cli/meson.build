@@ -34,6 +34,7 @@ scripts = {
   'streams': [fairlink_exe, []],
   'plans': [fairlink_exe, []],
   'experiments': [fairlink_exe, []],
+  'precision': [fairlink_exe, []],
   'reference': [fairlink_exe, []],
   'memory': [failing_exe, []],
   'installed': [fairlink_exe, [find_program('meson').full_path(), meson.project_build_root(),

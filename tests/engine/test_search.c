@@ -124,8 +124,7 @@ static void no_pair_scores_above_its_bound(void **state)
         const objective goal = plan_objective(plan, 1);
         memcpy(kind.weight, goal.weight, sizeof kind.weight);
         score_bound bound;
-        must_succeed(bound_init(&bound, &plan->core->state, rows_squares(plan->core->rows), &kind,
-                                &last_error));
+        must_succeed(bound_init(&bound, &plan->core->state, plan->core->rows, &kind, &last_error));
         EACH_PAIR (pair, truth.n) {
             const double score = oracle_gradient(&truth, pair) /
                                  (kind.by == BY_GAIN ? 1 + oracle_resistance(&truth, pair) : 1);

@@ -104,6 +104,32 @@ static void weights_of_twelve_decades_lose_no_digits(void **state)
     fl_network_destroy(network);
 }
 
+static void undoing_across_weak_links_changes_no_suggestion(void **state)
+{
+    (void)state;
+    enum { STEPS = 8 };
+    for (int i = 0; i < 12; i++) {
+        recipe wanted = varied_recipe(i, 20, 60);
+        wanted.weights = 10 + 2 * i;
+        fl_network *network = make_network(wanted);
+        fl_plan *plan = make_plan(network, settings_for(FL_EXACT, FL_PAPER, 0.5));
+        fl_step steps[STEPS];
+        for (int32_t s = 0; s < STEPS; s++) {
+            must_succeed(fl_plan_advance(plan, &last_error));
+            steps[s] = fl_plan_step(plan, s);
+        }
+        for (int32_t s = STEPS - 1; s >= 0; s--) {
+            fl_suggestion found;
+            must_succeed(fl_plan_undo(plan, &last_error));
+            must_succeed(fl_plan_suggest(plan, 5, &found, &last_error));
+            assert_true(found.proved);
+            assert_near(found.candidates[0].gain, steps[s].gain, 1e-6 * steps[s].gain);
+        }
+        fl_plan_destroy(plan);
+        fl_network_destroy(network);
+    }
+}
+
 static void a_wrong_solution_shows_in_the_residual(void **state)
 {
     (void)state;
@@ -224,6 +250,7 @@ int main(void)
         cmocka_unit_test(direct_and_iterative_agree),
         cmocka_unit_test(blocks_converge_on_a_barbell),
         cmocka_unit_test(weights_of_twelve_decades_lose_no_digits),
+        cmocka_unit_test(undoing_across_weak_links_changes_no_suggestion),
         cmocka_unit_test(a_wrong_solution_shows_in_the_residual),
         cmocka_unit_test(a_core_of_many_panels_is_inverted),
         cmocka_unit_test(intervals_cover_the_truth_as_often_as_they_say),

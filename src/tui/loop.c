@@ -1,9 +1,11 @@
-/* The main thread's loop. It sleeps until there is a key, a signal, a result or a timer. */
-#include "tui/explorer.h"
+#include "tui/loop.h"
 
 #include "base/error.h"
-#include "tui/signals.h"
-#include "tui/terminal.h"
+#include "tui/keyboard/keyboard.h"
+#include "tui/schedule.h"
+#include "tui/terminal/signals.h"
+#include "tui/terminal/terminal.h"
+#include "tui/widgets/widgets.h"
 
 #include <math.h>
 #include <poll.h>
@@ -55,16 +57,16 @@ static int take_signals(explorer *e, bool *changed)
 static double draw_when_due(explorer *e, pacing *pace, bool changed)
 {
     const double now = clock_seconds();
-    const bool busy = e->task != TASK_NONE;
-    const bool between_steps = e->running && !pace->pressed && !fresh(e, Q_SEARCH);
+    const bool busy = e->work.task != TASK_NONE;
+    const bool between_steps = e->run.active && !pace->pressed && !fresh(e, &search_query);
     pace->stale_since = changed ? fmin(pace->stale_since, now) : pace->stale_since;
     const double for_change =
-        fmax(fmax(pace->stale_since, busy ? e->busy_since + patience_seconds : 0),
-             pace->drawn_at + (e->running ? 2 : 1) * frame_seconds);
-    const double for_progress = fmax(pace->drawn_at, e->busy_since) + progress_seconds;
+        fmax(fmax(pace->stale_since, busy ? e->work.busy_since + patience_seconds : 0),
+             pace->drawn_at + (e->run.active ? 2 : 1) * frame_seconds);
+    const double for_progress = fmax(pace->drawn_at, e->work.busy_since) + progress_seconds;
     double due = busy ? fmin(for_change, for_progress) : for_change;
     if (between_steps && busy) {
-        due = fmax(due, e->busy_since + run_patience_seconds);
+        due = fmax(due, e->work.busy_since + run_patience_seconds);
     }
     if (now < due) {
         return due;
@@ -85,7 +87,7 @@ static bool sleep_until(const explorer *e, double time)
     return !(sources[1].revents & (POLLHUP | POLLERR | POLLNVAL));
 }
 
-int run_loop(explorer *e)
+int loop_run(explorer *e)
 {
     pacing pace = {false, 0, INFINITY};
     double timer = 0;
@@ -98,14 +100,14 @@ int run_loop(explorer *e)
         if (ending) {
             return ending;
         }
-        changed |= collect(e);
+        changed |= schedule_collect(e);
         for (keypress pressed; !e->headless && !e->leaving && terminal_read(&pressed);) {
-            press(e, pressed);
-            advance(e);
+            route_key(e, pressed);
+            schedule_advance(e);
             changed = pace.pressed = true;
         }
         timer = completion_continue(e) ? 0 : INFINITY;
-        timer = fmin(timer, advance(e));
+        timer = fmin(timer, schedule_advance(e));
         if (e->leaving) {
             break;
         }

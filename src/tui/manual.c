@@ -2,8 +2,8 @@
 #include "tui/tui.h"
 
 #include "app/text.h"
-#include "tui/actions.h"
-#include "tui/keys.h"
+#include "tui/commands/commands.h"
+#include "tui/views/list.h"
 
 #include <string.h>
 
@@ -21,12 +21,14 @@ static void write_roff(FILE *out, const char *text)
 
 void tui_write_manual(FILE *out)
 {
+    action_table actions;
     keymap map;
     fl_error error;
-    if (keymap_init(&map, (document_value){0}, &error) != FL_OK) {
+    if (action_table_init(&actions, common_actions, all_views, &error) != FL_OK ||
+        keymap_init(&map, &actions, (document_value){0}, &error) != FL_OK) {
         return;
     }
-    for (const action *row = actions; row->name; row++) {
+    for (const action *row = actions.rows; row->name; row++) {
         if (row->section) {
             fprintf(out, ".SS %s\n", row->section);
         }
@@ -40,7 +42,7 @@ void tui_write_manual(FILE *out)
         const char *lead = ".br\nKeys:";
         for (int i = 0; i < map.count; i++) {
             const char *arguments = NULL;
-            if (action_find(map.bindings[i].command, &arguments) == row) {
+            if (action_find(&actions, map.bindings[i].command, &arguments) == row) {
                 fprintf(out, "%s\n\\fB", lead);
                 write_roff(out, name_of_key(map.bindings[i].key).text);
                 const bool shown = *arguments && strcmp(arguments, UNFINISHED) != 0;

@@ -4,9 +4,12 @@
 #include "app/text.h"
 #include "base/error.h"
 #include "base/memory.h"
-#include "tui/explorer.h"
-#include "tui/signals.h"
-#include "tui/terminal.h"
+#include "tui/commands/commands.h"
+#include "tui/loop.h"
+#include "tui/schedule.h"
+#include "tui/terminal/signals.h"
+#include "tui/terminal/terminal.h"
+#include "tui/views/list.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -25,7 +28,7 @@ static int side_from(const char *variable, int usual)
     const char *text = getenv(variable);
     int32_t side = usual;
     fl_error error;
-    return text && words_integer(text, 1, MAX_SIDE, &side, &error) == FL_OK ? side : usual;
+    return text && parse_integer(text, 1, MAX_SIDE, &side, &error) == FL_OK ? side : usual;
 }
 
 static fl_status choose_screen(explorer *e, fl_error *error)
@@ -39,7 +42,7 @@ static fl_status choose_screen(explorer *e, fl_error *error)
         return FAIL(error, FL_INVALID, "the graph and the script cannot both be standard input");
     }
     if (options->script) {
-        TRY(script_load(&e->script, options->script, error));
+        TRY(script_load(&e->script, &e->actions, options->script, error));
     }
     /* A script that quits is played on a terminal only if it has captions for someone to read. */
     e->headless = e->script.quits && !(e->script.captions > 0 && isatty(STDOUT_FILENO));
@@ -61,15 +64,20 @@ static fl_status prepare(explorer *e, fl_error *error)
     const fl_status themed = theme_load(e->options.theme, &e->look, error);
     TRY(setting.text && setting.text == e->options.theme ? document_blame(setting, themed, error)
                                                          : themed);
-    TRY(keymap_init(&e->keys, e->options.keys, error));
+    TRY(action_table_init(&e->actions, common_actions, all_views, error));
+    TRY(query_register(e, &search_query, error));
+    TRY(query_register(e, &partners_query, error));
+    TRY(query_register(e, &preview_query, error));
+    TRY(views_init(e, all_views, error));
+    TRY(keymap_init(&e->keys, &e->actions, e->options.keys, error));
     TRY(choose_screen(e, error));
     TRY(signals_start(!e->headless, error));
     if (!e->headless) {
         TRY(terminal_open(e->options.mouse, error));
         terminal_use_theme(&e->look);
     }
-    e->bench.progress = &e->worker.progress;
-    const fl_status status = worker_start(&e->worker, e->options.threads, error);
+    e->work.space = (workspace){&e->work.worker.progress, .shown = &e->plan};
+    const fl_status status = worker_start(&e->work.worker, e->options.threads, error);
     if (status != FL_OK && !e->headless) {
         terminal_close();
     }
@@ -79,8 +87,8 @@ static fl_status prepare(explorer *e, fl_error *error)
 /* What stays on the terminal, or in the pipe, so that nothing decided is lost. */
 static int take_leave(const explorer *e)
 {
-    const fl_plan *plan = e->bench.opened.plan;
-    const char *autosave = e->bench.autosave ? fl_autosave_path(e->bench.autosave) : NULL;
+    const fl_plan *plan = e->work.space.opened.plan;
+    const char *autosave = e->work.space.autosave ? fl_autosave_path(e->work.space.autosave) : NULL;
     int status = EXIT_SUCCESS;
     if (plan && fl_plan_edge_count(plan) > 0) {
         report_edges(stdout, plan, e->screen.ascii);
@@ -97,7 +105,7 @@ static int take_leave(const explorer *e)
         tell(&e->options, "", e->fatal.message);
         status = EXIT_FAILURE;
     }
-    if (session_keeps_autosave(e) && autosave && !e->autosave_failing) {
+    if (session_keeps_autosave(e) && autosave && !e->session.autosave_failing) {
         const bool failed = e->fatal.status != FL_OK;
         tell(&e->options,
              failed ? "the plan is saved in "
@@ -110,16 +118,16 @@ static int take_leave(const explorer *e)
 static int explore(explorer *e)
 {
     session_open_first(e);
-    const int ending = run_loop(e);
+    const int ending = loop_run(e);
     e->leaving = true;
     if (!e->headless) {
         terminal_close();
     }
-    if (!worker_stop(&e->worker)) {
+    if (!worker_stop(&e->work.worker)) {
         tell(&e->options, "", "the work in hand would not stop; any decisions are autosaved");
         _exit(ending ? 128 + ending : EXIT_FAILURE);
     }
-    collect(e);
+    schedule_collect(e);
     const int status = take_leave(e);
     session_close(e);
     if (ending) {
@@ -144,6 +152,8 @@ int tui_run(const launch_options *options)
     } else {
         tell(options, "", error.message);
     }
+    views_finish(e);
+    queries_finish(e);
     script_finish(&e->script);
     frame_finish(&e->screen);
     free(e);

@@ -1,20 +1,19 @@
 /* Commands for lessons and scripts. */
+#include "tui/commands/commands.h"
+
 #include "base/decimal.h"
-#include "base/error.h"
-#include "tui/actions.h"
-#include "tui/explorer.h"
 
 #include <math.h>
 
 fl_status do_lesson(explorer *e, const char *arguments, fl_error *error)
 {
     word path;
-    TRY(words_file(arguments, &path, error));
+    TRY(parse_file(arguments, &path, error));
     if (!find_lesson(arguments, &path) && e->scripted) {
         return FAIL(error, FL_INVALID, "a script can hand over only to a shipped lesson");
     }
     TRY(check_not_pipe(e, path.text, error));
-    return script_load(&e->script, path.text, error);
+    return script_load(&e->script, &e->actions, path.text, error);
 }
 
 fl_status do_caption(explorer *e, const char *arguments, fl_error *error)
@@ -38,7 +37,7 @@ fl_status do_pause(explorer *e, const char *arguments, fl_error *error)
     if (*arguments) {
         TRY(read_seconds(arguments, &seconds, error));
     }
-    e->running = false;
+    e->run.active = false;
     e->script.resume_at = e->script.text && !e->headless ? clock_seconds() + seconds : 0;
     return FL_OK;
 }
@@ -60,7 +59,7 @@ fl_status do_press(explorer *e, const char *arguments, fl_error *error)
             return FAIL(error, FL_INVALID, "'%.40s' is not a key; put spaces between keys",
                         name.text);
         }
-        press(e, (keypress){key, 0, 0});
+        route_key(e, (keypress){key, 0, 0});
     }
     return FL_OK;
 }

@@ -1,10 +1,7 @@
 /* Commands that change how the screen looks. */
-#include "base/error.h"
-#include "tui/actions.h"
-#include "tui/explorer.h"
-#include "tui/terminal.h"
+#include "tui/commands/commands.h"
 
-#include <string.h>
+#include "tui/terminal/terminal.h"
 
 fl_status do_theme(explorer *e, const char *arguments, fl_error *error)
 {
@@ -26,6 +23,15 @@ fl_status do_theme(explorer *e, const char *arguments, fl_error *error)
     }
     say(e, INK_TEXT, "Theme: %s", name.text);
     return FL_OK;
+}
+
+void complete_theme(const explorer *e, completion *c)
+{
+    (void)e;
+    char names[MAX_THEMES][THEME_NAME_SIZE];
+    for (int i = 0, count = theme_names(names); i < count; i++) {
+        completion_offer(c, names[i]);
+    }
 }
 
 fl_status do_redraw(explorer *e, const char *arguments, fl_error *error)

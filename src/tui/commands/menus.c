@@ -1,13 +1,7 @@
-/* The menus of methods, rules, columns and comparisons. */
-#include "tui/actions.h"
+/* The menus of methods, rules and columns. */
+#include "tui/commands/commands.h"
 
 #include "base/decimal.h"
-
-#include "base/memory.h"
-#include "tui/explorer.h"
-#include "tui/wording.h"
-
-#include <string.h>
 
 fl_status do_methods(explorer *e, const char *arguments, fl_error *error)
 {
@@ -94,10 +88,10 @@ void menu_of_columns(explorer *e)
         }
     }
     e->menu.heading = NULL;
-    if (!e->plan_path.text[0] && strcmp(e->graph_path.text, "-") != 0) {
+    if (!e->session.plan_path.text[0] && strcmp(e->session.graph_path.text, "-") != 0) {
         menu_add(&e->menu, "A table…",
                  "open this graph again, with a file of nodes and their groups", false,
-                 "open %s " UNFINISHED, word_quoted(e->graph_path.text).text);
+                 "open %s " UNFINISHED, word_quoted(e->session.graph_path.text).text);
     }
     menu_add(&e->menu, "none", "no groups: minimise R alone", e->plan.network && !e->plan.grouping,
              "set group-by none");
@@ -110,42 +104,4 @@ fl_status do_columns(explorer *e, const char *arguments, fl_error *error)
     (void)error;
     menu_of_columns(e);
     return FL_OK;
-}
-
-fl_status do_comparisons(explorer *e, const char *arguments, fl_error *error)
-{
-    (void)arguments;
-    (void)error;
-    menu *m = &e->menu;
-    menu_open(m, "Compare",
-              "Each run starts from the graph as loaded. It keeps the plan's rules, "
-              "but ignores your rejections and bans, to show what they cost.");
-    menu_add(m, "Methods", "Exact, Gradient, Fast and three baselines", false, "compare methods");
-    menu_add(m, "All methods", "with all seven baselines", false, "compare all");
-    menu_add(m, "λ", "a sweep over the range where it matters", false, "compare lambda");
-    menu_add(m, "Objectives", "paper against gap", false, "compare objective");
-    menu_add(m, "Optimum", "greedy against the best set of edges; small graphs only", false,
-             "compare exact,optimum-r,optimum-u");
-    menu_add(m, "Your own list", "such as exact,dp or lambda 0,0.01", false, "compare " UNFINISHED);
-    return FL_OK;
-}
-
-void menu_of_ways_to_fit(explorer *e, const char *why)
-{
-    static const double coarser[] = {0.5, 0.7, 0.9};
-    menu *m = &e->menu;
-    menu_open(m, "Not enough memory", why);
-    if (!e->plan.network || e->plan.settings.algorithm != FL_FAST) {
-        menu_add(m, "Use Fast", "it needs far less; nothing decided is lost", false,
-                 "set algorithm fast");
-    }
-    for (size_t i = 0; i < COUNT_OF(coarser); i++) {
-        if (coarser[i] > e->plan.settings.epsilon) {
-            const decimal epsilon = decimal_exact(coarser[i]);
-            menu_add(m, phrase_of("Raise ε to %s", epsilon.text).text,
-                     "a smaller, coarser sketch for Fast", false, "set epsilon %s", epsilon.text);
-        }
-    }
-    menu_add(m, e->plan.network ? "Save the plan" : "Quit", "", false, "%s",
-             e->plan.network ? "save " UNFINISHED : "quit");
 }

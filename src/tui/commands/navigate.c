@@ -1,70 +1,71 @@
 /* Commands that move among the views and within them. */
-#include "tui/actions.h"
-
-#include "base/error.h"
-#include "base/memory.h"
-#include "tui/explorer.h"
-
-#include <string.h>
+#include "tui/commands/commands.h"
 
 enum { FAR = 1 << 28 };
 
+/* By its name, or a tab by its number or as "next" or "previous". NULL if there is none. */
+static const view *view_called(const explorer *e, const char *name)
+{
+    const view *tabs[MAX_VIEWS] = {e->views.home};
+    int count = 1;
+    int shown = 0;
+    for (int i = 1; i < e->views.count; i++) {
+        const view *v = e->views.slots[i].is;
+        shown = v == e->views.last_tab ? count : shown;
+        tabs[count] = v;
+        count += v->tab;
+    }
+    const int step = (strcmp(name, "next") == 0) - (strcmp(name, "previous") == 0);
+    if (step) {
+        return tabs[(shown + count + step) % count];
+    }
+    const int number = name[0] && !name[1] ? name[0] - '0' : 0;
+    return number >= 1 && number <= count ? tabs[number - 1] : view_named(e, name);
+}
+
 fl_status do_view(explorer *e, const char *arguments, fl_error *error)
 {
-    const int step = (strcmp(arguments, "next") == 0) - (strcmp(arguments, "previous") == 0);
-    view_id id = step ? (e->last_tab + TAB_COUNT + step) % TAB_COUNT : 0;
-    while (!step && id < VIEW_COUNT && strcasecmp(views[id]->name, arguments) != 0 &&
-           !(id < TAB_COUNT && arguments[0] == '1' + (int)id && !arguments[1])) {
-        id++;
-    }
-    if (id == VIEW_COUNT || id == VIEW_EXPLAIN) {
-        return FAIL(error, FL_INVALID,
-                    "there is no view '%.40s'; give suggest, hull, graph, nodes, history, compare, "
-                    "groups or input",
-                    arguments);
+    const view *v = view_called(e, arguments);
+    if (!v) {
+        phrase names = {""};
+        const char *last = "";
+        for (int i = 0; i < e->views.count; i++) {
+            if (e->views.slots[i].is->key) {
+                phrase_add(&names, ", ", last);
+                last = e->views.slots[i].is->name;
+            }
+        }
+        return FAIL(error, FL_INVALID, "there is no view '%.40s'; give %s or %s", arguments,
+                    names.text, last);
     }
     /* The key that opens a page closes it too. */
-    show_view(e, id >= TAB_COUNT && id == e->view && !e->scripted ? e->last_tab : id);
-    e->halted &= !fresh(e, Q_SEARCH);
+    show_view(e, !v->tab && v == e->view && !e->scripted ? e->views.last_tab : v);
+    e->queries.halted &= !fresh(e, &search_query);
     return FL_OK;
 }
 
-fl_status do_help(explorer *e, const char *arguments, fl_error *error)
+void complete_view(const explorer *e, completion *c)
 {
-    (void)arguments;
-    return do_view(e, "help", error);
-}
-
-fl_status do_explain(explorer *e, const char *arguments, fl_error *error)
-{
-    int32_t phase = e->acting == VIEW_EXPLAIN ? e->phase + 2 : 1;
-    if (*arguments) {
-        TRY(words_integer(arguments, 1, explain_phases(e), &phase, error));
+    for (int i = 0; i < e->views.count; i++) {
+        if (e->views.slots[i].is->name) {
+            completion_offer(c, e->views.slots[i].is->name);
+        }
     }
-    if (phase > explain_phases(e)) {
-        lead_to_view(e, e->last_tab);
-        return FL_OK;
-    }
-    e->focus = FOCUS_SUGGESTED;
-    e->rows[VIEW_SUGGEST] = 0;
-    explain_turn(e, phase - 1);
-    lead_to_view(e, VIEW_EXPLAIN);
-    return FL_OK;
 }
 
 static fl_status move_vertically(explorer *e, const char *arguments, int sign, fl_error *error)
 {
-    const view *shown = views[e->acting];
+    const view *shown = e->acting;
     int32_t rows = 1;
     if (strcmp(arguments, "page") == 0) {
         rows = MAX(e->screen.page - 1, 1);
     } else if (strcmp(arguments, "all") == 0) {
         rows = FAR;
     } else if (*arguments) {
-        TRY(words_integer(arguments, 1, FAR, &rows, error));
+        TRY(parse_integer(arguments, 1, FAR, &rows, error));
     }
     if (shown->whole_page) {
-        int *top = &e->screen.tops[e->acting];
+        int *top = &e->screen.tops[view_index(e, shown)];
         *top = MIN(MAX(*top + sign * rows, 0), FAR);
     } else if (!e->plan.network) {
         return FAIL(error, FL_INVALID, "no graph is open yet");
@@ -88,11 +89,10 @@ fl_status do_down(explorer *e, const char *arguments, fl_error *error)
 
 static fl_status move_sideways(explorer *e, int step, fl_error *error)
 {
-    if (!views[e->acting]->sideways) {
-        return FAIL(error, FL_INVALID, "%s has nothing to the left or right",
-                    views[e->acting]->title);
+    if (!e->acting->sideways) {
+        return FAIL(error, FL_INVALID, "%s has nothing to the left or right", e->acting->title);
     }
-    views[e->acting]->sideways(e, step);
+    e->acting->sideways(e, step);
     return FL_OK;
 }
 
@@ -110,35 +110,57 @@ fl_status do_right(explorer *e, const char *arguments, fl_error *error)
 
 fl_status do_select(explorer *e, const char *arguments, fl_error *error)
 {
-    const view *owner = views[views[e->acting]->follows_list ? VIEW_SUGGEST : e->acting];
-    const int32_t first = e->acting == VIEW_HISTORY ? 0 : 1;
-    const int32_t count = owner->rows ? owner->rows(e) : 0;
+    const int32_t first = !e->acting->has_row_zero;
+    const int32_t count = view_rows(e, e->acting);
     if (count == 0) {
         return FAIL(error, FL_INVALID, "there are no rows here");
     }
     int32_t row = 0;
-    TRY(words_integer(arguments, first, count - 1 + first, &row, error));
+    TRY(parse_integer(arguments, first, count - 1 + first, &row, error));
     view_select(e, e->acting, row - first);
     return FL_OK;
+}
+
+/* A click gives the node's index, since its name may be long. */
+fl_status do_visit(explorer *e, const char *arguments, fl_error *error)
+{
+    fl_node node = FL_NO_NODE;
+    if (arguments[0] == '#' && fl_network_find(e->network, arguments) == FL_NO_NODE) {
+        TRY(parse_integer(arguments + 1, 0, fl_network_nodes(e->network) - 1, &node, error));
+    } else {
+        TRY(parse_node(e->network, arguments, &node, error));
+    }
+    if (e->acting->visit) {
+        e->acting->visit(e, node);
+        return FL_OK;
+    }
+    phrase titles = {""};
+    for (int i = 0; i < e->views.count; i++) {
+        if (e->views.slots[i].is->visit) {
+            phrase_add(&titles, " and ", e->views.slots[i].is->title);
+        }
+    }
+    return FAIL(error, FL_INVALID, "only %s have such a cursor", titles.text);
 }
 
 fl_status do_choose(explorer *e, const char *arguments, fl_error *error)
 {
     (void)arguments;
-    const view *shown = views[e->acting];
-    bool stopped =
-        e->halted || (search_held(e) && !snapshot_complete(&e->plan) && shown->follows_list);
-    for (query_id id = 0; id < QUERY_COUNT; id++) {
-        const fl_error *failure = cursor_needs(e, e->acting) & ONLY(id) ? refusal(e, id) : NULL;
+    const view *shown = e->acting;
+    bool stopped = e->queries.halted ||
+                   (search_held(e) && !snapshot_complete(&e->plan) && shown->follows_list);
+    for (int i = 0; i < e->queries.count; i++) {
+        const query *q = e->queries.slots[i].is;
+        const fl_error *failure = cursor_needs(e, shown) & query_only(e, q) ? refusal(e, q) : NULL;
         stopped |= failure && failure->status == FL_NO_MEMORY;
     }
     if (stopped) {
-        e->approved = e->plan.settings.algorithm;
+        e->session.approved = e->plan.settings.algorithm;
         queries_resume(e);
         return FL_OK;
     }
     if (shown->whole_page) {
-        lead_to_view(e, e->last_tab);
+        lead_to_view(e, e->views.last_tab);
         return FL_OK;
     }
     return shown->choose ? shown->choose(e, error) : do_partners(e, "", error);
@@ -146,25 +168,25 @@ fl_status do_choose(explorer *e, const char *arguments, fl_error *error)
 
 static void stop_work(explorer *e)
 {
-    if (e->task == TASK_JOB) {
-        worker_cancel(&e->worker);
+    if (e->work.task == TASK_JOB) {
+        worker_cancel(&e->work.worker);
     } else {
-        e->halted = e->task == TASK_QUERY;
+        e->queries.halted = e->work.task == TASK_QUERY;
         say(e, INK_TEXT, "Stopped. The plan is as it was; %s resumes.", KEY_FOR(e, "choose"));
     }
-    e->queue_count = 0;
-    e->running = e->quit_asked = false;
+    e->queue.count = 0;
+    e->run.active = e->queue.quit_asked = false;
     script_finish(&e->script);
 }
 
 fl_status do_cancel(explorer *e, const char *arguments, fl_error *error)
 {
     (void)arguments;
-    if (e->view >= TAB_COUNT && e->queue_count == 0) {
-        show_view(e, e->last_tab);
-    } else if (visibly_busy(e) || (e->task == TASK_JOB && !e->plan.network)) {
+    if (!e->view->tab && e->queue.count == 0) {
+        show_view(e, e->views.last_tab);
+    } else if (visibly_busy(e) || (e->work.task == TASK_JOB && !e->plan.network)) {
         stop_work(e);
-    } else if (e->running) {
+    } else if (e->run.active) {
         return do_run(e, "", error);
     } else if (e->plan.network) {
         submit(e, "back", e->scripted);
@@ -176,16 +198,22 @@ fl_status do_back(explorer *e, const char *arguments, fl_error *error)
 {
     (void)arguments;
     (void)error;
-    if (e->acting >= TAB_COUNT) {
-        lead_to_view(e, e->last_tab);
-    } else if (e->acting == VIEW_NODES && e->filter[0]) {
-        e->filter[0] = '\0';
-    } else if (e->focus != FOCUS_SUGGESTED && e->acting != VIEW_HULL) {
-        e->focus = FOCUS_SUGGESTED;
-        e->rows[VIEW_SUGGEST] = 0;
-        lead_to_view(e, e->acting == VIEW_SUGGEST ? e->focus_from : e->acting);
+    if (e->acting->back && e->acting->back(e)) {
+        return FL_OK;
+    }
+    if (!e->acting->tab) {
+        lead_to_view(e, e->views.last_tab);
+    } else if (e->focus.kind != FOCUS_SUGGESTED && !e->acting->partners) {
+        e->focus.kind = FOCUS_SUGGESTED;
+        e->focus.row = 0;
+        lead_to_view(e, e->acting == e->views.home ? e->focus.from : e->acting);
     } else {
-        e->picked = e->hull_node = e->graph_node = FL_NO_NODE;
+        e->focus.picked = FL_NO_NODE;
+        for (int i = 0; i < e->views.count; i++) {
+            if (e->views.slots[i].is->visit) {
+                e->views.slots[i].is->visit(e, FL_NO_NODE);
+            }
+        }
     }
     return FL_OK;
 }

@@ -1,12 +1,7 @@
 /* The menu of samples, lessons and nearby files. */
-#include "tui/actions.h"
-
-#include "base/memory.h"
-#include "tui/explorer.h"
-#include "tui/wording.h"
+#include "tui/commands/commands.h"
 
 #include <dirent.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 

@@ -1,7 +1,5 @@
 /* Accepting one suggestion after another, at a pace that can be watched. */
-#include "base/error.h"
-#include "tui/actions.h"
-#include "tui/commands/decide.h"
+#include "tui/commands/commands.h"
 
 #include <math.h>
 
@@ -15,47 +13,47 @@ static double step_seconds(const explorer *e)
 fl_status do_run(explorer *e, const char *arguments, fl_error *error)
 {
     (void)arguments;
-    if (e->running) {
-        e->running = false;
+    if (e->run.active) {
+        e->run.active = false;
         say(e, INK_TEXT, "Paused. %s goes on.", KEY_FOR(e, "run"));
         return FL_OK;
     }
     TRY(check_budget(e, error));
     queries_resume(e);
-    e->approved = e->plan.settings.algorithm;
-    e->focus = FOCUS_SUGGESTED;
-    e->rows[VIEW_SUGGEST] = 0;
-    e->running = true;
-    e->run_scripted = e->scripted;
-    e->next_step_at = clock_seconds();
+    e->session.approved = e->plan.settings.algorithm;
+    e->focus.kind = FOCUS_SUGGESTED;
+    e->focus.row = 0;
+    e->run.active = true;
+    e->run.scripted = e->scripted;
+    e->run.next_step_at = clock_seconds();
     return FL_OK;
 }
 
 bool run_advance(explorer *e)
 {
-    if (!e->running || e->task == TASK_JOB || e->queue_count > 0) {
+    if (!e->run.active || e->work.task == TASK_JOB || e->queue.count > 0) {
         return false;
     }
     if (snapshot_complete(&e->plan)) {
-        e->running = false;
+        e->run.active = false;
         return true;
     }
-    if (clock_seconds() < e->next_step_at || !settled(e, ONLY(Q_SEARCH))) {
+    if (clock_seconds() < e->run.next_step_at || !settled(e, query_only(e, &search_query))) {
         return false;
     }
-    const finding *found = fresh(e, Q_SEARCH);
-    if (!found) {
+    const search_result *search = fresh(e, &search_query);
+    if (!search) {
         fl_error error;
-        explain_absence(e, VIEW_SUGGEST, &error);
-        e->running = false;
-        complain(e, e->run_scripted, &error);
+        explain_absence(e, e->views.home, &error);
+        e->run.active = false;
+        complain(e, e->run.scripted, &error);
         return true;
     }
-    if (e->task == TASK_QUERY) {
-        worker_cancel(&e->worker);
+    if (e->work.task == TASK_QUERY) {
+        worker_cancel(&e->work.worker);
         return false;
     }
-    e->scripted = e->run_scripted;
-    e->next_step_at = clock_seconds() + step_seconds(e);
-    return decide(e, FL_ACCEPT, found->search.found.candidates[0].pair) == FL_OK;
+    e->scripted = e->run.scripted;
+    e->run.next_step_at = clock_seconds() + step_seconds(e);
+    return decide(e, FL_ACCEPT, search->found.candidates[0].pair) == FL_OK;
 }

@@ -1,75 +1,58 @@
 /* Opening a graph or plan, recovering one, and letting go of it. */
-#include "tui/actions.h"
+#include "tui/commands/commands.h"
 
-#include "base/error.h"
 #include "base/notices.h"
-#include "tui/explorer.h"
-#include "tui/wording.h"
 
 #include <libgen.h>
-#include <string.h>
 #include <unistd.h>
-
-static void reset_views(explorer *e)
-{
-    memset(e->rows, 0, sizeof e->rows);
-    e->focus = FOCUS_SUGGESTED;
-    e->picked = e->hull_node = e->graph_node = FL_NO_NODE;
-    e->second_end = e->sort_reversed = e->shaded = e->running = e->halted = false;
-    e->sort = BY_NOW;
-    e->zoom = ZOOM_TO_FIT;
-    e->filter[0] = '\0';
-}
 
 bool session_keeps_autosave(const explorer *e)
 {
     /* A script can be played again, unless it was cut short from outside or by want of memory. */
     const bool replayable =
-        e->headless && (e->fatal.status == FL_OK ? e->quit_asked : e->fatal.status != FL_NO_MEMORY);
-    return e->unsaved && e->bench.autosave && !replayable;
+        e->headless &&
+        (e->fatal.status == FL_OK ? e->queue.quit_asked : e->fatal.status != FL_NO_MEMORY);
+    return e->session.unsaved && e->work.space.autosave && !replayable;
 }
 
 void session_list_recoveries(explorer *e)
 {
-    e->recovery_count = fl_recovery_list(e->network, e->recoveries, MAX_MENU_ITEMS);
+    e->session.recovery_count = fl_recovery_list(e->network, e->session.recoveries, MAX_MENU_ITEMS);
 }
 
 void session_close(explorer *e)
 {
-    fl_autosave_destroy(e->bench.autosave, session_keeps_autosave(e));
-    e->bench.autosave = NULL;
+    fl_autosave_destroy(e->work.space.autosave, session_keeps_autosave(e));
+    e->work.space.autosave = NULL;
     queries_forget(e);
-    comparison_finish(&e->compared);
-    bench_drop_branch(&e->bench);
     snapshot_finish(&e->plan);
-    launched_finish(&e->bench.opened);
-    fl_notices_finish(&e->notices);
-    fl_notices_finish(&e->plan_notices);
+    views_reset(e);
+    launched_finish(&e->work.space.opened);
+    fl_notices_finish(&e->session.notices);
+    fl_notices_finish(&e->session.plan_notices);
     e->network = NULL;
-    e->unsaved = e->autosave_failing = e->greeting = false;
-    e->recovery_count = 0;
+    e->session.unsaved = e->session.autosave_failing = e->session.greeting = false;
+    e->session.recovery_count = 0;
     e->prompt.offers.count = 0;
     e->prompt.offers.next_node = FL_NO_NODE;
-    e->approved = FL_AUTO;
-    reset_views(e);
+    e->session.approved = FL_AUTO;
 }
 
 /* What was typed meanwhile was meant for a plan that has not come. */
-static bool opening_failed(explorer *e, job *j, const fl_error *error)
+static bool opening_failed(explorer *e, const fl_error *error)
 {
-    (void)j;
-    e->queue_count = 0;
-    e->leaving |= e->quit_asked;
+    e->queue.count = 0;
+    e->leaving |= e->queue.quit_asked;
     if (error->status == FL_NO_MEMORY && e->network && !e->plan.network && !e->script.text) {
         menu_of_ways_to_fit(e, error->message);
         return true;
     }
-    if (e->from_command_line && error->status != FL_CANCELLED) {
+    if (e->session.from_command_line && error->status != FL_CANCELLED) {
         e->fatal = *error;
         e->leaving = true;
         return true;
     }
-    e->from_command_line = false;
+    e->session.from_command_line = false;
     if (!e->plan.network) {
         session_close(e);
         menu_of_files(e);
@@ -77,84 +60,103 @@ static bool opening_failed(explorer *e, job *j, const fl_error *error)
     return false;
 }
 
-static fl_status run_start(const explorer *e, bench *b, job *j, fl_error *error)
+typedef struct {
+    const launch_options *options;
+    const fl_grouping *grouping;
+} start_request;
+
+static fl_status run_start(workspace *w, void *arguments, fl_error *error)
 {
-    TRY(launch_plan(&e->options, j->grouping, b->progress, &b->opened, error));
-    return fl_network_notices(b->opened.network, fl_plan_grouping(b->opened.plan), &j->notices,
+    const start_request *asked = arguments;
+    TRY(launch_plan(asked->options, asked->grouping, w->progress, &w->opened, error));
+    return fl_network_notices(w->opened.network, fl_plan_grouping(w->opened.plan), &w->notices,
                               error);
 }
 
-static void started(explorer *e, job *j)
+static void started(explorer *e, void *arguments)
 {
-    notices_move(&e->notices, &j->notices);
-    notices_move(&e->plan_notices, &e->bench.opened.notices);
-    fl_error error;
-    comparison_choose(&e->compared, &e->plan, "methods", false, &error);
+    (void)arguments;
+    notices_move(&e->session.notices, &e->work.space.notices);
+    notices_move(&e->session.plan_notices, &e->work.space.opened.notices);
     session_list_recoveries(e);
-    e->greeting = e->queue_count == 0 && !e->script.caption.text[0];
-    e->from_command_line = e->unsaved = false;
-    e->rows[VIEW_HISTORY] = e->plan.done;
+    e->session.greeting = e->queue.count == 0 && !e->script.caption.text[0];
+    e->session.from_command_line = e->session.unsaved = false;
 }
 
 fl_status session_start(explorer *e, const fl_grouping *grouping)
 {
-    e->start_grouping = grouping;
+    e->session.start_grouping = grouping;
     e->menu.title = NULL;
-    return job_start(
-        e, &(job){run_start, started, opening_failed, CHANGES_START, .grouping = grouping});
+    return job_start(e, &(worker_job){run_start, started, opening_failed, .effect = CHANGES_START},
+                     &(start_request){&e->options, grouping}, sizeof(start_request));
 }
 
 /* Which of the command line's flags a file is opened with. */
 typedef enum { WITH_NO_FLAGS, WITH_READING_FLAGS, WITH_ALL_FLAGS } flag_use;
 
-static launch_options options_for(const explorer *e, const job *j)
+typedef struct {
+    launch_options options;
+    flag_use flags;
+    word graph, groups;
+    launched opened;
+} open_request;
+
+static launch_options options_for(const open_request *asked)
 {
-    launch_options options = e->options;
-    if (j->number == WITH_NO_FLAGS) {
+    launch_options options = asked->options;
+    if (asked->flags == WITH_NO_FLAGS) {
         options.source = (fl_source){0};
         options.candidates = NULL;
     }
-    if (j->number != WITH_ALL_FLAGS) {
+    if (asked->flags != WITH_ALL_FLAGS) {
         options.group_by = options.advantaged = options.disadvantaged = NULL;
     }
-    options.source.graph = j->text.text;
-    options.source.groups = j->other.text[0] ? j->other.text : options.source.groups;
+    options.source.graph = asked->graph.text;
+    options.source.groups = asked->groups.text[0] ? asked->groups.text : options.source.groups;
     return options;
 }
 
-static fl_status run_read(const explorer *e, bench *b, job *j, fl_error *error)
+static fl_status run_read(workspace *w, void *arguments, fl_error *error)
 {
-    const launch_options options = options_for(e, j);
-    return launch_read(&options, b->progress, &j->opened, error);
+    open_request *asked = arguments;
+    const launch_options options = options_for(asked);
+    return launch_read(&options, w->progress, &asked->opened, error);
 }
 
-static void was_read(explorer *e, job *j)
+static void release_read(void *arguments)
 {
+    launched_finish(&((open_request *)arguments)->opened);
+}
+
+static void was_read(explorer *e, void *arguments)
+{
+    open_request *asked = arguments;
     if (session_keeps_autosave(e)) {
         say(e, INK_TEXT, "The plan for %s was not saved; opening it again offers to recover it.",
-            e->graph_path.text);
+            e->session.graph_path.text);
     }
     session_close(e);
-    e->options = options_for(e, j);
-    e->graph_path = j->text;
-    e->groups_path = j->other;
-    e->options.source.graph = e->graph_path.text;
-    e->options.source.groups = j->other.text[0] ? e->groups_path.text : e->options.source.groups;
-    e->plan_path = j->opened.plan ? j->text : (word){""};
-    e->plan_stamp = stamp_of(e->plan_path.text);
-    e->bench.opened = j->opened;
-    j->opened = (launched){0};
-    e->network = e->bench.opened.network;
+    e->options = options_for(asked);
+    e->session.graph_path = asked->graph;
+    e->session.groups_path = asked->groups;
+    e->options.source.graph = e->session.graph_path.text;
+    e->options.source.groups =
+        asked->groups.text[0] ? e->session.groups_path.text : e->options.source.groups;
+    e->session.plan_path = asked->opened.plan ? asked->graph : (word){""};
+    e->session.plan_stamp = stamp_of(e->session.plan_path.text);
+    e->work.space.opened = asked->opened;
+    asked->opened = (launched){0};
+    e->network = e->work.space.opened.network;
     const fl_grouping *grouping = NULL;
     fl_error error;
-    if (e->bench.opened.plan ||
+    if (e->work.space.opened.plan ||
         fl_network_choose_grouping(e->network, e->options.group_by, &grouping, &error) == FL_OK) {
         session_start(e, grouping);
     } else if (!e->options.group_by) {
-        e->queue_count = 0;
-        e->leaving |= e->quit_asked;
+        e->queue.count = 0;
+        e->leaving |= e->queue.quit_asked;
         menu_of_columns(e);
-    } else if (!opening_failed(e, j, &error)) {
+    } else if (!opening_failed(e, &error)) {
         complain(e, e->scripted, &error);
     }
 }
@@ -162,14 +164,14 @@ static void was_read(explorer *e, job *j)
 static fl_status open_files(explorer *e, word graph, word groups, flag_use flags)
 {
     e->menu.title = NULL;
-    e->opening = graph;
-    return job_start(e, &(job){run_read, was_read, opening_failed, .number = (int32_t)flags,
-                               .text = graph, .other = groups});
+    e->session.opening = graph;
+    open_request asked = {e->options, flags, graph, .groups = groups};
+    return job_start(e, &(worker_job){run_read, was_read, opening_failed, .release = release_read},
+                     &asked, sizeof asked);
 }
 
 void session_open_first(explorer *e)
 {
-    reset_views(e);
     e->prompt.offers.next_node = FL_NO_NODE;
     if (!e->options.source.graph) {
         menu_of_files(e);
@@ -177,7 +179,7 @@ void session_open_first(explorer *e)
     }
     word graph;
     snprintf(graph.text, sizeof graph.text, "%s", e->options.source.graph);
-    e->from_command_line = true;
+    e->session.from_command_line = true;
     open_files(e, graph, (word){""}, WITH_ALL_FLAGS);
 }
 
@@ -196,14 +198,14 @@ fl_status do_open(explorer *e, const char *arguments, fl_error *error)
 {
     word graph;
     word groups = {""};
-    TRY(words_file(arguments, &graph, error));
+    TRY(parse_file(arguments, &graph, error));
     if (access(graph.text, F_OK) != 0) {
         const word taken = word_take(&arguments);
-        TRY(words_file(taken.text, &graph, error));
+        TRY(parse_file(taken.text, &graph, error));
         const char *rest = arguments;
         arguments = strcmp(word_take(&rest).text, "--groups") == 0 ? rest : arguments;
         if (*arguments) {
-            TRY(words_file(arguments, &groups, error));
+            TRY(parse_file(arguments, &groups, error));
         }
     }
     const word name = graph;
@@ -212,38 +214,36 @@ fl_status do_open(explorer *e, const char *arguments, fl_error *error)
     look_beside_script(e, &graph);
     look_beside_script(e, &groups);
     if (e->plan.network) {
-        lead_to_view(e, VIEW_SUGGEST);
+        lead_to_view(e, e->views.home);
     }
-    e->from_command_line = false;
-    const bool first = !e->graph_path.text[0] && !sample;
-    const bool again = fl_same_file(e->graph_path.text, graph.text);
+    e->session.from_command_line = false;
+    const bool first = !e->session.graph_path.text[0] && !sample;
+    const bool again = fl_same_file(e->session.graph_path.text, graph.text);
     return open_files(e, graph, groups,
                       first ? WITH_ALL_FLAGS : (again ? WITH_READING_FLAGS : WITH_NO_FLAGS));
 }
 
-static fl_status run_recovery(const explorer *e, bench *b, job *j, fl_error *error)
+static fl_status run_recovery(workspace *w, void *arguments, fl_error *error)
 {
     fl_plan *recovered = NULL;
-    TRY(fl_recovery_open(&e->recoveries[j->number], b->opened.network, b->progress, &recovered,
-                         &j->notices, error));
-    bench_drop_branch(b);
-    fl_plan_destroy(b->opened.plan);
-    b->opened.plan = recovered;
+    TRY(fl_recovery_open(arguments, w->opened.network, w->progress, &recovered, &w->notices,
+                         error));
+    fl_plan_destroy(w->opened.plan);
+    w->opened.plan = recovered;
     return FL_OK;
 }
 
-static void recovered(explorer *e, job *j)
+static void recovered(explorer *e, void *arguments)
 {
-    const fl_recovery *taken = &e->recoveries[j->number];
+    const fl_recovery *taken = arguments;
     const bool whole = e->plan.decision_count == taken->decisions + taken->undone;
-    if (j->autosave_error.status == FL_OK && whole) {
+    if (!e->session.autosave_failing && whole) {
         fl_recovery_discard(taken);
     }
-    notices_move(&e->plan_notices, &j->notices);
+    notices_move(&e->session.plan_notices, &e->work.space.notices);
     session_list_recoveries(e);
-    e->greeting = e->plan_notices.count > 0;
-    reset_views(e);
-    e->rows[VIEW_HISTORY] = e->plan.done;
+    e->session.greeting = e->session.plan_notices.count > 0;
+    views_reset(e);
     say(e, INK_GOOD, "Recovered %s, with %s. Undo reaches all the way back.",
         number_of(e->plan.done, "decision").text, number_of(e->plan.edge_count, "edge").text);
     if (e->plan.done < e->plan.decision_count) {
@@ -258,9 +258,9 @@ static void menu_of_recoveries(explorer *e, bool replacing)
     menu_open(&e->menu, "Recover",
               replacing ? "The plan that you have now is then kept here in its turn."
                         : "This graph's unsaved plans, newest first. The others are kept.");
-    for (int32_t i = 0; i < e->recovery_count; i++) {
-        menu_add(&e->menu, recovery_age(&e->recoveries[i]).text,
-                 recovery_contents(&e->recoveries[i]).text, false, "recover %d", i + 1);
+    for (int32_t i = 0; i < e->session.recovery_count; i++) {
+        menu_add(&e->menu, recovery_age(&e->session.recoveries[i]).text,
+                 recovery_contents(&e->session.recoveries[i]).text, false, "recover %d", i + 1);
     }
 }
 
@@ -270,28 +270,29 @@ fl_status do_recover(explorer *e, const char *arguments, fl_error *error)
     if (!*arguments) {
         session_list_recoveries(e);
     }
-    if (e->recovery_count == 0) {
+    if (e->session.recovery_count == 0) {
         return FAIL(error, FL_INVALID, "this graph has no unsaved plan to recover");
     }
-    const bool replacing = e->unsaved && e->plan.decision_count > 0;
-    if (replacing && e->plan.done > 0 && (e->scripted || e->autosave_failing)) {
+    const bool replacing = e->session.unsaved && e->plan.decision_count > 0;
+    if (replacing && e->plan.done > 0 && (e->scripted || e->session.autosave_failing)) {
         return FAIL(error, FL_INVALID, "that would replace this plan; save it or undo it first");
     }
     int32_t number = 1;
     if (*arguments) {
-        TRY(words_integer(arguments, 1, e->recovery_count, &number, error));
-    } else if (!e->scripted && (e->recovery_count > 1 || replacing)) {
+        TRY(parse_integer(arguments, 1, e->session.recovery_count, &number, error));
+    } else if (!e->scripted && (e->session.recovery_count > 1 || replacing)) {
         menu_of_recoveries(e, replacing);
         return FL_OK;
     }
-    return job_start(e, &(job){run_recovery, recovered, .effect = CHANGES_START,
-                               .sets_aside = replacing && !e->scripted, .number = number - 1});
+    const worker_job job = {run_recovery, recovered, .effect = CHANGES_START,
+                            .sets_aside = replacing && !e->scripted};
+    return job_start(e, &job, &e->session.recoveries[number - 1], sizeof(fl_recovery));
 }
 
 fl_status do_quit(explorer *e, const char *arguments, fl_error *error)
 {
     (void)arguments;
     (void)error;
-    e->leaving = e->quit_asked = true;
+    e->leaving = e->queue.quit_asked = true;
     return FL_OK;
 }

@@ -1,29 +1,26 @@
 /* Commands that change how edges are chosen, keeping the plan. */
-#include "tui/actions.h"
+#include "tui/commands/commands.h"
 
 #include "base/decimal.h"
-#include "base/error.h"
-#include "base/memory.h"
-#include "tui/explorer.h"
-#include "tui/wording.h"
 
-#include <string.h>
+typedef struct {
+    fl_settings settings;
+    phrase name; /* of the one that has changed */
+} setting_request;
 
-static fl_status run_configure(const explorer *e, bench *b, job *j, fl_error *error)
+static fl_status run_configure(workspace *w, void *arguments, fl_error *error)
 {
-    (void)e;
-    return fl_plan_configure(b->opened.plan, &j->settings, error);
+    return fl_plan_configure(w->opened.plan, &((const setting_request *)arguments)->settings,
+                             error);
 }
 
-static void configured(explorer *e, job *j)
+static void configured(explorer *e, void *arguments)
 {
     const fl_settings *settings = &e->plan.settings;
-    const char *name = j->text.text;
+    const char *name = ((const setting_request *)arguments)->name.text;
     char value[FL_SETTING_SIZE];
     fl_settings_get(settings, name, value);
     if (strcmp(name, "algorithm") == 0) {
-        e->phase = 0;
-        e->growing = false;
         say(e, INK_TEXT, "%s: %s", fl_algorithm_title(settings->algorithm),
             fl_algorithm_summary(settings->algorithm));
     } else if (strcmp(name, "objective") == 0) {
@@ -57,7 +54,7 @@ static fl_status change_start(explorer *e, const char *name, const char *value, 
         }
     }
     options->flag_count = kept;
-    return session_start(e, e->start_grouping);
+    return session_start(e, e->session.start_grouping);
 }
 
 static fl_status change(explorer *e, const char *name, const char *value, fl_error *error)
@@ -65,10 +62,11 @@ static fl_status change(explorer *e, const char *name, const char *value, fl_err
     if (!e->plan.network) {
         return change_start(e, name, value, error);
     }
-    job j = {run_configure, configured, .effect = CHANGES_PLAN, .settings = e->plan.settings};
-    TRY(fl_settings_set(&j.settings, name, value, error));
-    snprintf(j.text.text, sizeof j.text.text, "%s", name);
-    return job_start(e, &j);
+    setting_request asked = {e->plan.settings, phrase_of("%s", name)};
+    TRY(fl_settings_set(&asked.settings, name, value, error));
+    const worker_job job = {run_configure, configured, .effect = CHANGES_PLAN,
+                            .sets_method = strcmp(name, "algorithm") == 0};
+    return job_start(e, &job, &asked, sizeof asked);
 }
 
 fl_status do_set(explorer *e, const char *arguments, fl_error *error)
@@ -87,9 +85,9 @@ fl_status do_algorithm(explorer *e, const char *arguments, fl_error *error)
     /* These two start their work as soon as they are chosen. The others' searches can be held. */
     if (e->plan.network && !e->scripted &&
         fl_settings_set(&wanted, "algorithm", arguments, error) == FL_OK &&
-        wanted.algorithm <= FL_GRADIENT && wanted.algorithm != e->approved &&
+        wanted.algorithm <= FL_GRADIENT && wanted.algorithm != e->session.approved &&
         snapshot_slow(&e->plan, wanted.algorithm)) {
-        e->approved = wanted.algorithm;
+        e->session.approved = wanted.algorithm;
         say(e, INK_WARNING,
             "%s would take about %s to start on this graph. Ask again to go ahead; Esc stops it.",
             fl_algorithm_title(wanted.algorithm),
@@ -97,6 +95,20 @@ fl_status do_algorithm(explorer *e, const char *arguments, fl_error *error)
         return FL_OK;
     }
     return change(e, "algorithm", arguments, error);
+}
+
+void complete_algorithm(const explorer *e, completion *c)
+{
+    (void)e;
+    for (fl_algorithm i = 0; i < FL_ALGORITHM_COUNT; i++) {
+        completion_offer(c, fl_algorithm_name(i));
+    }
+}
+
+void complete_objective(const explorer *e, completion *c)
+{
+    (void)e;
+    completion_offer_each(c, "paper gap");
 }
 
 fl_status do_objective(explorer *e, const char *arguments, fl_error *error)
@@ -143,30 +155,32 @@ fl_status do_budget(explorer *e, const char *arguments, fl_error *error)
     return change(e, "k", step ? stepped.text : arguments, error);
 }
 
-static fl_status run_candidates(const explorer *e, bench *b, job *j, fl_error *error)
+static fl_status run_candidates(workspace *w, void *path, fl_error *error)
 {
-    (void)e;
-    return strcmp(j->text.text, "off") == 0
-               ? fl_plan_set_candidates(b->opened.plan, NULL, 0, NULL, error)
-               : fl_plan_read_candidates(b->opened.plan, j->text.text, &j->notices, error);
+    return strcmp(path, "off") == 0
+               ? fl_plan_set_candidates(w->opened.plan, NULL, 0, NULL, error)
+               : fl_plan_read_candidates(w->opened.plan, path, &w->notices, error);
 }
 
-static void candidates_chosen(explorer *e, job *j)
+static void candidates_chosen(explorer *e, void *path)
 {
+    (void)path;
+    const fl_notices *notices = &e->work.space.notices;
     phrase said = e->plan.candidates_path[0]
                       ? phrase_of("Suggesting only from the %s in %s.",
                                   number_of(e->plan.candidate_count, "pair").text,
                                   basename(e->plan.candidates_path))
                       : phrase_of("Suggesting from all pairs.");
-    for (int32_t i = 0; i < j->notices.count; i++) {
-        phrase_add(&said, " ", j->notices.lines[i]);
+    for (int32_t i = 0; i < notices->count; i++) {
+        phrase_add(&said, " ", notices->lines[i]);
     }
-    say(e, j->notices.count ? INK_WARNING : INK_TEXT, "%s", said.text);
+    say(e, notices->count ? INK_WARNING : INK_TEXT, "%s", said.text);
 }
 
 fl_status do_candidates(explorer *e, const char *arguments, fl_error *error)
 {
-    job j = {run_candidates, candidates_chosen, .effect = CHANGES_START};
-    TRY(words_file(arguments, &j.text, error));
-    return job_start(e, &j);
+    word path;
+    TRY(parse_file(arguments, &path, error));
+    return job_start(e, &(worker_job){run_candidates, candidates_chosen, .effect = CHANGES_START},
+                     path.text, sizeof path.text);
 }

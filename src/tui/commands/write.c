@@ -1,53 +1,38 @@
 /* Commands that write files. */
-#include "tui/actions.h"
-
-#include "base/error.h"
-#include "base/memory.h"
-#include "tui/explorer.h"
-#include "tui/wording.h"
+#include "tui/commands/commands.h"
+#include "tui/widgets/widgets.h"
 
 #include <errno.h>
-#include <string.h>
 #include <unistd.h>
 
-void default_file(const explorer *e, action_function *writer, char *path, size_t size)
+static word unused_name(const explorer *e, const char *ending)
 {
-    const bool saving = writer == do_save;
-    if (saving && e->plan_path.text[0]) {
-        snprintf(path, size, "%s", e->plan_path.text);
-        return;
-    }
-    const char *stem = basename(e->graph_path.text);
+    const char *stem = basename(e->session.graph_path.text);
     stem = strcmp(stem, "-") == 0 || stem[0] == '.' ? "graph" : stem;
-    const view_id id = e->prompt.open ? e->view : e->acting;
-    const char *ending = saving ? "plan.yaml"
-                         : writer == do_export_table
-                             ? (id == VIEW_NODES ? "nodes.csv" : "decisions.csv")
-                         : id == VIEW_HULL    ? "hull.svg"
-                         : id == VIEW_COMPARE ? "compare.svg"
-                                              : "added.csv";
     const int length = (int)strcspn(stem, ".");
-    snprintf(path, size, "%.*s.%s", length, stem, ending);
-    for (int copy = 2; copy < 1000 && access(path, F_OK) == 0; copy++) {
-        snprintf(path, size, "%.*s-%d.%s", length, stem, copy, ending);
+    word path;
+    snprintf(path.text, sizeof path.text, "%.*s.%s", length, stem, ending);
+    for (int copy = 2; copy < 1000 && access(path.text, F_OK) == 0; copy++) {
+        snprintf(path.text, sizeof path.text, "%.*s-%d.%s", length, stem, copy, ending);
     }
+    return path;
 }
 
-static fl_status target(const explorer *e, const char *arguments, action_function *writer,
-                        word *path, fl_error *error)
+static fl_status target(const explorer *e, const char *arguments, default_finder *usual, word *path,
+                        fl_error *error)
 {
     if (*arguments) {
-        return words_file(arguments, path, error);
+        return parse_file(arguments, path, error);
     }
-    default_file(e, writer, path->text, sizeof path->text);
+    *path = usual(e, e->acting);
     return FL_OK;
 }
 
-static bool is_input(const explorer *e, const char *path)
+static bool is_input(const fl_network *network, const snapshot *plan, const char *path)
 {
-    const fl_source *source = e->network ? fl_network_source(e->network) : NULL;
+    const fl_source *source = network ? fl_network_source(network) : NULL;
     const char *inputs[] = {source ? source->graph : NULL, source ? source->groups : NULL,
-                            e->plan.candidates_path};
+                            plan->candidates_path};
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
         if (fl_same_file(inputs[i], path)) {
             return true;
@@ -62,16 +47,16 @@ static fl_status confirm_replacing(explorer *e, const char *name, const char *pa
                                    const file_stamp *own, fl_error *error)
 {
     const file_stamp found = stamp_of(path);
-    const bool repeated = e->questioned_by && stamps_agree(&found, &e->questioned);
-    e->questioned_by = NULL;
+    const bool repeated = e->session.questioned_by && stamps_agree(&found, &e->session.questioned);
+    e->session.questioned_by = NULL;
     if (e->scripted || e->headless || !found.exists || repeated || stamps_agree(&found, own) ||
-        is_input(e, path)) {
+        is_input(e->network, &e->plan, path)) {
         return FL_OK;
     }
-    e->questioned = found;
-    e->questioned_by = name;
+    e->session.questioned = found;
+    e->session.questioned_by = name;
     const phrase what =
-        fl_same_file(e->plan_path.text, path)
+        fl_same_file(e->session.plan_path.text, path)
             ? phrase_of("has been changed by something else since it was opened or saved here")
             : phrase_of("already exists: %s of %s",
                         fl_is_plan_file(path) ? "a plan or other YAML file" : "a file",
@@ -80,135 +65,124 @@ static fl_status confirm_replacing(explorer *e, const char *name, const char *pa
                 path, what.text);
 }
 
-static fl_status run_save(const explorer *e, bench *b, job *j, fl_error *error)
+static fl_status run_save(workspace *w, void *path, fl_error *error)
 {
-    (void)e;
-    return fl_plan_save(b->opened.plan, j->text.text, error);
+    return fl_plan_save(w->opened.plan, ((const word *)path)->text, error);
 }
 
-static void saved(explorer *e, job *j)
+static void saved(explorer *e, void *arguments)
 {
-    e->plan_path = j->text;
-    e->plan_stamp = stamp_of(j->text.text);
-    e->unsaved = false;
-    say(e, INK_GOOD, "Saved. `fairlink %s` resumes here.", word_quoted(j->text.text).text);
+    const word *path = arguments;
+    e->session.plan_path = *path;
+    e->session.plan_stamp = stamp_of(path->text);
+    e->session.unsaved = false;
+    say(e, INK_GOOD, "Saved. `fairlink %s` resumes here.", word_quoted(path->text).text);
+}
+
+word usual_plan_file(const explorer *e, const view *in)
+{
+    (void)in;
+    return e->session.plan_path.text[0] ? e->session.plan_path : unused_name(e, "plan.yaml");
 }
 
 fl_status do_save(explorer *e, const char *arguments, fl_error *error)
 {
-    job j = {.run = run_save, .done = saved};
-    TRY(target(e, arguments, do_save, &j.text, error));
-    TRY(confirm_replacing(e, "save", j.text.text, &e->plan_stamp, error));
-    return job_start(e, &j);
+    word path;
+    TRY(target(e, arguments, usual_plan_file, &path, error));
+    TRY(confirm_replacing(e, "save", path.text, &e->session.plan_stamp, error));
+    return job_start(e, &(worker_job){run_save, .done = saved}, &path, sizeof path);
 }
 
-static fl_status export_plan(const explorer *e, bench *b, job *j, fl_error *error)
+static fl_status export_plan(workspace *w, const export_request *asked, fl_error *error)
 {
-    if (!is_input(e, j->text.text) &&
-        fl_plan_check_export(b->opened.plan, j->text.text, error) != FL_OK) {
+    if (!is_input(w->opened.network, w->shown, asked->path.text) &&
+        fl_plan_check_export(w->opened.plan, asked->path.text, error) != FL_OK) {
         return FAIL(error, FL_INVALID, "%s. In Hull and Compare, .svg gives the picture",
                     error->message);
     }
-    return fl_plan_export(b->opened.plan, j->text.text, error);
+    return fl_plan_export(w->opened.plan, asked->path.text, error);
 }
 
-static fl_status export_nodes(const explorer *e, bench *b, job *j, fl_error *error)
+static fl_status export_decisions(workspace *w, const export_request *asked, fl_error *error)
 {
-    (void)e;
-    return fl_export_nodes(b->opened.plan, j->text.text, error);
+    return fl_export_decisions(w->opened.plan, asked->path.text, error);
 }
 
-static fl_status export_decisions(const explorer *e, bench *b, job *j, fl_error *error)
+static fl_status export_hull(workspace *w, const export_request *asked, fl_error *error)
 {
-    (void)e;
-    return fl_export_decisions(b->opened.plan, j->text.text, error);
-}
-
-static fl_status export_hull(const explorer *e, bench *b, job *j, fl_error *error)
-{
-    (void)e;
     fl_hull hull = {0};
-    TRY(fl_plan_hull(b->opened.plan, &hull, error));
-    const fl_status status = fl_export_hull(b->opened.plan, &hull, j->pair, j->text.text, error);
+    TRY(fl_plan_hull(w->opened.plan, &hull, error));
+    const fl_status status =
+        fl_export_hull(w->opened.plan, &hull, asked->highlighted, asked->path.text, error);
     fl_hull_finish(&hull);
     return status;
 }
 
-static fl_status export_plots(const explorer *e, bench *b, job *j, fl_error *error)
+static const exporter plan_exporter = {"added.csv", NULL, export_plan};
+static const exporter decisions_exporter = {"decisions.csv", "the decisions", export_decisions};
+const exporter hull_exporter = {"hull.svg", "the hull", export_hull};
+
+static fl_status run_export(workspace *w, void *arguments, fl_error *error)
 {
-    const comparison *c = &e->compared;
-    size_t points = (size_t)e->plan.edge_count + 1;
-    for (int i = 0; i < c->count; i++) {
-        points += (size_t)c->runs[i].plan.edge_count + 1;
-    }
-    double *values = NEW_ARRAY(double, 2 * points);
-    if (!values) {
-        return OUT_OF_MEMORY(error);
-    }
-    fl_series series[MAX_RUNS + 1];
-    int32_t count = 0;
-    double *R = values;
-    for (int i = 0; i <= c->count; i++) {
-        const snapshot *run = i < c->count ? &c->runs[i].plan : &e->plan;
-        if (run->edge_count > 0) {
-            series[count++] = (fl_series){i < c->count ? c->runs[i].label : "your plan",
-                                          run->edge_count + 1, R, R + points};
-        }
-        for (int32_t step = 0; run->edge_count > 0 && step <= run->edge_count; step++, R++) {
-            R[0] = snapshot_after(run, step)->R;
-            R[points] = snapshot_after(run, step)->U;
-        }
-    }
-    const fl_status status =
-        count > 0 ? fl_export_plots(b->opened.plan, series, count, j->text.text, error)
-                  : FAIL(error, FL_INVALID, "no run has a step to plot yet");
-    free(values);
-    return status;
+    const export_request *asked = arguments;
+    return asked->by->write(w, asked, error);
 }
 
-static void exported(explorer *e, job *j)
+static bool ends_in(const word *path, const char *extension)
 {
-    const char *extension = strrchr(j->text.text, '.');
-    const bool whole =
-        extension && (strcasecmp(extension, ".graphml") == 0 || strcasecmp(extension, ".gml") == 0);
+    const char *dot = strrchr(path->text, '.');
+    return dot && strcasecmp(dot, extension) == 0;
+}
+
+static void exported(explorer *e, void *arguments)
+{
+    const export_request *asked = arguments;
+    const bool whole = ends_in(&asked->path, ".graphml") || ends_in(&asked->path, ".gml");
     const phrase edges = phrase_of("%s%s", whole ? "the graph with " : "",
                                    number_of(e->plan.edge_count, "new edge").text);
-    const char *what = j->run == export_hull        ? "the hull"
-                       : j->run == export_plots     ? "the plots"
-                       : j->run == export_nodes     ? "every node"
-                       : j->run == export_decisions ? "the decisions"
-                                                    : edges.text;
-    e->output_stamp = stamp_of(j->text.text);
-    say(e, INK_GOOD, "Exported %s to %s", what, j->text.text);
+    e->session.output_stamp = stamp_of(asked->path.text);
+    say(e, INK_GOOD, "Exported %s to %s", asked->by->what ? asked->by->what : edges.text,
+        asked->path.text);
 }
 
-static fl_status start_export(explorer *e, const char *name, const job *j, fl_error *error)
+static fl_status start_export(explorer *e, const char *name, const exporter *by, const word *path,
+                              fl_error *error)
 {
     /* An export refuses a plan outright. */
-    if (!fl_is_plan_file(j->text.text)) {
-        TRY(confirm_replacing(e, name, j->text.text, &e->output_stamp, error));
+    if (!fl_is_plan_file(path->text)) {
+        TRY(confirm_replacing(e, name, path->text, &e->session.output_stamp, error));
     }
-    return job_start(e, j);
+    const fl_candidate *chosen = highlighted(e, e->acting);
+    export_request asked = {by, *path, chosen ? chosen->pair : (fl_pair){FL_NO_NODE, FL_NO_NODE},
+                            view_state(e, e->acting)};
+    return job_start(e, &(worker_job){run_export, .done = exported}, &asked, sizeof asked);
+}
+
+word usual_table_file(const explorer *e, const view *in)
+{
+    return unused_name(e, (in->table ? in->table : &decisions_exporter)->ending);
 }
 
 fl_status do_export_table(explorer *e, const char *arguments, fl_error *error)
 {
-    job j = {.run = e->acting == VIEW_NODES ? export_nodes : export_decisions, .done = exported};
-    TRY(target(e, arguments, do_export_table, &j.text, error));
-    return start_export(e, "export table", &j, error);
+    const exporter *own = e->acting->table;
+    word path;
+    TRY(target(e, arguments, usual_table_file, &path, error));
+    return start_export(e, "export table", own ? own : &decisions_exporter, &path, error);
+}
+
+word usual_export_file(const explorer *e, const view *in)
+{
+    return unused_name(e, (in->picture ? in->picture : &plan_exporter)->ending);
 }
 
 fl_status do_export(explorer *e, const char *arguments, fl_error *error)
 {
-    job j = {.run = export_plan, .done = exported, .pair = {FL_NO_NODE, FL_NO_NODE}};
-    TRY(target(e, arguments, do_export, &j.text, error));
-    const char *extension = strrchr(j.text.text, '.');
-    if (extension && strcasecmp(extension, ".svg") == 0) {
-        const fl_candidate *chosen = highlighted(e, e->acting);
-        j.pair = chosen ? chosen->pair : j.pair;
-        j.run = e->acting == VIEW_COMPARE ? export_plots : export_hull;
-    }
-    return start_export(e, "export", &j, error);
+    const exporter *picture = e->acting->picture ? e->acting->picture : &hull_exporter;
+    word path;
+    TRY(target(e, arguments, usual_export_file, &path, error));
+    return start_export(e, "export", ends_in(&path, ".svg") ? picture : &plan_exporter, &path,
+                        error);
 }
 
 fl_status check_not_pipe(const explorer *e, const char *path, fl_error *error)
@@ -221,7 +195,8 @@ fl_status check_not_pipe(const explorer *e, const char *path, fl_error *error)
 fl_status do_screen(explorer *e, const char *arguments, fl_error *error)
 {
     const word path = word_path(arguments);
-    if (is_input(e, path.text) || fl_same_file(e->plan_path.text, path.text) ||
+    if (is_input(e->network, &e->plan, path.text) ||
+        fl_same_file(e->session.plan_path.text, path.text) ||
         fl_same_file(e->script.path.text, path.text)) {
         return FAIL(error, FL_INVALID, "%s is an input; give another name", path.text);
     }
@@ -231,7 +206,7 @@ fl_status do_screen(explorer *e, const char *arguments, fl_error *error)
     }
     if (!printed) {
         TRY(check_not_pipe(e, path.text, error));
-        TRY(confirm_replacing(e, "screen", path.text, &e->output_stamp, error));
+        TRY(confirm_replacing(e, "screen", path.text, &e->session.output_stamp, error));
     }
     FILE *out = printed ? stdout : fopen(path.text, "w");
     if (out) {
@@ -239,7 +214,7 @@ fl_status do_screen(explorer *e, const char *arguments, fl_error *error)
         frame_write(&e->screen, out);
         const bool failed = ferror(out);
         if ((printed ? fflush(out) : fclose(out)) == 0 && !failed) {
-            e->output_stamp = stamp_of(path.text);
+            e->session.output_stamp = stamp_of(path.text);
             return FL_OK;
         }
     }

@@ -1,19 +1,20 @@
 /* The hull, with the nodes gathered into a bounded number of dots. */
-#include "tui/explorer.h"
+#include "tui/queries/queries.h"
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "tui/core/explorer.h"
 
 #include <math.h>
 
 enum { BINS_ACROSS = 384, BINS_UP = 192, BINS = BINS_ACROSS * BINS_UP };
 
-static bool ask(const explorer *e, question *asked)
+static bool ask(const explorer *e, void *question)
 {
-    (void)asked;
-    const fl_error *failure = refusal(e, Q_SEARCH);
+    (void)question;
+    const fl_error *failure = refusal(e, &search_query);
     const bool stuck = search_held(e) || (failure && failure->status == FL_NO_MEMORY);
-    return !stuck || e->view == VIEW_HULL;
+    return !stuck || cursor_needs(e, e->view) & query_only(e, &hull_query);
 }
 
 static void find_bounds(hull_picture *picture, int32_t nodes)
@@ -60,13 +61,12 @@ static int compare_angles(const void *a, const void *b, void *context)
     return first != second ? (first < second) - (first > second) : (u > v) - (u < v);
 }
 
-static fl_status picture_hull(const explorer *e, bench *b, const question *asked, finding *found,
-                              fl_error *error)
+static fl_status picture_hull(workspace *w, const void *question, void *finding, fl_error *error)
 {
-    (void)asked;
-    hull_picture *picture = &found->hull;
-    TRY(fl_plan_hull(b->opened.plan, &picture->hull, error));
-    const int32_t nodes = fl_network_nodes(e->plan.network);
+    (void)question;
+    hull_picture *picture = finding;
+    TRY(fl_plan_hull(w->opened.plan, &picture->hull, error));
+    const int32_t nodes = fl_network_nodes(w->opened.network);
     picture->tour = NEW_ARRAY(fl_node, picture->hull.count);
     picture->dots = NEW_ARRAY(hull_dot, MIN(nodes, BINS));
     int32_t *dot_of_bin = NEW_ZEROED(int32_t, BINS);
@@ -85,11 +85,12 @@ static fl_status picture_hull(const explorer *e, bench *b, const question *asked
     return FL_OK;
 }
 
-static void release(finding *found)
+static void release(void *finding)
 {
-    fl_hull_finish(&found->hull.hull);
-    free(found->hull.tour);
-    free(found->hull.dots);
+    hull_picture *found = finding;
+    fl_hull_finish(&found->hull);
+    free(found->tour);
+    free(found->dots);
 }
 
-const query hull_query = {.ask = ask, .answer = picture_hull, .release = release};
+const query hull_query = {0, sizeof(hull_picture), ask, picture_hull, .release = release};

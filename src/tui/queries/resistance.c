@@ -1,16 +1,10 @@
 /* Every node's resistance, and how it is spread in each group. */
-#include "tui/explorer.h"
+#include "tui/queries/queries.h"
 
 #include "base/error.h"
 #include "base/memory.h"
 
 #include <math.h>
-
-static bool ask(const explorer *e, question *asked)
-{
-    (void)asked;
-    return e->view != VIEW_GRAPH || e->shaded;
-}
 
 /* The value that would stand at `rank` if they were sorted (Hoare's selection). */
 static double select_rank(double *values, int32_t count, int32_t rank)
@@ -77,29 +71,29 @@ static fl_status summarise(const snapshot *plan, const fl_progress *progress, re
     return FL_OK;
 }
 
-static fl_status measure(const explorer *e, bench *b, const question *asked, finding *found,
-                         fl_error *error)
+static fl_status measure(workspace *w, const void *question, void *finding, fl_error *error)
 {
-    (void)asked;
-    resistances *all = &found->resistance;
-    const int32_t nodes = fl_network_nodes(e->plan.network);
+    (void)question;
+    resistances *all = finding;
+    const int32_t nodes = fl_network_nodes(w->opened.network);
     all->initial = NEW_ARRAY(double, nodes);
     all->now = NEW_ARRAY(double, nodes);
     if (!all->initial || !all->now) {
         return OUT_OF_MEMORY(error);
     }
-    TRY(fl_plan_node_resistance(b->opened.plan, all->initial, all->now, error));
+    TRY(fl_plan_node_resistance(w->opened.plan, all->initial, all->now, error));
     double *scratch = NEW_ARRAY(double, nodes);
     const fl_status status =
-        scratch ? summarise(&e->plan, b->progress, all, scratch, error) : OUT_OF_MEMORY(error);
+        scratch ? summarise(w->shown, w->progress, all, scratch, error) : OUT_OF_MEMORY(error);
     free(scratch);
     return status;
 }
 
-static void release(finding *found)
+static void release(void *finding)
 {
-    free(found->resistance.initial);
-    free(found->resistance.now);
+    resistances *found = finding;
+    free(found->initial);
+    free(found->now);
 }
 
-const query resistance_query = {.ask = ask, .answer = measure, .release = release};
+const query resistance_query = {0, sizeof(resistances), NULL, measure, .release = release};

@@ -1,7 +1,8 @@
 /* Every group's I, and the choice of S and T. */
+#include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
 
-#include "tui/actions.h"
+extern const view groups_view;
 
 static int32_t rows(const explorer *e)
 {
@@ -31,7 +32,7 @@ static void draw_course(frame *f, const plot *p, const snapshot *plan, int32_t g
 static void draw_chart(const explorer *e, frame *f, rect area)
 {
     const snapshot *plan = &e->plan;
-    const int32_t selected = group_at_row(plan, view_row(e, VIEW_GROUPS));
+    const int32_t selected = group_at_row(plan, view_row(e, &groups_view));
     const axis steps = {0, MAX(plan->settings.k, plan->edge_count), "step", true};
     axis access = EMPTY_AXIS("I");
     for (int32_t group = 0; group < plan->grouping->count; group++) {
@@ -57,7 +58,7 @@ static void draw_chart(const explorer *e, frame *f, rect area)
 static void draw(const explorer *e, frame *f, rect area)
 {
     const fl_grouping *grouping = e->plan.grouping;
-    const finding *found = latest(e, Q_RESISTANCE);
+    const resistances *found = latest(e, &resistance_query);
     phrase note = {""};
     if (grouping) {
         note = phrase_of("%d by %s, in order of I at the start", grouping->count, grouping->name);
@@ -86,7 +87,7 @@ static void draw(const explorer *e, frame *f, rect area)
                   "the I of T less that of S. The bars show how the members are spread, and "
                   "\"next\" is what the next edge would change.");
     }
-    draw_groups(e, f, inside, view_row(e, VIEW_GROUPS), found ? &found->resistance : NULL);
+    draw_groups(e, f, inside, view_row(e, &groups_view), found);
 }
 
 static fl_status choose(explorer *e, fl_error *error)
@@ -95,8 +96,73 @@ static fl_status choose(explorer *e, fl_error *error)
     if (!plan->grouping) {
         return do_columns(e, "", error);
     }
-    const char *label = plan->grouping->label[group_at_row(plan, view_row(e, VIEW_GROUPS))];
-    return do_find(e, word_quoted(label).text, error);
+    const char *label = plan->grouping->label[group_at_row(plan, view_row(e, &groups_view))];
+    word line;
+    snprintf(line.text, sizeof line.text, "find %s", word_quoted(label).text);
+    return perform(e, line.text, error);
+}
+
+typedef struct {
+    const char *advantaged, *disadvantaged;
+} sides;
+
+static fl_status run_sides(workspace *w, void *arguments, fl_error *error)
+{
+    const sides *chosen = arguments;
+    return fl_plan_set_sides(w->opened.plan, chosen->advantaged, chosen->disadvantaged, error);
+}
+
+static void sides_chosen(explorer *e, void *arguments)
+{
+    const sides *chosen = arguments;
+    say(e, INK_TEXT, "U is now the I of %s (T) less the I of %s (S)", chosen->disadvantaged,
+        chosen->advantaged);
+}
+
+static fl_status choose_side(explorer *e, const char *arguments, bool advantaged, fl_error *error)
+{
+    const snapshot *plan = &e->plan;
+    if (!snapshot_has_sides(plan)) {
+        return FAIL(error, FL_INVALID, "S and T need two groups, and this graph has fewer");
+    }
+    if (!*arguments && e->acting != &groups_view) {
+        lead_to_view(e, &groups_view);
+        say(e, INK_TEXT, "Select a group, and press the key again.");
+        return FL_OK;
+    }
+    const word label = word_whole(arguments);
+    int32_t group = *arguments ? 0 : group_at_row(plan, view_row(e, &groups_view));
+    while (*arguments && group < plan->grouping->count &&
+           strcasecmp(plan->grouping->label[group], label.text) != 0) {
+        group++;
+    }
+    if (group == plan->grouping->count) {
+        return FAIL(error, FL_INVALID, "no group is called '%.90s'; %s lists them", label.text,
+                    KEY_FOR(e, "view groups"));
+    }
+    const int32_t S = plan->advantaged;
+    const int32_t T = plan->disadvantaged;
+    sides chosen = {plan->grouping->label[advantaged ? group : (group == S ? T : S)],
+                    plan->grouping->label[advantaged ? (group == T ? S : T) : group]};
+    return job_start(e, &(worker_job){run_sides, sides_chosen, .effect = CHANGES_START}, &chosen,
+                     sizeof chosen);
+}
+
+static fl_status do_advantaged(explorer *e, const char *arguments, fl_error *error)
+{
+    return choose_side(e, arguments, true, error);
+}
+
+static fl_status do_disadvantaged(explorer *e, const char *arguments, fl_error *error)
+{
+    return choose_side(e, arguments, false, error);
+}
+
+static void complete_group(const explorer *e, completion *c)
+{
+    for (int32_t group = 0; group < rows(e); group++) {
+        completion_offer(c, e->plan.grouping->label[group]);
+    }
 }
 
 static const hint hints[] = {
@@ -109,10 +175,20 @@ static const hint hints[] = {
     {0},
 };
 
+static const action actions[] = {
+    {"set advantaged", "[GROUP]", "S", "choose S: the group selected in Groups, or one by name",
+     do_advantaged, .flags = WITH_WORKER, .complete = complete_group, .after = "set candidates"},
+    {"set disadvantaged", "[GROUP]", "T", "choose T likewise", do_disadvantaged,
+     .flags = WITH_WORKER, .complete = complete_group},
+    {0},
+};
+
 const view groups_view = {
     .name = "groups",
     .title = "Groups",
-    .extras = ONLY(Q_RESISTANCE),
+    .key = "g",
+    .actions = actions,
+    .extras = {&resistance_query},
     .hints = hints,
     .draw = draw,
     .rows = rows,

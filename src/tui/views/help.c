@@ -1,7 +1,6 @@
 /* The keys, the figures in plain words, and every command. */
+#include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
-
-#include "tui/actions.h"
 
 enum { KEY_COLUMN = 17, KEYS_WIDTH = 2 * KEY_COLUMN + 1 };
 
@@ -95,7 +94,7 @@ static void write_command(const explorer *e, page *p, const action *row)
     phrase keys = {""};
     for (int i = 0; i < e->keys.count; i++) {
         const char *arguments = NULL;
-        if (action_find(e->keys.bindings[i].command, &arguments) == row) {
+        if (action_find(&e->actions, e->keys.bindings[i].command, &arguments) == row) {
             phrase_add(&keys, " ", name_of_key(e->keys.bindings[i].key).text);
         }
     }
@@ -129,7 +128,7 @@ static void write_page(const explorer *e, page *p)
     beside.row++;
     write_terms(&beside, "A few more words", ideas, COUNT_OF(ideas), 12);
     p->row = MAX(p->row, beside.row);
-    for (const action *row = actions; row->name; row++) {
+    for (const action *row = e->actions.rows; row->name; row++) {
         if (row->section) {
             p->row++;
             page_heading(p, row->section);
@@ -140,11 +139,30 @@ static void write_page(const explorer *e, page *p)
 
 static void draw(const explorer *e, frame *f, rect area)
 {
-    draw_page(e, f, area, VIEW_HELP, write_page);
+    draw_page(e, f, area, write_page);
+}
+
+static fl_status do_help(explorer *e, const char *arguments, fl_error *error)
+{
+    (void)arguments;
+    return do_view(e, "help", error);
 }
 
 static const hint hints[] = {
     {"back", "cancel", NULL}, {"scroll", "up", "down"}, {"page", "up page", "down page"}, {0}};
 
+static const action actions[] = {
+    {"help", "", "?,F1", "the keys, and what the figures mean", do_help,
+     .flags = WITHOUT_PLAN | QUIET, .after = "redraw"},
+    {0},
+};
+
 const view help_view = {
-    .name = "help", .title = "Help", .whole_page = true, .hints = hints, .draw = draw};
+    .name = "help",
+    .title = "Help",
+    .whole_page = true,
+    .without_plan = true,
+    .actions = actions,
+    .hints = hints,
+    .draw = draw,
+};

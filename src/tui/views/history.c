@@ -1,8 +1,10 @@
 /* Every decision, with its method, λ and effect. */
+#include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
 
 #include "base/decimal.h"
-#include "tui/actions.h"
+
+extern const view history_view;
 
 typedef struct {
     int number, name, method, lambda, change, level;
@@ -11,6 +13,13 @@ typedef struct {
 static int32_t rows(const explorer *e)
 {
     return e->plan.decision_count + 1;
+}
+
+/* A row's number is that of the decisions made by then. NULL at the start. */
+static const fl_decision *selected_decision(const explorer *e)
+{
+    const int32_t row = view_row(e, &history_view);
+    return row > 0 ? &e->plan.decisions[row - 1] : NULL;
 }
 
 /* The plan's edge that a decision added, unless it has been dropped or undone. */
@@ -87,7 +96,7 @@ static void draw_decision(const explorer *e, pen p, const columns *c, int32_t in
     const bool measured = decision->kind <= FL_LINK || decision->kind == FL_DROP;
     const double R_change = edge ? edge->R_change : decision->R_change;
     const double U_change = edge ? edge->U_change : decision->U_change;
-    const bool selected = index + 1 == view_row(e, VIEW_HISTORY);
+    const bool selected = index + 1 == view_row(e, &history_view);
     const rect whole = {p.x, p.y, pen_room(&p), 1};
     put_right(&p, INK_DIM, c->number, number_count(index + 1).text);
     put_left(&p, inks[decision->kind], 10,
@@ -116,8 +125,8 @@ static void draw_decision(const explorer *e, pen p, const columns *c, int32_t in
 static void draw_selected(const explorer *e, frame *f, rect inside)
 {
     const snapshot *plan = &e->plan;
-    const fl_decision *decision = history_decision(e);
-    const int32_t row = view_row(e, VIEW_HISTORY);
+    const fl_decision *decision = selected_decision(e);
+    const int32_t row = view_row(e, &history_view);
     const fl_step *edge = edge_from(plan, row - 1);
     panel_rule(f, &inside, decision ? decision_phrase(plan, decision).text : "The start");
     if (!decision) {
@@ -168,8 +177,8 @@ static void draw(const explorer *e, frame *f, rect area)
     }
     const columns c = fit_columns(e, f, inside.w);
     draw_heading(pen_next(f, &inside), &c, snapshot_has_sides(plan));
-    const int selected = view_row(e, VIEW_HISTORY);
-    const int top = panel_list(f, inside, VIEW_HISTORY, selected, rows(e));
+    const int selected = view_row(e, &history_view);
+    const int top = panel_list(f, inside, selected, rows(e));
     for (int row = 0; row < inside.h && top + row < rows(e); row++) {
         pen p = pen_at(f, inside, row);
         frame_hotspot(f, (rect){inside.x, inside.y + row, inside.w, 1}, "select %d", top + row);
@@ -189,16 +198,128 @@ static void draw(const explorer *e, frame *f, rect area)
 
 static fl_node cursor(const explorer *e)
 {
-    const fl_decision *decision = history_decision(e);
+    const fl_decision *decision = selected_decision(e);
     if (!decision) {
         return FL_NO_NODE;
     }
-    return e->second_end && decision->pair.v != FL_NO_NODE ? decision->pair.v : decision->pair.u;
+    return e->focus.second_end && decision->pair.v != FL_NO_NODE ? decision->pair.v
+                                                                 : decision->pair.u;
 }
 
 static fl_status choose(explorer *e, fl_error *error)
 {
-    return do_jump(e, phrase_of("%d", view_row(e, VIEW_HISTORY)).text, error);
+    return do_jump(e, phrase_of("%d", view_row(e, &history_view)).text, error);
+}
+
+static void reset(explorer *e)
+{
+    view_select(e, &history_view, e->plan.done);
+}
+
+/* The cursor moves to the latest decision, unless that would take it from a reader. */
+static void follow(explorer *e, const worker_job *job, int32_t done_before)
+{
+    const fl_decision *made = job->adds_decision ? &e->plan.decisions[done_before] : NULL;
+    const bool browsing = job->of_run && view_row(e, &history_view) < done_before;
+    const bool pruning = made && (made->kind == FL_DROP || made->kind == FL_LIFT);
+    if (e->plan.done != done_before && !(e->view == &history_view && (browsing || pruning))) {
+        reset(e);
+    }
+}
+
+static fl_status drop_edge(explorer *e, fl_pair pair, fl_error *error)
+{
+    return snapshot_edge(&e->plan, pair) >= 0
+               ? decide(e, FL_DROP, pair)
+               : FAIL(error, FL_INVALID, "%s is not an edge of the plan",
+                      pair_phrase(&e->plan, pair).text);
+}
+
+/* By its number in History. */
+static fl_status drop_decision(explorer *e, int32_t number, fl_error *error)
+{
+    const fl_decision *decision = &e->plan.decisions[number - 1];
+    if (number > e->plan.done || (decision->kind > FL_LINK && !rules_out(decision))) {
+        return FAIL(error, FL_INVALID, "decision %d in History (%s) is %s", number,
+                    decision_phrase(&e->plan, decision).text,
+                    number > e->plan.done ? "undone already"
+                                          : "not an added edge, a ban or a rejection");
+    }
+    return rules_out(decision) ? decide(e, FL_LIFT, decision->pair)
+                               : drop_edge(e, decision->pair, error);
+}
+
+static fl_status do_drop(explorer *e, const char *arguments, fl_error *error)
+{
+    if (e->plan.done == 0) {
+        return FAIL(error, FL_INVALID, "the plan has nothing to drop");
+    }
+    if (strchr(arguments, ' ')) {
+        fl_pair pair;
+        TRY(parse_pair(e->network, arguments, &pair, error));
+        return drop_edge(e, pair, error);
+    }
+    int32_t number = e->acting == &history_view ? view_row(e, &history_view) : 0;
+    if (*arguments &&
+        parse_integer(arguments, 1, e->plan.decision_count, &number, error) != FL_OK) {
+        return FAIL(error, FL_INVALID,
+                    "give a decision's number in History, from 1 to %d, or an edge's two nodes",
+                    e->plan.done);
+    }
+    if (number == 0) {
+        return FAIL(error, FL_INVALID,
+                    "select an added edge, a ban or a rejection in History (%s), then drop it",
+                    KEY_FOR(e, "view history"));
+    }
+    return drop_decision(e, number, error);
+}
+
+typedef struct {
+    int32_t decision;
+    word text, old;
+} note_request;
+
+static fl_status run_note(workspace *w, void *arguments, fl_error *error)
+{
+    const note_request *asked = arguments;
+    return fl_plan_annotate(w->opened.plan, asked->decision, asked->text.text, error);
+}
+
+static void noted(explorer *e, void *arguments)
+{
+    const note_request *asked = arguments;
+    say(e, INK_TEXT, "%s: %s", asked->text.text[0] ? "Noted on" : "No note on",
+        decision_phrase(&e->plan, &e->plan.decisions[asked->decision]).text);
+    /* Undo does not bring a note back. */
+    if (asked->old.text[0] && !strstr(asked->text.text, asked->old.text)) {
+        warn_too(e, phrase_of("It was: %s", asked->old.text).text);
+    }
+}
+
+static int32_t row_to_note(const explorer *e, const view *in)
+{
+    return in == &history_view ? view_row(e, in) : e->plan.done;
+}
+
+static word present_note(const explorer *e, const view *in)
+{
+    const int32_t row = row_to_note(e, in);
+    const char *note = row > 0 ? e->plan.decisions[row - 1].note : NULL;
+    const word plain = word_whole(note ? note : "");
+    return !note || strcmp(plain.text, note) == 0 ? plain : word_quoted(note);
+}
+
+static fl_status do_note(explorer *e, const char *arguments, fl_error *error)
+{
+    const int32_t row = row_to_note(e, e->acting);
+    if (row == 0) {
+        return FAIL(error, FL_INVALID, "a note goes with a decision; make or select one first");
+    }
+    const char *old = e->plan.decisions[row - 1].note;
+    note_request asked = {row - 1, .text = word_whole(arguments)};
+    snprintf(asked.old.text, sizeof asked.old.text, "%s", old ? old : "");
+    return job_start(e, &(worker_job){run_note, noted, .effect = CHANGES_NOTES}, &asked,
+                     sizeof asked);
 }
 
 static const hint hints[] = {
@@ -209,14 +330,32 @@ static const hint hints[] = {
     {"accept next", "accept", NULL}, {0},
 };
 
+static const action actions[] = {
+    {"drop", "[N | A B]", "d",
+     "take out an edge, or lift a ban or rejection: History's selected row, or its row N", do_drop,
+     .flags = WITH_WORKER, .takes = TAKES_NODES, .after = "run"},
+    {"note", "[TEXT]", "n ...", "annotate the last decision, or the one selected in History",
+     do_note, .flags = WITH_WORKER, .present = present_note, .after = "jump"},
+    {0},
+};
+
 const view history_view = {
     .name = "history",
     .title = "History",
-    .extras = ONLY(Q_UPTAKE),
+    .key = "5",
+    .tab = true,
+    .follows_plan = true,
+    .large_trends = true,
+    .has_row_zero = true,
+    .choice = "jump here",
+    .actions = actions,
+    .extras = {&uptake_query},
     .hints = hints,
     .draw = draw,
     .rows = rows,
     .sideways = switch_end,
     .node = cursor,
     .choose = choose,
+    .follow = follow,
+    .reset = reset,
 };

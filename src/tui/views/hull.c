@@ -1,5 +1,54 @@
 /* The hull with a cursor, and an inspector for the point under it. */
+#include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
+
+typedef struct {
+    fl_node node; /* under the cursor; until that is moved, FL_NO_NODE */
+} hull_state;
+
+extern const view hull_view;
+
+static hull_state *own(const explorer *e)
+{
+    return view_state(e, &hull_view);
+}
+
+static const fl_hull_point *hull_point(const fl_hull *hull, fl_node node)
+{
+    for (int32_t i = 0; i < hull->count; i++) {
+        if (hull->points[i].node == node) {
+            return &hull->points[i];
+        }
+    }
+    return NULL;
+}
+
+/* Until it is moved, it follows the suggestion. */
+static fl_node cursor(const explorer *e)
+{
+    const hull_picture *picture = latest(e, &hull_query);
+    if (own(e)->node != FL_NO_NODE || !picture || picture->hull.count == 0) {
+        return own(e)->node;
+    }
+    const fl_hull *hull = &picture->hull;
+    const search_result *search = fresh(e, &search_query);
+    if (search) {
+        const fl_pair best = search->found.candidates[0].pair;
+        if (hull_point(hull, best.u) || hull_point(hull, best.v)) {
+            return hull_point(hull, best.u) ? best.u : best.v;
+        }
+    }
+    return hull->points[0].node;
+}
+
+static bool ask_partners(const explorer *e, void *question)
+{
+    *(fl_node *)question = cursor(e);
+    return fresh(e, &hull_query) && cursor(e) != FL_NO_NODE;
+}
+
+static const query point_query = {sizeof(fl_node), sizeof(fl_suggestion), ask_partners,
+                                  .answer = answer_partners};
 
 static pen fact(frame *f, rect *inside, const char *name)
 {
@@ -11,8 +60,9 @@ static pen fact(frame *f, rect *inside, const char *name)
 static void draw_facts(const explorer *e, frame *f, rect *inside, fl_node node)
 {
     const snapshot *plan = &e->plan;
-    const fl_hull_point *point = hull_point(&latest(e, Q_HULL)->hull.hull, node);
-    const finding *measured = latest(e, Q_RESISTANCE);
+    const hull_picture *picture = latest(e, &hull_query);
+    const fl_hull_point *point = hull_point(&picture->hull, node);
+    const resistances *measured = latest(e, &resistance_query);
     const phrase attributes = attributes_phrase(f, plan, node, inside->w);
     const bool airy = inside->h >= 22;
     cut_top(inside, airy);
@@ -29,8 +79,8 @@ static void draw_facts(const explorer *e, frame *f, rect *inside, fl_node node)
     }
     p = fact(f, inside, "resistance");
     if (measured) {
-        const double now = measured->resistance.now[node];
-        const double change = now / measured->resistance.initial[node] - 1;
+        const double now = measured->now[node];
+        const double change = now / measured->initial[node] - 1;
         put(&p, INK_TITLE, level_phrase(plan, now).text);
         put_whole(&p, change_ink(change),
                   plan->edge_count ? phrase_of("  %s so far", number_percent(change).text).text
@@ -54,12 +104,12 @@ static int32_t tour_place(const hull_picture *picture, fl_node node)
 
 static void draw_inspector(const explorer *e, frame *f, rect area)
 {
-    const finding *found = latest(e, Q_HULL);
-    const fl_node node = hull_cursor(e);
-    const int32_t place = found ? tour_place(&found->hull, node) : -1;
-    rect inside = panel(
-        f, area, "Inspector",
-        place >= 0 ? phrase_of("point %d of %d", place + 1, found->hull.hull.count).text : "");
+    const hull_picture *found = latest(e, &hull_query);
+    const fl_node node = cursor(e);
+    const int32_t place = found ? tour_place(found, node) : -1;
+    rect inside =
+        panel(f, area, "Inspector",
+              place >= 0 ? phrase_of("point %d of %d", place + 1, found->hull.count).text : "");
     if (!found || node == FL_NO_NODE) {
         return;
     }
@@ -72,9 +122,9 @@ static void draw_inspector(const explorer *e, frame *f, rect area)
             "Each node is a point, placed so that a far pair is a good new edge. The farthest "
             "pair is always on the hull. No point is farther outside this one than %.0f%% of "
             "its diameter.",
-            100 * found->hull.hull.tolerance);
+            100 * found->hull.tolerance);
     }
-    draw_candidates(e, f, inside, VIEW_HULL, "Partners");
+    draw_candidates(e, f, inside, "Partners");
 }
 
 static void draw(const explorer *e, frame *f, rect area)
@@ -83,22 +133,38 @@ static void draw(const explorer *e, frame *f, rect area)
                    cut_right(&area, area.w >= 60 ? MAX(MIN(area.w * 36 / 100, 60),
                                                        e->plan.long_names ? 44 : 38)
                                                  : area.w));
-    draw_hull_panel(e, f, area, VIEW_HULL);
+    draw_hull_panel(e, f, area);
 }
 
-static int32_t rows(const explorer *e)
+static void visit(explorer *e, fl_node node)
 {
-    return listed(e, VIEW_HULL).count;
+    own(e)->node = node;
+    if (node != FL_NO_NODE) {
+        view_select(e, &hull_view, 0);
+    }
+}
+
+static void reset(explorer *e)
+{
+    own(e)->node = FL_NO_NODE;
+}
+
+/* A banned node has no partners to list. */
+static void follow(explorer *e, const worker_job *job, int32_t done_before)
+{
+    const fl_decision *made = job->adds_decision ? &e->plan.decisions[done_before] : NULL;
+    if (made && made->kind == FL_BAN && made->pair.u == own(e)->node) {
+        reset(e);
+    }
 }
 
 static void sideways(explorer *e, int step)
 {
-    const finding *found = latest(e, Q_HULL);
-    const int32_t count = found ? found->hull.hull.count : 0;
+    const hull_picture *found = latest(e, &hull_query);
+    const int32_t count = found ? found->hull.count : 0;
     if (count > 0) {
-        const int32_t place = tour_place(&found->hull, hull_cursor(e));
-        e->hull_node = found->hull.tour[place < 0 ? 0 : (place + step + count) % count];
-        e->rows[VIEW_HULL] = 0;
+        const int32_t place = tour_place(found, cursor(e));
+        visit(e, found->tour[place < 0 ? 0 : (place + step + count) % count]);
     }
 }
 
@@ -120,11 +186,21 @@ static const hint hints[] = {
 const view hull_view = {
     .name = "hull",
     .title = "Hull",
-    .needs = ONLY(Q_SEARCH) | ONLY(Q_HULL) | ONLY(Q_POINT),
-    .extras = ONLY(Q_RESISTANCE),
+    .key = "2",
+    .tab = true,
+    .follows_plan = true,
+    .shows_pair = true,
+    .state_size = sizeof(hull_state),
+    .needs = {&search_query, &hull_query, &point_query},
+    .extras = {&resistance_query},
+    .partners = &point_query,
+    .picture = &hull_exporter,
     .hints = hints,
     .draw = draw,
-    .rows = rows,
     .sideways = sideways,
-    .node = hull_cursor,
+    .node = cursor,
+    .visit = visit,
+    .reveal = visit,
+    .follow = follow,
+    .reset = reset,
 };

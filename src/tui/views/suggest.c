@@ -1,32 +1,33 @@
 /* What is suggested, what it would change, and the runners-up. */
+#include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
 
 static bool summarised(const explorer *e)
 {
-    return e->focus == FOCUS_SUGGESTED && snapshot_complete(&e->plan);
+    return e->focus.kind == FOCUS_SUGGESTED && snapshot_complete(&e->plan);
 }
 
 static phrase title_of(const explorer *e)
 {
-    if (e->focus == FOCUS_PARTNERS) {
-        return phrase_of("Best partners of %s", name_of(&e->plan, e->focus_pair.u));
+    if (e->focus.kind == FOCUS_PARTNERS) {
+        return phrase_of("Best partners of %s", name_of(&e->plan, e->focus.pair.u));
     }
-    const int32_t row = view_row(e, VIEW_SUGGEST);
-    return e->focus == FOCUS_TRIAL
+    const int32_t row = view_row(e, e->views.home);
+    return e->focus.kind == FOCUS_TRIAL
                ? phrase_of("What if")
                : (row ? phrase_of("Runner-up %d", row) : phrase_of("Suggested"));
 }
 
 static phrase note_of(const explorer *e)
 {
-    const finding *found = fresh(e, Q_SEARCH);
-    if (e->focus != FOCUS_SUGGESTED) {
+    const search_result *found = fresh(e, &search_query);
+    if (e->focus.kind != FOCUS_SUGGESTED) {
         return phrase_of("%s goes back", KEY_FOR(e, "cancel"));
     }
-    if (!found || view_row(e, VIEW_SUGGEST) > 0) {
+    if (!found || view_row(e, e->views.home) > 0) {
         return (phrase){""};
     }
-    const fl_suggestion *suggestion = &found->search.found;
+    const fl_suggestion *suggestion = &found->found;
     if (suggestion->algorithm == FL_EXACT) {
         return phrase_of(suggestion->proved ? "proved the best pair" : "not proved");
     }
@@ -36,12 +37,12 @@ static phrase note_of(const explorer *e)
 static void draw_pair(const explorer *e, frame *f, rect area)
 {
     rect inside = panel(f, area, title_of(e).text, note_of(e).text);
-    const fl_candidate *candidate = highlighted(e, VIEW_SUGGEST);
+    const fl_candidate *candidate = highlighted(e, e->views.home);
     if (!candidate) {
-        draw_absence(e, f, inside, list_query(e, VIEW_SUGGEST), "Looking for the next edge…");
+        draw_absence(e, f, inside, list_query(e, e->views.home), "Looking for the next edge…");
         return;
     }
-    if (e->focus == FOCUS_SUGGESTED && inside.h > 0) {
+    if (e->focus.kind == FOCUS_SUGGESTED && inside.h > 0) {
         static const hint more[] = {{"runners-up", "up", "down"},
                                     {"explain", "explain", NULL},
                                     {"what if", "try", NULL},
@@ -55,9 +56,8 @@ static void draw_pair(const explorer *e, frame *f, rect area)
         draw_uptake(e, f, &inside);
     }
     draw_details(e, f, &inside, candidate);
-    if (inside.h >= 2 && e->focus != FOCUS_TRIAL) {
-        draw_candidates(e, f, inside, VIEW_SUGGEST,
-                        e->focus == FOCUS_PARTNERS ? "Partners" : "Runners-up");
+    if (inside.h >= 2 && e->focus.kind != FOCUS_TRIAL) {
+        draw_candidates(e, f, inside, e->focus.kind == FOCUS_PARTNERS ? "Partners" : "Runners-up");
     } else if (inside.h >= 4 && e->plan.grouping) {
         panel_rule(f, &inside, "Each group");
         draw_groups(e, f, inside, -1, NULL);
@@ -68,24 +68,18 @@ static void draw(const explorer *e, frame *f, rect area)
 {
     const int least = e->plan.long_names ? 68 : 52;
     if (area.w >= least + 24) {
-        draw_hull_panel(e, f, cut_right(&area, area.w - MAX(MIN(area.w / 2, 80), least)),
-                        VIEW_SUGGEST);
+        draw_hull_panel(e, f, cut_right(&area, area.w - MAX(MIN(area.w / 2, 80), least)));
     }
     (summarised(e) ? draw_summary : draw_pair)(e, f, area);
-}
-
-static int32_t rows(const explorer *e)
-{
-    return listed(e, VIEW_SUGGEST).count;
 }
 
 static void vertical(explorer *e, int step)
 {
     if (summarised(e)) {
-        int *top = &e->screen.tops[VIEW_SUGGEST];
+        int *top = &e->screen.tops[view_index(e, e->views.home)];
         *top = MAX(MIN(*top + step, e->plan.edge_count), 0);
     } else {
-        view_select(e, VIEW_SUGGEST, view_row(e, VIEW_SUGGEST) + step);
+        view_select(e, e->views.home, view_row(e, e->views.home) + step);
     }
 }
 
@@ -104,14 +98,44 @@ static const hint hints[] = {
     {0},
 };
 
+static const hint *hints_now(const explorer *e)
+{
+    static const hint finished[] = {{"save", "save", NULL},
+                                    {"export", "export", NULL},
+                                    {"more edges", "set k up", NULL},
+                                    {"undo", "undo", NULL},
+                                    {"compare", "view compare", NULL},
+                                    {"history", "view history", NULL},
+                                    {"open", "files", NULL},
+                                    {0}};
+    static const hint trial[] = {{"add this edge", "accept", NULL}, {"back", "cancel", NULL},
+                                 {"try another", "try", NULL},      {"partners", "partners", NULL},
+                                 {"graph", "view graph", NULL},     {0}};
+    static const hint partners[] = {{"accept", "accept", NULL},
+                                    {"reject", "reject", NULL},
+                                    {"partner", "up", "down"},
+                                    {"back", "cancel", NULL},
+                                    {"ban", "ban", NULL},
+                                    {"graph", "view graph", NULL},
+                                    {0}};
+    if (e->focus.kind != FOCUS_SUGGESTED) {
+        return e->focus.kind == FOCUS_TRIAL ? trial : partners;
+    }
+    return snapshot_complete(&e->plan) ? finished : NULL;
+}
+
 const view suggest_view = {
     .name = "suggest",
     .title = "Suggest",
-    .extras = ONLY(Q_PREVIEW) | ONLY(Q_HULL) | ONLY(Q_UPTAKE),
+    .key = "1",
+    .tab = true,
     .follows_list = true,
+    .shows_pair = true,
+    .large_trends = true,
+    .extras = {&preview_query, &hull_query, &uptake_query},
     .hints = hints,
+    .hints_now = hints_now,
     .draw = draw,
-    .rows = rows,
     .vertical = vertical,
     .sideways = switch_end,
     .node = highlighted_end,

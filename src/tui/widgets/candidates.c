@@ -9,20 +9,21 @@ typedef struct {
     bool both_ends;
 } columns;
 
-fl_pair shown_ends(const explorer *e, view_id id, fl_pair pair)
+fl_pair shown_ends(const explorer *e, fl_pair pair)
 {
-    const fl_node lead =
-        id == VIEW_HULL ? hull_cursor(e) : (e->focus == FOCUS_SUGGESTED ? pair.u : e->focus_pair.u);
+    const fl_node lead = e->view->partners
+                             ? e->view->node(e)
+                             : (e->focus.kind == FOCUS_SUGGESTED ? pair.u : e->focus.pair.u);
     return pair.v == lead ? (fl_pair){pair.v, pair.u} : pair;
 }
 
-static columns fit_columns(const explorer *e, const frame *f, int width, view_id id,
-                           candidate_list list)
+static columns fit_columns(const explorer *e, const frame *f, int width, candidate_list list)
 {
-    columns c = {.name = 5, .share = 6, .change = 7, .both_ends = list_query(e, id) == Q_SEARCH};
+    columns c = {
+        .name = 5, .share = 6, .change = 7, .both_ends = list_query(e, e->view) == &search_query};
     for (int32_t i = 0; i < list.count; i++) {
         const fl_candidate *candidate = &list.items[i];
-        const fl_pair ends = shown_ends(e, id, candidate->pair);
+        const fl_pair ends = shown_ends(e, candidate->pair);
         c.name = MAX(c.name, width_of(f, name_of(&e->plan, ends.v)));
         c.name = MAX(c.name, c.both_ends ? width_of(f, name_of(&e->plan, ends.u)) : 0);
         c.change = MAX(c.change, 1 + width_of(f, brief_change(candidate->R_change).text));
@@ -69,13 +70,13 @@ static void draw_row(const explorer *e, pen p, const columns *c, fl_pair ends,
     }
 }
 
-void draw_candidates(const explorer *e, frame *f, rect inside, view_id id, const char *title)
+void draw_candidates(const explorer *e, frame *f, rect inside, const char *title)
 {
-    const candidate_list list = listed(e, id);
-    const columns c = fit_columns(e, f, inside.w, id, list);
+    const candidate_list list = listed(e, e->view);
+    const columns c = fit_columns(e, f, inside.w, list);
     pen heading = panel_rule(f, &inside, title);
     if (list.count == 0) {
-        draw_absence(e, f, inside, list_query(e, id), "Scoring the pairs…");
+        draw_absence(e, f, inside, list_query(e, e->view), "Scoring the pairs…");
         return;
     }
     pen_column(&heading, c.name * (1 + c.both_ends) + c.bar - 1);
@@ -88,11 +89,11 @@ void draw_candidates(const explorer *e, frame *f, rect inside, view_id id, const
         largest.R_change = fmax(largest.R_change, fabs(list.items[i].R_change));
         largest.U_change = fmax(largest.U_change, fabs(list.items[i].U_change));
     }
-    const int cursor = view_row(e, id);
-    const int top = panel_list(f, inside, (int)id, cursor, list.count);
+    const int cursor = view_row(e, e->view);
+    const int top = panel_list(f, inside, cursor, list.count);
     for (int row = 0; row < inside.h && top + row < list.count; row++) {
         const fl_candidate *candidate = &list.items[top + row];
-        draw_row(e, pen_at(f, inside, row), &c, shown_ends(e, id, candidate->pair), candidate,
+        draw_row(e, pen_at(f, inside, row), &c, shown_ends(e, candidate->pair), candidate,
                  &largest);
         frame_hotspot(f, (rect){inside.x - 1, inside.y + row, inside.w + 2, 1}, "select %d",
                       top + row + 1);
@@ -114,10 +115,10 @@ void draw_pair_line(const explorer *e, frame *f, rect area)
             settled(e, pair_needs(e, e->view)) ? error.message : "Looking for the next edge…");
         return;
     }
-    const fl_pair ends = shown_ends(e, e->view, candidate->pair);
+    const fl_pair ends = shown_ends(e, candidate->pair);
     const phrase effect =
         phrase_of("   %s", effect_phrase(plan, candidate->R_change, candidate->U_change).text);
-    put(&p, INK_DIM, area.w >= 40 ? leads[e->view == VIEW_HULL ? FOCUS_PARTNERS : e->focus] : "");
+    put(&p, INK_DIM, area.w >= 40 ? leads[e->view->partners ? FOCUS_PARTNERS : e->focus.kind] : "");
     const int room = pen_room(&p) - (area.w >= 50 ? width_of(f, effect.text) : 0) - 4;
     for (int end = 0; end < 2; end++) {
         const fl_node node = end ? ends.v : ends.u;

@@ -111,7 +111,7 @@ static void draw_ends(const explorer *e, frame *f, rect area, fl_pair ends)
         half.w -= !end;
         pen p = pen_next(f, &half);
         p.end -= end ? 0 : 3;
-        put_node(&p, plan, node, INK_TITLE | (end == e->second_end ? INK_UNDERLINE : 0));
+        put_node(&p, plan, node, INK_TITLE | (end == e->focus.second_end ? INK_UNDERLINE : 0));
         if (!end && pen_room(&p) + 3 > 0 && halves[0].h > 0 && halves[0].w > 4) {
             p.end += 3;
             put(&p, INK_TEXT, " ");
@@ -168,6 +168,13 @@ static void put_access(pen p, const snapshot *plan, const fl_candidate *candidat
     }
 }
 
+/* Whether Exact made the suggestions on show without proving the first the best. */
+static bool unproved(const explorer *e)
+{
+    const search_result *found = e->focus.kind == FOCUS_SUGGESTED ? fresh(e, &search_query) : NULL;
+    return found && found->found.algorithm == FL_EXACT && !found->found.proved;
+}
+
 static phrase caution(const explorer *e, const fl_candidate *candidate, const fl_preview *preview)
 {
     phrase said = {""};
@@ -194,14 +201,13 @@ static int attribute_rows(const snapshot *plan, const fl_candidate *candidate, i
 void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate *candidate)
 {
     const snapshot *plan = &e->plan;
-    const finding *found = fresh(e, Q_PREVIEW);
-    const fl_preview *preview = found ? &found->preview : NULL;
+    const fl_preview *preview = fresh(e, &preview_query);
     const int room = inside->h;
     const bool airy = room >= 20;
     const phrase warning = caution(e, candidate, preview);
     cut_top(inside, airy);
     draw_ends(e, f, cut_top(inside, 1 + (room >= 7) + attribute_rows(plan, candidate, room)),
-              shown_ends(e, VIEW_SUGGEST, candidate->pair));
+              shown_ends(e, candidate->pair));
     if (room >= 8) {
         pen p = pen_next(f, inside);
         put(&p, INK_DIM, preview ? distance_phrase(plan, preview).text : "");
@@ -212,7 +218,7 @@ void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate 
     }
     pen effect = pen_next(f, inside);
     put_effect(&effect, plan, candidate);
-    if (e->focus == FOCUS_TRIAL && !plan->now.estimated) {
+    if (e->focus.kind == FOCUS_TRIAL && !plan->now.estimated) {
         put_changes(pen_next(f, inside), plan, candidate);
     }
     if (room >= 11 && snapshot_has_sides(plan)) {

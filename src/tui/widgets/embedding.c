@@ -48,12 +48,11 @@ static void draw_point(const explorer *e, frame *f, spot at, fl_node node, ink m
 
 void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks marks)
 {
-    const finding *found = latest(e, Q_HULL);
-    if (!found || inside.w < 3 || inside.h < 1) {
-        draw_absence(e, f, inside, Q_HULL, "Sketching the embedding…");
+    const hull_picture *picture = latest(e, &hull_query);
+    if (!picture || inside.w < 3 || inside.h < 1) {
+        draw_absence(e, f, inside, &hull_query, "Sketching the embedding…");
         return;
     }
-    const hull_picture *picture = &found->hull;
     const rect field = inset(inside, inside.w > 20 ? 2 : 1, inside.h > 20);
     const int32_t points = MIN(marks.points, picture->hull.count);
     const fl_node special[] = {marks.cursor, marks.joined.u, marks.joined.v};
@@ -66,7 +65,7 @@ void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks ma
         const fl_node node = picture->hull.points[i].node;
         const spot at = spot_of(picture, field, node);
         draw_point(e, f, at, node, 0);
-        if (e->view == VIEW_HULL) {
+        if (e->view->visit) {
             frame_hotspot(f, (rect){(int)at.x, (int)at.y, 1, 1}, "visit #%d", node);
         }
     }
@@ -97,29 +96,30 @@ void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks ma
     }
 }
 
-void draw_hull_panel(const explorer *e, frame *f, rect area, view_id id)
+void draw_hull_panel(const explorer *e, frame *f, rect area)
 {
-    const finding *found = latest(e, Q_HULL);
-    const fl_candidate *candidate = highlighted(e, id);
+    const hull_picture *found = latest(e, &hull_query);
+    const fl_candidate *candidate = highlighted(e, e->view);
     phrase note = {""};
     if (found) {
-        note = phrase_of("%d of %s", found->hull.hull.count,
+        note = phrase_of("%d of %s", found->hull.count,
                          number_of(fl_network_nodes(e->plan.network), "point").text);
         if (width_of(f, note.text) > area.w - 10) {
             note.text[strlen(note.text) - strlen(" points")] = '\0';
         } else if (area.w >= 70) {
             phrase_add(&note, ", ",
-                       phrase_of("%d dimensions shown as 2", found->hull.hull.dimension).text);
+                       phrase_of("%d dimensions shown as 2", found->hull.dimension).text);
         }
-        note =
-            fresh(e, Q_HULL) || !(e->halted || visibly_busy(e)) ? note : phrase_of("out of date");
+        note = fresh(e, &hull_query) || !(e->queries.halted || visibly_busy(e))
+                   ? note
+                   : phrase_of("out of date");
     }
-    if (id != VIEW_HULL) {
+    if (!e->view->visit) {
         frame_hotspot(f, area, "view hull");
     }
     draw_embedding(
         e, f, panel(f, area, "Hull", note.text),
         (embedding_marks){candidate ? candidate->pair : (fl_pair){FL_NO_NODE, FL_NO_NODE},
-                          id == VIEW_HULL ? hull_cursor(e) : FL_NO_NODE, INT32_MAX,
-                          area.w >= 60 || (found && found->hull.hull.count <= 12)});
+                          e->view->visit ? e->view->node(e) : FL_NO_NODE, INT32_MAX,
+                          area.w >= 60 || (found && found->hull.count <= 12)});
 }

@@ -38,8 +38,8 @@ static void put_hint(pen *p, const char *keys, const char *label, const char *li
 static void put_hints(const explorer *e, pen *p, const hint *hints)
 {
     for (const hint *h = hints; h->label; h++) {
-        const bool pausing = e->running && strcmp(h->command, "run") == 0;
-        const char *bound = keymap_command(&e->keys, key_named(KEY_FOR(e, h->command)));
+        const bool pausing = e->run.active && strcmp(h->command, "run") == 0;
+        const char *bound = keymap_command(&e->keys, e->view, key_named(KEY_FOR(e, h->command)));
         put_hint(p, hint_keys(e, h).text, pausing ? "pause" : h->label, bound ? bound : h->command);
     }
 }
@@ -55,39 +55,10 @@ void draw_edge_hints(const explorer *e, frame *f, rect area, const hint *hints)
     put(&p, INK_BORDER, p.end - p.x > 1 ? "─" : " ");
 }
 
-static const hint *hints_now(const explorer *e)
-{
-    static const hint finished[] = {{"save", "save", NULL},
-                                    {"export", "export", NULL},
-                                    {"more edges", "set k up", NULL},
-                                    {"undo", "undo", NULL},
-                                    {"compare", "view compare", NULL},
-                                    {"history", "view history", NULL},
-                                    {"open", "files", NULL},
-                                    {0}};
-    static const hint trial[] = {{"add this edge", "accept", NULL}, {"back", "cancel", NULL},
-                                 {"try another", "try", NULL},      {"partners", "partners", NULL},
-                                 {"graph", "view graph", NULL},     {0}};
-    static const hint partners[] = {{"accept", "accept", NULL},
-                                    {"reject", "reject", NULL},
-                                    {"partner", "up", "down"},
-                                    {"back", "cancel", NULL},
-                                    {"ban", "ban", NULL},
-                                    {"graph", "view graph", NULL},
-                                    {0}};
-    if (e->view != VIEW_SUGGEST) {
-        return views[e->view]->hints;
-    }
-    if (e->focus != FOCUS_SUGGESTED) {
-        return e->focus == FOCUS_TRIAL ? trial : partners;
-    }
-    return snapshot_complete(&e->plan) ? finished : views[e->view]->hints;
-}
-
 static void draw_keys(const explorer *e, pen p)
 {
     static const hint always[] = {{"help", "help", NULL}, {"quit", "quit", NULL}, {0}};
-    const bool in_menu = e->menu.title && (e->view != VIEW_HELP || e->plan.network);
+    const bool in_menu = menu_in_front(e);
     if (pen_room(&p) >= 40 && !(in_menu && e->plan.network)) {
         pen last = p;
         p.end -= 14 + width_of(p.f, KEY_FOR(e, "help")) + width_of(p.f, KEY_FOR(e, "quit"));
@@ -105,24 +76,25 @@ static void draw_keys(const explorer *e, pen p)
         put_hint(&p, "Space", "next", "");
         put_hint(&p, "Esc", "leave the lesson", "");
         putf(&p, INK_DIM, "%d of %d", e->script.captions_shown, e->script.captions);
-    } else if (e->plan.network || e->view == VIEW_HELP) {
-        put_hints(e, &p, hints_now(e));
+    } else if (e->plan.network || e->view->without_plan) {
+        const hint *special = e->view->hints_now ? e->view->hints_now(e) : NULL;
+        put_hints(e, &p, special ? special : e->view->hints);
     }
 }
 
 static void draw_progress(const explorer *e, pen p)
 {
     static const char *const spinner[] = {"·", "•", "●", "•"};
-    const worker_progress *progress = &e->progress;
-    const double elapsed = clock_seconds() - e->busy_since;
+    const worker_progress *progress = &e->work.progress;
+    const double elapsed = clock_seconds() - e->work.busy_since;
     put_last(&p, INK_TEXT, " cancels");
     put_last(&p, INK_KEY | INK_BOLD, phrase_of("  %s", KEY_FOR(e, "cancel")).text);
-    if (e->queue_count > 0) {
+    if (e->queue.count > 0) {
         put_last(
             &p, INK_WARNING,
-            e->quit_asked
+            e->queue.quit_asked
                 ? phrase_of("  %s again quits now", KEY_FOR(e, "quit")).text
-                : phrase_of("  %s waiting", number_of((int64_t)e->queue_count, "key").text).text);
+                : phrase_of("  %s waiting", number_of((int64_t)e->queue.count, "key").text).text);
     }
     phrase phase_name = phrase_of("%s", progress->phase ? progress->phase : "working");
     phase_name.text[0] = (char)toupper((unsigned char)phase_name.text[0]);
@@ -158,32 +130,32 @@ static void shorten(const frame *f, char *text, int width)
 static void draw_message(const explorer *e, frame *f, rect *rows)
 {
     char text[MESSAGE_SIZE + 4];
-    snprintf(text, sizeof text, "%s%s", e->message_ink == INK_BAD ? "! " : "", e->message);
-    const bool important = e->message_ink == INK_BAD || e->message_ink == INK_WARNING;
+    snprintf(text, sizeof text, "%s%s", e->message.colour == INK_BAD ? "! " : "", e->message.text);
+    const bool important = e->message.colour == INK_BAD || e->message.colour == INK_WARNING;
     if (!important) {
         shorten(f, text, rows->w);
     }
     const int most = MAX(MIN(important ? MAX_MESSAGE_ROWS : 1, rows->h / 3), 1);
     rect place = cut_bottom(rows, MIN(paragraph_rows(f, rows->w, text), most));
-    paragraph(f, &place, e->message_ink, text);
+    paragraph(f, &place, e->message.colour, text);
 }
 
 static void draw_status(const explorer *e, frame *f, rect *rows)
 {
-    const bool busy = visibly_busy(e) && !(e->running && e->progress.seconds_left < 0);
-    const bool important = e->message_ink == INK_BAD || e->message_ink == INK_WARNING;
+    const bool busy = visibly_busy(e) && !(e->run.active && e->work.progress.seconds_left < 0);
+    const bool important = e->message.colour == INK_BAD || e->message.colour == INK_WARNING;
     if (busy) {
         draw_progress(e, pen_at(f, cut_bottom(rows, 1), 0));
     }
-    if (e->message[0] && (important || (!busy && !e->script.caption.text[0]))) {
+    if (e->message.text[0] && (important || (!busy && !e->script.caption.text[0]))) {
         draw_message(e, f, rows);
-    } else if (!busy && e->picked != FL_NO_NODE) {
+    } else if (!busy && e->focus.picked != FL_NO_NODE) {
         pen p = pen_at(f, cut_bottom(rows, 1), 0);
         put(&p, INK_TEXT, "Picked ");
-        pen name = pen_column(&p, MIN(width_of(f, name_of(&e->plan, e->picked)) + 2, 28));
-        put_node(&name, &e->plan, e->picked, INK_TITLE);
+        pen name = pen_column(&p, MIN(width_of(f, name_of(&e->plan, e->focus.picked)) + 2, 28));
+        put_node(&name, &e->plan, e->focus.picked, INK_TITLE);
         putf(&p, INK_TEXT, ". %s on a second node tries the pair.", KEY_FOR(e, "pick"));
-    } else if (!busy && f->height >= 10 && !e->greeting && !e->script.caption.text[0]) {
+    } else if (!busy && f->height >= 10 && !e->session.greeting && !e->script.caption.text[0]) {
         cut_bottom(rows, 1);
     }
 }

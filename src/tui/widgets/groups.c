@@ -124,7 +124,7 @@ void draw_groups(const explorer *e, frame *f, rect inside, int cursor, const res
     const int32_t count = group_count(plan);
     const columns c = fit_columns(plan, f, inside.w, spreads != NULL);
     draw_heading(pen_next(f, &inside), &c, spreads);
-    const int top = cursor < 0 ? 0 : panel_list(f, inside, VIEW_GROUPS, cursor, count);
+    const int top = cursor < 0 ? 0 : panel_list(f, inside, cursor, count);
     int others = cursor < 0 && count > 1 ? inside.h - 2 : count;
     for (int32_t place = top, row = 0; place < count && row < inside.h; place++) {
         const int32_t group = plan->grouping ? group_at_row(plan, place) : 0;

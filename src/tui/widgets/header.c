@@ -15,8 +15,8 @@ static void put_budget(const explorer *e, pen *p)
         put_last(p, INK_TITLE,
                  phrase_of("  edge %d of %d", plan->edge_count + 1, plan->settings.k).text);
     }
-    if (e->running || e->autosave_failing) {
-        put_last(p, INK_WARNING, e->running ? "  running" : "  no autosave");
+    if (e->run.active || e->session.autosave_failing) {
+        put_last(p, INK_WARNING, e->run.active ? "  running" : "  no autosave");
     }
 }
 
@@ -35,7 +35,7 @@ static int sides_width(const frame *f, const snapshot *plan)
 static void draw_title(const explorer *e, pen p)
 {
     const snapshot *plan = &e->plan;
-    const char *file = basename(e->graph_path.text);
+    const char *file = basename(e->session.graph_path.text);
     put_budget(e, &p);
     const phrase counts =
         phrase_of("  %s  %s", number_of(fl_network_nodes(plan->network), "node").text,
@@ -126,15 +126,19 @@ static void draw_tabs(const explorer *e, pen p)
 {
     const bool roomy = pen_room(&p) >= 62;
     p.x--;
-    for (view_id id = 0; id < TAB_COUNT; id++) {
-        const bool current = id == e->view;
+    for (int i = 0; i < e->views.count; i++) {
+        const view *v = e->views.slots[i].is;
+        if (!v->tab) {
+            continue;
+        }
+        const bool current = v == e->view;
         const int start = p.x;
-        const key_label key = keymap_label(&e->keys, phrase_of("view %s", views[id]->name).text);
+        const key_label key = keymap_label(&e->keys, phrase_of("view %s", v->name).text);
         put(&p, current ? INK_SELECTED | INK_REVERSE : INK_TEXT, current ? "▸" : " ");
         put(&p, current ? INK_SELECTED | INK_REVERSE : INK_KEY, key.text[0] == ':' ? "" : key.text);
         putf(&p, current ? INK_SELECTED | INK_REVERSE : INK_TEXT, " %s%s",
-             roomy || current ? views[id]->title : "", roomy || current ? " " : "");
-        frame_hotspot(p.f, (rect){start, p.y, p.x - start, 1}, "view %s", views[id]->name);
+             roomy || current ? v->title : "", roomy || current ? " " : "");
+        frame_hotspot(p.f, (rect){start, p.y, p.x - start, 1}, "view %s", v->name);
     }
     if (snapshot_has_sides(&e->plan)) {
         put_split(&e->plan, p);
@@ -144,16 +148,16 @@ static void draw_tabs(const explorer *e, pen p)
 static void put_uptake(const explorer *e, pen p)
 {
     const snapshot *plan = &e->plan;
-    const finding *found = fresh(e, Q_UPTAKE);
+    const fl_uptake *found = fresh(e, &uptake_query);
     put(&p, INK_DIM, "accept rate ");
     put(&p, INK_WARNING, decimal_rounded(plan->settings.accept_rate, 3).text);
     if (found) {
-        phrase expected = phrase_of(": expect R %s", level_phrase(plan, found->uptake.R.mean).text);
+        phrase expected = phrase_of(": expect R %s", level_phrase(plan, found->R.mean).text);
         if (snapshot_has_sides(plan)) {
-            phrase_add(&expected, ", U ", level_phrase(plan, found->uptake.U.mean).text);
+            phrase_add(&expected, ", U ", level_phrase(plan, found->U.mean).text);
         }
         put_whole(&p, INK_TEXT, expected.text);
-        put_whole(&p, INK_DIM, e->view == VIEW_HISTORY ? "" : "; more in History");
+        put_whole(&p, INK_DIM, e->view == view_named(e, "history") ? "" : "; more in History");
     }
 }
 
@@ -184,11 +188,11 @@ void draw_header(const explorer *e, frame *f, rect *area)
     if (f->height >= 7) {
         draw_title(e, pen_next(f, &rows));
     }
-    if (f->height >= 13 && !views[e->view]->whole_page) {
+    if (f->height >= 13 && !e->view->whole_page) {
         draw_settings(e, pen_next(f, &rows));
         draw_rules(e, f, &rows);
     }
-    if (f->height >= 18 && f->width > 2 && !views[e->view]->whole_page) {
+    if (f->height >= 18 && f->width > 2 && !e->view->whole_page) {
         draw_tabs(e, pen_next(f, &rows));
     }
     cut_top(area, area->h - rows.h);

@@ -36,9 +36,9 @@ static int detail_rows(const frame *f, const menu *m, int width)
 static void draw_items(const menu *m, frame *f, rect inside)
 {
     const int labels = label_width(f, m, inside.w);
-    const int top =
-        panel_list(f, inside, SCROLLER_MENU, m->cursor ? lines_before(m, m->cursor) : inside.h < 2,
-                   lines_before(m, m->count));
+    f->scroller = SCROLLER_MENU;
+    const int top = panel_list(f, inside, m->cursor ? lines_before(m, m->cursor) : inside.h < 2,
+                               lines_before(m, m->count));
     for (int i = 0; i < m->count; i++) {
         const menu_item *item = &m->items[i];
         const int row = lines_before(m, i) - top;
@@ -117,8 +117,8 @@ void draw_picker(const explorer *e, frame *f, rect area)
     }
     if (e->menu.title) {
         draw_menu(e, f, area);
-    } else if (e->task == TASK_JOB) {
+    } else if (e->work.task == TASK_JOB) {
         rect text = inset(area, (area.w - width) / 2 + 2 * (area.w > 20), area.h > 4);
-        paragraphf(f, &text, INK_DIM, "Opening %s…", e->opening.text);
+        paragraphf(f, &text, INK_DIM, "Opening %s…", e->session.opening.text);
     }
 }

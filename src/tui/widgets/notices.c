@@ -9,7 +9,7 @@ phrase reading_phrase(const explorer *e)
 {
     const snapshot *plan = &e->plan;
     const fl_source *source = fl_network_source(plan->network);
-    const char *file = basename(source ? source->graph : e->graph_path.text);
+    const char *file = basename(source ? source->graph : e->session.graph_path.text);
     const char *format = fl_network_format(plan->network);
     phrase read =
         phrase_of("Read %s%s%s%s: %s, %s", strcmp(file, "-") == 0 ? "standard input" : file,
@@ -45,16 +45,18 @@ static void add_line(lines *all, ink colour, const char *text)
 static phrase recovery_phrase(const explorer *e)
 {
     /* A plan that was saved later has most likely overtaken them. */
-    if (e->recovery_count == 0 ||
-        (e->plan_stamp.exists && e->plan_stamp.status.st_mtime > e->recoveries[0].saved_at)) {
+    if (e->session.recovery_count == 0 ||
+        (e->session.plan_stamp.exists &&
+         e->session.plan_stamp.status.st_mtime > e->session.recoveries[0].saved_at)) {
         return (phrase){""};
     }
-    if (e->recovery_count > 1) {
+    if (e->session.recovery_count > 1) {
         return phrase_of("Press %s to recover one of %d unsaved plans.", KEY_FOR(e, "recover"),
-                         e->recovery_count);
+                         e->session.recovery_count);
     }
     return phrase_of("Press %s to recover an unsaved plan from %s: %s.", KEY_FOR(e, "recover"),
-                     recovery_age(e->recoveries).text, recovery_contents(e->recoveries).text);
+                     recovery_age(e->session.recoveries).text,
+                     recovery_contents(e->session.recoveries).text);
 }
 
 static rect cut_band(frame *f, rect *area, int rows, ink colour)
@@ -71,17 +73,17 @@ void draw_greeting(const explorer *e, frame *f, rect *area)
 {
     const phrase recovery = recovery_phrase(e);
     const phrase read = reading_phrase(e);
-    const finding *search = latest(e, Q_SEARCH);
+    const search_result *search = latest(e, &search_query);
     lines all = {0};
     add_line(&all, INK_WARNING | INK_BOLD, recovery.text);
-    for (int32_t i = 0; i < e->plan_notices.count; i++) {
-        add_line(&all, INK_WARNING, e->plan_notices.lines[i]);
+    for (int32_t i = 0; i < e->session.plan_notices.count; i++) {
+        add_line(&all, INK_WARNING, e->session.plan_notices.lines[i]);
     }
     add_line(&all, INK_TEXT, read.text);
-    for (int32_t i = 0; i < e->notices.count; i++) {
-        add_line(&all, INK_TEXT, e->notices.lines[i]);
+    for (int32_t i = 0; i < e->session.notices.count; i++) {
+        add_line(&all, INK_TEXT, e->session.notices.lines[i]);
     }
-    add_line(&all, INK_DIM, search ? search->search.auto_reason : "");
+    add_line(&all, INK_DIM, search ? search->auto_reason : "");
     int needed = 0;
     for (int i = 0; i < all.count; i++) {
         needed += paragraph_rows(f, area->w - 4, all.text[i]);

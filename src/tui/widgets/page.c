@@ -1,12 +1,11 @@
 #include "tui/widgets/widgets.h"
 
-void draw_page(const explorer *e, frame *f, rect area, view_id id,
-               void (*write)(const explorer *e, page *p))
+void draw_page(const explorer *e, frame *f, rect area, void (*write)(const explorer *e, page *p))
 {
-    const rect inside = panel(f, area, views[id]->title, "");
+    const rect inside = panel(f, area, e->view->title, "");
     page unseen = {f, {inside.x, inside.y, inside.w, 0}, 0};
     write(e, &unseen);
-    page shown = {f, inside, -panel_list(f, inside, (int)id, -1, unseen.row)};
+    page shown = {f, inside, -panel_list(f, inside, -1, unseen.row)};
     const bool more = shown.row + unseen.row > inside.h;
     write(e, &shown);
     pen edge = pen_at(f, inset(area, 2, 0), area.h - 1);

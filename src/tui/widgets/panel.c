@@ -52,9 +52,9 @@ void put_column_title(pen *p, int width, const char *title)
     put_last(&column, INK_DIM, width > 0 ? phrase_of(" %s ", title).text : "");
 }
 
-int panel_list(frame *f, rect inside, int scroller, int cursor, int count)
+int panel_list(frame *f, rect inside, int cursor, int count)
 {
-    const int top = frame_scroll(f, scroller, cursor, count, inside.h);
+    const int top = frame_scroll(f, cursor, count, inside.h);
     if (count > inside.h && inside.h > 0 && inside.w > 0) {
         const int length = MAX(inside.h * inside.h / count, 1);
         const int start = (int)((int64_t)(inside.h - length) * top / (count - inside.h));
@@ -74,9 +74,9 @@ void mark_row(frame *f, rect inside, int row)
     }
 }
 
-void draw_absence(const explorer *e, frame *f, rect inside, query_id id, const char *waiting)
+void draw_absence(const explorer *e, frame *f, rect inside, const query *q, const char *waiting)
 {
-    const fl_error *failure = refusal(e, id);
+    const fl_error *failure = refusal(e, q);
     const fl_algorithm algorithm = e->plan.settings.algorithm;
     cut_top(&inside, inside.h > 8);
     if (failure) {
@@ -96,19 +96,20 @@ void draw_absence(const explorer *e, frame *f, rect inside, query_id id, const c
                        "larger ε.",
                        KEY_FOR(e, "methods"), KEY_FOR(e, "set epsilon up"));
         }
-    } else if (id == Q_SEARCH && snapshot_complete(&e->plan)) {
+    } else if (q == &search_query && snapshot_complete(&e->plan)) {
         paragraphf(f, &inside, INK_TEXT, "The plan has all its edges. %s raises k.",
                    KEY_FOR(e, "set k up"));
-    } else if (search_held(e) && (id == Q_SEARCH || id == Q_HULL) && e->view != VIEW_HULL) {
-        paragraphf(f, &inside, id == Q_SEARCH ? INK_WARNING : INK_DIM,
-                   id == Q_SEARCH ? "%s is slow on this graph: about %s for a suggestion.\n\n%s "
-                                    "starts it, and Esc stops it. %s moves on to another method."
-                                  : "It waits for %s.",
+    } else if (search_held(e) && (q == &search_query || q == &hull_query) && !e->view->partners) {
+        paragraphf(f, &inside, q == &search_query ? INK_WARNING : INK_DIM,
+                   q == &search_query
+                       ? "%s is slow on this graph: about %s for a suggestion.\n\n%s "
+                         "starts it, and Esc stops it. %s moves on to another method."
+                       : "It waits for %s.",
                    fl_algorithm_title(algorithm), number_duration(e->plan.forecast[algorithm]).text,
                    KEY_FOR(e, "choose"), KEY_FOR(e, "set algorithm next"));
-    } else if (e->halted) {
+    } else if (e->queries.halted) {
         paragraphf(f, &inside, INK_TEXT, "Stopped. %s resumes.", KEY_FOR(e, "choose"));
-    } else if (e->task != TASK_NONE) {
+    } else if (e->work.task != TASK_NONE) {
         paragraph(f, &inside, INK_DIM, waiting);
     }
 }

@@ -1,8 +1,6 @@
 /* The `:` line, with its completions or its command's usage under it. */
 #include "tui/widgets/widgets.h"
 
-#include "tui/actions.h"
-
 #include <string.h>
 
 static int offer_width(const frame *f, const completion *c, int i)
@@ -41,7 +39,7 @@ static phrase help_for(const action *row, const char *arguments)
     fl_settings settings = fl_settings_default();
     char value[FL_SETTING_SIZE];
     fl_error refusal;
-    if (row->run != do_set || !fl_settings_get(&settings, name.text, value) ||
+    if (!action_is(row, "set") || !fl_settings_get(&settings, name.text, value) ||
         fl_settings_set(&settings, name.text, "", &refusal) == FL_OK) {
         return phrase_of("%s", row->help);
     }
@@ -69,19 +67,13 @@ void draw_prompt(const explorer *e, frame *f, rect line, rect below)
     put(&p, INK_TEXT, typed->line.text + typed->caret);
 
     const char *arguments = "";
-    const action *row = action_find(typed->line.text, &arguments);
+    const action *row = action_find(&e->actions, typed->line.text, &arguments);
     const bool bare = row && !*arguments && typed->line.text[strlen(row->name)] == ' ';
-    const bool writes =
-        bare && (row->run == do_save || row->run == do_export || row->run == do_export_table);
-    if (writes && e->plan.network) {
-        word name;
-        default_file(e, row->run, name.text, sizeof name.text);
-        put(&p, INK_DIM, name.text);
-    } else if (bare) {
-        put(&p, INK_DIM, row->usage);
+    if (bare) {
+        put(&p, INK_DIM, row->usual && e->plan.network ? row->usual(e, e->view).text : row->usage);
     }
     pen under = pen_at(f, below, 0);
-    if (typed->offers.count > 0 && !(bare && (writes || row->run == do_find))) {
+    if (typed->offers.count > 0 && !(bare && (row->usual || action_has(row, OFFERS_LATE)))) {
         draw_offers(e, under);
     } else if (row) {
         put(&under, INK_DIM, help_for(row, arguments).text);

@@ -19,21 +19,21 @@ static int uptake_rows(const explorer *e)
 void draw_uptake(const explorer *e, frame *f, rect *inside)
 {
     const snapshot *plan = &e->plan;
-    const finding *found = fresh(e, Q_UPTAKE);
+    const fl_uptake *found = fresh(e, &uptake_query);
     rect rows = cut_bottom(inside, inside->h >= uptake_rows(e) + 4 ? uptake_rows(e) : 0);
     panel_rule(f, &rows,
                phrase_of("If %.3g%% of the edges form", 100 * plan->settings.accept_rate).text);
     if (!found) {
-        draw_absence(e, f, rows, Q_UPTAKE, "Simulating…");
+        draw_absence(e, f, rows, &uptake_query, "Simulating…");
         return;
     }
-    put_expected(f, &rows, plan, "R", found->uptake.R);
+    put_expected(f, &rows, plan, "R", found->R);
     if (snapshot_has_sides(plan)) {
-        put_expected(f, &rows, plan, "U", found->uptake.U);
+        put_expected(f, &rows, plan, "U", found->U);
     }
     pen p = pen_next(f, &rows);
-    putf(&p, INK_TEXT, "Suggest %s so that about %d form.",
-         number_count(found->uptake.to_suggest).text, plan->settings.k);
+    putf(&p, INK_TEXT, "Suggest %s so that about %d form.", number_count(found->to_suggest).text,
+         plan->settings.k);
 }
 
 static pen put_outcome(pen p, const snapshot *plan, double start, double now)
@@ -76,7 +76,7 @@ static void draw_outcomes(frame *f, rect *inside, const snapshot *plan)
 static void draw_edges(frame *f, rect inside, const snapshot *plan)
 {
     pen heading = panel_rule(f, &inside, "Edges");
-    const int top = panel_list(f, inside, VIEW_SUGGEST, -1, plan->edge_count);
+    const int top = panel_list(f, inside, -1, plan->edge_count);
     const int number = width_of(f, number_count(plan->edge_count).text);
     const int change = inside.w >= 40 ? 8 : 0;
     const int U_width = snapshot_has_sides(plan) ? change : 0;
@@ -113,7 +113,8 @@ void draw_summary(const explorer *e, frame *f, rect area)
     if (plan->rejected) {
         phrase_add(&tally, "; ", phrase_of("%d rejected", plan->rejected).text);
     }
-    rect inside = panel(f, area, "Summary: the plan is complete", e->unsaved ? "not saved" : "");
+    rect inside =
+        panel(f, area, "Summary: the plan is complete", e->session.unsaved ? "not saved" : "");
     draw_uptake(e, f, &inside);
     const bool airy = inside.h >= 20;
     cut_top(&inside, airy);

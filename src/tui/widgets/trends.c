@@ -227,7 +227,7 @@ static void draw_chart(frame *f, rect area, const trend *t)
 void draw_trends(const explorer *e, frame *f, rect *area)
 {
     const bool sides = snapshot_has_sides(&e->plan);
-    if (f->height < 36 || f->width < 100 || (e->view != VIEW_SUGGEST && e->view != VIEW_HISTORY)) {
+    if (f->height < 36 || f->width < 100 || !e->view->large_trends) {
         if (f->height >= 10) {
             draw_lines(e, f, inset(cut_bottom(area, 1 + sides), 1, 0));
         }

@@ -3,8 +3,9 @@
 #define TUI_WIDGETS_H
 
 #include "base/memory.h"
-#include "tui/explorer.h"
-#include "tui/wording.h"
+#include "tui/core/explorer.h"
+#include "tui/core/wording.h"
+#include "tui/queries/queries.h"
 
 #include <math.h>
 
@@ -19,13 +20,13 @@ pen panel_rule(frame *f, rect *inside, const char *title);
 void put_column_title(pen *p, int width, const char *title); /* on a rule */
 
 /* Draws the list's scroll bar on the panel's edge, and returns its first visible row. */
-int panel_list(frame *f, rect inside, int scroller, int cursor, int count);
+int panel_list(frame *f, rect inside, int cursor, int count);
 
 /* Marks a row that has been drawn as the selected one. */
 void mark_row(frame *f, rect inside, int row);
 
 /* Says why a query has no fresh finding, or else that it is `waiting`. */
-void draw_absence(const explorer *e, frame *f, rect inside, query_id id, const char *waiting);
+void draw_absence(const explorer *e, frame *f, rect inside, const query *q, const char *waiting);
 
 /* ---- marks.c ---- */
 
@@ -53,6 +54,9 @@ const char *block_of(int eighths);
 
 /* ---- Around the view ---- */
 
+/* All of it, into the explorer's frame. */
+void draw_screen(explorer *e);
+
 void draw_header(const explorer *e, frame *f, rect *area);
 void draw_footer(const explorer *e, frame *f, rect *area);
 void draw_prompt(const explorer *e, frame *f, rect line, rect below);
@@ -72,7 +76,7 @@ phrase reading_phrase(const explorer *e);
 /* ---- Pairs ---- */
 
 /* The rule with its headings, then the rows. */
-void draw_candidates(const explorer *e, frame *f, rect inside, view_id id, const char *title);
+void draw_candidates(const explorer *e, frame *f, rect inside, const char *title);
 
 /* The highlighted pair and its effect, in one row. */
 void draw_pair_line(const explorer *e, frame *f, rect area);
@@ -81,7 +85,7 @@ void draw_pair_line(const explorer *e, frame *f, rect area);
 void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate *candidate);
 
 /* The pair's ends in the order shown: the node whose partners are listed comes first. */
-fl_pair shown_ends(const explorer *e, view_id id, fl_pair pair);
+fl_pair shown_ends(const explorer *e, fl_pair pair);
 
 /* "dept Sales, age 31", from the label table's other columns; "Sales, age 31" without room. */
 phrase attributes_phrase(const frame *f, const snapshot *plan, fl_node node, int room);
@@ -154,7 +158,7 @@ typedef struct {
 void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks marks);
 
 /* The same in a panel, with all of the hull's points. */
-void draw_hull_panel(const explorer *e, frame *f, rect area, view_id id);
+void draw_hull_panel(const explorer *e, frame *f, rect area);
 
 /* ---- page.c: text that scrolls ---- */
 
@@ -164,31 +168,10 @@ typedef struct {
     int row; /* negative above what is visible */
 } page;
 
-void draw_page(const explorer *e, frame *f, rect area, view_id id,
-               void (*write)(const explorer *e, page *p));
+void draw_page(const explorer *e, frame *f, rect area, void (*write)(const explorer *e, page *p));
 void page_heading(page *p, const char *text);
 
 /* Wrapped text, indented past a term. */
 void page_entry(page *p, int indent, const char *term, const char *text);
-
-/* ---- phases.c: what Explain says and shows ---- */
-
-typedef struct {
-    const char *title;
-    void (*tell)(const explorer *e, frame *f, rect *inside, const search_result *search);
-    void (*show)(const explorer *e, frame *f, rect area, const search_result *search);
-    bool grows; /* the hull, point by point */
-} phase;
-
-/* They end in one without a title. */
-const phase *phases_of(fl_algorithm algorithm);
-
-void show_funnel(const explorer *e, frame *f, rect area, const search_result *search);
-void show_ranking(const explorer *e, frame *f, rect area, const search_result *search);
-void show_update(const explorer *e, frame *f, rect area, const search_result *search);
-void show_cloud(const explorer *e, frame *f, rect area, const search_result *search);
-void show_growth(const explorer *e, frame *f, rect area, const search_result *search);
-void show_farthest(const explorer *e, frame *f, rect area, const search_result *search);
-void show_scatter(const explorer *e, frame *f, rect area, const search_result *search);
 
 #endif

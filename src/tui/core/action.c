@@ -1,0 +1,117 @@
+#include "tui/core/view.h"
+
+#include "base/error.h"
+#include "base/phrase.h"
+
+#include <ctype.h>
+#include <string.h>
+
+bool action_has(const action *row, unsigned flags)
+{
+    return (row->flags & flags) == flags;
+}
+
+bool action_is(const action *row, const char *name)
+{
+    return strcmp(row->name, name) == 0;
+}
+
+/* The place of the action with that name, or else the end. */
+static action *place_of(action_table *table, const char *name)
+{
+    action *row = table->rows;
+    while (row->name && !(name && action_is(row, name))) {
+        row++;
+    }
+    return row;
+}
+
+static fl_status add_actions(action_table *table, const action *list, fl_error *error)
+{
+    action *place = place_of(table, NULL);
+    for (; list && list->name; list++) {
+        const action *end = place_of(table, NULL);
+        action *before = place_of(table, list->after);
+        if (end == &table->rows[MAX_ACTIONS - 1] || place_of(table, list->name) != end ||
+            (list->after && before == end)) {
+            return FAIL(error, FL_INVALID, "the command `%s` has no place in the table",
+                        list->name);
+        }
+        place = list->after ? before + 1 : place;
+        memmove(place + 1, place, (size_t)(end - place) * sizeof *place);
+        *place++ = *list;
+    }
+    return FL_OK;
+}
+
+static void add_view_keys(phrase *keys, const view *const *views, bool tabs)
+{
+    for (; *views; views++) {
+        if ((*views)->key && (*views)->tab == tabs) {
+            phrase_add(keys, ",", phrase_of("%s %s", (*views)->key, (*views)->name).text);
+        }
+    }
+}
+
+fl_status action_table_init(action_table *table, const action *common, const view *const *views,
+                            fl_error *error)
+{
+    memset(table, 0, sizeof *table);
+    TRY(add_actions(table, common, error));
+    for (const view *const *v = views; *v; v++) {
+        TRY(add_actions(table, (*v)->actions, error));
+    }
+    action *switching = place_of(table, "view");
+    phrase keys = {""};
+    add_view_keys(&keys, views, true);
+    phrase_add(&keys, ",", switching->keys);
+    add_view_keys(&keys, views, false);
+    snprintf(table->view_keys, sizeof table->view_keys, "%s", keys.text);
+    switching->keys = table->view_keys;
+    return FL_OK;
+}
+
+const action *action_find(const action_table *table, const char *line, const char **arguments)
+{
+    const action *found = NULL;
+    for (const action *row = table->rows; row->name; row++) {
+        const size_t length = strlen(row->name);
+        if (strncmp(line, row->name, length) == 0 && strchr(" \t", line[length]) &&
+            (!found || length > strlen(found->name))) {
+            found = row;
+            *arguments = line + length + strspn(line + length, " \t");
+        }
+    }
+    return found;
+}
+
+/* A bare setting is short for `set`, and the footer's "method" for `set algorithm`. */
+fl_status action_read(const action_table *table, const char *line, word *spelled,
+                      const action **row, fl_error *error)
+{
+    const char *typed = line;
+    line += strspn(line, " \t:");
+    size_t length = strlen(line);
+    while (length > 0 && isspace((unsigned char)line[length - 1])) {
+        length--;
+    }
+    snprintf(spelled->text, sizeof spelled->text, "%.*s", (int)length, line);
+    if (strcmp(spelled->text, "q") == 0) {
+        *spelled = (word){"quit"};
+    }
+    const char *arguments = NULL;
+    *row = action_find(table, spelled->text, &arguments);
+    if (*row) {
+        return FL_OK;
+    }
+    const int skipped = strncmp(line, "method ", 7) == 0 ? 6 : 0;
+    snprintf(spelled->text, sizeof spelled->text, "set %s%.*s", skipped ? "algorithm" : "",
+             (int)length - skipped, line + skipped);
+    *row = action_find(table, spelled->text, &arguments);
+    char value[FL_SETTING_SIZE];
+    const fl_settings any = fl_settings_default();
+    return !action_is(*row, "set") || fl_settings_get(&any, word_take(&line).text, value)
+               ? FL_OK
+               : FAIL(error, FL_INVALID, "there is no command `%.40s`; `help` lists them",
+                      word_take(&typed).text);
+}

@@ -1,0 +1,340 @@
+#include "tui/terminal/terminal.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "tui/terminal/signals.h"
+
+#include <curses.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <termios.h>
+#include <unistd.h>
+
+enum { ESCAPE_MS = 25 };
+
+static struct {
+    SCREEN *screen;
+    FILE *in, *out;
+    int out_descriptor;
+    struct termios shell_modes;
+    char farewell[256]; /* undoes what curses has set, without calling it */
+    int held;           /* what was printed meanwhile */
+    int saved[3];       /* the real standard output and error */
+    atomic_bool taken;
+    attr_t attributes[INK_COUNT];
+    bool coloured, mouse;
+    bool broken; /* a resize failed half way, and any call to curses could crash */
+} tty;
+
+bool terminal_present(bool graph_on_stdin)
+{
+    return isatty(STDOUT_FILENO) ||
+           (isatty(STDERR_FILENO) && (graph_on_stdin || isatty(STDIN_FILENO)));
+}
+
+bool terminal_wants_ascii(void)
+{
+    const char *name = getenv("TERM");
+    return name && (strcmp(name, "linux") == 0 ||
+                    (strncmp(name, "vt", 2) == 0 && name[2] >= '0' && name[2] <= '9'));
+}
+
+static void hold_output(void)
+{
+    fflush(NULL);
+    tty.held = memfd_create("held", MFD_CLOEXEC);
+    for (int stream = STDOUT_FILENO; tty.held >= 0 && stream <= STDERR_FILENO; stream++) {
+        tty.saved[stream] = isatty(stream) ? dup(stream) : -1;
+        if (tty.saved[stream] >= 0) {
+            dup2(tty.held, stream);
+        }
+    }
+}
+
+static void release_output(void)
+{
+    if (tty.held < 0) {
+        return;
+    }
+    for (int stream = STDOUT_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (tty.saved[stream] >= 0) {
+            dup2(tty.saved[stream], stream);
+            close(tty.saved[stream]);
+        }
+    }
+    char buffer[1024];
+    lseek(tty.held, 0, SEEK_SET);
+    for (ssize_t count; (count = read(tty.held, buffer, sizeof buffer)) > 0 &&
+                        write(STDERR_FILENO, buffer, (size_t)count) > 0;) {
+    }
+    close(tty.held);
+}
+
+static void rescue(void)
+{
+    if (atomic_exchange(&tty.taken, false)) {
+        if (write(tty.out_descriptor, tty.farewell, strlen(tty.farewell)) >= 0) {
+            tcsetattr(tty.out_descriptor, TCSANOW, &tty.shell_modes);
+        }
+        release_output();
+    }
+}
+
+static void prepare_farewell(void)
+{
+    static const char *const capabilities[] = {"sgr0", "op", "cnorm", "rmkx", "rmcup"};
+    snprintf(tty.farewell, sizeof tty.farewell, "%s", tty.mouse ? "\033[?1006;1000l" : "");
+    for (size_t i = 0; i < COUNT_OF(capabilities); i++) {
+        const char *sequence = tigetstr(capabilities[i]);
+        const size_t length = strlen(tty.farewell);
+        if (sequence) { /* without its padding, which starts at a dollar */
+            snprintf(tty.farewell + length, sizeof tty.farewell - length, "%.*s",
+                     (int)strcspn(sequence, "$"), sequence);
+        }
+    }
+}
+
+static FILE *stream_on(int descriptor, const char *mode)
+{
+    FILE *stream = descriptor >= 0 ? fdopen(descriptor, mode) : NULL;
+    if (!stream && descriptor >= 0) {
+        close(descriptor);
+    }
+    return stream;
+}
+
+static void close_streams(void)
+{
+    if (tty.in) {
+        fclose(tty.in);
+    }
+    if (tty.out) {
+        fclose(tty.out);
+    }
+}
+
+static fl_status start_curses(fl_error *error)
+{
+    tty.out_descriptor = dup(isatty(STDOUT_FILENO) ? STDOUT_FILENO : STDERR_FILENO);
+    tty.out = stream_on(tty.out_descriptor, "w");
+    tty.in = stream_on(isatty(STDIN_FILENO) ? dup(STDIN_FILENO) : open("/dev/tty", O_RDONLY), "r");
+    if (!tty.in || !tty.out || tcgetattr(tty.out_descriptor, &tty.shell_modes) != 0) {
+        return FAIL(error, FL_IO,
+                    "cannot read keys from the terminal (%s); `fairlink suggest` "
+                    "needs none",
+                    strerror(errno));
+    }
+    tty.held = -1;
+    tty.taken = true;
+    signals_guard(rescue);
+    errno = 0;
+    tty.screen = newterm(NULL, tty.out, tty.in);
+    if (!tty.screen && errno == ENOMEM) {
+        return OUT_OF_MEMORY(error);
+    }
+    if (tty.screen && tigetstr("cup")) {
+        return FL_OK;
+    }
+    if (tty.screen) {
+        endwin();
+        delscreen(tty.screen);
+    }
+    const char *name = getenv("TERM");
+    return FAIL(error, FL_INVALID,
+                "cannot draw on a terminal of the type '%s'; set TERM to one such as xterm, or "
+                "use `fairlink suggest`",
+                name ? name : "");
+}
+
+/* Otherwise Ctrl-S, which many press to save, would freeze the screen. */
+static void stop_flow_control(void)
+{
+    struct termios modes;
+    if (tcgetattr(tty.out_descriptor, &modes) == 0) {
+        modes.c_iflag &= ~(tcflag_t)IXON;
+        tcsetattr(tty.out_descriptor, TCSANOW, &modes);
+        def_prog_mode();
+    }
+}
+
+fl_status terminal_open(bool mouse, fl_error *error)
+{
+    const fl_status status = start_curses(error);
+    if (status != FL_OK) {
+        tty.taken = false;
+        close_streams();
+        return status;
+    }
+    tty.mouse = mouse;
+    prepare_farewell();
+    hold_output();
+    cbreak();
+    noecho();
+    nonl();
+    stop_flow_control();
+    keypad(stdscr, TRUE);
+    nodelay(stdscr, TRUE);
+    typeahead(-1);
+    if (!getenv("ESCDELAY")) {
+        set_escdelay(ESCAPE_MS);
+    }
+    if (mouse) {
+        mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+        mouseinterval(0);
+    }
+    const char *no_colour = getenv("NO_COLOR");
+    tty.coloured = !(no_colour && *no_colour) && has_colors() && start_color() == OK &&
+                   use_default_colors() == OK && COLOR_PAIRS > INK_COUNT;
+    return FL_OK;
+}
+
+void terminal_close(void)
+{
+    if (tty.broken) {
+        rescue();
+        return;
+    }
+    endwin();
+    delscreen(tty.screen);
+    fflush(NULL);
+    tty.taken = false;
+    release_output();
+    close_streams();
+}
+
+void terminal_suspend(void)
+{
+    endwin();
+    signals_obey(SIGTSTP);
+    refresh();
+}
+
+int terminal_descriptor(void)
+{
+    return fileno(tty.in);
+}
+
+bool terminal_measure(int *width, int *height)
+{
+    struct winsize size;
+    if (ioctl(tty.out_descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && size.ws_row > 0) {
+        tty.broken = resize_term(MIN(size.ws_row, MAX_SIDE), MIN(size.ws_col, MAX_SIDE)) == ERR;
+    }
+    if (tty.broken) {
+        return false;
+    }
+    clearok(curscr, TRUE);
+    *width = MAX(COLS, 1);
+    *height = MAX(LINES, 1);
+    return true;
+}
+
+void terminal_use_theme(const theme *look)
+{
+    /* A terminal of direct colour does not number them as xterm does. */
+    const int colours = tty.coloured ? (COLORS > 256 ? 8 : COLORS) : 0;
+    const int background = background_for_terminal(look->background, colours);
+    const int text = style_for_terminal(look->styles[INK_TEXT], colours).colour;
+    const int contrast = background == COLOR_WHITE ? COLOR_BLACK : COLOR_WHITE;
+    const int plain = text != COLOUR_OWN || background == COLOUR_OWN ? text : contrast;
+    for (int role = 0; role < INK_COUNT; role++) {
+        const style shown = style_for_terminal(look->styles[role], colours);
+        tty.attributes[role] = (shown.bold ? A_BOLD : 0) | (shown.dim ? A_DIM : 0) |
+                               (shown.underline ? A_UNDERLINE : 0) |
+                               (shown.reverse ? A_REVERSE : 0);
+        if (tty.coloured) {
+            init_pair((short)(role + 1), (short)(shown.colour == COLOUR_OWN ? plain : shown.colour),
+                      (short)background);
+        }
+    }
+    clearok(curscr, TRUE);
+}
+
+void terminal_show(const frame *f)
+{
+    erase();
+    for (int y = 0; y < f->height; y++) {
+        for (int x = 0; x < f->width; x++) {
+            const cell *here = &f->cells[y * f->width + x];
+            const int role = here->ink & INK_ROLE;
+            const attr_t attributes = tty.attributes[role] | (here->ink & INK_BOLD ? A_BOLD : 0) |
+                                      (here->ink & INK_UNDERLINE ? A_UNDERLINE : 0) |
+                                      (here->ink & INK_REVERSE ? A_REVERSE : 0);
+            wchar_t characters[CCHARW_MAX + 1] = {0};
+            cchar_t shown;
+            if (here->text[0] && mbstowcs(characters, here->text, CCHARW_MAX) != (size_t)-1 &&
+                setcchar(&shown, characters, attributes, (short)(tty.coloured ? role + 1 : 0),
+                         NULL) == OK) {
+                mvadd_wch(y, x, &shown);
+            }
+        }
+    }
+    curs_set(f->caret_x >= 0);
+    move(f->caret_x >= 0 ? f->caret_y : f->height - 1, MAX(f->caret_x, 0));
+    refresh();
+}
+
+/* A sequence that terminfo lacks must not be taken for Esc and then for the keys that spell it. */
+static int after_escape(void)
+{
+    const int opener = getch();
+    int last = opener == '[' || opener == 'O' ? getch() : ERR;
+    if (last == ERR) {
+        if (opener != ERR) {
+            ungetch(opener);
+        }
+        return PRESS_ESCAPE;
+    }
+    while (last >= ' ' && last < '@') {
+        last = getch();
+    }
+    static const int finals[] = {PRESS_UP,   PRESS_DOWN, PRESS_RIGHT, PRESS_LEFT,
+                                 PRESS_NONE, PRESS_END,  PRESS_NONE,  PRESS_HOME};
+    return last >= 'A' && last <= 'H' ? finals[last - 'A'] : PRESS_NONE;
+}
+
+static keypress read_mouse(void)
+{
+    MEVENT event;
+    if (getmouse(&event) != OK) {
+        return (keypress){PRESS_NONE, 0, 0};
+    }
+    const int key = event.bstate & BUTTON1_PRESSED   ? PRESS_CLICK
+                    : event.bstate & BUTTON4_PRESSED ? PRESS_WHEEL_UP
+                    : event.bstate & BUTTON5_PRESSED ? PRESS_WHEEL_DOWN
+                                                     : PRESS_NONE;
+    return (keypress){key, event.x, event.y};
+}
+
+bool terminal_read(keypress *press)
+{
+    static const int translations[][2] = {
+        {KEY_UP, PRESS_UP},         {KEY_DOWN, PRESS_DOWN},
+        {KEY_LEFT, PRESS_LEFT},     {KEY_RIGHT, PRESS_RIGHT},
+        {KEY_PPAGE, PRESS_PAGE_UP}, {KEY_NPAGE, PRESS_PAGE_DOWN},
+        {KEY_HOME, PRESS_HOME},     {KEY_END, PRESS_END},
+        {KEY_DC, PRESS_DELETE},     {KEY_BTAB, PRESS_BACK_TAB},
+        {KEY_ENTER, PRESS_ENTER},   {'\n', PRESS_ENTER},
+        {'\b', PRESS_BACKSPACE},    {KEY_BACKSPACE, PRESS_BACKSPACE},
+    };
+    const int code = getch();
+    *press = (keypress){code >= 0 && code <= 0xff ? code : PRESS_NONE, 0, 0};
+    if (code == KEY_MOUSE) {
+        *press = read_mouse();
+    } else if (code == PRESS_ESCAPE) {
+        press->key = after_escape();
+    } else if (code >= KEY_F(1) && code <= KEY_F(12)) {
+        press->key = PRESS_F1 + code - KEY_F(1);
+    }
+    for (size_t i = 0; i < COUNT_OF(translations); i++) {
+        if (translations[i][0] == code) {
+            press->key = translations[i][1];
+        }
+    }
+    return code != ERR;
+}

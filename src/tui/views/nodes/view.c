@@ -1,0 +1,242 @@
+/* Who is worst off: every node's resistance, and its spread in each group. */
+#include "tui/views/nodes/nodes.h"
+
+static const char *const sort_names[SORT_COUNT] = {"name",   "group", "ties",
+                                                   "before", "now",   "change"};
+
+typedef struct {
+    int rank, widths[SORT_COUNT], bar;
+} columns;
+
+static int32_t rows(const explorer *e)
+{
+    const node_order *found = latest(e, &order_query);
+    return found ? found->count : 0;
+}
+
+static fl_node node_at(const explorer *e, int32_t row)
+{
+    const node_order *order = latest(e, &order_query);
+    return order->nodes[row];
+}
+
+static fl_node cursor(const explorer *e)
+{
+    return rows(e) ? node_at(e, view_row(e, &nodes_view)) : FL_NO_NODE;
+}
+
+static columns fit_columns(const explorer *e, const frame *f, int width, const resistances *all)
+{
+    const int level = MAX(width_of(f, level_phrase(&e->plan, all->most).text), 7) + 2;
+    const bool wide = width >= 64;
+    int group = 6;
+    for (int32_t g = 0; e->plan.grouping && g < e->plan.grouping->count; g++) {
+        group = MAX(group, width_of(f, group_phrase(&e->plan, g).text));
+    }
+    columns c = {width_of(f, number_count(rows(e)).text) + 1,
+                 {0, e->plan.grouping && wide ? MIN(MIN(width / 6, 20), group + 1) : 0,
+                  wide ? 7 : 0, width >= 44 ? level : 0, level, 9},
+                 0};
+    int room = width - c.rank;
+    for (sort_order column = 0; column < SORT_COUNT; column++) {
+        room -= c.widths[column];
+    }
+    c.widths[BY_NAME] = MIN(room, e->plan.long_names ? 32 : 20);
+    c.bar = room - c.widths[BY_NAME] - 2 >= 6 ? room - c.widths[BY_NAME] - 2 : 0;
+    c.widths[BY_NAME] = c.bar ? c.widths[BY_NAME] : room;
+    return c;
+}
+
+static void draw_heading(const explorer *e, pen p, const columns *c)
+{
+    pen_column(&p, c->rank);
+    for (sort_order column = 0; column < SORT_COUNT; column++) {
+        const bool descending = (column == BY_BEFORE || column == BY_NOW) != own(e)->reversed;
+        const bool sorted = column == own(e)->sort;
+        const phrase title =
+            phrase_of("%s%s", sorted ? (descending ? "↓" : "↑") : "", sort_names[column]);
+        frame_hotspot(p.f, (rect){p.x, p.y, c->widths[column], 1}, "sort %s",
+                      sorted ? "reverse" : sort_names[column]);
+        (column <= BY_GROUP ? put_left : put_right)(&p, sorted ? INK_KEY | INK_BOLD : INK_DIM,
+                                                    c->widths[column], title.text);
+    }
+}
+
+static void draw_row(const explorer *e, pen p, const columns *c, int32_t place,
+                     const resistances *all)
+{
+    const snapshot *plan = &e->plan;
+    const fl_node node = node_at(e, place);
+    const int32_t group = snapshot_group(plan, node);
+    const double change = all->now[node] / all->initial[node] - 1;
+    put_right(&p, INK_DIM, c->rank, phrase_of("%s ", number_count(place + 1).text).text);
+    pen name = pen_column(&p, c->widths[BY_NAME]);
+    name.end--;
+    put_node(&name, plan, node, place == view_row(e, &nodes_view) ? INK_UNDERLINE : INK_TEXT);
+    put_left(&p, INK_DIM, c->widths[BY_GROUP],
+             group == FL_NO_GROUP ? "" : group_phrase(plan, group).text);
+    put_right(&p, snapshot_added_at(plan, node) ? INK_ADDED : INK_TEXT, c->widths[BY_TIES],
+              number_count(snapshot_degree(plan, node)).text);
+    put_right(&p, INK_DIM, c->widths[BY_BEFORE], level_phrase(plan, all->initial[node]).text);
+    put_right(&p, INK_TEXT, c->widths[BY_NOW], level_phrase(plan, all->now[node]).text);
+    put_right(&p, change_ink(change), c->widths[BY_CHANGE], number_percent(change).text);
+    pen_column(&p, 2);
+    put_bar(&p, group_ink(plan, group), c->bar, all->now[node] / all->most);
+}
+
+static void draw_table(const explorer *e, frame *f, rect area, const resistances *all)
+{
+    phrase note = phrase_of("%s; lower is better", number_of(rows(e), "node").text);
+    if (own(e)->filter[0]) {
+        note = phrase_of("%s with '%s'; %s shows all", number_of(rows(e), "node").text,
+                         own(e)->filter, KEY_FOR(e, "cancel"));
+    }
+    const bool listing = all && latest(e, &order_query);
+    rect inside = panel(f, area, "Nodes by resistance", listing ? note.text : "");
+    if (!listing) {
+        draw_absence(e, f, inside, all ? &order_query : &resistance_query, "Measuring each node…");
+        return;
+    }
+    const columns c = fit_columns(e, f, inside.w, all);
+    draw_heading(e, pen_next(f, &inside), &c);
+    const int selected = view_row(e, &nodes_view);
+    const int top = panel_list(f, inside, selected, rows(e));
+    for (int row = 0; row < inside.h && top + row < rows(e); row++) {
+        draw_row(e, pen_at(f, inside, row), &c, top + row, all);
+        frame_hotspot(f, (rect){inside.x, inside.y + row, inside.w, 1}, "select %d", top + row + 1);
+    }
+    if (rows(e) == 0) {
+        paragraphf(f, &inside, INK_TEXT, "No name holds '%s', and no group is called so.",
+                   own(e)->filter);
+        return;
+    }
+    mark_row(f, inside, selected - top);
+    const phrase attributes = attributes_phrase(f, &e->plan, cursor(e), inside.w);
+    pen edge = pen_at(f, inset(area, 1, 0), area.h - 1);
+    put(&edge, INK_DIM, attributes.text[0] ? phrase_of(" %s ", attributes.text).text : "");
+}
+
+static void draw(const explorer *e, frame *f, rect area)
+{
+    const resistances *all = latest(e, &resistance_query);
+    const int groups = e->plan.grouping ? e->plan.grouping->count : 1;
+    const int shown = MIN(groups, MAX(area.h / 3 - 2, 2));
+    if (area.h >= 12 && all) {
+        const phrase note = phrase_of("%s lists all %d", KEY_FOR(e, "view groups"), groups);
+        draw_groups(
+            e, f,
+            panel(f, cut_bottom(&area, shown + 3), "Distribution", shown < groups ? note.text : ""),
+            -1, all);
+    }
+    draw_table(e, f, area, all);
+}
+
+static void sideways(explorer *e, int step)
+{
+    do {
+        own(e)->sort = (sort_order)(((int)own(e)->sort + step + SORT_COUNT) % SORT_COUNT);
+    } while (own(e)->sort == BY_GROUP && !e->plan.grouping);
+    own(e)->reversed = false;
+    view_select(e, &nodes_view, 0);
+}
+
+static bool back(explorer *e)
+{
+    const bool filtered = own(e)->filter[0];
+    own(e)->filter[0] = '\0';
+    return filtered;
+}
+
+static void reset(explorer *e)
+{
+    *own(e) = (nodes_state){.sort = BY_NOW};
+}
+
+static fl_status do_find(explorer *e, const char *arguments, fl_error *error)
+{
+    const word text = word_whole(arguments);
+    const fl_node node = fl_network_find(e->network, text.text);
+    if (node != FL_NO_NODE && e->acting->reveal) {
+        e->acting->reveal(e, node);
+        return FL_OK;
+    }
+    if (strlen(text.text) >= sizeof own(e)->filter) {
+        return FAIL(error, FL_INVALID, "give a shorter part of the name");
+    }
+    snprintf(own(e)->filter, sizeof own(e)->filter, "%s", text.text);
+    view_select(e, &nodes_view, 0);
+    e->queries.halted = false;
+    lead_to_view(e, &nodes_view);
+    return FL_OK;
+}
+
+static fl_status do_sort(explorer *e, const char *arguments, fl_error *error)
+{
+    sort_order sort = 0;
+    while (sort < SORT_COUNT && strcmp(sort_names[sort], arguments) != 0) {
+        sort++;
+    }
+    if (sort == SORT_COUNT && strcmp(arguments, "reverse") != 0) {
+        return FAIL(error, FL_INVALID,
+                    "sort by name, group, ties, before, now or change; or reverse");
+    }
+    own(e)->reversed = sort == SORT_COUNT && !own(e)->reversed;
+    own(e)->sort = sort == SORT_COUNT ? own(e)->sort : sort;
+    view_select(e, &nodes_view, 0);
+    lead_to_view(e, &nodes_view);
+    return FL_OK;
+}
+
+static void complete_column(const explorer *e, completion *c)
+{
+    (void)e;
+    for (sort_order i = 0; i < SORT_COUNT; i++) {
+        completion_offer(c, sort_names[i]);
+    }
+    completion_offer(c, "reverse");
+}
+
+static fl_status export_nodes(workspace *w, const export_request *asked, fl_error *error)
+{
+    return fl_export_nodes(w->opened.plan, asked->path.text, error);
+}
+
+static const hint hints[] = {
+    {"partners", "choose", NULL},
+    {"find", "find", NULL},
+    {"sort", "left", "right"},
+    {"reverse", "sort reverse", NULL},
+    {"pick", "pick", NULL},
+    {"ban", "ban", NULL},
+    {"export table", "export table", NULL},
+    {"accept next", "accept", NULL},
+    {"groups", "view groups", NULL},
+    {0},
+};
+
+static const action actions[] = {
+    {"find", "[TEXT]", "/ ...", "find a node by part of its name, or a group's members", do_find,
+     .flags = IN_TURN | OFFERS_LATE, .takes = TAKES_NODE, .after = "partners"},
+    {"sort", "COLUMN", "v reverse",
+     "sort Nodes by now, before, change, ties, group or name; reverse", do_sort,
+     .flags = IN_TURN | QUIET, .complete = complete_column, .after = "choose"},
+    {0},
+};
+
+const view nodes_view = {
+    .name = "nodes",
+    .title = "Nodes",
+    .key = "4",
+    .tab = true,
+    .state_size = sizeof(nodes_state),
+    .actions = actions,
+    .needs = {&resistance_query, &order_query},
+    .table = &(const exporter){"nodes.csv", "every node", export_nodes},
+    .hints = hints,
+    .draw = draw,
+    .rows = rows,
+    .sideways = sideways,
+    .node = cursor,
+    .back = back,
+    .reset = reset,
+};

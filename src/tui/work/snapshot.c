@@ -1,0 +1,172 @@
+#include "tui/work/snapshot.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/pair.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { SLOW_SECONDS = 10, HOPELESS_SECONDS = 3600, LONG_NAME = 11 };
+
+bool rules_out(const fl_decision *decision)
+{
+    return decision->kind == FL_REJECT || decision->kind == FL_BAN;
+}
+
+static void note_change(snapshot *copy, double R_change, double U_change)
+{
+    copy->largest_R_change = fmax(copy->largest_R_change, fabs(R_change));
+    copy->largest_U_change = fmax(copy->largest_U_change, fabs(U_change));
+}
+
+static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error)
+{
+    size_t note_bytes = 0;
+    for (int32_t i = 0; i < copy->decision_count; i++) {
+        const char *note = fl_plan_decision(plan, i)->note;
+        note_bytes += note ? strlen(note) + 1 : 0;
+    }
+    copy->edges = NEW_ARRAY(fl_step, copy->edge_count);
+    copy->decisions = NEW_ARRAY(fl_decision, copy->decision_count);
+    copy->stands = NEW_ARRAY(bool, copy->decision_count);
+    copy->notes = NEW_ARRAY(char, note_bytes);
+    if (!copy->edges || !copy->decisions || !copy->stands || !copy->notes) {
+        snapshot_finish(copy);
+        return OUT_OF_MEMORY(error);
+    }
+    for (int32_t i = 0; i < copy->edge_count; i++) {
+        copy->edges[i] = fl_plan_step(plan, i);
+        note_change(copy, copy->edges[i].R_change, copy->edges[i].U_change);
+    }
+    char *next_note = copy->notes;
+    for (int32_t i = 0; i < copy->decision_count; i++) {
+        fl_decision *decision = &copy->decisions[i];
+        *decision = *fl_plan_decision(plan, i);
+        if (decision->note) {
+            char *end = stpcpy(next_note, decision->note);
+            decision->note = next_note;
+            next_note = end + 1;
+        }
+        note_change(copy, decision->R_change, decision->U_change);
+        copy->stands[i] = fl_plan_stands(plan, i);
+        copy->banned += copy->stands[i] && decision->kind == FL_BAN;
+        copy->rejected += copy->stands[i] && decision->kind == FL_REJECT;
+    }
+    return FL_OK;
+}
+
+static bool has_long_names(const fl_network *network)
+{
+    const int32_t sample = MIN(fl_network_nodes(network), 64);
+    int32_t long_ones = 0;
+    for (fl_node node = 0; node < sample; node++) {
+        long_ones += strnlen(fl_network_display_name(network, node), LONG_NAME) == LONG_NAME;
+    }
+    return 2 * long_ones > sample;
+}
+
+fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error)
+{
+    *copy = (snapshot){
+        .network = fl_plan_network(plan),
+        .grouping = fl_plan_grouping(plan),
+        .settings = *fl_plan_settings(plan),
+        .advantaged = fl_plan_advantaged(plan),
+        .disadvantaged = fl_plan_disadvantaged(plan),
+        .initial = fl_plan_initial(plan),
+        .now = fl_plan_figures(plan),
+        .edge_count = fl_plan_edge_count(plan),
+        .decision_count = fl_plan_decision_count(plan),
+        .done = fl_plan_done(plan),
+        .candidate_count = fl_plan_candidates_count(plan),
+        .fairness_share = fl_plan_fairness_share(plan),
+    };
+    const char *origin = fl_plan_candidates_origin(plan);
+    snprintf(copy->candidates_path, sizeof copy->candidates_path, "%s", origin ? origin : "");
+    snprintf(copy->solver, sizeof copy->solver, "%s", fl_plan_solver(plan));
+    copy->ladder_count = fl_plan_lambda_ladder(plan, copy->ladder);
+    copy->sweep_count = fl_plan_lambda_sweep(plan, copy->sweep);
+    for (fl_algorithm algorithm = FL_EXACT; algorithm < FL_ALGORITHM_COUNT; algorithm++) {
+        copy->forecast[algorithm] = fl_plan_forecast(plan, algorithm);
+    }
+    copy->long_names = has_long_names(copy->network);
+    return copy_lists(plan, copy, error);
+}
+
+void snapshot_finish(snapshot *copy)
+{
+    free(copy->edges);
+    free(copy->decisions);
+    free(copy->stands);
+    free(copy->notes);
+    *copy = (snapshot){0};
+}
+
+bool snapshot_has_sides(const snapshot *plan)
+{
+    return plan->grouping && plan->grouping->count >= 2;
+}
+
+bool snapshot_complete(const snapshot *plan)
+{
+    return plan->edge_count >= plan->settings.k;
+}
+
+bool snapshot_slow(const snapshot *plan, fl_algorithm algorithm)
+{
+    /* Far past that, Optimum refuses at once, and its reason is the better warning. */
+    const bool refused = algorithm >= FL_OPTIMUM_R && plan->forecast[algorithm] > HOPELESS_SECONDS;
+    return algorithm != FL_AUTO && algorithm != FL_FAST && !refused &&
+           plan->forecast[algorithm] > SLOW_SECONDS;
+}
+
+const fl_figures *snapshot_after(const snapshot *plan, int32_t edges)
+{
+    return edges > 0 ? &plan->edges[edges - 1].after : &plan->initial;
+}
+
+int32_t snapshot_edge(const snapshot *plan, fl_pair pair)
+{
+    for (int32_t i = 0; i < plan->edge_count; i++) {
+        if (pair_same_ends(plan->edges[i].pair, pair)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+int32_t snapshot_added_at(const snapshot *plan, fl_node node)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < plan->edge_count; i++) {
+        count += plan->edges[i].pair.u == node || plan->edges[i].pair.v == node;
+    }
+    return count;
+}
+
+int32_t snapshot_degree(const snapshot *plan, fl_node node)
+{
+    return fl_network_neighbours(plan->network, node).count + snapshot_added_at(plan, node);
+}
+
+int32_t snapshot_group(const snapshot *plan, fl_node node)
+{
+    return plan->grouping ? plan->grouping->of_node[node] : FL_NO_GROUP;
+}
+
+int32_t group_at_row(const snapshot *plan, int32_t row)
+{
+    const double *I = plan->initial.I;
+    for (int32_t group = 0; group < plan->grouping->count; group++) {
+        int32_t above = 0;
+        for (int32_t other = 0; other < plan->grouping->count; other++) {
+            above += I[other] > I[group] || (I[other] == I[group] && other < group);
+        }
+        if (above == row) {
+            return group;
+        }
+    }
+    return 0;
+}

@@ -1,0 +1,55 @@
+/* A copy of what a plan says of itself, which views can read while the worker changes the plan. */
+#ifndef TUI_SNAPSHOT_H
+#define TUI_SNAPSHOT_H
+
+#include <fairlink/fairlink.h>
+
+typedef struct {
+    const fl_network *network; /* NULL in an empty snapshot */
+    const fl_grouping *grouping;
+    fl_settings settings;
+    int32_t advantaged, disadvantaged;
+    fl_figures initial, now;
+    int32_t edge_count;
+    fl_step *edges;
+    int32_t decision_count, done;
+    fl_decision *decisions;
+    bool *stands; /* for each: see fl_plan_stands() */
+    char *notes;  /* the decisions point into it */
+    int32_t rejected, banned;
+    double largest_R_change, largest_U_change; /* of any decision or edge, in size */
+    int64_t candidate_count;
+    char candidates_path[1024]; /* empty without the rule */
+    int32_t ladder_count, sweep_count;
+    double ladder[FL_MAX_RUNGS], sweep[FL_SWEEP_RUNGS];
+    double fairness_share;
+    double forecast[FL_ALGORITHM_COUNT];
+    char solver[256];
+    bool long_names; /* as people's are, rather than numbers */
+} snapshot;
+
+fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error);
+void snapshot_finish(snapshot *copy);
+
+bool snapshot_has_sides(const snapshot *plan); /* and so a U */
+bool snapshot_complete(const snapshot *plan);  /* it has k edges */
+
+/* Whether a suggestion would take so long that the user should be warned first. */
+bool snapshot_slow(const snapshot *plan, fl_algorithm algorithm);
+
+/* The figures after so many edges. */
+const fl_figures *snapshot_after(const snapshot *plan, int32_t edges);
+
+/* The index of the plan's edge between the two, or -1. */
+int32_t snapshot_edge(const snapshot *plan, fl_pair pair);
+
+bool rules_out(const fl_decision *decision); /* it is a rejection or a ban */
+
+int32_t snapshot_added_at(const snapshot *plan, fl_node node);
+int32_t snapshot_degree(const snapshot *plan, fl_node node); /* with the plan's edges */
+int32_t snapshot_group(const snapshot *plan, fl_node node);
+
+/* Groups are listed from the worst off at the start to the best off. */
+int32_t group_at_row(const snapshot *plan, int32_t row);
+
+#endif

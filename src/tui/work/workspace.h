@@ -1,0 +1,17 @@
+/* All that a job or a query may touch on the worker. The main thread uses it only while the worker
+ * is idle. */
+#ifndef TUI_WORKSPACE_H
+#define TUI_WORKSPACE_H
+
+#include "app/launch.h"
+#include "tui/work/snapshot.h"
+
+typedef struct {
+    const fl_progress *progress;
+    const snapshot *shown; /* the plan as it was when the work began */
+    launched opened;
+    fl_autosave *autosave;
+    fl_notices notices; /* from the job in hand; released unless its `done` takes them */
+} workspace;
+
+#endif

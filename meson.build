@@ -32,6 +32,7 @@ foreach name : ['lapacke', 'yaml-0.1', 'jansson', 'zlib', 'libutf8proc', 'libxml
   library_deps += dependency(name, include_type: 'system')
 endforeach
 library_deps += cc.find_library('cholmod', has_headers: 'suitesparse/cholmod.h')
+library_deps += cc.find_library('cgraph', has_headers: 'graphviz/cgraph.h')
 
 # The program finds what is shipped with it relative to itself, so an installation can be moved.
 shipped_folders = ['themes', 'sample-graphs', 'lessons']

@@ -24,7 +24,7 @@ _fairlink() {
     --max-per-node) words='' ;;
     --max-hops) words='' ;;
     --candidates) files=true words='' ;;
-    --input-format) words='edgelist csv ncol lgl adjlist metis matrix graphml gexf json mtx pajek dl gml' ;;
+    --input-format) words='edgelist csv ncol tgf sif lgl adjlist metis matrix graphml gexf json mtx pajek dl dot gml' ;;
     --encoding) words='' ;;
     --header) words='yes no' ;;
     --source-column) words='' ;;

@@ -227,7 +227,6 @@ static const reading CASES[] = {
      "*Edges\n1 2\n2 3\n3 4\n",
      .edges = "José-Čapek R&D;-say \"hi\" say \"hi\"-Čapek"},
 
-    {"Graphviz", "graph G {\n a -- b\n}\n", .error = "a Graphviz file"},
     {"a web page", "<!DOCTYPE html>\n<html lang=en>\n", .error = "a web page"},
     {"other XML", "<?xml version='1.0'?>\n<a b='c'/>", .error = "neither GraphML nor GEXF"},
     {"a wrong flag", PAW_TEXT, .source.format = "gml", .error = "no \"graph [\""},

@@ -3,8 +3,6 @@
 #include "base/memory.h"
 #include "io/text/lines.h"
 
-#include <string.h>
-
 /* Name, words, test and reader, in the order of testing. */
 #define ANNOUNCED(X)                                                \
     X("graphml", "GraphML", is_graphml, read_graphml)               \
@@ -13,9 +11,12 @@
     X("mtx", "Matrix Market", is_matrix_market, read_matrix_market) \
     X("pajek", "Pajek", is_pajek, read_pajek)                       \
     X("dl", "UCINET DL", is_dl, read_dl)                            \
+    X("dot", "Graphviz DOT", is_dot, read_dot)                      \
     X("gml", "GML", is_gml, read_gml)
 
 #define SHAPED(X)                                            \
+    X("tgf", "TGF", is_tgf, read_tgf)                        \
+    X("sif", "SIF", is_sif, read_sif)                        \
     X("lgl", "LGL", is_lgl, read_lgl)                        \
     X("adjlist", "adjacency list", is_adjlist, read_adjlist) \
     X("metis", "METIS", is_metis, read_metis)                \
@@ -59,25 +60,20 @@ static fl_status refuse_foreign(const input *in)
     static const char EXPORT[] = "export the graph as CSV or GraphML";
     static const char DOWNLOAD[] = "download the file itself";
     static const struct {
-        const char *start, *on_line, *what, *advice;
+        const char *start, *what, *advice;
     } kinds[] = {
-        {"<!doctype html", "", "a web page", DOWNLOAD},
-        {"<html", "", "a web page", DOWNLOAD},
-        {"version https://git-lfs", "", "a Git LFS pointer", "fetch the file with git lfs pull"},
-        {"<?xml", "", "XML, but neither GraphML nor GEXF", EXPORT},
-        {"<svg", "", "a picture", EXPORT},
-        {"digraph", "{", "a Graphviz file", "convert it with gv2gml"},
-        {"graph", "{", "a Graphviz file", "convert it with gv2gml"},
-        {"strict ", "{", "a Graphviz file", "convert it with gv2gml"},
-        {"nodedef>", "", "a GDF file", EXPORT},
-        {"*node data", "", "a VNA file", EXPORT},
-        {"(tlp ", "", "a Tulip file", EXPORT},
+        {"<!doctype html", "a web page", DOWNLOAD},
+        {"<html", "a web page", DOWNLOAD},
+        {"version https://git-lfs", "a Git LFS pointer", "fetch the file with git lfs pull"},
+        {"<?xml", "XML, but neither GraphML nor GEXF", EXPORT},
+        {"<svg", "a picture", EXPORT},
+        {"nodedef>", "a GDF file", EXPORT},
+        {"*node data", "a VNA file", EXPORT},
+        {"(tlp ", "a Tulip file", EXPORT},
     };
     const span top = first_content(in, "#%/");
-    const size_t line = strcspn(top.text, "\r\n");
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        if (span_starts(top, kinds[i].start) &&
-            memmem(top.text, line, kinds[i].on_line, strlen(kinds[i].on_line))) {
+        if (span_starts(top, kinds[i].start)) {
             return REFUSE(in, 0, "this file is %s; %s", kinds[i].what, kinds[i].advice);
         }
     }

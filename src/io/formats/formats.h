@@ -9,11 +9,11 @@
 typedef fl_status format_test(const input *in, bool *found);
 typedef fl_status format_reader(loader *load);
 
-format_test is_adjlist, is_dl, is_gexf, is_gml, is_graphml, is_json, is_lgl, is_matrix_market,
-    is_metis, is_pajek;
+format_test is_adjlist, is_dl, is_dot, is_gexf, is_gml, is_graphml, is_json, is_lgl,
+    is_matrix_market, is_metis, is_pajek, is_sif, is_tgf;
 
-format_reader read_adjlist, read_dl, read_gexf, read_gml, read_graphml, read_json, read_lgl,
-    read_matrix_market, read_metis, read_pajek;
+format_reader read_adjlist, read_dl, read_dot, read_gexf, read_gml, read_graphml, read_json,
+    read_lgl, read_matrix_market, read_metis, read_pajek, read_sif, read_tgf;
 
 /* Adds a Pajek partition to the nodes' attributes. */
 fl_status read_pajek_partition(loader *load, const input *labels);

@@ -1,7 +1,9 @@
 library_sources += files(
+  'dot_parser.c',
   'formats.c',
   'read_adjlist.c',
   'read_dl.c',
+  'read_dot.c',
   'read_gexf.c',
   'read_gml.c',
   'read_graphml.c',
@@ -10,5 +12,7 @@ library_sources += files(
   'read_matrix_market.c',
   'read_metis.c',
   'read_pajek.c',
+  'read_sif.c',
+  'read_tgf.c',
   'xml_graph.c',
 )

@@ -4,9 +4,23 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h> /* for __GLIBC__ */
 
-/* ThreadSanitizer is not yet running when the choice is made, and crashes in it. */
-#if defined(__x86_64__) && defined(__linux__) && __GNUC__ >= 12 && !defined(__SANITIZE_THREAD__)
+#if defined(__SANITIZE_THREAD__)
+#define UNDER_THREAD_SANITIZER
+#elif defined(__has_feature)
+#if __has_feature(thread_sanitizer)
+#define UNDER_THREAD_SANITIZER
+#endif
+#endif
+
+/* glibc's loader makes the choice. ThreadSanitizer is not yet running then, and crashes in it.
+ * A kernel is static, and no two share a name: clang makes the chooser a global symbol. */
+#if !defined(__x86_64__) || !defined(__GLIBC__) || defined(UNDER_THREAD_SANITIZER)
+#define KERNEL
+#elif defined(__clang__) && __clang_major__ >= 14
+#define KERNEL __attribute__((target_clones("avx512f", "fma", "default")))
+#elif __GNUC__ >= 12
 #define KERNEL __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
 #else
 #define KERNEL

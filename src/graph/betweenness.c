@@ -45,7 +45,11 @@ static igraph_error_t measure_betweenness(void *context)
     IGRAPH_CHECK(graph_add_pairs(&graph, job->added, job->added_count));
     IGRAPH_CHECK(igraph_vector_init(&result, 0));
     IGRAPH_FINALLY(igraph_vector_destroy, &result);
+#if IGRAPH_VERSION_MAJOR >= 1
+    IGRAPH_CHECK(igraph_betweenness(&graph, NULL, &result, igraph_vss_all(), false, false));
+#else
     IGRAPH_CHECK(igraph_betweenness(&graph, &result, igraph_vss_all(), false, NULL));
+#endif
     igraph_vector_copy_to(&result, job->betweenness);
     igraph_vector_destroy(&result);
     igraph_destroy(&graph);

@@ -40,16 +40,28 @@ static void on_fatal(const char *reason, const char *file, int line)
     longjmp(call.escape, 1);
 }
 
-static igraph_error_t on_interruption_check(void *unused)
+static bool is_cancelled(void)
 {
-    (void)unused;
     if (progress_report(call.progress, call.phase, call.fraction, NULL) == FL_OK) {
-        return IGRAPH_SUCCESS;
+        return false;
     }
     call.cancelled = true;
     IGRAPH_FINALLY_FREE();
-    return IGRAPH_INTERRUPTED;
+    return true;
 }
+
+#if IGRAPH_VERSION_MAJOR >= 1
+static igraph_bool_t on_interruption_check(void)
+{
+    return is_cancelled();
+}
+#else
+static igraph_error_t on_interruption_check(void *unused)
+{
+    (void)unused;
+    return is_cancelled() ? IGRAPH_INTERRUPTED : IGRAPH_SUCCESS;
+}
+#endif
 
 static igraph_error_t on_progress(const char *message, igraph_real_t percent, void *unused)
 {

@@ -107,6 +107,12 @@ static igraph_error_t lay_out(void *context)
     return IGRAPH_SUCCESS;
 }
 
+/* igraph_rng_set_default() copies a generator in igraph 0.10, and keeps the pointer in 1.0. */
+static void overwrite_default_generator(igraph_rng_t *generator)
+{
+    *igraph_rng_default() = *generator;
+}
+
 /* Layouts draw from igraph's default generator, which the calling program may be using too. */
 static igraph_error_t lay_out_from_seed(void *context)
 {
@@ -115,10 +121,10 @@ static igraph_error_t lay_out_from_seed(void *context)
     IGRAPH_CHECK(igraph_rng_init(&own, &igraph_rngtype_pcg32));
     IGRAPH_FINALLY(igraph_rng_destroy, &own);
     IGRAPH_CHECK(igraph_rng_seed(&own, LAYOUT_SEED));
-    igraph_rng_set_default(&own);
-    IGRAPH_FINALLY(igraph_rng_set_default, &callers);
+    overwrite_default_generator(&own);
+    IGRAPH_FINALLY(overwrite_default_generator, &callers);
     IGRAPH_CHECK(lay_out(context));
-    igraph_rng_set_default(&callers);
+    overwrite_default_generator(&callers);
     igraph_rng_destroy(&own);
     IGRAPH_FINALLY_CLEAN(2);
     return IGRAPH_SUCCESS;

@@ -2,7 +2,8 @@ typedef double real;
 
 #include "solver/cg_pass_template.h"
 
-KERNEL static void run(pass kind, const iteration *state, size_t from, size_t to, double *sums)
+KERNEL static void run_in_doubles(pass kind, const iteration *state, size_t from, size_t to,
+                                  double *sums)
 {
     if (state->lanes == 1) {
         run_with_lanes(1, kind, state, from, to, sums);
@@ -13,5 +14,5 @@ KERNEL static void run(pass kind, const iteration *state, size_t from, size_t to
 
 void cg_pass_in_doubles(pass kind, const iteration *state, size_t from, size_t to, double *sums)
 {
-    run(kind, state, from, to, sums);
+    run_in_doubles(kind, state, from, to, sums);
 }

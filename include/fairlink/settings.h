@@ -62,8 +62,10 @@ FL_API const char *fl_algorithm_title(fl_algorithm algorithm);   /* "Exact", "DP
 FL_API const char *fl_algorithm_summary(fl_algorithm algorithm); /* what it does, in a line */
 FL_API const char *fl_objective_name(fl_objective objective);
 
-/* How many threads the calling thread's work may use; 0 keeps the number. Results do not depend on
- * it. Call it either way: it also stops idle threads from spinning. */
+/* How many threads the calling thread's work may use. 0 keeps the number, which starts as one for
+ * each processor within the CPU quota. Results do not depend on it. Call it either way: it also
+ * stops idle threads from spinning. This and fl_plan_create() turn off OpenMP's dynamic teams for
+ * the calling thread, and set a pthread build of OpenBLAS to the same number. */
 FL_API void fl_use_threads(int threads);
 
 #endif

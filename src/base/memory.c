@@ -1,5 +1,6 @@
 #include "base/memory.h"
 
+#include "base/container.h"
 #include "base/error.h"
 
 #include <math.h>
@@ -8,7 +9,7 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-enum { VECTOR_BYTES = 64, HUGE_PAGE = 2 << 20, BYTES_BETWEEN_REPORTS = 32 << 20, PATH_SIZE = 1024 };
+enum { VECTOR_BYTES = 64, HUGE_PAGE = 2 << 20, BYTES_BETWEEN_REPORTS = 32 << 20 };
 
 /* Below this, asking the kernel costs more than the answer is worth. */
 static const double ALWAYS_FITS = 4e6;
@@ -68,77 +69,9 @@ bool array_reserve(void *array, size_t *capacity, size_t needed, size_t size)
     return true;
 }
 
-/* The number after `key` on the first line that starts with it, or `missing`. */
-static double read_number(const char *folder, const char *name, const char *key, double missing)
-{
-    char text[2 * PATH_SIZE];
-    snprintf(text, sizeof text, "%s/%s", folder, name);
-    FILE *file = fopen(text, "re");
-    if (!file) {
-        return missing;
-    }
-    double number = missing;
-    while (fgets(text, sizeof text, file)) {
-        if (strncmp(text, key, strlen(key)) == 0) {
-            char *end = NULL;
-            const double found = (double)strtoull(text + strlen(key), &end, 10);
-            number = end == text + strlen(key) ? missing : found;
-            break;
-        }
-    }
-    fclose(file);
-    return number;
-}
-
-typedef struct {
-    const char *marker, *root, *limit, *usage, *reclaimable;
-} cgroup_layout;
-
-/* A limit may stand on any ancestor of our control group. */
-static double cgroup_room(const cgroup_layout *layout, const char *group)
-{
-    char folder[PATH_SIZE];
-    snprintf(folder, sizeof folder, "%s%s/", layout->root, group);
-    double room = INFINITY;
-    for (char *slash = strrchr(folder, '/'); slash && slash >= folder + strlen(layout->root);
-         slash = strrchr(folder, '/')) {
-        *slash = '\0';
-        room = fmin(room, read_number(folder, layout->limit, "", INFINITY) -
-                              read_number(folder, layout->usage, "", 0) +
-                              read_number(folder, "memory.stat", layout->reclaimable, 0));
-    }
-    return room;
-}
-
-static double container_room(void)
-{
-    static const cgroup_layout layouts[] = {
-        {"0::", "/sys/fs/cgroup", "memory.max", "memory.current", "inactive_file "},
-        {":memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes",
-         "total_inactive_file "},
-    };
-    double room = INFINITY;
-    FILE *file = fopen("/proc/self/cgroup", "re");
-    if (!file) {
-        return room;
-    }
-    char line[PATH_SIZE];
-    while (fgets(line, sizeof line, file)) {
-        line[strcspn(line, "\n")] = '\0';
-        for (size_t i = 0; i < COUNT_OF(layouts); i++) {
-            const char *marker = strstr(line, layouts[i].marker);
-            if (marker) {
-                room = fmin(room, cgroup_room(&layouts[i], marker + strlen(layouts[i].marker)));
-            }
-        }
-    }
-    fclose(file);
-    return room;
-}
-
 static double own_usage(const char *key)
 {
-    return 1024 * read_number("/proc/self", "status", key, 0);
+    return 1024 * system_number("/proc/self", "status", key, 0);
 }
 
 static double limit_room(int resource, const char *usage_key)
@@ -157,8 +90,8 @@ double memory_address_room(void)
 
 double memory_available(void)
 {
-    double room = 1024 * read_number("/proc", "meminfo", "MemAvailable:", INFINITY);
-    room = fmin(room, container_room());
+    double room = 1024 * system_number("/proc", "meminfo", "MemAvailable:", INFINITY);
+    room = fmin(room, container_memory_room(""));
     room = fmin(room, memory_address_room());
     const char *cap = getenv("FAIRLINK_MEMORY_MB");
     if (cap && strtod(cap, NULL) > 0) {

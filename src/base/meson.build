@@ -1,3 +1,4 @@
-library_sources += files('condition.c', 'decimal.c', 'document.c', 'error.c', 'json_writer.c', 'memory.c',
+library_sources += files('condition.c', 'container.c',
+  'decimal.c', 'document.c', 'error.c', 'json_writer.c', 'memory.c',
   'notices.c', 'phrase.c', 'utf8.c',
   'yaml_faults.c')

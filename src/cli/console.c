@@ -1,6 +1,7 @@
 #include "cli/console.h"
 
 #include "app/number.h"
+#include "app/stop_deadline.h"
 #include "app/text.h"
 #include "base/clock.h"
 #include "base/memory.h"
@@ -36,11 +37,16 @@ void console_configure(bool ascii, bool quiet)
     console.quiet = quiet;
     console.has_bar = !quiet && isatty(STDERR_FILENO);
     console.next_draw = clock_seconds() + FIRST_DRAW;
+    /* The first process of a container ignores a signal that it has no handler for. */
+    if (getpid() == 1) {
+        signal(SIGTERM, stop_by_signal);
+    }
 }
 
 static void remember_signal(int number)
 {
     caught = number;
+    stop_deadline_start(number);
 }
 
 void console_catch_signals(void)
@@ -202,7 +208,7 @@ int console_finish(int status)
     }
     /* A shell stops a loop only if its child died of the signal. */
     if (caught) {
-        raise(caught);
+        stop_by_signal(caught);
     }
     return status;
 }

@@ -7,7 +7,8 @@
 /* `quiet` leaves out notices and the bar, but not errors. */
 void console_configure(bool ascii, bool quiet);
 
-/* From now on, Ctrl-C, SIGTERM and SIGHUP cancel the work. A second one ends the program. */
+/* From now on, Ctrl-C, SIGTERM and SIGHUP cancel the work. A second one ends the program, and
+ * so does the stop deadline. */
 void console_catch_signals(void);
 
 /* Draws a bar on a terminal once work takes long, and cancels after a signal. */

@@ -2,6 +2,8 @@
  * that starves the one that has work, and small graphs take six times as long. Only the
  * environment can shorten the spin, and it is read before main(); but libgomp also spins briefly
  * whenever it has more threads than there are processors. So one spare team is kept asleep. */
+#include "solver/openblas.h"
+
 #include <fairlink/settings.h>
 
 #include <omp.h>
@@ -43,9 +45,7 @@ static void start_spare_team(void)
 void fl_use_threads(int threads)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    if (threads > 0) {
-        omp_set_num_threads(threads);
-    }
+    blas_agree_on_threads(threads);
     if (omp_get_max_threads() > 1) {
         pthread_once(&once, start_spare_team);
     }

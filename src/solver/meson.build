@@ -1,6 +1,5 @@
 library_sources += files(
   'approximate_cholesky.c',
-  'blas_buffers.c',
   'cg_pass_double.c',
   'cg_pass_float.c',
   'choose_solver.c',
@@ -10,6 +9,7 @@ library_sources += files(
   'factorisation.c',
   'iterative.c',
   'laplacian.c',
+  'openblas.c',
   'ordering.c',
   'outer_products.c',
   'solver.c',

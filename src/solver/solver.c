@@ -2,10 +2,10 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "solver/blas_buffers.h"
 #include "solver/choose_solver.h"
 #include "solver/direct.h"
 #include "solver/iterative.h"
+#include "solver/openblas.h"
 
 #include <math.h>
 #include <omp.h>
@@ -45,7 +45,8 @@ struct solver {
 fl_status solver_create(adjacency graph, fl_solver wanted, double *diagonal,
                         const fl_progress *progress, solver **made, fl_error *error)
 {
-    TRY(blas_buffers_reserve(error));
+    blas_agree_on_threads(0);
+    TRY(blas_reserve_buffers(error));
     ordering plan;
     TRY(choose_ordering(graph, wanted, &plan, progress, error));
     solver *self = NEW_ZEROED(solver, 1);

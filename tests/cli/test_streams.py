@@ -1,5 +1,6 @@
 """Pipes, terminals and signals, for the commands without a screen."""
 
+import fcntl
 import json
 import os
 import pty
@@ -7,6 +8,7 @@ import signal
 import subprocess
 import unicodedata
 import unittest
+from unittest import mock
 
 from harness import EDGES, LABELS, OFFICE, PROGRAM, Case, read_until
 
@@ -75,6 +77,34 @@ class Streams(Case):
         self.assertIn(b"stopped after", read_until(terminal, None))
         self.assertGreater(len(run["steps"]), 8)
         self.assertEqual(self.read("plan.yaml").count("action: accept"), len(run["steps"]))
+
+    def test_one_sigterm_saves_the_plan_and_ends_a_command_that_is_stuck(self):
+        self.fairlink("generate", "--nodes", 1000, "--output", "town")
+        reader, writer = os.pipe()
+        self.addCleanup(os.close, reader)
+        os.write(writer, bytes(fcntl.fcntl(writer, fcntl.F_GETPIPE_SZ)))
+        terminal, process = self.on_terminal(
+            "suggest", "town.edges.csv", "-k", "400000", "--save", "plan.yaml", stdout=writer
+        )
+        os.close(writer)
+        read_until(terminal, rb"\rExact: edge \d\d+ of 400,000")
+        process.terminate()
+        self.assertEqual(process.wait(60), -signal.SIGTERM)
+        self.assertGreater(self.read("plan.yaml").count("action: accept"), 8)
+
+    def test_no_limit_on_openmp_makes_a_dense_factorisation_hang(self):
+        size = 800
+        self.write("clique", "".join(f"{u} {v}\n" for u in range(size) for v in range(u)))
+        for name, value in (
+            ("OMP_THREAD_LIMIT", "1"),
+            ("OMP_THREAD_LIMIT", "2"),
+            ("OMP_DYNAMIC", "true"),
+            ("OMP_MAX_ACTIVE_LEVELS", "0"),
+        ):
+            with self.subTest(name), mock.patch.dict(self.env, {name: value}):
+                flags = ["--algorithm", "random", "--threads", max(3, os.cpu_count() + 1)]
+                run = self.json("measure", "clique", *flags, timeout=120)
+                self.assertAlmostEqual(run["initial"]["R"], (size - 1) / size)
 
     def test_there_is_no_bar_without_a_terminal(self):
         with subprocess.Popen(

@@ -7,3 +7,7 @@ foreach name : ['figures', 'solvers', 'search', 'fast', 'baselines', 'plan']
       link_with: engine_support, dependencies: [fairlink_dep, cmocka]),
     suite: 'engine', env: test_env, timeout: 300)
 endforeach
+
+test('container', executable('test-container', 'test_container.c',
+    dependencies: [fairlink_dep, testing_dep]),
+  suite: 'engine', env: test_env)

@@ -1,5 +1,6 @@
 #include "tui/terminal/signals.h"
 
+#include "app/stop_deadline.h"
 #include "base/error.h"
 #include "base/memory.h"
 
@@ -24,6 +25,7 @@ static void post(int number)
     /* A full pipe already wakes the loop. */
     const ssize_t written = write(events[1], &byte, 1);
     (void)written;
+    stop_deadline_start(number);
     errno = saved;
 }
 

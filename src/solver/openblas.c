@@ -1,10 +1,10 @@
-/* OpenBLAS maps a buffer for each thread that is inside it at once, keeps them for reuse, and if a
- * mapping fails tries again for ever. */
-#include "solver/blas_buffers.h"
+#include "solver/openblas.h"
 
+#include "base/container.h"
 #include "base/error.h"
 #include "base/memory.h"
 
+#include <cblas.h>
 #include <math.h>
 #include <omp.h>
 #include <stdatomic.h>
@@ -17,7 +17,28 @@ enum { MOST_BUFFERS = 64 };
 
 static const double BUFFER_BYTES = 136e6;
 
-fl_status blas_buffers_reserve(fl_error *error)
+/* OpenBLAS shares work among omp_get_max_threads() threads that wait for each other, for ever if
+ * OpenMP starts fewer. */
+void blas_agree_on_threads(int wanted)
+{
+    static _Thread_local bool chosen;
+    int threads = wanted > 0 ? wanted : omp_get_max_threads();
+    if (wanted <= 0 && !chosen && threads == omp_get_num_procs() && !getenv("OMP_NUM_THREADS")) {
+        threads = (int)fmax(1, fmin(threads, ceil(container_processors(""))));
+    }
+    chosen = true;
+    threads = omp_get_max_active_levels() > 0 ? MIN(threads, omp_get_thread_limit()) : 1;
+    omp_set_dynamic(false);
+    omp_set_num_threads(threads);
+    /* This build of OpenBLAS has threads of its own, and does not ask OpenMP. */
+    if (openblas_get_parallel() == OPENBLAS_THREAD && openblas_get_num_threads() != threads) {
+        openblas_set_num_threads(threads);
+    }
+}
+
+/* OpenBLAS maps a buffer for each thread that is inside it at once, keeps them for reuse, and if a
+ * mapping fails tries again for ever. */
+fl_status blas_reserve_buffers(fl_error *error)
 {
     static atomic_int reserved;
     const int wanted = MIN(omp_get_max_threads(), MOST_BUFFERS);

@@ -227,6 +227,37 @@ static const reading CASES[] = {
      "*Edges\n1 2\n2 3\n3 4\n",
      .edges = "José-Čapek R&D;-say \"hi\" say \"hi\"-Čapek"},
 
+    {"Pajek with relations",
+     "*Vertices 3\n*Edges :1 \"likes\"\n1 2\n*Arcs :2\n3 1\n*Edges\n2: 1 3\n1: 2 3\n",
+     .edges = "1-2 2-3", .notice = "\"likes\", and left out \"2\""},
+    {"Pajek with a signed neighbour", "*Vertices 3\n*Edgeslist\n1 -2 3\n", .edges = "1-2 1-3"},
+    {"Pajek with a partition after a graph on the same nodes",
+     "*Vertices 4\n1 a\n2 b\n3 c\n4 d\n*Edges\n" PAW_NUMBERED_TEXT
+     "*Network two\n*Vertices 4\n1 a\n*Partition p\n*Vertices 4\nx\nx\ny\ny\n",
+     .groups = PAW_GROUPS, .notice = "first"},
+    {"Pajek with a partition after a graph on other nodes",
+     "*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n*Network two\n*Vertices 2\n1 z\n*Partition p\n*Vertices "
+     "2\n1\n2\n",
+     .edges = "a-b", .notice = "may belong to a later graph"},
+    {"Matrix Market with a stored zero",
+     "%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n2 1 1\n3 2 1\n3 1 0.0e0\n",
+     .edges = "1-2 2-3"},
+    {"DL with a stored zero", "dl n=3 format=edgelist1 data:\n1 2 1\n2 3 1\n1 3 0\n",
+     .edges = "1-2 2-3"},
+    {"JSON with nodes by key",
+     "{\"nodes\": {\"a\": {\"t\": \"x\"}, \"b\": {\"t\": \"x\"}, \"c\": {\"t\": \"y\"}, "
+     "\"\\u0064\": {\"t\": \"y\"}}, \"links\": [[\"a\", \"b\"], [\"b\", \"c\"], [\"c\", \"d\"]]}",
+     .groups = PAW_GROUPS},
+    {"JSON with places, and ids from 1",
+     "{\"nodes\": [{\"id\": 1}, {\"id\": 2}, {\"id\": 3}], \"links\": [[1, 2], [0, 1]]}",
+     .edges = "1-2 2-3", .notice = "places"},
+    {"JSON with places, and a name that starts with a digit",
+     "{\"nodes\": [{\"name\": \"4a\"}, {\"name\": \"b\"}], \"links\": [[0, 1]]}", .edges = "4a-b"},
+    {"GEXF whose parent has an edge",
+     "<gexf><graph><nodes><node id='1' label='a'><nodes><node id='2' label='b'/></nodes></node>"
+     "</nodes><edges><edge source='1' target='2'/></edges></graph></gexf>",
+     .edges = "a-b", .notice = "Flattened"},
+
     {"a web page", "<!DOCTYPE html>\n<html lang=en>\n", .error = "a web page"},
     {"other XML", "<?xml version='1.0'?>\n<a b='c'/>", .error = "neither GraphML nor GEXF"},
     {"a wrong flag", PAW_TEXT, .source.format = "gml", .error = "no \"graph [\""},

@@ -18,6 +18,16 @@ format_reader read_adjlist, read_dl, read_dot, read_gexf, read_gml, read_graphml
 /* Adds a Pajek partition to the nodes' attributes. */
 fl_status read_pajek_partition(loader *load, const input *labels);
 
+static inline bool is_zero(span text)
+{
+    double number = 1;
+    return text.length > 0 && (text.text[0] < '1' || text.text[0] > '9') &&
+           span_number(text, &number) && number == 0;
+}
+
+/* Empty for one of Pajek's missing values. */
+span pajek_value(span word);
+
 typedef struct {
     const char *name, *words;
     format_test *test;

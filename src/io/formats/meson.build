@@ -12,7 +12,9 @@ library_sources += files(
   'read_matrix_market.c',
   'read_metis.c',
   'read_pajek.c',
+  'read_partition.c',
   'read_sif.c',
   'read_tgf.c',
+  'relations.c',
   'xml_graph.c',
 )

@@ -279,7 +279,8 @@ static fl_status read_lists(dl_reader *r)
                     r->in, r->lines.number,
                     "more than two names and a weight; a name with a space needs double quotes");
             }
-            TRY(loader_edge(r->load, pair, weight, r->lines.number));
+            /* A list is a way to fill in a matrix, where zero is no edge. */
+            TRY(is_zero(weight) ? FL_OK : loader_edge(r->load, pair, weight, r->lines.number));
         }
     }
 }

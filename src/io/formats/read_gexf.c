@@ -73,13 +73,13 @@ static fl_status on_end(void *context, const xml_element *element)
     return FL_OK;
 }
 
-static fl_status conclude(const gexf_reader *r)
+static fl_status conclude(gexf_reader *r)
 {
     if (r->dynamic) {
         TRY(NOTE(r->graph.load->in,
                  "The graph changes over time: took every edge, and each attribute's last value."));
     }
-    TRY(xml_graph_note(&r->graph));
+    TRY(xml_graph_conclude(&r->graph));
     return loader_name_by(r->graph.load, "label", NULL);
 }
 

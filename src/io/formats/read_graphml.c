@@ -150,12 +150,12 @@ static bool has_made_up_ids(const string_set *names)
     return true;
 }
 
-static fl_status conclude(const graphml_reader *r)
+static fl_status conclude(graphml_reader *r)
 {
     static const char *const naming[] = {"name", "label", "id"};
     loader *load = r->graph.load;
     TRY(loader_note_graphs(load, r->graphs));
-    TRY(xml_graph_note(&r->graph));
+    TRY(xml_graph_conclude(&r->graph));
     loader_group_by(load, span_of(r->group_by.text));
     bool named = r->ours || !has_made_up_ids(&load->graph.names);
     for (size_t i = 0; !named && i < COUNT_OF(naming); i++) {

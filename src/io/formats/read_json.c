@@ -5,11 +5,13 @@
 
 #include <string.h>
 
+static const char LINK_KEYS[] = "|links|edges";
+
 typedef struct {
     loader *load;
-    int32_t listed;   /* nodes in the list */
-    bool by_position; /* ends are places in that list, as in D3 3 and networkx 1 */
-    bool decided;
+    int32_t listed;         /* nodes in the list */
+    bool by_position;       /* ends are places in that list, as in D3 3 and networkx 1 */
+    int64_t known, unknown; /* ends that are a node's id, and that are not */
 } json_reader;
 
 fl_status is_json(const input *in, bool *found)
@@ -56,6 +58,7 @@ static fl_status take_node(void *context, const json_item *item)
     const json_t *id =
         json_is_object(item->value) ? json_object_get(item->value, id_key) : item->value;
     id = id ? id : json_object_get(details, id_key);
+    id = item->key && !(id && json_is_object(item->value)) ? item->key : id;
     json_room room;
     span name = json_text(id, &room);
     if (!id) {
@@ -87,15 +90,7 @@ static fl_status offer_weights(loader *load, json_t *object, int64_t line)
 static fl_status find_end(json_reader *reader, const json_ends *ends, int end, int64_t line,
                           fl_node *node)
 {
-    const string_set *names = &reader->load->graph.names;
     int64_t place = 0;
-    if (!reader->decided) {
-        reader->decided = true;
-        reader->by_position = ends->numbers && reader->listed > 0 &&
-                              !is_digit(string_set_at(names, 0).text[0]) &&
-                              string_set_find(names, ends->name[0]) == NO_STRING &&
-                              string_set_find(names, ends->name[1]) == NO_STRING;
-    }
     if (!reader->by_position) {
         return loader_node(reader->load, ends->name[end], line, node);
     }
@@ -125,17 +120,58 @@ static fl_status take_link(void *context, const json_item *item)
     return loader_edge_as_offered(reader->load, pair);
 }
 
-/* Two walks, since the links may stand before the nodes. */
+/* Stops the walk, as exhausted, at the first end that can be no place in the list. */
+static fl_status survey_link(void *context, const json_item *item)
+{
+    json_reader *reader = context;
+    json_ends ends;
+    bool fits = true;
+    TRY(json_find_ends(item, &ends));
+    for (int end = 0; ends.numbers && end < 2; end++) {
+        const bool known = string_set_find(&reader->load->graph.names, ends.name[end]) != NO_STRING;
+        int64_t place = 0;
+        reader->known += known;
+        reader->unknown += !known;
+        fits = fits && span_count(ends.name[end], &place) && place < reader->listed;
+    }
+    return ends.numbers && fits ? FL_OK : FL_EXHAUSTED;
+}
+
+/* Numbers are places if all of them can be, and not all are ids; or if no id is a number. */
+static fl_status choose_ends(json_reader *reader)
+{
+    const loader *load = reader->load;
+    int32_t numbers = 0;
+    int32_t own_places = 0;
+    for (fl_node u = 0; u < reader->listed; u++) {
+        int64_t number = -1;
+        numbers += span_count(string_set_at(&load->graph.names, u), &number);
+        own_places += number == u;
+    }
+    reader->by_position = false;
+    if (own_places == reader->listed) {
+        return FL_OK;
+    }
+    json_list links = {.keys = LINK_KEYS, .take = survey_link};
+    const fl_status status = json_walk(load->in, &links, 1, reader, NULL);
+    TRY(status == FL_EXHAUSTED ? FL_OK : status);
+    reader->by_position = reader->unknown > 0 && (status == FL_OK || numbers == 0);
+    return reader->by_position && reader->known > 0
+               ? NOTE(load->in, "Took the links' numbers as places in the list of nodes, from 0, "
+                                "since not all are ids.")
+               : FL_OK;
+}
+
+/* Several walks, since the links may stand before the nodes. */
 fl_status read_json(loader *load)
 {
     json_reader reader = {.load = load};
     json_list nodes = {.keys = "nodes|vertices", .take = take_node};
-    json_list links = {.keys = "|links|edges", .take = take_link};
+    json_list links = {.keys = LINK_KEYS, .take = take_link};
     TRY(json_walk(load->in, &nodes, 1, &reader, &load->directed));
     /* Nodes without ids go by their names, which the links may use too. */
-    const bool unnamed = reader.by_position;
-    reader.by_position = false;
-    TRY(unnamed ? loader_name_by(load, "name", NULL) : FL_OK);
+    TRY(reader.by_position ? loader_name_by(load, "name", NULL) : FL_OK);
+    TRY(choose_ends(&reader));
     TRY(json_walk(load->in, &links, 1, &reader, NULL));
     if (!links.found) {
         return REFUSE(load->in, 0,

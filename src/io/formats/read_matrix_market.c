@@ -5,7 +5,7 @@
 typedef struct {
     loader *load;
     line_reader lines;
-    bool dense, half, no_diagonal;
+    bool dense, complex, half, no_diagonal;
     int64_t rows, columns, entries;
     int64_t offset; /* of the columns' nodes, when they are another kind than the rows' */
 } market_reader;
@@ -27,6 +27,7 @@ static fl_status read_banner(market_reader *r)
     TRY(lines_next_filled(&banner, ""));
     for (span word; take_word(&banner.text, "", &word);) {
         r->dense |= span_is(word, "array");
+        r->complex |= span_is(word, "complex");
         r->half |= span_among(word, "symmetric|skew-symmetric|hermitian");
         r->no_diagonal |= span_is(word, "skew-symmetric");
         if (span_is(word, "complex") && r->load->graph.edges.weighted) {
@@ -65,15 +66,18 @@ static fl_status read_size(market_reader *r)
 static fl_status read_entry(const market_reader *r)
 {
     span rest = r->lines.text;
-    span word[3] = {span_of(""), span_of(""), span_of("")};
-    for (int i = 0; i < 3; i++) {
+    span word[4] = {span_of(""), span_of(""), span_of(""), span_of("")};
+    for (int i = 0; i < 3 + r->complex; i++) {
         take_word(&rest, ",", &word[i]);
     }
     fl_pair pair;
     TRY(loader_numbered_node(r->load->in, word[0], r->rows, r->lines.number, &pair.u));
     TRY(loader_numbered_node(r->load->in, word[1], r->columns, r->lines.number, &pair.v));
     pair.v += (fl_node)r->offset;
-    return loader_edge(r->load, pair, word[2], r->lines.number);
+    /* A sparse matrix may store a zero, which is no edge. */
+    return is_zero(word[2]) && (!r->complex || is_zero(word[3]))
+               ? FL_OK
+               : loader_edge(r->load, pair, word[2], r->lines.number);
 }
 
 /* A dense matrix runs down each column in turn. */

@@ -1,13 +1,14 @@
-/* Pajek: networks (.net), projects (.paj) and partitions (.clu). */
+/* Pajek: networks (.net) and projects (.paj). */
+#include "base/memory.h"
 #include "io/formats/formats.h"
+#include "io/formats/relations.h"
 #include "io/text/entities.h"
 #include "io/text/sample.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { SKIPPED, VERTICES, EDGES, LISTS, MATRIX, VALUES } section;
+typedef enum { SKIPPED, VERTICES, LATER_VERTICES, EDGES, LISTS, MATRIX, VALUES } section;
 
 typedef struct {
     loader *load;
@@ -15,12 +16,18 @@ typedef struct {
     line_reader lines;
     section section;
     int64_t section_line;
-    bool arcs;
+    bool arcs, wanted; /* the open section's ties */
     int64_t networks;
     int64_t nodes, first_mode; /* in a two-mode network, the nodes of the first kind */
     int64_t cells;             /* read so far in a matrix, partition or vector */
     bool in_object;            /* the next *Vertices belongs to a partition, vector or the like */
     phrase values_name;        /* empty if that object is of no use */
+    bool other_nodes;          /* a later network has as many nodes, but not the same ones */
+    int64_t doubtful_values;   /* partitions and vectors that may be about those */
+    relation_set relations;
+    string_set relation_numbers;
+    int32_t *relation_of; /* for each of those, in `relations` */
+    size_t relation_capacity;
     entity_room decoded;
 } pajek_reader;
 
@@ -60,11 +67,14 @@ static fl_status open_vertices(pajek_reader *r, span rest)
         return REFUSE(r->in, r->lines.number, "*Vertices needs the number of nodes after it");
     }
     if (r->in_object) {
-        r->section = r->values_name.text[0] && count == r->nodes ? VALUES : SKIPPED;
+        const bool fits = r->values_name.text[0] && count == r->nodes;
+        r->section = fits && !r->other_nodes ? VALUES : SKIPPED;
+        r->doubtful_values += fits && r->other_nodes;
         r->in_object = false;
         return FL_OK;
     }
     if (r->networks++ > 0) {
+        r->section = count == r->nodes ? LATER_VERTICES : SKIPPED;
         return FL_OK;
     }
     r->section = VERTICES;
@@ -93,6 +103,48 @@ static fl_status name_values(pajek_reader *r, span keyword, span rest)
     return FL_OK;
 }
 
+/* After `*Edges :2 "likes"`, the relation of a line such as "2: 5 7" is that one too. Between
+ * sections, the relation is a heading's. */
+static fl_status name_relation(pajek_reader *r, span number, span name, bool *wanted)
+{
+    const int32_t known = r->relation_numbers.count;
+    const int32_t index = string_set_add(&r->relation_numbers, number);
+    if (index == NO_STRING ||
+        !array_reserve(&r->relation_of, &r->relation_capacity, (size_t)index + 1, sizeof index)) {
+        return OUT_OF_MEMORY(r->in->error);
+    }
+    TRY(entities_decode(&name, false, &r->decoded, r->in->error));
+    name = index < known     ? string_set_at(&r->relations.names, r->relation_of[index])
+           : name.length > 0 ? name
+                             : number;
+    TRY(relations_admit(&r->relations, r->load, name, r->section == SKIPPED, wanted));
+    r->relation_of[index] = string_set_find(&r->relations.names, name);
+    return FL_OK;
+}
+
+static fl_status open_ties(pajek_reader *r, span keyword, span rest)
+{
+    span number;
+    span name = span_of("");
+    if (r->networks == 0) {
+        return REFUSE(r->in, r->lines.number, "%s comes before *Vertices", quoted(keyword).text);
+    }
+    if (r->networks > 1) {
+        return FL_OK;
+    }
+    r->wanted = true;
+    if (span_starts(span_trim(rest), ":") && take_word(&rest, ":", &number)) {
+        take_word(&rest, "", &name);
+        TRY(name_relation(r, number, name, &r->wanted));
+    }
+    r->arcs = span_starts(keyword, "*arcs");
+    r->section = span_is(keyword, "*matrix")           ? (r->wanted ? MATRIX : SKIPPED)
+                 : span_among(keyword, "*edges|*arcs") ? EDGES
+                                                       : LISTS;
+    r->load->lists_both_ends |= r->section == MATRIX && !r->first_mode;
+    return FL_OK;
+}
+
 static fl_status open_section(pajek_reader *r, span rest)
 {
     span keyword = {0};
@@ -108,16 +160,7 @@ static fl_status open_section(pajek_reader *r, span rest)
     if (r->in_object) {
         TRY(name_values(r, keyword, rest));
     } else if (span_among(keyword, "*edges|*arcs|*edgeslist|*arcslist|*matrix")) {
-        if (r->networks == 0) {
-            return REFUSE(r->in, r->lines.number, "%s comes before *Vertices",
-                          quoted(keyword).text);
-        }
-        r->arcs = span_starts(keyword, "*arcs");
-        r->section = r->networks > 1                       ? SKIPPED
-                     : span_is(keyword, "*matrix")         ? MATRIX
-                     : span_among(keyword, "*edges|*arcs") ? EDGES
-                                                           : LISTS;
-        r->load->lists_both_ends |= r->section == MATRIX && !r->first_mode;
+        TRY(open_ties(r, keyword, rest));
     } else if (!span_among(keyword, "*network|*description|*end")) {
         return REFUSE(r->in, r->lines.number, "%s is not a section of Pajek that can be read",
                       quoted(keyword).text);
@@ -129,6 +172,8 @@ static fl_status take_node(const pajek_reader *r, span *rest, fl_node *node)
 {
     span word = span_of("");
     take_word(rest, "", &word);
+    /* In a list, Pajek takes a neighbour whatever its sign. */
+    word = r->section == LISTS && span_starts(word, "-") ? span_after(word, 1) : word;
     return loader_numbered_node(r->load->in, word, r->nodes, r->lines.number, node);
 }
 
@@ -159,13 +204,35 @@ static fl_status read_vertex(pajek_reader *r, span rest)
     return FL_OK;
 }
 
+static fl_status compare_vertex(pajek_reader *r, span rest)
+{
+    const attribute_table *all = &r->load->graph.attributes;
+    const int32_t labels = attributes_find(all, span_of("label"));
+    int64_t number = 0;
+    span label;
+    if (labels != NO_ATTRIBUTE && take_count(&rest, &number) && number >= 1 && number <= r->nodes &&
+        take_word(&rest, "", &label)) {
+        TRY(entities_decode(&label, false, &r->decoded, r->in->error));
+        r->other_nodes |=
+            !same_when_folded(label, attribute_text(&all->column[labels], (fl_node)(number - 1)));
+    }
+    return FL_OK;
+}
+
 static fl_status read_edges(pajek_reader *r, span rest)
 {
     fl_pair pair;
     span word;
     /* "2: 5 7" is an edge of relation 2. */
     const size_t digits = strspn(rest.text, "0123456789");
-    rest = rest.text[digits] == ':' ? span_after(rest, digits + 1) : rest;
+    bool wanted = r->wanted;
+    if (rest.text[digits] == ':') {
+        TRY(name_relation(r, (span){rest.text, digits}, span_of(""), &wanted));
+        rest = span_after(rest, digits + 1);
+    }
+    if (!wanted) {
+        return FL_OK;
+    }
     r->load->directed |= r->arcs;
     TRY(take_node(r, &rest, &pair.u));
     if (r->section == LISTS) {
@@ -183,12 +250,6 @@ static fl_status read_edges(pajek_reader *r, span rest)
     return loader_edge(r->load, pair, word, r->lines.number);
 }
 
-/* Pajek's missing values. */
-static span value_of(span word)
-{
-    return span_among(word, "9999998|9999999|999999998|999999999") ? span_of("") : word;
-}
-
 static fl_status read_cells(pajek_reader *r, span rest)
 {
     const int64_t columns = r->section == MATRIX ? matrix_columns(r) : 1;
@@ -199,9 +260,9 @@ static fl_status read_cells(pajek_reader *r, span rest)
         }
         const fl_pair pair = {(fl_node)(r->cells / columns),
                               (fl_node)(r->first_mode + r->cells % columns)};
-        TRY(r->section == MATRIX
-                ? loader_cell(r->load, pair, word, r->lines.number)
-                : loader_attribute(r->load, pair.u, span_of(r->values_name.text), value_of(word)));
+        TRY(r->section == MATRIX ? loader_cell(r->load, pair, word, r->lines.number)
+                                 : loader_attribute(r->load, pair.u, span_of(r->values_name.text),
+                                                    pajek_value(word)));
     }
     return FL_OK;
 }
@@ -215,6 +276,8 @@ static fl_status read_sections(pajek_reader *r)
             TRY(open_section(r, line));
         } else if (r->section == VERTICES) {
             TRY(read_vertex(r, line));
+        } else if (r->section == LATER_VERTICES) {
+            TRY(compare_vertex(r, line));
         } else if (r->section == EDGES || r->section == LISTS) {
             TRY(read_edges(r, line));
         } else if (r->section != SKIPPED) {
@@ -224,6 +287,11 @@ static fl_status read_sections(pajek_reader *r)
     }
     TRY(close_section(r));
     TRY(loader_note_graphs(r->load, r->networks));
+    TRY(relations_note(&r->relations, r->load));
+    if (r->doubtful_values > 0) {
+        TRY(NOTE(r->in, "Left out %s of node values that may belong to a later graph.",
+                 number_of(r->doubtful_values, "list").text));
+    }
     return loader_name_by(r->load, "label", NULL);
 }
 
@@ -231,79 +299,9 @@ fl_status read_pajek(loader *load)
 {
     pajek_reader reader = {.load = load, .in = load->in, .lines.in = load->in};
     const fl_status status = read_sections(&reader);
+    relations_finish(&reader.relations);
+    string_set_finish(&reader.relation_numbers);
+    free(reader.relation_of);
     free(reader.decoded.text);
     return status;
-}
-
-/* Line i is about the graph file's i-th node; in an edge list, about the node named i. */
-static fl_node node_at(const loader *load, int64_t place)
-{
-    char name[24];
-    snprintf(name, sizeof name, "%lld", (long long)place + 1);
-    return load->ordered || load->declared_count > 0
-               ? (fl_node)place
-               : string_set_find(&load->graph.names, span_of(name));
-}
-
-static fl_status check_partition_size(const loader *load, const input *labels, int64_t count,
-                                      int64_t line)
-{
-    const int32_t nodes = load->graph.names.count;
-    const bool by_order = load->ordered || load->declared_count > 0;
-    int64_t number = 0;
-    for (fl_node u = 0; !by_order && u < nodes; u++) {
-        const span name = string_set_at(&load->graph.names, u);
-        if (!span_count(name, &number) || number < 1 || number > count) {
-            return REFUSE(
-                labels, line,
-                "a partition is about nodes 1 to %lld, but the graph has %s; give a table "
-                "of names and labels instead",
-                (long long)count, quoted(name).text);
-        }
-    }
-    if (by_order && count != nodes) {
-        return REFUSE(labels, line, "the partition has %s, but the graph has %s",
-                      number_of(count, "node").text, number_count(nodes).text);
-    }
-    return FL_OK;
-}
-
-fl_status read_pajek_partition(loader *load, const input *labels)
-{
-    line_reader lines = {.in = labels};
-    int64_t count = 0;
-    span word;
-    do {
-        TRY(lines_next_filled(&lines, "%#"));
-    } while (lines.text.text && !span_starts(lines.text, "*vertices"));
-    if (!take_word(&lines.text, "", &word) || !take_count(&lines.text, &count)) {
-        return REFUSE(labels, lines.number,
-                      "a partition starts with *Vertices and the number of nodes");
-    }
-    TRY(check_partition_size(load, labels, count, lines.number));
-    int32_t column = 0;
-    const int32_t inherited = load->graph.attributes.names.count;
-    TRY(loader_label_column(load, span_of("partition"), &column));
-    loader_prefer_labels(load, inherited);
-    for (int64_t place = 0; place < count; place++) {
-        TRY(lines_next_filled(&lines, "%#"));
-        if (!take_word(&lines.text, "", &word) || lines.text.length > 0 || span_starts(word, "*")) {
-            return REFUSE(labels, lines.number, "a partition has one label on each of %s",
-                          number_of(count, "line").text);
-        }
-        const fl_node node = node_at(load, place);
-        if (node == FL_NO_NODE && load->graph.spare_rows == 0) {
-            phrase_list(&load->unmatched_example, "\"%lld\"", (long long)place + 1);
-        }
-        TRY(attribute_set(&load->graph.attributes.column[column],
-                          node != FL_NO_NODE ? node
-                                             : load->graph.names.count + load->graph.spare_rows++,
-                          value_of(word), labels->error));
-    }
-    TRY(lines_next_filled(&lines, "%#"));
-    if (lines.text.text && lines.text.text[0] != '*') {
-        return REFUSE(labels, lines.number, "more labels than the %s declared",
-                      number_count(count).text);
-    }
-    return FL_OK;
 }

@@ -1,10 +1,11 @@
 /* Cytoscape's SIF: on each line a node, a relation and the node's neighbours, or a node alone. */
 #include "io/formats/formats.h"
+#include "io/formats/relations.h"
 #include "io/text/lines.h"
 
 #include <string.h>
 
-enum { LOOKED_LINES = 200, LISTED_RELATIONS = 6 };
+enum { LOOKED_LINES = 200 };
 
 static const char USUAL_RELATIONS[] =
     "pp|pd|pr|rc|cr|gl|pm|mp|interacts|interacts with|interacts-with|interacts_with|"
@@ -67,7 +68,8 @@ static bool splits_at_tabs(span line, const string_set *relations)
            (!span_among(word, USUAL_RELATIONS) && string_set_find(relations, word) == NO_STRING);
 }
 
-static fl_status read_line(loader *load, const line_reader *lines, bool tabs, string_set *relations)
+static fl_status read_line(loader *load, const line_reader *lines, bool tabs,
+                           relation_set *relations)
 {
     span rest = lines->text;
     span field;
@@ -83,41 +85,33 @@ static fl_status read_line(loader *load, const line_reader *lines, bool tabs, st
                       "SIF has a node, a relation and another node, but nothing follows %s",
                       quoted(relation).text);
     }
-    if (string_set_add(relations, relation) == NO_STRING) {
-        return OUT_OF_MEMORY(load->in->error);
-    }
+    bool wanted = false;
+    TRY(relations_admit(relations, load, relation, false, &wanted));
     while (take_field(&rest, tabs, &field)) {
         TRY(loader_node(load, field, lines->number, &pair.v));
-        TRY(loader_edge(load, pair, span_of(""), lines->number));
+        TRY(wanted ? loader_edge(load, pair, span_of(""), lines->number) : FL_OK);
     }
     return FL_OK;
 }
 
-static fl_status read_lines(loader *load, string_set *relations)
+static fl_status read_lines(loader *load, relation_set *relations)
 {
     const bool tabs = memchr(load->in->data, '\t', load->in->size);
     line_reader lines = {.in = load->in};
     TRY(lines_next_filled(&lines, "#"));
     while (lines.text.text) {
-        TRY(read_line(load, &lines, tabs && splits_at_tabs(lines.text, relations), relations));
+        TRY(read_line(load, &lines, tabs && splits_at_tabs(lines.text, &relations->names),
+                      relations));
         TRY(lines_next_filled(&lines, "#"));
     }
-    phrase names = {""};
-    for (int32_t i = 0; i < relations->count && i < LISTED_RELATIONS; i++) {
-        phrase_list(&names, "%s", quoted(string_set_at(relations, i)).text);
-    }
-    if (relations->count > 1) {
-        TRY(NOTE(load->in, "Took the ties of all %s together: %s%s.",
-                 number_of(relations->count, "relation").text, names.text,
-                 relations->count > LISTED_RELATIONS ? " and more" : ""));
-    }
+    TRY(relations_note(relations, load));
     return loader_respell(load, true);
 }
 
 fl_status read_sif(loader *load)
 {
-    string_set relations = {0};
+    relation_set relations = {0};
     const fl_status status = read_lines(load, &relations);
-    string_set_finish(&relations);
+    relations_finish(&relations);
     return status;
 }

@@ -72,12 +72,18 @@ static span next_waiting(const xml_graph *graph, size_t *at)
     return text;
 }
 
+/* Where the open node's text starts: after that of the holders. */
+static size_t open_start(const xml_graph *graph)
+{
+    return graph->holders > 0 ? graph->held[graph->holders - 1].end : 0;
+}
+
 fl_status xml_open_node(xml_graph *graph, span id, int64_t line)
 {
     if (!id.text) {
         return REFUSE(graph->load->in, line, "this node has no id");
     }
-    graph->waiting_size = 0;
+    graph->waiting_size = open_start(graph);
     graph->node_line = line;
     TRY(add_waiting(graph, id));
     TRY(apply_defaults(graph, &graph->node_keys, line));
@@ -88,21 +94,27 @@ fl_status xml_open_node(xml_graph *graph, span id, int64_t line)
                      string_set_at(&graph->strings, graph->holder[graph->holder_depth - 1]), line);
 }
 
-fl_status xml_close_node(xml_graph *graph)
+/* Adds the node whose id and attributes lie from `at` to `end`. */
+static fl_status add_node(xml_graph *graph, size_t at, size_t end, int64_t line)
 {
-    if (!graph->node_line) {
-        graph->holder_depth -= graph->holder_depth > 0;
-        return FL_OK;
-    }
-    size_t at = 0;
     fl_node node = 0;
-    TRY(loader_declare(graph->load, next_waiting(graph, &at), graph->node_line, &node));
-    graph->node_line = 0;
-    while (at < graph->waiting_size) {
+    TRY(loader_declare(graph->load, next_waiting(graph, &at), line, &node));
+    while (at < end) {
         const span name = next_waiting(graph, &at);
         TRY(loader_attribute(graph->load, node, name, next_waiting(graph, &at)));
     }
     return FL_OK;
+}
+
+fl_status xml_close_node(xml_graph *graph)
+{
+    const int64_t line = graph->node_line;
+    if (!line) {
+        graph->holder_depth -= graph->holder_depth > 0;
+        return FL_OK;
+    }
+    graph->node_line = 0;
+    return add_node(graph, open_start(graph), graph->waiting_size, line);
 }
 
 fl_status xml_hold_nodes(xml_graph *graph)
@@ -110,7 +122,7 @@ fl_status xml_hold_nodes(xml_graph *graph)
     if (!graph->node_line) {
         return FL_OK;
     }
-    size_t at = 0;
+    size_t at = open_start(graph);
     span label = next_waiting(graph, &at);
     TRY(loader_check_name(graph->load->in, label, graph->node_line));
     while (at < graph->waiting_size) {
@@ -118,8 +130,12 @@ fl_status xml_hold_nodes(xml_graph *graph)
         const span value = next_waiting(graph, &at);
         label = span_is(name, "label") && value.length > 0 ? value : label;
     }
+    if (!array_reserve(&graph->held, &graph->held_capacity, (size_t)graph->holders + 1,
+                       sizeof *graph->held)) {
+        return OUT_OF_MEMORY(graph->load->in->error);
+    }
+    graph->held[graph->holders++] = (xml_holder){graph->waiting_size, graph->node_line};
     graph->node_line = 0;
-    graph->holders++;
     return keep(graph, label, &graph->holder[graph->holder_depth++]);
 }
 
@@ -170,8 +186,17 @@ fl_status xml_keyed_value(xml_graph *graph, span id, span value, int64_t line)
         line);
 }
 
-fl_status xml_graph_note(const xml_graph *graph)
+fl_status xml_graph_conclude(xml_graph *graph)
 {
+    const loader *load = graph->load;
+    for (int64_t i = 0; i < graph->holders; i++) {
+        const size_t start = i > 0 ? graph->held[i - 1].end : 0;
+        const fl_node node = string_set_find(&load->graph.names, span_of(graph->waiting + start));
+        if (node != NO_STRING &&
+            ((size_t)node >= load->declared_count || !load->declared_on[node])) {
+            TRY(add_node(graph, start, graph->held[i].end, graph->held[i].line));
+        }
+    }
     if (graph->holders > 0) {
         TRY(NOTE(graph->load->in,
                  "Flattened %s of nodes; the attribute \"parent\" names each member's.",
@@ -193,4 +218,5 @@ void xml_graph_finish(xml_graph *graph)
     finish_keys(&graph->node_keys);
     finish_keys(&graph->edge_keys);
     free(graph->waiting);
+    free(graph->held);
 }

@@ -18,17 +18,25 @@ typedef struct {
 } xml_keys;
 
 typedef struct {
+    size_t end; /* of its text in `waiting` */
+    int64_t line;
+} xml_holder;
+
+typedef struct {
     loader *load;
     string_set strings;
     xml_keys node_keys, edge_keys;
 
-    /* A node is added at its end, since one that turns out to hold others is no node itself.
-     * Until then its id, and its attributes' names and values, wait here, each ending in NUL. */
+    /* A node is added at its end, since one that turns out to hold others is a node only if an edge
+     * names it. Until then its id, and its attributes' names and values, wait here, each ending in
+     * NUL. A holder's wait to the end of the file. */
     char *waiting;
     size_t waiting_size, waiting_capacity;
     int64_t node_line;           /* 0 outside a node */
     int32_t holder[MAX_NESTING]; /* labels, in `strings` */
     int holder_depth;
+    xml_holder *held;
+    size_t held_capacity;
     int64_t holders;
 
     fl_pair edge;
@@ -52,7 +60,8 @@ fl_status xml_close_edge(xml_graph *graph);
 fl_status xml_named_value(xml_graph *graph, span name, span value, int64_t line);
 fl_status xml_keyed_value(xml_graph *graph, span id, span value, int64_t line);
 
-fl_status xml_graph_note(const xml_graph *graph);
+/* Adds the holders that have edges, and says what was flattened. */
+fl_status xml_graph_conclude(xml_graph *graph);
 void xml_graph_finish(xml_graph *graph);
 
 #endif

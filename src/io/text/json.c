@@ -133,34 +133,49 @@ static fl_status parse_value(walker *w, json_t **value)
     }
     if (allocation_failed) {
         json_decref(*value);
+        *value = NULL;
         return OUT_OF_MEMORY(w->in->error);
     }
     return *value ? FL_OK
                   : REFUSE(w->in, line + MAX(fault.line, 1) - 1, "not valid JSON: %s", fault.text);
 }
 
+static fl_status take_item(walker *w, json_list *list, json_item *item, bool keyed)
+{
+    if (keyed) {
+        TRY(peek(w) == '"' ? FL_OK : expect(w, '"'));
+        TRY(parse_value(w, &item->key));
+        TRY(expect(w, ':'));
+        peek(w);
+    }
+    TRY(parse_value(w, &item->value));
+    const fl_status status = list->take(w->context, item);
+    return allocation_failed ? OUT_OF_MEMORY(w->in->error) : status;
+}
+
 static fl_status walk_list(walker *w, json_list *list)
 {
+    const bool keyed = peek(w) == '{';
+    const char close = keyed ? '}' : ']';
     list->found = true;
-    TRY(expect(w, '['));
-    for (int64_t index = 0; peek(w) != ']'; index++) {
+    TRY(expect(w, keyed ? '{' : '['));
+    for (int64_t index = 0; peek(w) != close; index++) {
         TRY(index > 0 ? expect(w, ',') : FL_OK);
         peek(w);
-        json_item item = {w->in, NULL, w->line, index};
-        TRY(parse_value(w, &item.value));
-        const fl_status status = list->take(w->context, &item);
+        json_item item = {.in = w->in, .line = w->line, .index = index};
+        const fl_status status = take_item(w, list, &item, keyed);
+        json_decref(item.key);
         json_decref(item.value);
-        TRY(allocation_failed ? OUT_OF_MEMORY(w->in->error) : FL_OK);
         TRY(status);
     }
-    return expect(w, ']');
+    return expect(w, close);
 }
 
 static fl_status walk_object(walker *w, int depth);
 
 static fl_status walk_member(walker *w, span key, int depth)
 {
-    for (int i = 0; i < w->count && peek(w) == '['; i++) {
+    for (int i = 0; i < w->count && (peek(w) == '[' || (peek(w) == '{' && key.length > 0)); i++) {
         if (!w->lists[i].found && span_among(key, w->lists[i].keys)) {
             return walk_list(w, &w->lists[i]);
         }

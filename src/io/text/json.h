@@ -11,6 +11,7 @@ typedef struct {
     const input *in;
     json_t *value;
     int64_t line, index;
+    json_t *key; /* where the list is an object; else NULL */
 } json_item;
 
 typedef struct {

@@ -26,8 +26,7 @@ else
   openblas_dir = ''
   library_deps += dependency('openblas', include_type: 'system')
 endif
-# igraph 1.0 reorders the arguments of betweenness, and changes its handlers and default generator.
-library_deps += dependency('igraph', version: ['>=0.10', '<0.11'], include_type: 'system')
+library_deps += dependency('igraph', version: ['>=0.10', '<2'], include_type: 'system')
 foreach name : ['lapacke', 'yaml-0.1', 'jansson', 'zlib', 'libutf8proc', 'libxml-2.0']
   library_deps += dependency(name, include_type: 'system')
 endforeach

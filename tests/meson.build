@@ -7,7 +7,7 @@ test_env = environment({
   'OMP_WAIT_POLICY': 'passive',
 })
 
-foreach area : ['support', 'fuzz', 'engine', 'io', 'cli', 'tui']
+foreach area : ['support', 'fuzz', 'engine', 'io', 'cli', 'tui', 'abi']
   subdir(area)
 endforeach
 subdir('bench')

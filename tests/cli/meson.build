@@ -43,7 +43,7 @@ scripts = {
 foreach name, script : scripts
   test(name, system_python,
     args: ['-B', files('test_@0@.py'.format(name)), script[0], script[1]],
-    depends: [libfairlink.get_shared_lib(), libfairlink.get_static_lib(), fairlink_exe],
+    depends: [shared_lib, static_lib, fairlink_exe],
     env: test_env, suite: 'cli', timeout: 300)
 endforeach
 

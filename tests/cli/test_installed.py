@@ -61,17 +61,31 @@ class Installed(Case):
     def test_the_library_exports_its_public_functions_and_nothing_else(self):
         headers = "".join(path.read_text() for path in self.find("include/fairlink").iterdir())
         declared = set(re.findall(r"^FL_API [^(]*?(\w+)\(", headers, re.MULTILINE))
-        symbols = self.call("nm", "-D", "--defined-only", self.find("libfairlink.so")).stdout
         self.assertIn("fl_plan_create", declared)
-        self.assertEqual({line.split()[-1] for line in symbols.splitlines()}, declared)
+        for library, scope in (("libfairlink.so", "--dynamic"), ("libfairlink.a", "--extern-only")):
+            symbols = self.call("nm", "-A", scope, "--defined-only", self.find(library)).stdout
+            self.assertEqual({line.split()[-1] for line in symbols.splitlines()}, declared)
+
+    def test_the_shared_library_has_the_latest_recorded_version(self):
+        latest = max(int(path.stem.split("-")[1]) for path in SOURCE.glob("tests/abi/*.txt"))
+        dynamic = self.call("readelf", "-d", self.find("libfairlink.so")).stdout
+        self.assertIn(f"[libfairlink.so.{latest}]", dynamic)
 
     def test_the_example_in_the_docs_builds_and_runs(self):
+        self.check_example()
+
+    def test_the_example_links_statically_beside_a_name_that_the_library_uses(self):
+        needed = re.findall(r"=> (/\S+)", self.call("ldd", self.find("libfairlink.so")).stdout)
+        self.find("libfairlink.so").unlink()
+        self.check_example(*needed, more="int error_describe;\n")
+
+    def check_example(self, *libraries, more=""):
         page = (SOURCE / "docs/library.md").read_text()
-        self.write("suggest.c", re.search(r"```c\n(.*?)```", page, re.DOTALL)[1])
+        self.write("suggest.c", re.search(r"```c\n(.*?)```", page, re.DOTALL)[1] + more)
         self.env.update(
             PKG_CONFIG_PATH=str(self.find("fairlink.pc").parent),
             PKG_CONFIG_SYSROOT_DIR=str(self.root),
-            LD_LIBRARY_PATH=str(self.find("libfairlink.so").parent),
+            LD_LIBRARY_PATH=str(self.find("libfairlink.a").parent),
         )
         flags = self.call("pkg-config", "--cflags", "--libs", "fairlink").stdout
         self.call(
@@ -81,6 +95,7 @@ class Installed(Case):
             "-Werror",
             "suggest.c",
             *shlex.split(flags),
+            *libraries,
             "-o",
             "suggest",
         )

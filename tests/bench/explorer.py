@@ -1,19 +1,15 @@
 """How soon the explorer shows a suggestion, timed in a pseudo-terminal."""
 
-import fcntl
 import os
-import pty
-import select
 import statistics
-import struct
-import subprocess
-import termios
+import sys
 import time
 from pathlib import Path
 
-import pyte
-
 from runs import Bench, Graph
+
+sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
+from terminal import Terminal  # noqa: E402
 
 COLUMNS, LINES = 100, 30
 SAMPLES = Path(__file__).resolve().parents[2] / "sample-graphs"
@@ -27,31 +23,18 @@ ROUND = [
 ]
 
 
-class Explorer:
+class Explorer(Terminal):
     def __init__(self, bench: Bench, *arguments: object):
-        self.screen = pyte.Screen(COLUMNS, LINES)
-        self.stream = pyte.ByteStream(self.screen)
-        self.terminal, inside = pty.openpty()
-        fcntl.ioctl(inside, termios.TIOCSWINSZ, struct.pack("HHHH", LINES, COLUMNS, 0, 0))
         state = str(bench.scratch / f"state-{time.time_ns()}")
         homes = {"XDG_STATE_HOME": state, "XDG_CONFIG_HOME": state}
-        self.started = time.perf_counter()
-        self.process = subprocess.Popen(
-            [str(word) for word in (bench.program, *arguments)],
-            env={**os.environ, **homes, "TERM": "linux", "LC_ALL": "C.UTF-8"},
-            stdin=inside,
-            stdout=inside,
-            stderr=inside,
-        )
-        os.close(inside)
+        env = {**os.environ, **homes, "TERM": "linux", "LC_ALL": "C.UTF-8"}
+        super().__init__([bench.program, *arguments], (COLUMNS, LINES), env=env)
 
     def __enter__(self) -> "Explorer":
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.process.kill()
-        self.process.wait()
-        os.close(self.terminal)
+        self.close()
 
     def candidates(self) -> list[str]:
         """The first rows under the heading of the runners-up, if it shows."""
@@ -62,8 +45,8 @@ class Explorer:
     def collect(self, quiet: float) -> list[tuple[float, bytes]]:
         """Output with its times. It is interpreted afterwards, since that is slow."""
         chunks = []
-        while select.select([self.terminal], [], [], quiet)[0]:
-            chunks.append((time.perf_counter(), os.read(self.terminal, 1 << 16)))
+        while data := self.receive(quiet):
+            chunks.append((time.perf_counter(), data))
         return chunks
 
     def time_change(self, start: float, quiet: float) -> list[float]:
@@ -74,7 +57,7 @@ class Explorer:
         shown = self.candidates()
         seconds = []
         for moment, data in self.collect(quiet):
-            self.stream.feed(data)
+            self.show(data)
             if self.candidates() != shown:
                 seconds, shown = [moment - start], self.candidates()
         if not shown:
@@ -87,14 +70,14 @@ class Explorer:
     def toggle_help(self, shown: bool) -> float:
         """Seconds from the key to the output that opened or closed it."""
         start = time.perf_counter()
-        os.write(self.terminal, b"?")
+        self.send("?")
         chunks = []
         while (left := start + 0.2 - time.perf_counter()) > 0:
-            if select.select([self.terminal], [], [], left)[0]:
-                chunks.append((time.perf_counter(), os.read(self.terminal, 1 << 16)))
+            if data := self.receive(left):
+                chunks.append((time.perf_counter(), data))
         answers = []
         for moment, data in chunks:
-            self.stream.feed(data)
+            self.show(data)
             if any("What the figures mean" in row for row in self.screen.display) == shown:
                 answers.append(moment - start)
         if not answers:
@@ -103,7 +86,7 @@ class Explorer:
 
     def press(self, keys: str, quiet: float = 0.3) -> list[float]:
         start = time.perf_counter()
-        os.write(self.terminal, keys.encode())
+        self.send(keys)
         return self.time_change(start, quiet)
 
 
@@ -139,7 +122,7 @@ def busy_keys(bench: Bench) -> None:
     """Help opens and closes while Fast starts on a large graph, with every core at work."""
     times: list[float] = []
     with Explorer(bench, *bench.generated(1_000_000).arguments()) as explorer:
-        explorer.stream.feed(os.read(explorer.terminal, 1 << 16))
+        explorer.read(60)
         while not explorer.candidates():
             times += [1000 * explorer.toggle_help(shown) for shown in (True, False)]
     bench.report(

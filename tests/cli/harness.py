@@ -14,6 +14,9 @@ from pathlib import Path
 
 import numpy as np
 
+sys.path.append(str(Path(__file__).parent.parent / "support"))
+from terminal import Terminal  # noqa: E402
+
 PROGRAM = os.path.abspath(sys.argv.pop(1))
 SOURCE = Path(os.environ["FAIRLINK_SOURCE"])
 
@@ -117,6 +120,14 @@ class Case(unittest.TestCase):
         if status is not None:
             self.assertEqual(done.returncode, status, f"{command}\n{done.stdout}\n{done.stderr}")
         return done
+
+    def on_terminal(self, *command, **how):
+        terminal = Terminal(command, cwd=self.folder, env=self.env, **how)
+        self.addCleanup(terminal.close)
+        return terminal
+
+    def terminal(self, *arguments, **how):
+        return self.on_terminal(PROGRAM, *arguments, **how)
 
     def fairlink(self, *arguments, **how):
         return self.call(PROGRAM, *arguments, **how)

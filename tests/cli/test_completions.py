@@ -1,11 +1,10 @@
 """The completions, in real shells."""
 
 import os
-import pty
 import subprocess
 import unittest
 
-from harness import SOURCE, Case, read_until
+from harness import SOURCE, Case
 
 
 class Completions(Case):
@@ -35,26 +34,10 @@ class Completions(Case):
             f"fpath=('{SOURCE}/completions' $fpath); autoload compinit; compinit -uD\n"
             "fairlink() { print -r -- got: $@ }\nPS1='ready> '\n",
         )
-        ours, theirs = pty.openpty()
-        shell = subprocess.Popen(
-            ["zsh", "-di"],
-            stdin=theirs,
-            stdout=theirs,
-            stderr=theirs,
-            cwd=self.folder,
-            start_new_session=True,
-            env=dict(self.env, ZDOTDIR=str(self.folder), TERM="vt100"),
-        )
-        os.close(theirs)
-        try:
-            read_until(ours, b"ready> ")
-            os.write(ours, b"fairlink sug\ted\t--algo\tfie\t--groups peo\t\n")
-            shown = read_until(ours, rb"got: .*\n")
-        finally:
-            shell.kill()
-            shell.wait()
-            os.close(ours)
-        self.assertIn(b"got: suggest edges.csv --algorithm=fiedler --groups people.csv", shown)
+        self.env.update(ZDOTDIR=str(self.folder), TERM="vt100")
+        shell = self.on_terminal("zsh", "-di", size=(120, 24)).expect("ready>")
+        shell.send("fairlink sug\ted\t--algo\tfie\t--groups peo\t\n")
+        shell.expect("got: suggest edges.csv --algorithm=fiedler --groups people.csv")
 
 
 if __name__ == "__main__":

@@ -11,8 +11,9 @@ import time
 import unittest
 from pathlib import Path
 
-from explorer import LEAVE_SCREEN, PATIENCE, ExplorerCase, Terminal
+from explorer import LEAVE_SCREEN, PATIENCE, ExplorerCase
 from harness import EDGES, LABELS, OFFICE, PROGRAM, csv_rows, pairs
+from terminal import Terminal
 
 MOUSE_ON, MOUSE_OFF = b"1000h", b"1000l"
 
@@ -137,7 +138,7 @@ class Manners(ExplorerCase):
 
     def test_suspending_and_coming_back(self):
         self.env["PS1"] = "shell> "
-        shell = Terminal(self, ["bash", "--norc", "-i"]).expect("shell>")
+        shell = self.on_terminal("bash", "--norc", "-i").expect("shell>")
         shell.send(f"'{PROGRAM}' {' '.join(OFFICE)}\r").expect("Runners-up").send("\x1a").expect(
             "Stopped"
         )

@@ -190,31 +190,53 @@ static void prune(const char *folder)
     free(orphans.items);
 }
 
-/* Any failure shows when a file is made inside. */
-static void make_folders(char *folder)
+/* Returns the errno of the first that is not there and cannot be made, or 0. */
+static int make_folders(const char *folder)
 {
-    for (char *slash = strchr(folder + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(folder, S_IRWXU);
-        *slash = '/';
+    char part[PATH_MAX];
+    for (const char *end = folder; *end;) {
+        end = strchrnul(end + 1, '/');
+        snprintf(part, sizeof part, "%.*s", (int)(end - folder), folder);
+        const int cause = mkdir(part, S_IRWXU) == 0 ? 0 : errno;
+        if (cause && access(part, F_OK) != 0) {
+            return cause == EEXIST ? errno : cause;
+        }
     }
-    mkdir(folder, S_IRWXU);
+    return 0;
+}
+
+/* False once the lock has been removed, alone or with its folder. */
+static bool is_claimed(const fl_autosave *autosave)
+{
+    const int lock = autosave->path[0] ? open_lock(autosave->path, O_RDONLY) : -1;
+    if (lock < 0) {
+        return autosave->path[0] && errno != ENOENT && errno != ENOTDIR;
+    }
+    close(lock);
+    return true;
 }
 
 static fl_status claim(fl_autosave *autosave, fl_error *error)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
     char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/%lld-%09ld-%d.yaml", autosave->folder, (long long)now.tv_sec,
-             now.tv_nsec, getpid());
-    prune(autosave->folder);
-    make_folders(autosave->folder);
-    autosave->lock = open_lock(path, O_RDWR | O_CREAT | O_EXCL);
-    if (autosave->lock < 0) {
-        return FAIL(error, FL_IO, "cannot autosave in %s: %s; save the plan elsewhere",
-                    autosave->folder, strerror(errno));
+    memcpy(path, autosave->path, sizeof path);
+    if (!path[0]) {
+        struct timespec now;
+        clock_gettime(CLOCK_REALTIME, &now);
+        snprintf(path, sizeof path, "%s/%lld-%09ld-%d.yaml", autosave->folder,
+                 (long long)now.tv_sec, now.tv_nsec, getpid());
+        prune(autosave->folder);
     }
+    const int cause = make_folders(autosave->folder);
+    const int lock = cause ? -1 : open_lock(path, O_RDWR | O_CREAT | O_EXCL);
+    if (lock < 0) {
+        return FAIL(error, FL_IO, "cannot write in %s: %s", autosave->folder,
+                    strerror(cause ? cause : errno));
+    }
+    if (autosave->lock >= 0) {
+        close(autosave->lock);
+    }
+    autosave->lock = lock;
     /* Where a file system has no locks, another explorer may offer this autosave too early. */
     flock(autosave->lock, LOCK_EX);
     memcpy(autosave->path, path, sizeof path);
@@ -239,10 +261,10 @@ fl_status fl_autosave_create(const fl_network *network, fl_autosave **autosave, 
 fl_status fl_autosave_write(fl_autosave *autosave, const fl_plan *plan, fl_error *error)
 {
     const fl_network *network = fl_plan_network(plan);
-    if (!autosave->path[0]) {
-        if (fl_plan_decision_count(plan) == 0) {
-            return FL_OK;
-        }
+    if (!autosave->path[0] && fl_plan_decision_count(plan) == 0) {
+        return FL_OK;
+    }
+    if (!is_claimed(autosave)) {
         TRY(claim(autosave, error));
     }
     if (autosave->grouping != fl_plan_grouping(plan)) {

@@ -3,7 +3,7 @@ program_sources += files(
   'loop.c', 'manual.c', 'schedule.c', 'tui.c',
   'terminal/colour.c', 'terminal/frame.c', 'terminal/keys.c', 'terminal/pen.c',
   'terminal/signals.c', 'terminal/terminal.c', 'terminal/theme.c',
-  'work/snapshot.c', 'work/stamp.c', 'work/worker.c',
+  'work/snapshot.c', 'work/stamp.c', 'work/worker.c', 'work/workspace.c',
   'core/action.c', 'core/arguments.c', 'core/candidates.c', 'core/dispatch.c', 'core/job.c',
   'core/keymap.c', 'core/menu.c', 'core/message.c', 'core/query.c', 'core/script.c',
   'core/search.c', 'core/view.c', 'core/wording.c',

@@ -57,6 +57,7 @@ double schedule_advance(explorer *e)
     while (!e->leaving && (run_queued(e, &waiting) || run_advance(e) || script_advance(e))) {
         waiting = 0;
     }
+    prompt_catch_up(e);
     const double now = clock_seconds();
     const query_set search = query_only(e, &search_query);
     const bool step_due = e->run.active && now >= e->run.next_step_at;

@@ -69,6 +69,7 @@ static fl_status prepare(explorer *e, fl_error *error)
     TRY(query_register(e, &partners_query, error));
     TRY(query_register(e, &preview_query, error));
     TRY(views_init(e, all_views, error));
+    TRY(query_register(e, &method_query, error));
     TRY(keymap_init(&e->keys, &e->actions, e->options.keys, error));
     TRY(choose_screen(e, error));
     TRY(signals_start(!e->headless, error));
@@ -84,11 +85,39 @@ static fl_status prepare(explorer *e, fl_error *error)
     return status;
 }
 
-/* What stays on the terminal, or in the pipe, so that nothing decided is lost. */
-static int take_leave(const explorer *e)
+/* Lists what the table of edges leaves out, and tries one more place for the whole plan. */
+static void tell_of_loss(const explorer *e, const fl_error *why)
 {
     const fl_plan *plan = e->work.space.opened.plan;
-    const char *autosave = e->work.space.autosave ? fl_autosave_path(e->work.space.autosave) : NULL;
+    tell(&e->options, "this plan is not saved, and autosave failed: ", why->message);
+    for (int32_t i = 0; i < fl_plan_done(plan); i++) {
+        const fl_decision *decision = fl_plan_decision(plan, i);
+        if (e->plan.network &&
+            ((rules_out(decision) && fl_plan_stands(plan, i)) || decision->note)) {
+            tell(&e->options, "  ", decision_phrase(&e->plan, decision).text);
+        }
+        if (decision->note) {
+            tell(&e->options, "    note: ", decision->note);
+        }
+    }
+    const char *folder = getenv("TMPDIR");
+    word path;
+    snprintf(path.text, sizeof path.text, "%s/fairlink-XXXXXX.yaml",
+             folder && *folder ? folder : P_tmpdir);
+    const int made = mkstemps(path.text, (int)strlen(".yaml"));
+    fl_error error;
+    if (made >= 0 && close(made) == 0 && fl_plan_save(plan, path.text, &error) == FL_OK) {
+        tell(&e->options, "a temporary copy of the plan is saved in ", path.text);
+    } else if (made >= 0) {
+        unlink(path.text);
+    }
+}
+
+/* What stays on the terminal, or in the pipe, so that nothing decided is lost. */
+static int take_leave(const explorer *e, safekeeping kept, const fl_error *why_not)
+{
+    const fl_plan *plan = e->work.space.opened.plan;
+
     int status = EXIT_SUCCESS;
     if (plan && fl_plan_edge_count(plan) > 0) {
         report_edges(stdout, plan, e->screen.ascii);
@@ -105,12 +134,15 @@ static int take_leave(const explorer *e)
         tell(&e->options, "", e->fatal.message);
         status = EXIT_FAILURE;
     }
-    if (session_keeps_autosave(e) && autosave && !e->session.autosave_failing) {
-        const bool failed = e->fatal.status != FL_OK;
-        tell(&e->options,
-             failed ? "the plan is saved in "
-                    : "opening this graph again offers to recover this unsaved plan",
-             failed ? autosave : "");
+    if (kept == NOT_KEPT) {
+        tell_of_loss(e, why_not);
+    } else if (kept == KEPT_IN_AUTOSAVE && e->fatal.status != FL_OK) {
+        tell(&e->options, "the plan is saved in ", fl_autosave_path(e->work.space.autosave));
+    } else if (kept == KEPT_IN_AUTOSAVE) {
+        if (!e->session.unsaved) {
+            tell(&e->options, "this plan is no longer in ", e->session.plan_path.text);
+        }
+        tell(&e->options, "opening this graph again offers to recover this unsaved plan", "");
     }
     return status;
 }
@@ -128,8 +160,10 @@ static int explore(explorer *e)
         _exit(ending ? 128 + ending : EXIT_FAILURE);
     }
     schedule_collect(e);
-    const int status = take_leave(e);
-    session_close(e);
+    fl_error why_not;
+    const safekeeping kept = session_secure(e, &why_not);
+    const int status = take_leave(e, kept, &why_not);
+    session_close(e, kept);
     if (ending) {
         signals_obey(ending);
     }
@@ -138,7 +172,7 @@ static int explore(explorer *e)
 
 int tui_run(const launch_options *options)
 {
-    /* Not zeroed by hand, so that its long queue costs no memory until it is used. */
+
     explorer *e = calloc(1, sizeof *e);
     if (!e) {
         tell(options, "", "out of memory");
@@ -152,6 +186,7 @@ int tui_run(const launch_options *options)
     } else {
         tell(options, "", error.message);
     }
+    queue_clear(&e->queue);
     views_finish(e);
     queries_finish(e);
     script_finish(&e->script);

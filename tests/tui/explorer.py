@@ -65,6 +65,7 @@ class ExplorerCase(Case):
     def assert_restored(self, terminal):
         self.assertIn(LEAVE_SCREEN, terminal.output.rsplit(b"\x1b[?1049h")[-1])
         self.assertFalse(terminal.screen.cursor.hidden)
+        self.assertFalse(terminal.brackets_pastes())
         self.assertEqual(termios.tcgetattr(terminal.slave), terminal.first_modes)
 
     def explore(self, *options, **how):

@@ -1,6 +1,8 @@
 foreach name, program : {
   'deciding': fairlink_exe,
   'safeguards': fairlink_exe,
+  'keeping': fairlink_exe,
+  'notes': fairlink_exe,
   'views': fairlink_exe,
   'lessons': fairlink_exe,
   'terminal': fairlink_exe,

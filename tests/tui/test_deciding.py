@@ -31,6 +31,15 @@ class Deciding(ExplorerCase):
             figures([*EDGES, *added, best_pair(added, allowed)], LABELS)["F"],
         )
 
+    def test_a_row_that_is_already_dropped_does_not_stand_for_a_later_one(self):
+        for made, said in [("link ann jo", "dropped already"), ("ban jo", "lifted already")]:
+            self.fails([made, "drop 1", made, "drop 1"], "line 4", said)
+            self.assert_shows(self.screen(made, "drop 1", made, "drop 3", "view 5"), "4 decisions")
+
+    def test_a_complete_plan_marks_its_method(self):
+        self.assert_shows(self.screen("run", "group-by none", "save plan.yaml"), "auto: [Exact]")
+        self.assert_shows(self.screen(graph=["plan.yaml"]), "auto: [Exact]")
+
     def test_each_method_gives_the_edges_of_suggest(self):
         for method in ("exact", "gradient", "fast", "dp"):
             with self.subTest(method):

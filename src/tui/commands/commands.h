@@ -52,9 +52,18 @@ void session_open_first(explorer *e);
 /* Makes the plan for the graph that has been read. */
 fl_status session_start(explorer *e, const fl_grouping *grouping);
 
-/* Lets go of the graph and plan. An autosave with unsaved decisions stays, to be recovered. */
-void session_close(explorer *e);
-bool session_keeps_autosave(const explorer *e);
+typedef enum {
+    KEPT_ELSEWHERE, /* in its file or its script, or it has no decisions */
+    KEPT_IN_AUTOSAVE,
+    NOT_KEPT, /* the error says why */
+} safekeeping;
+
+/* Before the plan is let go of: makes sure that it can be had again. The worker must be idle. */
+safekeeping session_secure(explorer *e, fl_error *error);
+
+/* Lets go of the graph and plan. Unless that is kept elsewhere, its autosave stays. */
+void session_close(explorer *e, safekeeping kept);
+
 void session_list_recoveries(explorer *e);
 
 /* ---- menus.c and picker.c ---- */

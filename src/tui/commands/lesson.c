@@ -59,7 +59,7 @@ fl_status do_press(explorer *e, const char *arguments, fl_error *error)
             return FAIL(error, FL_INVALID, "'%.40s' is not a key; put spaces between keys",
                         name.text);
         }
-        route_key(e, (keypress){key, 0, 0});
+        route_key(e, (keypress){.key = key});
     }
     return FL_OK;
 }

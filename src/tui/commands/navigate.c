@@ -174,7 +174,7 @@ static void stop_work(explorer *e)
         e->queries.halted = e->work.task == TASK_QUERY;
         say(e, INK_TEXT, "Stopped. The plan is as it was; %s resumes.", KEY_FOR(e, "choose"));
     }
-    e->queue.count = 0;
+    queue_clear(&e->queue);
     e->run.active = e->queue.quit_asked = false;
     script_finish(&e->script);
 }

@@ -6,13 +6,30 @@
 #include <libgen.h>
 #include <unistd.h>
 
-bool session_keeps_autosave(const explorer *e)
+/* Whether the plan has decisions that its file does not: that may have been replaced or removed. */
+static bool is_only_copy(const explorer *e)
+{
+    const session_state *s = &e->session;
+    const fl_plan *plan = e->work.space.opened.plan;
+    const file_stamp now = stamp_of(s->plan_path.text);
+    return plan && fl_plan_decision_count(plan) > 0 &&
+           (s->unsaved || (s->plan_path.text[0] && !stamps_agree(&now, &s->plan_stamp)));
+}
+
+safekeeping session_secure(explorer *e, fl_error *error)
 {
     /* A script can be played again, unless it was cut short from outside or by want of memory. */
     const bool replayable =
         e->headless &&
         (e->fatal.status == FL_OK ? e->queue.quit_asked : e->fatal.status != FL_NO_MEMORY);
-    return e->session.unsaved && e->work.space.autosave && !replayable;
+    if (replayable || !is_only_copy(e)) {
+        return KEPT_ELSEWHERE;
+    }
+    /* Written again, as it may have been removed, and must be newer than the plan's file. */
+    const bool written = workspace_autosave(&e->work.space, error) == FL_OK;
+    e->session.autosave_failing =
+        !written && (e->session.autosave_failing || !fl_autosave_path(e->work.space.autosave));
+    return e->session.autosave_failing ? NOT_KEPT : KEPT_IN_AUTOSAVE;
 }
 
 void session_list_recoveries(explorer *e)
@@ -20,9 +37,9 @@ void session_list_recoveries(explorer *e)
     e->session.recovery_count = fl_recovery_list(e->network, e->session.recoveries, MAX_MENU_ITEMS);
 }
 
-void session_close(explorer *e)
+void session_close(explorer *e, safekeeping kept)
 {
-    fl_autosave_destroy(e->work.space.autosave, session_keeps_autosave(e));
+    fl_autosave_destroy(e->work.space.autosave, kept != KEPT_ELSEWHERE);
     e->work.space.autosave = NULL;
     queries_forget(e);
     snapshot_finish(&e->plan);
@@ -41,7 +58,7 @@ void session_close(explorer *e)
 /* What was typed meanwhile was meant for a plan that has not come. */
 static bool opening_failed(explorer *e, const fl_error *error)
 {
-    e->queue.count = 0;
+    queue_clear(&e->queue);
     e->leaving |= e->queue.quit_asked;
     if (error->status == FL_NO_MEMORY && e->network && !e->plan.network && !e->script.text) {
         menu_of_ways_to_fit(e, error->message);
@@ -54,7 +71,7 @@ static bool opening_failed(explorer *e, const fl_error *error)
     }
     e->session.from_command_line = false;
     if (!e->plan.network) {
-        session_close(e);
+        session_close(e, KEPT_ELSEWHERE);
         menu_of_files(e);
     }
     return false;
@@ -131,11 +148,21 @@ static void release_read(void *arguments)
 static void was_read(explorer *e, void *arguments)
 {
     open_request *asked = arguments;
-    if (session_keeps_autosave(e)) {
+    fl_error error;
+    const safekeeping kept = session_secure(e, &error);
+    if (kept == NOT_KEPT && e->plan.done > 0 && !e->headless) {
+        say(e, INK_BAD, "Opening that would lose this plan, as autosave failed: %s. %s saves it.",
+            error.message, KEY_FOR(e, "save"));
+        queue_clear(&e->queue);
+        script_finish(&e->script);
+        e->queue.quit_asked = false;
+        return;
+    }
+    if (kept == KEPT_IN_AUTOSAVE) {
         say(e, INK_TEXT, "The plan for %s was not saved; opening it again offers to recover it.",
             e->session.graph_path.text);
     }
-    session_close(e);
+    session_close(e, kept);
     e->options = options_for(asked);
     e->session.graph_path = asked->graph;
     e->session.groups_path = asked->groups;
@@ -148,12 +175,11 @@ static void was_read(explorer *e, void *arguments)
     asked->opened = (launched){0};
     e->network = e->work.space.opened.network;
     const fl_grouping *grouping = NULL;
-    fl_error error;
     if (e->work.space.opened.plan ||
         fl_network_choose_grouping(e->network, e->options.group_by, &grouping, &error) == FL_OK) {
         session_start(e, grouping);
     } else if (!e->options.group_by) {
-        e->queue.count = 0;
+        queue_clear(&e->queue);
         e->leaving |= e->queue.quit_asked;
         menu_of_columns(e);
     } else if (!opening_failed(e, &error)) {
@@ -273,8 +299,9 @@ fl_status do_recover(explorer *e, const char *arguments, fl_error *error)
     if (e->session.recovery_count == 0) {
         return FAIL(error, FL_INVALID, "this graph has no unsaved plan to recover");
     }
-    const bool replacing = e->session.unsaved && e->plan.decision_count > 0;
-    if (replacing && e->plan.done > 0 && (e->scripted || e->session.autosave_failing)) {
+    const bool replacing = is_only_copy(e);
+    if (replacing && e->plan.done > 0 &&
+        (e->scripted ? e->session.unsaved : session_secure(e, error) == NOT_KEPT)) {
         return FAIL(error, FL_INVALID, "that would replace this plan; save it or undo it first");
     }
     int32_t number = 1;

@@ -65,18 +65,26 @@ static fl_status confirm_replacing(explorer *e, const char *name, const char *pa
                 path, what.text);
 }
 
-static fl_status run_save(workspace *w, void *path, fl_error *error)
+typedef struct {
+    word path;
+    file_stamp written;
+} save_request;
+
+static fl_status run_save(workspace *w, void *arguments, fl_error *error)
 {
-    return fl_plan_save(w->opened.plan, ((const word *)path)->text, error);
+    save_request *asked = arguments;
+    TRY(fl_plan_save(w->opened.plan, asked->path.text, error));
+    asked->written = stamp_of(asked->path.text);
+    return FL_OK;
 }
 
 static void saved(explorer *e, void *arguments)
 {
-    const word *path = arguments;
-    e->session.plan_path = *path;
-    e->session.plan_stamp = stamp_of(path->text);
+    const save_request *asked = arguments;
+    e->session.plan_path = asked->path;
+    e->session.plan_stamp = asked->written;
     e->session.unsaved = false;
-    say(e, INK_GOOD, "Saved. `fairlink %s` resumes here.", word_quoted(path->text).text);
+    say(e, INK_GOOD, "Saved. `fairlink %s` resumes here.", word_quoted(asked->path.text).text);
 }
 
 word usual_plan_file(const explorer *e, const view *in)
@@ -90,7 +98,8 @@ fl_status do_save(explorer *e, const char *arguments, fl_error *error)
     word path;
     TRY(target(e, arguments, usual_plan_file, &path, error));
     TRY(confirm_replacing(e, "save", path.text, &e->session.plan_stamp, error));
-    return job_start(e, &(worker_job){run_save, .done = saved}, &path, sizeof path);
+    return job_start(e, &(worker_job){run_save, .done = saved}, &(save_request){.path = path},
+                     sizeof(save_request));
 }
 
 static fl_status export_plan(workspace *w, const export_request *asked, fl_error *error)

@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "base/phrase.h"
 
-#include <ctype.h>
 #include <string.h>
 
 bool action_has(const action *row, unsigned flags)
@@ -86,32 +85,23 @@ const action *action_find(const action_table *table, const char *line, const cha
 }
 
 /* A bare setting is short for `set`, and the footer's "method" for `set algorithm`. */
-fl_status action_read(const action_table *table, const char *line, word *spelled,
-                      const action **row, fl_error *error)
+fl_status action_read(const action_table *table, const char *line, const action **row,
+                      const char **arguments, fl_error *error)
 {
-    const char *typed = line;
     line += strspn(line, " \t:");
-    size_t length = strlen(line);
-    while (length > 0 && isspace((unsigned char)line[length - 1])) {
-        length--;
-    }
-    snprintf(spelled->text, sizeof spelled->text, "%.*s", (int)length, line);
-    if (strcmp(spelled->text, "q") == 0) {
-        *spelled = (word){"quit"};
-    }
-    const char *arguments = NULL;
-    *row = action_find(table, spelled->text, &arguments);
+    const char *rest = line;
+    const word first = word_take(&rest);
+    *row = action_find(table, strcmp(first.text, "q") == 0 && !*rest ? "quit" : line, arguments);
     if (*row) {
         return FL_OK;
     }
-    const int skipped = strncmp(line, "method ", 7) == 0 ? 6 : 0;
-    snprintf(spelled->text, sizeof spelled->text, "set %s%.*s", skipped ? "algorithm" : "",
-             (int)length - skipped, line + skipped);
-    *row = action_find(table, spelled->text, &arguments);
+    const char *name = strcmp(first.text, "method") == 0 && *rest ? "algorithm" : first.text;
+    *row = action_find(table, phrase_of("set %s", name).text, arguments);
+    *arguments = action_is(*row, "set") ? line : rest;
     char value[FL_SETTING_SIZE];
     const fl_settings any = fl_settings_default();
-    return !action_is(*row, "set") || fl_settings_get(&any, word_take(&line).text, value)
+    return !action_is(*row, "set") || fl_settings_get(&any, name, value)
                ? FL_OK
                : FAIL(error, FL_INVALID, "there is no command `%.40s`; `help` lists them",
-                      word_take(&typed).text);
+                      first.text);
 }

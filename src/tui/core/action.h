@@ -25,26 +25,29 @@ enum {
     OF_SCRIPTS = 1 << 10 | ANYWHERE | QUIET, /* directs a script, and is not slowed by its pace */
 };
 
-typedef enum { TAKES_WORDS, TAKES_NODE, TAKES_NODES, TAKES_FILE } argument_kind;
+/* Text comes without its quotes, and at any length. The others fit in a `word`. */
+typedef enum { TAKES_WORDS, TAKES_NODE, TAKES_NODES, TAKES_FILE, TAKES_TEXT } argument_kind;
 
 typedef fl_status action_function(explorer *e, const char *arguments, fl_error *error);
 typedef void completer(const explorer *e, completion *c);
 typedef word default_finder(const explorer *e, const view *in);
 
-typedef struct {
+typedef const char *text_finder(const explorer *e, const view *in);
+
+struct action {
     const char *name, *usage;
     const char *keys; /* separated by commas, each with any arguments after a space */
     const char *help;
     action_function *run;
     unsigned flags;
     argument_kind takes;
-    completer *complete;     /* offers the words that it takes */
-    default_finder *usual;   /* what it takes when given nothing, for the `:` line to show */
-    default_finder *present; /* the text that it would replace, for its key to open for editing */
-    const view *only_in;     /* its keys work there alone, where they hide any others */
-    const char *section;     /* of the help, from here on */
-    const char *after;       /* a view's action: the one that it follows in the help */
-} action;
+    completer *complete;   /* offers the words that it takes */
+    default_finder *usual; /* what it takes when given nothing, for the `:` line to show */
+    text_finder *present;  /* the text that it would replace, which its key opens for editing */
+    const view *only_in;   /* its keys work there alone, where they hide any others */
+    const char *section;   /* of the help, from here on */
+    const char *after;     /* a view's action: the one that it follows in the help */
+};
 
 enum { MAX_ACTIONS = 192 };
 
@@ -60,9 +63,9 @@ fl_status action_table_init(action_table *table, const action *common, const vie
 /* The action with the longest name that starts the line; or NULL. */
 const action *action_find(const action_table *table, const char *line, const char **arguments);
 
-/* Finds the action of a typed line, and spells the command out in full. */
-fl_status action_read(const action_table *table, const char *line, word *spelled,
-                      const action **row, fl_error *error);
+/* The same for a typed line, which may use a short form. */
+fl_status action_read(const action_table *table, const char *line, const action **row,
+                      const char **arguments, fl_error *error);
 
 bool action_has(const action *row, unsigned flags);
 bool action_is(const action *row, const char *name);

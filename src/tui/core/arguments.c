@@ -11,31 +11,45 @@
 #include <string.h>
 #include <utf8proc.h>
 
-word word_take(const char **line)
+/* `out` may be the line itself, but the rest of the line is then lost. */
+static void take(const char **line, char *out, size_t size)
 {
-    word taken = {""};
     const char *at = *line + strspn(*line, " \t");
     const bool quoted = *at == '"' || *at == '\'';
     const char quote[] = {*at, '\0'};
     size_t length = 0;
     for (at += quoted; *at && !strchr(quoted ? quote : " \t", *at); at++) {
         at += quoted && *at == '\\' && (at[1] == quote[0] || at[1] == '\\');
-        if (length + 1 < sizeof taken.text) {
-            taken.text[length++] = *at;
+        if (length + 1 < size) {
+            out[length++] = *at;
         }
     }
     at += quoted && *at;
     *line = at + strspn(at, " \t");
+    out[length] = '\0';
+}
+
+word word_take(const char **line)
+{
+    word taken = {""};
+    take(line, taken.text, sizeof taken.text);
     return taken;
+}
+
+void unquote(char *line)
+{
+    const char *rest = line;
+    word_take(&rest);
+    if (!*rest) {
+        take(&(const char *){line}, line, strlen(line) + 1);
+    }
 }
 
 word word_whole(const char *line)
 {
-    const char *rest = line;
-    word whole = word_take(&rest);
-    if (*rest) {
-        snprintf(whole.text, sizeof whole.text, "%s", line);
-    }
+    word whole = {""};
+    snprintf(whole.text, sizeof whole.text, "%s", line);
+    unquote(whole.text);
     return whole;
 }
 

@@ -16,6 +16,7 @@ word word_take(const char **line);
 
 /* All of the line, without its quotes if it is one quoted word. */
 word word_whole(const char *line);
+void unquote(char *line); /* in place, and so at any length */
 
 /* The same, with the home folder for a leading "~/". */
 word word_path(const char *line);

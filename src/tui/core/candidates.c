@@ -96,7 +96,8 @@ query_set pair_needs(const explorer *e, const view *v)
 query_set view_wants(const explorer *e, const view *v)
 {
     const bool extras = !v->wants_extras || v->wants_extras(e);
-    return cursor_needs(e, v) | pair_needs(e, v) | (extras ? set_of(e, v->extras) : 0);
+    return cursor_needs(e, v) | pair_needs(e, v) | query_only(e, &method_query) |
+           (extras ? set_of(e, v->extras) : 0);
 }
 
 candidate_list listed(const explorer *e, const view *v)

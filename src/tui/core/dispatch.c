@@ -3,6 +3,8 @@
 #include "base/error.h"
 
 #include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
 
 static const double unseen_seconds = 0.12;
 
@@ -18,10 +20,8 @@ static bool pauses_run(const action *row)
     return action_has(row, IN_TURN) && !action_has(row, QUIET);
 }
 
-fl_status perform(explorer *e, const char *line, fl_error *error)
+static fl_status run_action(explorer *e, const action *row, const char *arguments, fl_error *error)
 {
-    const char *arguments = NULL;
-    const action *row = action_find(&e->actions, line, &arguments);
     if (!e->plan.network && !action_has(row, WITHOUT_PLAN)) {
         /* Its message lists the columns to choose from. */
         const fl_grouping *grouping = NULL;
@@ -34,11 +34,36 @@ fl_status perform(explorer *e, const char *line, fl_error *error)
     if (!*arguments && isupper((unsigned char)*row->usage)) {
         return FAIL(error, FL_INVALID, "give `%s %s`", row->name, row->usage);
     }
+    if (row->takes != TAKES_TEXT && strlen(arguments) >= LINE_SIZE) {
+        return FAIL(error, FL_INVALID, "`%s` takes at most %d bytes after it", row->name,
+                    LINE_SIZE - 1);
+    }
     return row->run(e, arguments, error);
 }
 
-static void execute(explorer *e, const action *row, const queued_command *given)
+fl_status perform(explorer *e, const char *line, fl_error *error)
 {
+    const char *arguments = NULL;
+    const action *row = action_find(&e->actions, line, &arguments);
+    return run_action(e, row, arguments, error);
+}
+
+static fl_status run_command(explorer *e, const queued_command *given, fl_error *error)
+{
+    const char *arguments = given->arguments ? given->arguments : "";
+    char *whole = NULL;
+    if (given->extends &&
+        asprintf(&whole, "%s%s", given->row->present(e, given->view), arguments) < 0) {
+        return OUT_OF_MEMORY(error);
+    }
+    const fl_status status = run_action(e, given->row, whole ? whole : arguments, error);
+    free(whole);
+    return status;
+}
+
+static void execute(explorer *e, const queued_command *given)
+{
+    const action *row = given->row;
     const char **questioned_by = &e->session.questioned_by;
     e->acting = given->view;
     e->scripted = given->scripted;
@@ -47,9 +72,10 @@ static void execute(explorer *e, const action *row, const queued_command *given)
         *questioned_by = NULL;
     }
     fl_error error;
-    if (perform(e, given->line.text, &error) != FL_OK) {
+    if (run_command(e, given, &error) != FL_OK) {
         complain(e, given->scripted, &error);
     }
+    free(given->arguments);
 }
 
 bool run_queued(explorer *e, query_set *waiting)
@@ -57,20 +83,18 @@ bool run_queued(explorer *e, query_set *waiting)
     if (e->queue.count == 0 || e->work.task == TASK_JOB) {
         return false;
     }
-    const char *arguments = NULL;
     const queued_command first = *queued(&e->queue, 0);
-    const action *row = action_find(&e->actions, first.line.text, &arguments);
-    *waiting = awaited(e, row, first.view);
+    *waiting = awaited(e, first.row, first.view);
     if (!settled(e, *waiting)) {
         return false;
     }
-    if (action_has(row, WITH_WORKER) && e->work.task == TASK_QUERY) {
+    if (action_has(first.row, WITH_WORKER) && e->work.task == TASK_QUERY) {
         worker_cancel(&e->work.worker);
         return false;
     }
     e->queue.start = (e->queue.start + 1) % QUEUE_SIZE;
     e->queue.count--;
-    execute(e, row, &first);
+    execute(e, &first);
     return true;
 }
 
@@ -116,31 +140,65 @@ static bool pause_run(explorer *e, const action *row)
     return false;
 }
 
-void submit(explorer *e, const char *line, bool scripted)
+/* The arguments are copied: as they are, or else trimmed, and text without its quotes. */
+static void admit(explorer *e, queued_command given, const char *arguments, bool verbatim)
 {
-    queued_command given = {.view = e->view, .scripted = scripted};
-    const action *row = NULL;
-    fl_error error;
-    fl_status status = action_read(&e->actions, line, &given.line, &row, &error);
-    if (status == FL_OK && e->queue.count == QUEUE_SIZE) {
-        status = FAIL(&error, FL_INVALID, "too many keys are waiting; `%.40s` was left out",
-                      word_take(&line).text);
-    }
-    if (status != FL_OK) {
-        complain(e, scripted, &error);
-        return;
-    }
-    if (scripted && !action_has(row, OF_SCRIPTS)) {
+    const action *row = given.row;
+    if (given.scripted && !action_has(row, OF_SCRIPTS)) {
         e->message.text[0] = '\0';
     }
     e->session.greeting &= action_is(row, "screen") || !e->plan.network;
     if (e->run.active && pauses_run(row) && pause_run(e, row)) {
         return;
     }
+    size_t length = strlen(arguments);
+    while (!verbatim && length > 0 && isspace((unsigned char)arguments[length - 1])) {
+        length--;
+    }
+    const bool full = e->queue.count == QUEUE_SIZE;
+    given.arguments = length > 0 && !full ? strndup(arguments, length) : NULL;
+    fl_error error = {0};
+    if (full) {
+        error_describe(&error, FL_INVALID, "too many keys are waiting; `%s` was left out",
+                       row->name);
+    } else if (length > 0 && !given.arguments) {
+        error_describe(&error, FL_NO_MEMORY, "out of memory");
+    }
+    if (error.status != FL_OK) {
+        complain(e, given.scripted, &error);
+        return;
+    }
+    if (given.arguments && !verbatim && row->takes == TAKES_TEXT) {
+        unquote(given.arguments);
+    }
     if (can_pass(e, row) || (action_is(row, "quit") && quits_at_once(e))) {
-        execute(e, row, &given);
+        execute(e, &given);
     } else {
         *queued(&e->queue, e->queue.count++) = given;
+    }
+}
+
+void submit(explorer *e, const char *line, bool scripted)
+{
+    queued_command given = {.view = e->view, .scripted = scripted};
+    const char *arguments = NULL;
+    fl_error error;
+    if (action_read(&e->actions, line, &given.row, &arguments, &error) == FL_OK) {
+        admit(e, given, arguments, false);
+    } else {
+        complain(e, scripted, &error);
+    }
+}
+
+void submit_text(explorer *e, const action *row, const char *text, bool extends)
+{
+    admit(e, (queued_command){row, .view = e->view, .extends = extends}, text, true);
+}
+
+void queue_clear(command_queue *queue)
+{
+    while (queue->count > 0) {
+        free(queued(queue, --queue->count)->arguments);
     }
 }
 

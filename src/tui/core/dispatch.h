@@ -9,9 +9,11 @@ enum { QUEUE_SIZE = 1024 };
 
 /* It acts on the view in which it was given. */
 typedef struct {
-    word line;
+    const action *row;
+    char *arguments; /* its own copy; NULL without any */
     const view *view;
     bool scripted;
+    bool extends; /* the text that is present by its turn, rather than replacing it */
 } queued_command;
 
 typedef struct {
@@ -27,6 +29,11 @@ static inline queued_command *queued(command_queue *queue, size_t place)
 
 /* Runs a command now or, if it depends on work in hand, in its turn. */
 void submit(explorer *e, const char *line, bool scripted);
+
+/* The same for an action that takes text, which is passed as it is. */
+void submit_text(explorer *e, const action *row, const char *text, bool extends);
+
+void queue_clear(command_queue *queue);
 
 /* Runs a command as part of the one that is running. */
 fl_status perform(explorer *e, const char *line, fl_error *error);

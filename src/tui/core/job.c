@@ -5,29 +5,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-static fl_status autosave(workspace *w, fl_error *error)
-{
-    if (!w->autosave && fl_plan_decision_count(w->opened.plan) == 0) {
-        return FL_OK;
-    }
-    if (!w->autosave) {
-        TRY(fl_autosave_create(w->opened.network, &w->autosave, error));
-    }
-    return fl_autosave_write(w->autosave, w->opened.plan, error);
-}
-
 static void do_job(void *context)
 {
     work_in_hand *work = context;
     workspace *w = &work->space;
     running_job *j = &work->job;
+    if (j->is.sets_aside && !fl_autosave_path(w->autosave)) {
+        workspace_autosave(w, &j->error); /* it has been removed */
+    }
     j->error.status = j->is.run(w, j->arguments, &j->error);
     if (j->error.status == FL_OK && j->is.effect != CHANGES_NOTHING) {
         if (j->is.sets_aside) {
             fl_autosave_destroy(w->autosave, true);
             w->autosave = NULL;
         }
-        j->autosave_error.status = autosave(w, &j->autosave_error);
+        j->autosave_error.status = workspace_autosave(w, &j->autosave_error);
         j->snapshot_error.status = snapshot_take(w->opened.plan, &j->after, &j->snapshot_error);
     }
 }

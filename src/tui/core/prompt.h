@@ -4,7 +4,9 @@
 
 #include "tui/core/arguments.h"
 
-enum { MAX_COMPLETIONS = 24, PROMPT_HISTORY = 32 };
+enum { MAX_COMPLETIONS = 24, PROMPT_HISTORY = 32, PROMPT_SIZE = 1 << 16 };
+
+typedef struct action action;
 
 typedef struct {
     size_t start; /* of the word in the line */
@@ -19,8 +21,11 @@ typedef struct {
 
 typedef struct {
     bool open;
-    bool blind; /* opened on a note that could not yet be shown, which Enter alone must not erase */
-    word line;
+    const action *editing; /* whose present text is being edited, after its name; or NULL */
+    bool unseen;     /* that text is not on the line yet, as commands before it are still waiting */
+    bool overflowed; /* something that was typed or pasted did not fit */
+    bool line_ended; /* in a paste: a space is due before any more of it */
+    char line[PROMPT_SIZE];
     size_t caret;
     completion offers;
     word history[PROMPT_HISTORY]; /* newest first */

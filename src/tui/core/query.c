@@ -5,21 +5,21 @@
 
 #include <string.h>
 
-query_set query_only(const explorer *e, const query *q)
-{
-    for (int i = 0; i < e->queries.count; i++) {
-        if (e->queries.slots[i].is == q) {
-            return (query_set)1 << i;
-        }
-    }
-    return 0;
-}
-
 /* NULL for a query that no view lists. */
 static const query_slot *slot_of(const explorer *e, const query *q)
 {
-    const query_set only = query_only(e, q);
-    return only ? &e->queries.slots[__builtin_ctzll(only)] : NULL;
+    for (int i = 0; i < e->queries.count; i++) {
+        if (e->queries.slots[i].is == q) {
+            return &e->queries.slots[i];
+        }
+    }
+    return NULL;
+}
+
+query_set query_only(const explorer *e, const query *q)
+{
+    const query_slot *slot = slot_of(e, q);
+    return slot ? (query_set)1 << (slot - e->queries.slots) : 0;
 }
 
 fl_status query_register(explorer *e, const query *q, fl_error *error)

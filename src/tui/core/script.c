@@ -62,10 +62,11 @@ static fl_status survey(script *s, const action_table *actions, fl_error *error)
                         s->path.text, line, LINE_SIZE - 1);
         }
         fl_error cause;
-        word spelled;
+
         const action *row = NULL;
+        const char *rest_of_line = NULL;
         if (name.text[0] && mistake.status == FL_OK &&
-            action_read(actions, taken.text, &spelled, &row, &cause) != FL_OK) {
+            action_read(actions, taken.text, &row, &rest_of_line, &cause) != FL_OK) {
             error_describe(&mistake, FL_INVALID, "%s, line %d: %s", s->path.text, line,
                            cause.message);
         }

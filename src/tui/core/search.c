@@ -77,9 +77,29 @@ static void deliver(explorer *e, const void *question, void *finding, const fl_e
 
 const query search_query = {0, sizeof(search_result), ask, search, .deliver = deliver};
 
+static bool ask_method(const explorer *e, void *question)
+{
+    (void)question;
+    const fl_error *failure = refusal(e, &search_query);
+    return algorithm_in_use(e) == FL_AUTO && !search_held(e) &&
+           (!failure || failure->status == FL_EXHAUSTED);
+}
+
+static fl_status resolve(workspace *w, const void *question, void *finding, fl_error *error)
+{
+    (void)question;
+    return fl_plan_algorithm(w->opened.plan, finding, NULL, error);
+}
+
+const query method_query = {0, sizeof(fl_algorithm), ask_method, .answer = resolve};
+
 fl_algorithm algorithm_in_use(const explorer *e)
 {
     const search_result *result = latest(e, &search_query);
-    const fl_algorithm chosen = e->plan.settings.algorithm;
-    return chosen == FL_AUTO && result && result->auto_reason[0] ? result->found.algorithm : chosen;
+    const fl_algorithm *resolved = latest(e, &method_query);
+    if (e->plan.settings.algorithm != FL_AUTO) {
+        return e->plan.settings.algorithm;
+    }
+    return result && result->auto_reason[0] ? result->found.algorithm
+                                            : (resolved ? *resolved : FL_AUTO);
 }

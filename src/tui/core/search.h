@@ -11,11 +11,12 @@ typedef struct {
 } search_result;
 
 extern const query search_query;
+extern const query method_query; /* what `auto` means, when no search has told */
 
 /* Whether the method is so slow here that the search waits to be confirmed. */
 bool search_held(const explorer *e);
 
-/* With `auto` resolved, once a search has told how. */
+/* With `auto` resolved, once a query has told how. */
 fl_algorithm algorithm_in_use(const explorer *e);
 
 /* Opens a menu of what would need less memory. */

@@ -111,7 +111,13 @@ static const char *last_name(const fl_network *network, const char *arguments)
 void completion_start(explorer *e)
 {
     completion *c = &e->prompt.offers;
-    const char *line = e->prompt.line.text;
+    const char *line = e->prompt.line;
+    c->count = 0;
+    c->chosen = -1;
+    c->next_node = FL_NO_NODE;
+    if (strlen(line) + 1 >= LINE_SIZE) {
+        return;
+    }
     const char *arguments = line;
     const action *row = action_find(&e->actions, line, &arguments);
     const bool named = row && arguments > line + strlen(row->name);
@@ -121,9 +127,6 @@ void completion_start(explorer *e)
                                                    : last_word(line);
     c->start = (size_t)(last - line);
     c->stem = word_whole(last);
-    c->count = 0;
-    c->chosen = -1;
-    c->next_node = FL_NO_NODE;
     if (c->start == 0 || (c->start == 4 && strncmp(line, "set ", 4) == 0)) {
         offer_commands(e, c, c->start ? "set " : "");
     } else if (named && row->takes == TAKES_FILE) {

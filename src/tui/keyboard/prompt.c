@@ -2,28 +2,73 @@
 #include "tui/keyboard/keyboard.h"
 
 #include "base/memory.h"
+#include "base/phrase.h"
 
 #include <string.h>
 
 static void set_line(explorer *e, const char *text)
 {
     prompt *p = &e->prompt;
-    snprintf(p->line.text, sizeof p->line.text, "%s", text);
-    p->caret = strlen(p->line.text);
+    snprintf(p->line, sizeof p->line, "%s", text);
+    p->caret = strlen(p->line);
+    p->editing = NULL;
+    p->unseen = p->overflowed = p->line_ended = false;
+}
+
+static bool insert(prompt *p, size_t place, const char *text, size_t length)
+{
+    const size_t rest = strlen(p->line + place) + 1;
+    if (place + length + rest > PROMPT_SIZE) {
+        return false;
+    }
+    memmove(p->line + place + length, p->line + place, rest);
+    memcpy(p->line + place, text, length);
+    p->caret += p->caret >= place ? length : 0;
+    return true;
+}
+
+/* Once something has not fitted, nothing more is taken, so that no piece goes missing in between.
+ */
+static void type(prompt *p, int byte)
+{
+    p->overflowed = p->overflowed || !insert(p, p->caret, &(char){(char)byte}, 1);
+}
+
+static size_t text_start(const prompt *p)
+{
+    return strlen(p->editing->name) + 1;
 }
 
 void prompt_open(explorer *e, const char *text)
 {
     e->prompt.open = true;
-    e->prompt.blind = false;
+
     e->prompt.recalled = -1;
     set_line(e, text);
     completion_start(e);
 }
 
+void prompt_edit(explorer *e, const action *row)
+{
+    prompt_open(e, phrase_of("%s ", row->name).text);
+    e->prompt.editing = row;
+    e->prompt.unseen = true;
+    e->run.active = false; /* or the text would be another decision's by the time of Enter */
+    prompt_catch_up(e);
+}
+
+void prompt_catch_up(explorer *e)
+{
+    prompt *p = &e->prompt;
+    if (p->open && p->unseen && decisions_settled(e)) {
+        const char *text = p->editing->present(e, e->view);
+        p->unseen = !insert(p, text_start(p), text, strlen(text));
+    }
+}
+
 static size_t step_from(const prompt *p, size_t place, int step)
 {
-    const char *text = p->line.text;
+    const char *text = p->line;
     if (step < 0 ? place == 0 : !text[place]) {
         return place;
     }
@@ -35,17 +80,18 @@ static size_t step_from(const prompt *p, size_t place, int step)
 
 static void erase(prompt *p, size_t from, size_t to)
 {
-    memmove(p->line.text + from, p->line.text + to, strlen(p->line.text + to) + 1);
+    memmove(p->line + from, p->line + to, strlen(p->line + to) + 1);
     p->caret = from;
+    p->overflowed = false;
 }
 
 static size_t word_start(const prompt *p)
 {
     size_t place = p->caret;
-    while (place > 0 && p->line.text[place - 1] == ' ') {
+    while (place > 0 && p->line[place - 1] == ' ') {
         place--;
     }
-    while (place > 0 && p->line.text[place - 1] != ' ') {
+    while (place > 0 && p->line[place - 1] != ' ') {
         place--;
     }
     return place;
@@ -53,7 +99,7 @@ static size_t word_start(const prompt *p)
 
 static void edit(prompt *p, int key)
 {
-    const size_t length = strlen(p->line.text);
+    const size_t length = strlen(p->line);
     if (key == PRESS_LEFT || key == PRESS_RIGHT) {
         p->caret = step_from(p, p->caret, key == PRESS_LEFT ? -1 : 1);
     } else if (key == PRESS_HOME || key == CONTROL('a')) {
@@ -68,9 +114,8 @@ static void edit(prompt *p, int key)
         erase(p, key == CONTROL('u') ? 0 : word_start(p), p->caret);
     } else if (key == CONTROL('k')) {
         erase(p, p->caret, length);
-    } else if (key >= ' ' && key <= 0xff && length + 1 < LINE_SIZE) {
-        memmove(p->line.text + p->caret + 1, p->line.text + p->caret, length - p->caret + 1);
-        p->line.text[p->caret++] = (char)key;
+    } else if (key >= ' ' && key <= 0xff) {
+        type(p, key);
     }
 }
 
@@ -86,8 +131,8 @@ static void complete(explorer *e, int step)
     c->chosen = c->chosen < 0 && step < 0 ? c->count - 1 : (c->chosen + step + c->count) % c->count;
     const char *match = c->matches[c->chosen].text;
     const bool finished = c->count == 1 && *match && match[strlen(match) - 1] != '/';
-    snprintf(p->line.text + c->start, LINE_SIZE - c->start, "%s%s", match, finished ? " " : "");
-    p->caret = strlen(p->line.text);
+    snprintf(p->line + c->start, LINE_SIZE - c->start, "%s%s", match, finished ? " " : "");
+    p->caret = strlen(p->line);
     if (c->count == 1) {
         completion_start(e);
     }
@@ -103,19 +148,38 @@ static void recall(explorer *e, int step)
 static void enter(explorer *e)
 {
     prompt *p = &e->prompt;
-    const word line = p->line;
     p->open = false;
-    const char *arguments = "";
-    const action *row = action_find(&e->actions, line.text, &arguments);
-    if (!line.text[strspn(line.text, " ")] || (p->blind && row && row->present && !*arguments)) {
+    if (!p->line[strspn(p->line, " ")] || (p->unseen && !p->line[text_start(p)])) {
         return;
     }
-    if (p->history_count == 0 || strcmp(p->history[0].text, line.text) != 0) {
-        memmove(&p->history[1], &p->history[0], (PROMPT_HISTORY - 1) * sizeof line);
-        p->history[0] = line;
+    if (strlen(p->line) < LINE_SIZE &&
+        (p->history_count == 0 || strcmp(p->history[0].text, p->line) != 0)) {
+        memmove(&p->history[1], &p->history[0], (PROMPT_HISTORY - 1) * sizeof(word));
+        snprintf(p->history[0].text, LINE_SIZE, "%s", p->line);
         p->history_count = MIN(p->history_count + 1, PROMPT_HISTORY);
     }
-    submit(e, line.text, false);
+    if (p->editing) {
+        submit_text(e, p->editing, p->line + text_start(p), p->unseen);
+    } else {
+        submit(e, p->line, false);
+    }
+}
+
+void prompt_paste(explorer *e, int byte)
+{
+    prompt *p = &e->prompt;
+    if (byte == PRESS_NONE) {
+        p->line_ended = false;
+        completion_start(e);
+    } else if (byte == '\r' || byte == '\n' || byte == '\t') {
+        p->line_ended = true;
+    } else if (byte >= ' ' && byte != PRESS_BACKSPACE) {
+        if (p->line_ended && byte != ' ' && p->caret > 0 && p->line[p->caret - 1] != ' ') {
+            type(p, ' ');
+        }
+        p->line_ended = false;
+        type(p, byte);
+    }
 }
 
 void prompt_press(explorer *e, int key)
@@ -123,7 +187,7 @@ void prompt_press(explorer *e, int key)
     prompt *p = &e->prompt;
     if (key == PRESS_ENTER) {
         enter(e);
-    } else if (key == PRESS_ESCAPE || (key == PRESS_BACKSPACE && !p->line.text[0])) {
+    } else if (key == PRESS_ESCAPE || (key == PRESS_BACKSPACE && !p->line[0])) {
         p->open = false;
     } else if (key == PRESS_TAB || key == PRESS_BACK_TAB) {
         complete(e, key == PRESS_TAB ? 1 : -1);
@@ -131,7 +195,17 @@ void prompt_press(explorer *e, int key)
         if (key == PRESS_UP || key == PRESS_DOWN) {
             recall(e, key == PRESS_UP ? 1 : -1);
         }
-        edit(p, key);
+        /* What cannot be seen yet cannot be erased, and neither can the command before it. */
+        const bool erases = key == PRESS_BACKSPACE || key == CONTROL('w');
+        if (!(p->unseen && erases && p->caret <= text_start(p))) {
+            edit(p, key);
+        }
+        const char *arguments = NULL;
+        if (p->editing && (action_find(&e->actions, p->line, &arguments) != p->editing ||
+                           strlen(p->line) < text_start(p))) {
+            p->editing = NULL;
+            p->unseen = false;
+        }
         completion_start(e);
     }
 }

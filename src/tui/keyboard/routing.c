@@ -16,12 +16,13 @@ static void offer(explorer *e, const char *line)
     }
     const char *arguments = "";
     const action *row = action_find(&e->actions, line, &arguments);
-    const bool edits = row && row->present && strcmp(arguments, UNFINISHED) == 0;
+    if (row && row->present && strcmp(arguments, UNFINISHED) == 0) {
+        prompt_edit(e, row);
+        return;
+    }
     word start;
-    snprintf(start.text, sizeof start.text, "%.*s%s", (int)(length - tail), line,
-             edits && decisions_settled(e) ? row->present(e, e->view).text : "");
+    snprintf(start.text, sizeof start.text, "%.*s", (int)(length - tail), line);
     prompt_open(e, start.text);
-    e->prompt.blind = edits && !decisions_settled(e);
 }
 
 /* Before there is a plan, the menu stays until its command has led somewhere. */
@@ -113,7 +114,13 @@ void route_key(explorer *e, keypress pressed)
     static const int wheel_keys[] = {PRESS_UP, PRESS_DOWN};
     const bool wheel = pressed.key == PRESS_WHEEL_UP || pressed.key == PRESS_WHEEL_DOWN;
     const int key = wheel ? wheel_keys[pressed.key - PRESS_WHEEL_UP] : pressed.key;
-    if (key == PRESS_NONE) {
+    if (pressed.pasted && e->prompt.open) {
+        prompt_paste(e, key);
+    } else if (pressed.pasted) {
+        say(e, INK_WARNING, "The pasted text was left out. Paste after %s, or into a note (%s).",
+            KEY_FOR(e, "prompt"), KEY_FOR(e, "note"));
+    }
+    if (pressed.pasted || key == PRESS_NONE) {
         return;
     }
     e->message.text[0] = '\0';
@@ -121,7 +128,7 @@ void route_key(explorer *e, keypress pressed)
         prompt_press(e, key);
         return;
     }
-    if (menu_in_front(e) ? menu_press(e, (keypress){key, pressed.x, pressed.y})
+    if (menu_in_front(e) ? menu_press(e, (keypress){key, .x = pressed.x, .y = pressed.y})
                          : script_press(e, key)) {
         return;
     }

@@ -2,6 +2,8 @@
 #ifndef TUI_KEYS_H
 #define TUI_KEYS_H
 
+#include <stdbool.h>
+
 #define CONTROL(letter) ((letter) - 'a' + 1)
 
 /* A key is a byte, or one of these. */
@@ -29,7 +31,8 @@ enum {
 
 typedef struct {
     int key;
-    int x, y; /* of the mouse */
+    int x, y;    /* of the mouse */
+    bool pasted; /* the key is a byte of pasted text, or PRESS_NONE at its end */
 } keypress;
 
 typedef struct {

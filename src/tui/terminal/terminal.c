@@ -1,5 +1,6 @@
 #include "tui/terminal/terminal.h"
 
+#include "base/clock.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "tui/terminal/signals.h"
@@ -15,7 +16,15 @@
 #include <termios.h>
 #include <unistd.h>
 
-enum { ESCAPE_MS = 25 };
+/* The waits for the rest of a sequence, and for the rest of a paste whose end never comes. */
+enum { ESCAPE_MS = 25, SEQUENCE_MS = 500, PASTE_SECONDS = 5 };
+
+/* Under this mode the terminal puts pasted text between two marks. */
+#define PASTE_MODE_ON "\033[?2004h"
+#define PASTE_MODE_OFF "\033[?2004l"
+enum { PASTE_START = 200, PASTE_END = 201, NO_NUMBER = 9999 }; /* as in ESC [ 200 ~ */
+
+typedef enum { IN_TEXT, AFTER_ESCAPE, IN_SEQUENCE } sequence_state;
 
 static struct {
     SCREEN *screen;
@@ -28,6 +37,9 @@ static struct {
     atomic_bool taken;
     attr_t attributes[INK_COUNT];
     bool coloured, mouse;
+    double pasted_at;        /* of the last byte; 0 outside a paste */
+    sequence_state sequence; /* within the paste, and the number in it so far */
+    int number;
     bool broken; /* a resize failed half way, and any call to curses could crash */
 } tty;
 
@@ -88,7 +100,8 @@ static void rescue(void)
 static void prepare_farewell(void)
 {
     static const char *const capabilities[] = {"sgr0", "op", "cnorm", "rmkx", "rmcup"};
-    snprintf(tty.farewell, sizeof tty.farewell, "%s", tty.mouse ? "\033[?1006;1000l" : "");
+    snprintf(tty.farewell, sizeof tty.farewell, PASTE_MODE_OFF "%s",
+             tty.mouse ? "\033[?1006;1000l" : "");
     for (size_t i = 0; i < COUNT_OF(capabilities); i++) {
         const char *sequence = tigetstr(capabilities[i]);
         const size_t length = strlen(tty.farewell);
@@ -162,6 +175,12 @@ static void stop_flow_control(void)
     }
 }
 
+static void set_paste_mode(bool on)
+{
+    fputs(on ? PASTE_MODE_ON : PASTE_MODE_OFF, tty.out);
+    fflush(tty.out);
+}
+
 fl_status terminal_open(bool mouse, fl_error *error)
 {
     const fl_status status = start_curses(error);
@@ -180,6 +199,7 @@ fl_status terminal_open(bool mouse, fl_error *error)
     keypad(stdscr, TRUE);
     nodelay(stdscr, TRUE);
     typeahead(-1);
+    set_paste_mode(true);
     if (!getenv("ESCDELAY")) {
         set_escdelay(ESCAPE_MS);
     }
@@ -199,6 +219,7 @@ void terminal_close(void)
         rescue();
         return;
     }
+    set_paste_mode(false);
     endwin();
     delscreen(tty.screen);
     fflush(NULL);
@@ -209,6 +230,7 @@ void terminal_close(void)
 
 void terminal_suspend(void)
 {
+    set_paste_mode(false);
     endwin();
     signals_obey(SIGTSTP);
     refresh();
@@ -228,6 +250,7 @@ bool terminal_measure(int *width, int *height)
     if (tty.broken) {
         return false;
     }
+    set_paste_mode(true); /* a shell turns it off while the program is stopped */
     clearok(curscr, TRUE);
     *width = MAX(COLS, 1);
     *height = MAX(LINES, 1);
@@ -279,6 +302,11 @@ void terminal_show(const frame *f)
     refresh();
 }
 
+static int with_digit(int number, int code)
+{
+    return code >= '0' && code <= '9' ? MIN(10 * number + code - '0', NO_NUMBER) : NO_NUMBER;
+}
+
 /* A sequence that terminfo lacks must not be taken for Esc and then for the keys that spell it. */
 static int after_escape(void)
 {
@@ -290,8 +318,15 @@ static int after_escape(void)
         }
         return PRESS_ESCAPE;
     }
-    while (last >= ' ' && last < '@') {
-        last = getch();
+    int number = 0;
+    timeout(SEQUENCE_MS);
+    for (; last >= ' ' && last < '@'; last = getch()) {
+        number = with_digit(number, last);
+    }
+    nodelay(stdscr, TRUE);
+    if (opener == '[' && number == PASTE_START && last == '~') {
+        tty.pasted_at = clock_seconds();
+        tty.sequence = IN_TEXT;
     }
     static const int finals[] = {PRESS_UP,   PRESS_DOWN, PRESS_RIGHT, PRESS_LEFT,
                                  PRESS_NONE, PRESS_END,  PRESS_NONE,  PRESS_HOME};
@@ -302,13 +337,29 @@ static keypress read_mouse(void)
 {
     MEVENT event;
     if (getmouse(&event) != OK) {
-        return (keypress){PRESS_NONE, 0, 0};
+        return (keypress){.key = PRESS_NONE};
     }
     const int key = event.bstate & BUTTON1_PRESSED   ? PRESS_CLICK
                     : event.bstate & BUTTON4_PRESSED ? PRESS_WHEEL_UP
                     : event.bstate & BUTTON5_PRESSED ? PRESS_WHEEL_DOWN
                                                      : PRESS_NONE;
-    return (keypress){key, event.x, event.y};
+    return (keypress){key, .x = event.x, .y = event.y};
+}
+
+/* Escape sequences in pasted text are left out. One of them marks its end. */
+static keypress read_pasted(int code)
+{
+    const sequence_state before = tty.sequence;
+    const bool parameter = before == IN_SEQUENCE && code >= ' ' && code < '@';
+    const bool ended = before == IN_SEQUENCE && tty.number == PASTE_END && code == '~';
+    tty.sequence =
+        code == PRESS_ESCAPE
+            ? AFTER_ESCAPE
+            : (parameter || (before == AFTER_ESCAPE && code == '[') ? IN_SEQUENCE : IN_TEXT);
+    tty.number = parameter ? with_digit(tty.number, code) : 0;
+    tty.pasted_at = ended ? 0 : clock_seconds();
+    const bool text = before != IN_SEQUENCE && tty.sequence == IN_TEXT && code > 0 && code <= 0xff;
+    return (keypress){text ? code : PRESS_NONE, .pasted = text || ended};
 }
 
 bool terminal_read(keypress *press)
@@ -323,7 +374,11 @@ bool terminal_read(keypress *press)
         {'\b', PRESS_BACKSPACE},    {KEY_BACKSPACE, PRESS_BACKSPACE},
     };
     const int code = getch();
-    *press = (keypress){code >= 0 && code <= 0xff ? code : PRESS_NONE, 0, 0};
+    if (code != ERR && tty.pasted_at > 0 && clock_seconds() < tty.pasted_at + PASTE_SECONDS) {
+        *press = read_pasted(code);
+        return true;
+    }
+    *press = (keypress){.key = code >= 0 && code <= 0xff ? code : PRESS_NONE};
     if (code == KEY_MOUSE) {
         *press = read_mouse();
     } else if (code == PRESS_ESCAPE) {

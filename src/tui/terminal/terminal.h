@@ -21,8 +21,8 @@ void terminal_suspend(void);
 
 int terminal_descriptor(void);
 
-/* Reads the size anew. The next frame is drawn whole. False when memory runs out: then only
- * terminal_close() may follow. */
+/* After a resize or a stop: reads the size anew. The next frame is drawn whole. False when memory
+ * runs out: then only terminal_close() may follow. */
 bool terminal_measure(int *width, int *height);
 
 void terminal_use_theme(const theme *look);

@@ -239,11 +239,15 @@ static fl_status drop_edge(explorer *e, fl_pair pair, fl_error *error)
 static fl_status drop_decision(explorer *e, int32_t number, fl_error *error)
 {
     const fl_decision *decision = &e->plan.decisions[number - 1];
-    if (number > e->plan.done || (decision->kind > FL_LINK && !rules_out(decision))) {
+    const char *obstacle = number > e->plan.done ? "undone already"
+                           : decision->kind > FL_LINK && !rules_out(decision)
+                               ? "not an added edge, a ban or a rejection"
+                           : e->plan.stands[number - 1] ? NULL
+                           : rules_out(decision)        ? "lifted already"
+                                                        : "dropped already";
+    if (obstacle) {
         return FAIL(error, FL_INVALID, "decision %d in History (%s) is %s", number,
-                    decision_phrase(&e->plan, decision).text,
-                    number > e->plan.done ? "undone already"
-                                          : "not an added edge, a ban or a rejection");
+                    decision_phrase(&e->plan, decision).text, obstacle);
     }
     return rules_out(decision) ? decide(e, FL_LIFT, decision->pair)
                                : drop_edge(e, decision->pair, error);
@@ -276,24 +280,30 @@ static fl_status do_drop(explorer *e, const char *arguments, fl_error *error)
 
 typedef struct {
     int32_t decision;
-    word text, old;
+    char *text;
+    phrase lost; /* the note before, unless the new one holds it */
 } note_request;
 
 static fl_status run_note(workspace *w, void *arguments, fl_error *error)
 {
     const note_request *asked = arguments;
-    return fl_plan_annotate(w->opened.plan, asked->decision, asked->text.text, error);
+    return fl_plan_annotate(w->opened.plan, asked->decision, asked->text, error);
 }
 
 static void noted(explorer *e, void *arguments)
 {
     const note_request *asked = arguments;
-    say(e, INK_TEXT, "%s: %s", asked->text.text[0] ? "Noted on" : "No note on",
+    say(e, INK_TEXT, "%s: %s", *asked->text ? "Noted on" : "No note on",
         decision_phrase(&e->plan, &e->plan.decisions[asked->decision]).text);
     /* Undo does not bring a note back. */
-    if (asked->old.text[0] && !strstr(asked->text.text, asked->old.text)) {
-        warn_too(e, phrase_of("It was: %s", asked->old.text).text);
+    if (asked->lost.text[0]) {
+        warn_too(e, phrase_of("It was: %s", asked->lost.text).text);
     }
+}
+
+static void release_note(void *arguments)
+{
+    free(((note_request *)arguments)->text);
 }
 
 static int32_t row_to_note(const explorer *e, const view *in)
@@ -301,25 +311,23 @@ static int32_t row_to_note(const explorer *e, const view *in)
     return in == &history_view ? view_row(e, in) : e->plan.done;
 }
 
-static word present_note(const explorer *e, const view *in)
+static const char *present_note(const explorer *e, const view *in)
 {
     const int32_t row = row_to_note(e, in);
     const char *note = row > 0 ? e->plan.decisions[row - 1].note : NULL;
-    const word plain = word_whole(note ? note : "");
-    return !note || strcmp(plain.text, note) == 0 ? plain : word_quoted(note);
+    return note ? note : "";
 }
 
-static fl_status do_note(explorer *e, const char *arguments, fl_error *error)
+static fl_status do_note(explorer *e, const char *text, fl_error *error)
 {
     const int32_t row = row_to_note(e, e->acting);
     if (row == 0) {
         return FAIL(error, FL_INVALID, "a note goes with a decision; make or select one first");
     }
-    const char *old = e->plan.decisions[row - 1].note;
-    note_request asked = {row - 1, .text = word_whole(arguments)};
-    snprintf(asked.old.text, sizeof asked.old.text, "%s", old ? old : "");
-    return job_start(e, &(worker_job){run_note, noted, .effect = CHANGES_NOTES}, &asked,
-                     sizeof asked);
+    const char *old = present_note(e, e->acting);
+    note_request asked = {row - 1, strdup(text), phrase_of("%s", strstr(text, old) ? "" : old)};
+    const worker_job job = {run_note, noted, .release = release_note, .effect = CHANGES_NOTES};
+    return asked.text ? job_start(e, &job, &asked, sizeof asked) : OUT_OF_MEMORY(error);
 }
 
 static const hint hints[] = {
@@ -335,7 +343,7 @@ static const action actions[] = {
      "take out an edge, or lift a ban or rejection: History's selected row, or its row N", do_drop,
      .flags = WITH_WORKER, .takes = TAKES_NODES, .after = "run"},
     {"note", "[TEXT]", "n ...", "annotate the last decision, or the one selected in History",
-     do_note, .flags = WITH_WORKER, .present = present_note, .after = "jump"},
+     do_note, .flags = WITH_WORKER, .takes = TAKES_TEXT, .present = present_note, .after = "jump"},
     {0},
 };
 

@@ -81,7 +81,8 @@ static void draw_settings(const explorer *e, pen p)
     const fl_algorithm used = algorithm_in_use(e);
     const bool automatic = settings->algorithm == FL_AUTO;
     const bool listed_all = pen_room(&p) >= (p.f->ascii ? 90 : 76) && used <= FL_FAST;
-    put(&p, INK_DIM, automatic ? "auto: " : "");
+    put(&p, used == FL_AUTO ? INK_KEY | INK_BOLD : INK_DIM,
+        used == FL_AUTO ? "[auto]" : (automatic ? "auto: " : ""));
     for (fl_algorithm a = FL_EXACT; a < FL_ALGORITHM_COUNT; a++) {
         const int start = p.x;
         if (a == used || (listed_all && a <= FL_FAST)) {

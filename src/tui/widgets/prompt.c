@@ -50,10 +50,10 @@ static phrase help_for(const action *row, const char *arguments)
 void draw_prompt(const explorer *e, frame *f, rect line, rect below)
 {
     const prompt *typed = &e->prompt;
-    word before = typed->line;
-    before.text[typed->caret] = '\0';
-    const char *start =
-        before.text + (typed->caret > 4 * (size_t)line.w ? typed->caret - 4 * (size_t)line.w : 0);
+    char before[4 * MAX_SIDE + 1];
+    const int shown = MIN((int)typed->caret, 4 * line.w);
+    snprintf(before, sizeof before, "%.*s", shown, typed->line + typed->caret - shown);
+    const char *start = before;
     while (*start && (width_of(f, start) > line.w - 3 || (*start & 0xc0) == 0x80)) {
         start++;
     }
@@ -64,16 +64,20 @@ void draw_prompt(const explorer *e, frame *f, rect line, rect below)
         f->caret_x = p.x;
         f->caret_y = p.y;
     }
-    put(&p, INK_TEXT, typed->line.text + typed->caret);
+    put(&p, INK_TEXT, typed->line + typed->caret);
 
     const char *arguments = "";
-    const action *row = action_find(&e->actions, typed->line.text, &arguments);
-    const bool bare = row && !*arguments && typed->line.text[strlen(row->name)] == ' ';
+    const action *row = action_find(&e->actions, typed->line, &arguments);
+    const bool bare = row && !*arguments && typed->line[strlen(row->name)] == ' ';
     if (bare) {
         put(&p, INK_DIM, row->usual && e->plan.network ? row->usual(e, e->view).text : row->usage);
     }
     pen under = pen_at(f, below, 0);
-    if (typed->offers.count > 0 && !(bare && (row->usual || action_has(row, OFFERS_LATE)))) {
+    if (typed->overflowed) {
+        put(&under, INK_WARNING, "The line is full: what came after this was left out.");
+    } else if (typed->unseen && decisions_settled(e)) {
+        put(&under, INK_WARNING, "It is too long to edit here. What you type is added to its end.");
+    } else if (typed->offers.count > 0 && !(bare && (row->usual || action_has(row, OFFERS_LATE)))) {
         draw_offers(e, under);
     } else if (row) {
         put(&under, INK_DIM, help_for(row, arguments).text);

@@ -14,4 +14,7 @@ typedef struct {
     fl_notices notices; /* from the job in hand; released unless its `done` takes them */
 } workspace;
 
+/* Writes the plan to its autosave, which the first decision creates. */
+fl_status workspace_autosave(workspace *w, fl_error *error);
+
 #endif

@@ -39,6 +39,10 @@ FL_API void fl_source_set(fl_source *source, const fl_read_option *option, const
 FL_API fl_status fl_read_network(const fl_source *source, const fl_progress *progress,
                                  fl_network **network, fl_error *error);
 
+/* Whether reading failed because a file can be meant in several ways. The message then ends in a
+ * line for each, the likeliest first: two spaces, its flags, more spaces, and what it gives. */
+FL_API bool fl_error_asks(const fl_error *error);
+
 /* The formats' names, ending in NULL. */
 FL_API const char *const *fl_read_formats(void);
 

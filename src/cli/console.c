@@ -169,6 +169,14 @@ __attribute__((format(printf, 2, 0))) static void say(const char *prefix, const 
     fprintf(stderr, "%s%s\n", prefix, printable);
 }
 
+__attribute__((format(printf, 1, 2))) static void say_plainly(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+}
+
 void console_notice(const char *format, ...)
 {
     if (!console.quiet) {
@@ -194,6 +202,22 @@ void console_error(const char *format, ...)
     va_start(arguments, format);
     say("fairlink: ", format, arguments);
     va_end(arguments);
+}
+
+void console_failure(const fl_error *error)
+{
+    const char *line = error->message;
+    do {
+        /* A question keeps its offers on lines of their own. */
+        const char *next = fl_error_asks(error) ? strstr(line, "\n  --") : NULL;
+        const int length = next ? (int)(next - line) : (int)strlen(line);
+        if (line == error->message) {
+            console_error("%.*s", length, line);
+        } else {
+            say_plainly("%.*s", length, line);
+        }
+        line = next ? next + 1 : NULL;
+    } while (line);
 }
 
 int console_finish(int status)

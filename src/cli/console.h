@@ -25,6 +25,7 @@ bool console_interrupted(void);
 void console_notice(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void console_notices(const fl_notices *notices);
 void console_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void console_failure(const fl_error *error);
 
 /* Closes standard output and returns the exit status, or ends by the signal that was caught. */
 int console_finish(int status);

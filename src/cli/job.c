@@ -62,7 +62,7 @@ int job_run(const request *asked, fl_status (*work)(job *task, fl_error *error))
         status = work(&task, &error);
     }
     if (status != FL_OK) {
-        console_error("%s", error.message);
+        console_failure(&error);
     }
     fl_hull_finish(&task.hull);
     fl_notices_finish(&task.notices);

@@ -1,5 +1,6 @@
 library_sources += files(
   'notices.c',
+  'offers.c',
   'options.c',
   'read.c',
   'read_pairs.c',

@@ -1,4 +1,6 @@
 /* From a source to a network: telling the format, reading graph and labels, and cleaning up. */
+#include "io/read.h"
+
 #include "base/memory.h"
 #include "graph/parts.h"
 #include "io/formats/formats.h"
@@ -49,7 +51,7 @@ static fl_status read_graph(loader *load, input *in)
     const fl_source *source = load->source;
     const format *chosen = NULL;
     TRY(source->format ? format_by_name(source->format, &chosen, in->error) : FL_OK);
-    TRY(input_read(in, source->graph, source->encoding));
+    TRY(in->data ? FL_OK : input_read(in, source->graph, source->encoding));
     /* A flag about columns says that plain text is an edge list, whatever its shape. */
     const bool has_columns = source->source_column || source->target_column || source->header;
     TRY(chosen ? FL_OK : format_by_content(in, !has_columns, &chosen));
@@ -75,7 +77,8 @@ static fl_status read_graph(loader *load, input *in)
 
 static fl_status read_groups(loader *load, input *in)
 {
-    TRY(input_read(in, load->source->groups, load->source->encoding));
+    load->asked.about_groups = true;
+    TRY(in->data ? FL_OK : input_read(in, load->source->groups, load->source->encoding));
     const format *found = NULL;
     TRY(format_by_content(in, false, &found));
     if (found->read == read_pajek) {
@@ -119,6 +122,7 @@ static fl_status keep_origin(fl_network *network, const loader *load, fl_error *
     network_origin *origin = &network->origin;
     fl_source *source = &origin->source;
     *source = *load->source;
+    flag_set_apply(&load->settled, source);
     source->use_weights = fl_network_weighted(network);
     origin->lists_both_ends = load->lists_both_ends;
     origin->format = load->format.text;
@@ -143,13 +147,15 @@ static fl_status keep_origin(fl_network *network, const loader *load, fl_error *
     return FL_OK;
 }
 
-static fl_status read_all(loader *load, input *graph, input *groups, fl_network **network)
+fl_status read_inputs(loader *load, input *graph, input *groups, bool keep, fl_network **network)
 {
     TRY(check_source(load->source, graph->error));
     TRY(read_graph(load, graph));
-    input_finish(graph);
     TRY(load->source->groups ? read_groups(load, groups) : FL_OK);
-    input_finish(groups);
+    if (!keep) {
+        input_finish(graph);
+        input_finish(groups);
+    }
     TRY(naming_file(graph, draft_to_network(&load->graph, graph->progress, network, graph->error)));
     TRY(load->source->groups ? check_groups(*network, groups) : FL_OK);
     return keep_origin(*network, load, graph->error);
@@ -164,7 +170,10 @@ fl_status fl_read_network(const fl_source *source, const fl_progress *progress,
     input groups = graph;
     loader load = {.in = &graph, .source = source};
     *network = NULL;
-    const fl_status status = read_all(&load, &graph, &groups, network);
+    fl_status status = read_inputs(&load, &graph, &groups, false, network);
+    if (status == FL_INVALID && load.asked.count > 0) {
+        status = read_offers(&load, &graph, &groups);
+    }
     loader_finish(&load);
     input_finish(&graph);
     input_finish(&groups);

@@ -3,6 +3,7 @@
 #define IO_LOADER_H
 
 #include "graph/draft.h"
+#include "io/loader/question.h"
 #include "io/text/input.h"
 
 typedef struct {
@@ -26,6 +27,8 @@ typedef struct {
     bool lists_both_ends; /* as a matrix does, so that is no news */
     bool ordered;         /* the file numbers its nodes 1, 2, ... in the draft's order */
     weight_state weights;
+    question asked;           /* the readings that fit, if the reader could not choose */
+    flag_set settled;         /* what it chose by itself, which a plan then keeps */
     phrase unmatched_example; /* the first key in the label table that is no node's */
     int64_t *declared_on;     /* each node's line, or 0; see loader_declare() */
     size_t declared_count, declared_capacity;

@@ -1,0 +1,15 @@
+/* Reading in its two halves, for those that read the same text in several ways. */
+#ifndef IO_READ_H
+#define IO_READ_H
+
+#include "io/loader/loader.h"
+
+/* Reads `load`'s source from the two inputs, opening any that holds no text yet. Unless `keep`,
+ * their text is released as soon as it has been read without a fault. */
+fl_status read_inputs(loader *load, input *graph, input *groups, bool keep, fl_network **network);
+
+/* After read_inputs() has asked: finds what each offer gives, drops those that fail,
+ * and adds the rest to the error, a line each. */
+fl_status read_offers(loader *load, const input *graph, const input *groups);
+
+#endif

@@ -4,8 +4,6 @@ import csv
 import io
 import json
 import os
-import re
-import select
 import subprocess
 import sys
 import tempfile
@@ -65,19 +63,6 @@ def pairs(steps):
 
 def csv_rows(text):
     return list(csv.DictReader(io.StringIO(text)))
-
-
-def read_until(terminal, pattern):
-    """With no pattern, reads until the terminal closes."""
-    shown = b""
-    while not (pattern and re.search(pattern, shown)):
-        assert select.select([terminal], [], [], 120)[0], shown
-        try:
-            shown += os.read(terminal, 65536)
-        except OSError:
-            assert not pattern, shown
-            break
-    return shown
 
 
 class Case(unittest.TestCase):

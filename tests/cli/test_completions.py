@@ -1,7 +1,5 @@
 """The completions, in real shells."""
 
-import os
-import subprocess
 import unittest
 
 from harness import SOURCE, Case

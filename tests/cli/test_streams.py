@@ -3,31 +3,17 @@
 import fcntl
 import json
 import os
-import pty
+import re
 import signal
 import subprocess
 import unicodedata
 import unittest
 from unittest import mock
 
-from harness import EDGES, LABELS, OFFICE, PROGRAM, Case, read_until
+from harness import EDGES, LABELS, OFFICE, PROGRAM, Case
 
 
 class Streams(Case):
-    def on_terminal(self, *arguments, **how):
-        ours, theirs = pty.openpty()
-        self.addCleanup(os.close, ours)
-        process = subprocess.Popen(
-            [PROGRAM, *arguments],
-            cwd=self.folder,
-            env=self.env,
-            **{"stdout": theirs, "stderr": theirs, **how},
-        )
-        os.close(theirs)
-        self.addCleanup(process.wait)
-        self.addCleanup(process.kill)
-        return ours, process
-
     def test_a_closed_pipe_ends_quietly_after_the_files_are_written(self):
         for sigpipe in (signal.SIG_DFL, signal.SIG_IGN):
             reader, writer = os.pipe()
@@ -58,7 +44,7 @@ class Streams(Case):
 
     def test_ctrl_c_keeps_what_was_found(self):
         self.fairlink("generate", "--nodes", 1000, "--output", "town")
-        terminal, process = self.on_terminal(
+        terminal = self.terminal(
             "suggest",
             "town.edges.csv",
             "-k",
@@ -68,13 +54,11 @@ class Streams(Case):
             "--save",
             "plan.yaml",
             stdout=subprocess.PIPE,
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
-        read_until(terminal, rb"\rExact: edge \d\d+ of 400,000")
-        process.send_signal(signal.SIGINT)
-        run = json.loads(process.communicate()[0])
-        self.assertEqual(process.returncode, -signal.SIGINT)
-        self.assertIn(b"stopped after", read_until(terminal, None))
+        terminal.until(lambda: re.search(rb"\rExact: edge \d\d+ of 400,000", terminal.output))
+        run = json.loads(terminal.send("\x03").process.communicate()[0])
+        self.assertEqual(terminal.ended(), -signal.SIGINT)
+        self.assertIn(b"stopped after", terminal.output)
         self.assertGreater(len(run["steps"]), 8)
         self.assertEqual(self.read("plan.yaml").count("action: accept"), len(run["steps"]))
 
@@ -83,13 +67,13 @@ class Streams(Case):
         reader, writer = os.pipe()
         self.addCleanup(os.close, reader)
         os.write(writer, bytes(fcntl.fcntl(writer, fcntl.F_GETPIPE_SZ)))
-        terminal, process = self.on_terminal(
+        terminal = self.terminal(
             "suggest", "town.edges.csv", "-k", "400000", "--save", "plan.yaml", stdout=writer
         )
         os.close(writer)
-        read_until(terminal, rb"\rExact: edge \d\d+ of 400,000")
-        process.terminate()
-        self.assertEqual(process.wait(60), -signal.SIGTERM)
+        terminal.until(lambda: re.search(rb"\rExact: edge \d\d+ of 400,000", terminal.output))
+        terminal.process.terminate()
+        self.assertEqual(terminal.ended(), -signal.SIGTERM)
         self.assertGreater(self.read("plan.yaml").count("action: accept"), 8)
 
     def test_no_limit_on_openmp_makes_a_dense_factorisation_hang(self):
@@ -129,9 +113,9 @@ class Streams(Case):
     def test_control_characters_never_reach_a_terminal(self):
         self.rename({"jo": "jo\x1b[2J\x9b2J\u202e"})
         for name in ("table", "csv", "json"):
-            shown = read_until(
-                self.on_terminal("suggest", *OFFICE, "--format", name)[0], None
-            ).decode()
+            terminal = self.terminal("suggest", *OFFICE, "--format", name)
+            terminal.ended()
+            shown = terminal.output.decode()
             self.assertIn("[2J", shown)
             self.assertNotRegex(shown, "[\x1b\x9b]")
         self.assertNotIn("\x1b", self.fairlink("measure", "\x1b[2J.csv", status=1).stderr)

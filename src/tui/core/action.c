@@ -97,10 +97,11 @@ fl_status action_read(const action_table *table, const char *line, const action 
     }
     const char *name = strcmp(first.text, "method") == 0 && *rest ? "algorithm" : first.text;
     *row = action_find(table, phrase_of("set %s", name).text, arguments);
-    *arguments = action_is(*row, "set") ? line : rest;
+    const bool general = !*row || action_is(*row, "set");
+    *arguments = general ? line : rest;
     char value[FL_SETTING_SIZE];
     const fl_settings any = fl_settings_default();
-    return !action_is(*row, "set") || fl_settings_get(&any, name, value)
+    return *row && (!general || fl_settings_get(&any, name, value))
                ? FL_OK
                : FAIL(error, FL_INVALID, "there is no command `%.40s`; `help` lists them",
                       first.text);

@@ -101,14 +101,15 @@ KERNEL static fl_status square_block(void *context, block_task *task)
 /* Returns the total of the squares. */
 static double note_largest(row_store *store)
 {
+    const size_t count = store->classes * store->nodes;
     double total = 0;
-    double largest = store->largest_square;
-#pragma omp simd reduction(+ : total) reduction(max : largest)
-    for (size_t i = 0; i < store->classes * store->nodes; i++) {
+#pragma omp simd reduction(+ : total)
+    for (size_t i = 0; i < count; i++) {
         total += store->squares[i];
-        largest = MAX(largest, store->squares[i]);
     }
-    store->largest_square = largest;
+    for (size_t i = 0; store->state->rounding > 0 && i < count; i++) {
+        store->largest_square = MAX(store->largest_square, store->squares[i]);
+    }
     store->largest_total = fmax(store->largest_total, total);
     return total;
 }

@@ -14,11 +14,12 @@ _fairlink() {
     --group-by) words='' ;;
     --advantaged) words='' ;;
     --disadvantaged) words='' ;;
-    -k) words='' ;;
     --algorithm) words='auto exact gradient fast random dp ds bp bs fiedler er optimum-r optimum-u' ;;
-    --lambda) words='' ;;
     --objective) words='paper gap' ;;
+    --lambda) words='' ;;
     --epsilon) words='' ;;
+    -k) words='' ;;
+    --seed) words='' ;;
     --solver) words='auto direct iterative' ;;
     --accept-rate) words='' ;;
     --max-per-node) words='' ;;
@@ -43,16 +44,15 @@ _fairlink() {
     --degree) words='' ;;
     --minority) words='' ;;
     --homophily) words='' ;;
-    --seed) words='' ;;
     --threads) words='' ;;
     *)
         operand=true
         case ${COMP_WORDS[1]} in
-        generate) words=' --nodes --output --degree --minority --homophily --seed --threads --ascii --quiet --help --version' ;;
-        compare) words=' --groups --group-by --advantaged --disadvantaged -k --algorithm --lambda --objective --epsilon --prove --solver --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --encoding --header --source-column --target-column --key-column --format --svg --seed --threads --ascii --quiet --help --version' ;;
-        measure) words=' --groups --group-by --advantaged --disadvantaged -k --algorithm --lambda --objective --epsilon --prove --solver --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --encoding --header --source-column --target-column --key-column --format --add --save --export --svg --inspect --seed --threads --ascii --quiet --help --version' ;;
-        suggest) words=' --groups --group-by --advantaged --disadvantaged -k --algorithm --lambda --objective --epsilon --prove --solver --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --encoding --header --source-column --target-column --key-column --format --save --export --svg --hull-svg --inspect --seed --threads --ascii --quiet --help --version' ;;
-        *) words=' --groups --group-by --advantaged --disadvantaged -k --algorithm --lambda --objective --epsilon --prove --solver --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --encoding --header --source-column --target-column --key-column --theme --mouse --script --seed --threads --ascii --help --version' ;;
+        generate) words=' --seed --nodes --output --degree --minority --homophily --threads --ascii --quiet --help --version' ;;
+        compare) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --encoding --header --source-column --target-column --key-column --format --svg --threads --ascii --quiet --help --version' ;;
+        measure) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --encoding --header --source-column --target-column --key-column --format --add --save --export --svg --inspect --threads --ascii --quiet --help --version' ;;
+        suggest) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --encoding --header --source-column --target-column --key-column --format --save --export --svg --hull-svg --inspect --threads --ascii --quiet --help --version' ;;
+        *) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --encoding --header --source-column --target-column --key-column --theme --mouse --script --threads --ascii --help --version' ;;
         esac
         ;;
     esac

@@ -1,5 +1,5 @@
 library_sources = []
-foreach layer : ['base', 'graph', 'io', 'solver', 'search', 'plan', 'store']
+foreach layer : ['base', 'graph', 'io', 'solver', 'search', 'plan', 'store', 'export']
   subdir(layer)
 endforeach
 

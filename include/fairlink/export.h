@@ -18,7 +18,7 @@ FL_API void fl_write_edges(FILE *out, const fl_plan *plan);
 /* A CSV of every node, the worst off first: its group, ties, and resistance before and now. */
 FL_API fl_status fl_export_nodes(fl_plan *plan, const char *path, fl_error *error);
 
-/* A CSV of the decisions in force, rejections, bans and notes included. */
+/* A CSV of the decisions in force, rejections, bans, notes and dormant ones included. */
 FL_API fl_status fl_export_decisions(const fl_plan *plan, const char *path, fl_error *error);
 
 /* The network as two CSV files: its edges, and each node's group under `grouping`, which may be

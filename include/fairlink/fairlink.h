@@ -6,6 +6,7 @@
 #ifndef FAIRLINK_H
 #define FAIRLINK_H
 
+#include <fairlink/describe.h>
 #include <fairlink/export.h>
 #include <fairlink/inspect.h>
 #include <fairlink/network.h>

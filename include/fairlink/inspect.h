@@ -26,6 +26,12 @@ FL_API fl_status fl_plan_preview(fl_plan *plan, fl_pair pair, fl_preview *previe
 FL_API fl_status fl_plan_node_resistance(fl_plan *plan, double *initial, double *now,
                                          fl_error *error);
 
+/* The figures under any grouping of the plan's network, while the plan goes on searching by its
+ * own. U is between the groups of lowest and highest I at the start. It needs no solve, unless the
+ * figures are estimates: their intervals are then worked out again. */
+FL_API fl_status fl_plan_measure_by(fl_plan *plan, const fl_grouping *grouping, fl_figures *initial,
+                                    fl_figures *now, fl_error *error);
+
 typedef struct {
     fl_node node;
     double distance;  /* from the centre, in the embedding */

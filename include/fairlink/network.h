@@ -1,5 +1,8 @@
-/* A connected, undirected, simple graph with named nodes. It never changes once made, so any
- * thread may read it. Everything that it returns lives as long as it does. */
+/* An undirected, simple graph with named nodes. It never changes once made, so any thread may read
+ * it. Everything that it returns lives as long as it does.
+ *
+ * What the readers give is the graph's main part, its largest connected one. All else that was read
+ * is kept, and fl_network_whole() shows it. */
 #ifndef FAIRLINK_NETWORK_H
 #define FAIRLINK_NETWORK_H
 
@@ -35,6 +38,14 @@ typedef struct {
 } fl_grouping;
 
 FL_API void fl_network_destroy(fl_network *network);
+
+/* The same network with every node and edge that was read, and then the people whom only the label
+ * table names. The main part's nodes come first, and keep their numbers. It has groupings of its
+ * own, under the same names. If no one is cut off, it is the network itself. Never destroy it. */
+FL_API const fl_network *fl_network_whole(const fl_network *network);
+
+/* The way back. Both take either form. */
+FL_API const fl_network *fl_network_main(const fl_network *network);
 
 FL_API int32_t fl_network_nodes(const fl_network *network);
 FL_API int64_t fl_network_edges(const fl_network *network);

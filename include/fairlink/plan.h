@@ -106,6 +106,7 @@ FL_API void fl_plan_destroy(fl_plan *plan);
 
 FL_API const fl_network *fl_plan_network(const fl_plan *plan);
 FL_API const fl_grouping *fl_plan_grouping(const fl_plan *plan); /* or NULL */
+FL_API int32_t fl_plan_groups(const fl_plan *plan);              /* how many it has */
 FL_API const fl_settings *fl_plan_settings(const fl_plan *plan);
 
 /* Keeps the decisions. k may be below the number of edges, or above the number of open pairs. */
@@ -188,9 +189,24 @@ FL_API fl_status fl_plan_seek(fl_plan *plan, int32_t done, fl_error *error);
 FL_API fl_status fl_plan_annotate(fl_plan *plan, int32_t decision, const char *note,
                                   fl_error *error);
 
-/* Replaces all decisions with copies of saved ones. Those that do not apply to this network (an
- * edge that it already has, a drop of an edge that was not added) are left out, and flagged in
- * `skipped` unless that is NULL. */
+/* A saved decision that does not apply to the graph as it is now. It has no effect, but the plan
+ * keeps and saves it, and it wakes when the plan is opened on data that it fits. */
+typedef struct {
+    fl_decision decision;        /* a node that the graph lacks is FL_NO_NODE */
+    const char *source, *target; /* the nodes' names; `target` is NULL if it is about one */
+    const char *reason;          /* "the graph has no node Odo" */
+    bool formed;                 /* it planned an edge that the graph now has */
+    bool undone;
+    int32_t before; /* the index of the decision that follows it */
+} fl_dormant;
+
+/* Oldest first. */
+FL_API int32_t fl_plan_dormant_count(const fl_plan *plan);
+FL_API const fl_dormant *fl_plan_dormant(const fl_plan *plan, int32_t index);
+
+/* Replaces all decisions, the dormant too, with copies of saved ones. Those that do not apply to
+ * this network (an edge that it already has, a drop of an edge that was not added) are left out,
+ * and flagged in `skipped` unless that is NULL. */
 FL_API fl_status fl_plan_restore(fl_plan *plan, const fl_decision *decisions, int32_t count,
                                  int32_t done, bool *skipped, fl_error *error);
 

@@ -33,7 +33,24 @@ fl_status launch_read(const launch_options *options, const fl_progress *progress
 fl_status launch_apply_flags(const launch_options *options, fl_settings *settings, fl_error *error)
 {
     for (int32_t i = 0; i < options->flag_count; i++) {
-        TRY(fl_settings_set(settings, options->flags[i].name, options->flags[i].value, error));
+        const launch_setting flag = options->flags[i];
+        if (fl_setting_is_field(fl_setting_find(flag.name))) {
+            TRY(fl_settings_set(settings, flag.name, flag.value, error));
+        }
+    }
+    return FL_OK;
+}
+
+/* Each replaces what the plan has of that rule, so all are lifted first. */
+static fl_status apply_rules(const launch_options *options, fl_plan *plan, fl_error *error)
+{
+    for (int lifting = 1; lifting >= 0; lifting--) {
+        for (int32_t i = 0; i < options->flag_count; i++) {
+            const launch_setting flag = options->flags[i];
+            if (!fl_setting_is_field(fl_setting_find(flag.name))) {
+                TRY(fl_plan_set(plan, flag.name, lifting ? "off" : flag.value, error));
+            }
+        }
     }
     return FL_OK;
 }
@@ -65,6 +82,7 @@ fl_status launch_plan(const launch_options *options, const fl_grouping *grouping
     if (options->advantaged || options->disadvantaged) {
         TRY(fl_plan_set_sides(opened->plan, options->advantaged, options->disadvantaged, error));
     }
+    TRY(apply_rules(options, opened->plan, error));
     return options->candidates
                ? fl_plan_read_candidates(opened->plan, options->candidates, &opened->notices, error)
                : FL_OK;

@@ -9,7 +9,7 @@
 enum { LAUNCH_MAX_SETTINGS = 32, LAUNCH_MAX_THREADS = 1024 };
 
 typedef struct {
-    const char *name, *value; /* for fl_settings_set(), and already checked by it */
+    const char *name, *value; /* of a setting or a rule, and already checked */
 } launch_setting;
 
 typedef struct {

@@ -109,13 +109,6 @@ static void fill_levels(const figure_rows *rows, double before, double after, do
     }
 }
 
-static void fill_margin(const figure_rows *rows, double margin, table_cell *cells)
-{
-    if (rows->final.estimated) {
-        table_set(&cells[MARGIN], "± %s", number_figure(margin, 2).text);
-    }
-}
-
 static void fill_group(const figure_rows *rows, int32_t group, table_cell *cells)
 {
     const fl_grouping *grouping = fl_plan_grouping(rows->plan);
@@ -129,25 +122,30 @@ static void fill_group(const figure_rows *rows, int32_t group, table_cell *cells
     fill_levels(rows, rows->initial.I[group], rows->final.I[group], rows->initial.R, cells);
 }
 
+static int32_t figure_count(const fl_plan *plan)
+{
+    int32_t count = 0;
+    while (fl_figure_at(count, fl_plan_groups(plan))) {
+        count++;
+    }
+    return count;
+}
+
 static void fill_figure(const void *context, int32_t row, table_cell *cells)
 {
     const figure_rows *rows = context;
-    const fl_figures *initial = &rows->initial;
-    const fl_figures *final = &rows->final;
-    const int32_t place = row + (row > 0 && !report_has_sides(rows->plan));
-    if (place == 0) {
-        cells[NAME].text = "R  resistance";
-        fill_levels(rows, initial->R, final->R, initial->R, cells);
-        fill_margin(rows, final->R_error, cells);
-    } else if (place == 1) {
-        cells[NAME].text = "U  unfairness, I(T) - I(S)";
-        fill_levels(rows, initial->U, final->U, initial->R, cells);
-        fill_margin(rows, final->U_error, cells);
-    } else if (place == 2) {
-        cells[NAME].text = "F  objective";
-        fill_levels(rows, initial->F, final->F, initial->F, cells);
-    } else {
-        fill_group(rows, place - 3, cells);
+    const int32_t groups = fl_plan_groups(rows->plan);
+    const fl_figure_info *figure = fl_figure_at(row, groups);
+    if (!figure) {
+        fill_group(rows, row - figure_count(rows->plan), cells);
+        return;
+    }
+    const double before = figure->value(&rows->initial, groups);
+    table_set(&cells[NAME], "%s  %s", figure->name, figure->meaning);
+    fill_levels(rows, before, figure->value(&rows->final, groups),
+                figure->is_distance ? rows->initial.R : before, cells);
+    if (figure->margin && rows->final.estimated) {
+        table_set(&cells[MARGIN], "± %s", number_figure(figure->margin(&rows->final), 2).text);
     }
 }
 
@@ -161,8 +159,7 @@ void report_figures(FILE *out, const fl_plan *plan, bool ascii)
         {"change", true, 0},
         {"95% interval", true, 0},
     };
-    const fl_grouping *grouping = fl_plan_grouping(plan);
-    const int32_t count = 2 + report_has_sides(plan) + (grouping ? grouping->count : 0);
+    const int32_t count = figure_count(plan) + fl_plan_groups(plan);
     const figure_rows rows = figures_of(plan, ascii);
     table_write(&(table){columns, COUNT_OF(columns), count, fill_figure, &rows}, out, ascii);
 }

@@ -7,7 +7,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-enum { TABLE_MAX_COLUMNS = 16, TABLE_CELL_SIZE = 128 };
+enum { TABLE_MAX_COLUMNS = 24, TABLE_CELL_SIZE = 128 };
 
 typedef struct {
     const char *title;

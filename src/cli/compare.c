@@ -1,51 +1,37 @@
 #include "cli/commands.h"
 
 #include "app/number.h"
-#include "base/clock.h"
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "cli/console.h"
 #include "cli/output.h"
 
-#include <string.h>
-
-typedef struct {
-    fl_algorithm algorithms[MAX_LISTED];
-    double lambdas[FL_SWEEP_RUNGS + MAX_LISTED];
-    int32_t algorithm_count, lambda_count;
-} grid;
-
-/* With neither list, lambda is swept. Otherwise a missing list is the plan's own value. */
-static grid lay_out(const request *asked, const fl_plan *plan)
+/* With no list at all, lambda is swept. */
+static comparison_grid lay_out(const request *asked, const fl_plan *plan)
 {
-    grid cells = {.algorithm_count = MAX(asked->algorithm_count, 1)};
-    memcpy(cells.algorithms, asked->algorithms, sizeof cells.algorithms);
-    if (asked->algorithm_count == 0) {
-        cells.algorithms[0] = fl_plan_settings(plan)->algorithm;
+    comparison_grid grid = asked->grid;
+    if (!grid_label(&grid, fl_plan_settings(plan)).text[0]) {
+        grid_add(&grid, "lambda", "sweep", NULL);
     }
-    if (asked->sweep || asked->algorithm_count + asked->lambda_count == 0) {
-        cells.lambda_count = fl_plan_lambda_sweep(plan, cells.lambdas);
-    }
-    for (int32_t i = 0; i < asked->lambda_count; i++) {
-        cells.lambdas[cells.lambda_count++] = asked->lambdas[i];
-    }
-    if (cells.lambda_count == 0) {
-        cells.lambdas[cells.lambda_count++] = fl_plan_settings(plan)->lambda;
-    }
-    return cells;
+    double sweep[FL_SWEEP_RUNGS];
+    grid_complete(&grid, sweep, fl_plan_lambda_sweep(plan, sweep));
+    return grid;
 }
 
-static void start_run(const fl_plan *base, bool names_lambda, run *method)
+static void take_run(const fl_plan *base, const comparison_grid *grid, int32_t index, run *method)
 {
-    const double start = clock_seconds();
+    method->settings = grid_settings(grid, fl_plan_settings(base), index);
+    method->algorithm = method->settings.algorithm;
+    method->told_reason = index % (grid_size(grid) / grid_values(grid, "algorithm")) > 0;
+    const bool objectives = grid_values(grid, "objective") > 1;
+    const bool lambdas = grid_values(grid, "lambda") > 1;
+    snprintf(method->variant, sizeof method->variant, "%s%s%s%s", objectives ? ", " : "",
+             objectives ? fl_objective_name(method->settings.objective) : "",
+             lambdas ? ", λ = " : "",
+             lambdas ? decimal_rounded(method->settings.lambda, 6).text : "");
     method->stopped.status =
-        fl_plan_branch(base, &method->settings, &method->plan, &method->stopped);
-    method->seconds = clock_seconds() - start;
-    if (names_lambda) {
-        snprintf(method->variant, sizeof method->variant, ", λ = %s",
-                 decimal_rounded(method->settings.lambda, 6).text);
-    }
+        timed_run_start(&method->timed, base, &method->settings, &method->stopped);
     if (method->stopped.status == FL_OK) {
         run_to_budget(method);
         run_release(method);
@@ -53,52 +39,47 @@ static void start_run(const fl_plan *base, bool names_lambda, run *method)
 }
 
 /* Returns how many runs were started: all, unless a signal came. */
-static int32_t run_all(const fl_plan *base, const grid *cells, run *runs, fl_error *failure)
+static int32_t run_all(const fl_plan *base, const comparison_grid *grid, run *runs,
+                       fl_error *failure)
 {
     int32_t count = 0;
-    for (; count < cells->algorithm_count * cells->lambda_count && !console_interrupted();
-         count++) {
+    for (; count < grid_size(grid) && !console_interrupted(); count++) {
         run *method = &runs[count];
-        method->settings = *fl_plan_settings(base);
-        method->settings.algorithm = cells->algorithms[count / cells->lambda_count];
-        method->settings.lambda = cells->lambdas[count % cells->lambda_count];
-        method->algorithm = method->settings.algorithm;
-        method->told_reason = count % cells->lambda_count > 0;
-        start_run(base, cells->lambda_count > 1, method);
+        take_run(base, grid, count, method);
         if (method->stopped.status != FL_OK) {
             fl_error cause;
             error_describe(&cause, FL_OK, "%s stopped after %s: %s", run_label(method).text,
                            number_of(method->edges, "edge").text, method->stopped.message);
-            job_keep_failure(method->stopped.status, &cause, failure);
+            invocation_keep_failure(method->stopped.status, &cause, failure);
         }
     }
     return count;
 }
 
-static fl_status compare(job *task, fl_error *error)
+static fl_status compare(invocation *task, fl_error *error)
 {
     const request *asked = task->asked;
-    const fl_plan *base = task->own.plan;
-    TRY(job_check_budget(task, error));
-    const grid cells = lay_out(asked, base);
-    run *runs = NEW_ZEROED(run, cells.algorithm_count * cells.lambda_count + 1);
+    const fl_plan *base = task->own.timed.plan;
+    TRY(invocation_check_budget(task, error));
+    const comparison_grid grid = lay_out(asked, base);
+    run *runs = NEW_ZEROED(run, grid_size(&grid) + 1);
     if (!runs) {
         return OUT_OF_MEMORY(error);
     }
     const bool with_own = fl_plan_edge_count(base) > 0;
     error->status = with_own ? run_choose_algorithm(&task->own, error) : FL_OK;
-    const int32_t started = error->status == FL_OK ? run_all(base, &cells, runs, error) : 0;
+    const int32_t started = error->status == FL_OK ? run_all(base, &grid, runs, error) : 0;
     run_take_stock(&task->own);
     runs[started] = task->own;
     runs[started].users_own = true;
     fl_error cause;
     if (asked->svg) {
-        job_keep_failure(runs_plot(base, runs, started + with_own, asked->svg, &cause), &cause,
-                         error);
+        invocation_keep_failure(runs_plot(base, runs, started + with_own, asked->svg, &cause),
+                                &cause, error);
     }
-    job_keep_failure(output_results(task, runs, started + with_own, &cause), &cause, error);
+    invocation_keep_failure(output_results(task, runs, started + with_own, &cause), &cause, error);
     for (int32_t r = 0; r < started; r++) {
-        fl_plan_destroy(runs[r].plan);
+        fl_plan_destroy(runs[r].timed.plan);
         free(runs[r].kept);
     }
     free(runs);
@@ -107,5 +88,5 @@ static fl_status compare(job *task, fl_error *error)
 
 int command_compare(const request *asked)
 {
-    return job_run(asked, compare);
+    return invocation_run(asked, compare);
 }

@@ -4,7 +4,7 @@
 #include "base/error.h"
 #include "base/pair.h"
 #include "cli/console.h"
-#include "cli/job.h"
+#include "cli/invocation.h"
 
 static bool has_edge(const fl_plan *plan, int32_t planned, fl_pair pair)
 {
@@ -48,20 +48,20 @@ static fl_status add_edges(fl_plan *plan, const char *path, fl_error *error)
     return status;
 }
 
-static fl_status measure(job *task, fl_error *error)
+static fl_status measure(invocation *task, fl_error *error)
 {
     /* Only JSON names the algorithm, and choosing one can take a while. */
     if (task->asked->format == FORMAT_JSON) {
         TRY(run_choose_algorithm(&task->own, error));
     }
-    TRY(job_inspect(task, error));
+    TRY(invocation_inspect(task, error));
     if (task->asked->add) {
-        TRY(add_edges(task->own.plan, task->asked->add, error));
+        TRY(add_edges(task->own.timed.plan, task->asked->add, error));
     }
-    return job_deliver(task, error);
+    return invocation_deliver(task, error);
 }
 
 int command_measure(const request *asked)
 {
-    return job_run(asked, measure);
+    return invocation_run(asked, measure);
 }

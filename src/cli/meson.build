@@ -1,4 +1,4 @@
-program_sources += files('compare.c', 'console.c', 'generate.c', 'help.c', 'job.c', 'measure.c',
+program_sources += files('compare.c', 'console.c', 'generate.c', 'help.c', 'invocation.c', 'measure.c',
   'options.c', 'output.c', 'output_csv.c', 'output_json.c', 'output_table.c', 'request.c', 'run.c',
   'suggest.c')
 main_source = files('main.c')

@@ -3,7 +3,9 @@
 #include "base/decimal.h"
 #include "base/memory.h"
 
+#include <assert.h>
 #include <stdio.h>
+#include <string.h>
 
 const command_info commands[COMMAND_COUNT] = {
     [EXPLORE] = {"", "[GRAPH | PLAN]", "open the explorer; with no file, pick one",
@@ -29,31 +31,12 @@ enum {
     IN_ALL = IN_READERS | IN_GENERATE,
 };
 
-static const char *const *algorithm_names(void)
-{
-    static const char *names[FL_ALGORITHM_COUNT + 1];
-    for (int a = 0; a < FL_ALGORITHM_COUNT; a++) {
-        names[a] = fl_algorithm_name((fl_algorithm)a);
-    }
-    return names;
-}
-
-#define CHOICES(function, ...)                                  \
-    static const char *const *function(void)                    \
-    {                                                           \
-        static const char *const words[] = {__VA_ARGS__, NULL}; \
-        return words;                                           \
-    }
-
-CHOICES(objective_names, "paper", "gap")
-CHOICES(solver_names, "auto", "direct", "iterative")
-CHOICES(format_names, "table", "csv", "json")
+static const char *const FORMATS[] = {"table", "csv", "json", NULL};
 
 #define STORES(kind_, field) .kind = (kind_), .offset = offsetof(request, field)
-#define SETTING .kind = TAKES_SETTING, .commands = IN_READERS
-#define SETTING_SWITCH .kind = TAKES_SETTING_SWITCH, .commands = IN_READERS
 
 // clang-format off
+/* A row without a name stands for options that the library describes. */
 static const option OWN_OPTIONS[] = {
     {.section = "Groups",
      .name = "groups", .value = "FILE", STORES(TAKES_FILE, launch.source.groups),
@@ -66,38 +49,20 @@ static const option OWN_OPTIONS[] = {
     {.name = "disadvantaged", .value = "LABEL", STORES(TAKES_TEXT, launch.disadvantaged),
      .commands = IN_READERS, .help = "T; without it, the highest I"},
 
-    {.section = "Method",
-     .name = "k", .letter = 'k', .value = "N", SETTING, .help = "the budget of new edges"},
-    {.name = "algorithm", .value = "NAME", SETTING, .choices = algorithm_names,
-     .help = "how edges are chosen; for compare, a list with commas or all. The names"},
-    {.name = "lambda", .value = "X", SETTING,
-     .help = "the weight of fairness against R, from 0 to 1; for compare, a list with commas or sweep"},
-    {.name = "objective", .value = "NAME", SETTING, .choices = objective_names,
-     .help = "lower each group's I, or the gap between the groups"},
-    {.name = "epsilon", .value = "X", SETTING,
-     .help = "Fast's tolerance, between 0 and 1; smaller is slower and better"},
-    {.name = "prove", SETTING_SWITCH,
-     .help = "make Exact prove each pair the best under gap, however long it takes"},
-    {.name = "solver", .value = "NAME", SETTING, .choices = solver_names,
-     .help = "how linear systems are solved"},
-    {.name = "accept-rate", .value = "P", SETTING,
-     .help = "show the outcome if each edge forms with probability P"},
+    {.section = "Method", .kind = TAKES_SETTING},
 
-    {.section = "Rules",
-     .name = "max-per-node", .value = "N", SETTING, .help = "at most N new edges at each node"},
-    {.name = "max-hops", .value = "H", SETTING, .help = "only nodes at most H hops apart"},
-    {.name = "cross-group", SETTING_SWITCH, .help = "only nodes of different groups"},
+    {.section = "Rules", .kind = TAKES_SETTING},
     {.name = "candidates", .value = "FILE", STORES(TAKES_FILE, launch.candidates),
      .commands = IN_READERS, .help = "only the pairs in this edge list"},
 
     {.section = "Reading the graph",
      .name = "weights", .kind = TAKES_WEIGHTS, .commands = IN_READERS,
      .help = "use edge weights as conductances; a new edge weighs 1"},
-    {.name = "", .kind = TAKES_READING},
+    {.kind = TAKES_READING},
 
     {.section = "Results",
      .name = "format", .value = "NAME", STORES(TAKES_CHOICE, format), .commands = IN_REPORTS,
-     .choices = format_names, .help = "how results are printed"},
+     .choices = FORMATS, .help = "how results are printed"},
     {.name = "add", .value = "EDGES", STORES(TAKES_FILE, add), .commands = IN_MEASURE,
      .help = "also measure the graph with the new edges in this file"},
     {.name = "save", .value = "PLAN", STORES(TAKES_FILE, save), .commands = IN_SUGGEST | IN_MEASURE,
@@ -133,9 +98,7 @@ static const option OWN_OPTIONS[] = {
      .commands = IN_GENERATE, .help = "how much nodes prefer their own group, where 0.5 is not at all"},
 
     {.section = "General",
-     .name = "seed", .value = "N", .kind = TAKES_SETTING, .commands = IN_ALL,
-     .help = "the same seed gives the same result"},
-    {.name = "threads", .value = "N", STORES(TAKES_COUNT, launch.threads), .commands = IN_ALL,
+     .name = "threads", .value = "N", STORES(TAKES_COUNT, launch.threads), .commands = IN_ALL,
      .help = "how many threads to use; without it, one for each core"},
     {.name = "ascii", STORES(TAKES_SWITCH, launch.ascii), .commands = IN_ALL,
      .help = "show only ASCII characters"},
@@ -145,42 +108,85 @@ static const option OWN_OPTIONS[] = {
      .help = "print the options; after a command, only its own"},
     {.name = "version", STORES(TAKES_SWITCH, version), .commands = IN_ALL,
      .help = "print the version"},
-    {0},
 };
 // clang-format on
 
-static option *add_reading_options(option *next)
+enum { MAX_OPTIONS = 160, MAX_WORDS = 128 };
+
+typedef struct {
+    option options[MAX_OPTIONS + 1];
+    const char *words[MAX_WORDS]; /* the settings' choices, with NULL after each list */
+    int option_count, word_count;
+} option_list;
+
+static void add_option(option_list *list, option entry)
+{
+    assert(list->option_count < MAX_OPTIONS);
+    list->options[list->option_count++] = entry;
+}
+
+static void add_reading_options(option_list *list)
 {
     for (const fl_read_option *read = fl_read_options(); read->name; read++) {
         if (read->help) {
-            *next++ = (option){.name = read->name,
-                               .value = read->value,
-                               .help = read->help,
-                               .choices = read->choices,
-                               .offset = offsetof(request, launch.source) + read->offset,
-                               .kind = read->repeats   ? TAKES_LINES
-                                       : read->choices ? TAKES_WORD
-                                                       : TAKES_TEXT,
-                               .commands = IN_READERS};
+            add_option(list, (option){.name = read->name,
+                                      .value = read->value,
+                                      .help = read->help,
+                                      .choices = read->choices ? read->choices() : NULL,
+                                      .offset = offsetof(request, launch.source) + read->offset,
+                                      .kind = read->repeats   ? TAKES_LINES
+                                              : read->choices ? TAKES_WORD
+                                                              : TAKES_TEXT,
+                                      .commands = IN_READERS});
         }
     }
-    return next;
+}
+
+static const char *const *list_choices(option_list *list, const fl_setting_info *setting)
+{
+    const char **words = list->words + list->word_count;
+    for (int32_t i = 0; i == 0 || words[i - 1]; i++, list->word_count++) {
+        assert(list->word_count < MAX_WORDS);
+        words[i] = setting->choice(i);
+    }
+    return words;
+}
+
+static void add_settings(option_list *list, bool rules)
+{
+    const fl_setting_info *setting = NULL;
+    for (int32_t i = 0; (setting = fl_setting_at(i)); i++) {
+        if (setting->is_rule == rules) {
+            add_option(list,
+                       (option){.name = setting->name,
+                                .letter = (char)(setting->name[1] ? '\0' : setting->name[0]),
+                                .value = setting->placeholder,
+                                .help = setting->help,
+                                .choices = setting->choice ? list_choices(list, setting) : NULL,
+                                .kind = TAKES_SETTING,
+                                .commands = setting->kind == FL_VALUE_SEED ? IN_ALL : IN_READERS});
+        }
+    }
 }
 
 const option *all_options(void)
 {
-    static option all[COUNT_OF(OWN_OPTIONS) + FL_MAX_READ_OPTIONS];
-    if (!all[0].name) {
-        option *next = all;
-        for (const option *own = OWN_OPTIONS; own->name; own++) {
-            if (own->kind == TAKES_READING) {
-                next = add_reading_options(next);
-            } else {
-                *next++ = *own;
-            }
-        }
+    static option_list list;
+    if (list.option_count > 0) {
+        return list.options;
     }
-    return all;
+    for (const option *own = OWN_OPTIONS; own < OWN_OPTIONS + COUNT_OF(OWN_OPTIONS); own++) {
+        option *first = list.options + list.option_count;
+        if (own->name) {
+            add_option(&list, *own);
+        } else if (own->kind == TAKES_READING) {
+            add_reading_options(&list);
+        } else {
+            add_settings(&list, strcmp(own->section, "Rules") == 0);
+        }
+        first->section = own->section;
+    }
+    return list.options;
 }
 
 request request_default(void)
@@ -209,8 +215,7 @@ phrase option_synopsis(const option *entry)
 phrase option_choices(const option *entry, const char *between)
 {
     phrase list = {""};
-    for (const char *const *word = entry->choices ? entry->choices() : NULL; word && *word;
-         word++) {
+    for (const char *const *word = entry->choices; word && *word; word++) {
         phrase_add(&list, between, *word);
     }
     return list;
@@ -222,10 +227,10 @@ static void default_of(const option *entry, char text[FL_SETTING_SIZE])
     const request defaults = request_default();
     const void *field = (const char *)&defaults + entry->offset;
     text[0] = '\0';
-    if (entry->kind == TAKES_SETTING) {
+    if (entry->kind == TAKES_SETTING && entry->value) {
         fl_settings_get(&defaults.launch.defaults, entry->name, text);
     } else if (entry->kind == TAKES_CHOICE) {
-        snprintf(text, FL_SETTING_SIZE, "%s", entry->choices()[*(const int *)field]);
+        snprintf(text, FL_SETTING_SIZE, "%s", entry->choices[*(const int *)field]);
     } else if (entry->kind == TAKES_SHARE) {
         snprintf(text, FL_SETTING_SIZE, "%s", decimal_exact(*(const double *)field).text);
     } else if (entry->kind == TAKES_COUNT && *(const int32_t *)field > 0) {
@@ -237,7 +242,10 @@ phrase option_describe(const option *entry)
 {
     char usual[FL_SETTING_SIZE];
     default_of(entry, usual);
-    return phrase_of("%s%s%s%s%s%s", entry->help, entry->choices ? ": " : "",
-                     option_choices(entry, ", ").text, usual[0] ? " (default " : "", usual,
+    const char *lists = !grid_can_vary(entry->name) ? ""
+                        : entry->choices            ? "; for compare, a list with commas or all"
+                                                    : "; for compare, a list with commas or sweep";
+    return phrase_of("%s%s%s%s%s%s%s", entry->help, entry->choices ? ": " : "",
+                     option_choices(entry, ", ").text, lists, usual[0] ? " (default " : "", usual,
                      usual[0] ? ")" : "");
 }

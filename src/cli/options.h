@@ -17,13 +17,12 @@ extern const command_info commands[COMMAND_COUNT];
 typedef enum {
     TAKES_TEXT,
     TAKES_FILE,
-    TAKES_WORD,   /* one of `choices`, stored as text */
-    TAKES_CHOICE, /* one of `choices`, stored as its index */
+    TAKES_WORD,   /* one of the choices, stored as text */
+    TAKES_CHOICE, /* one of the choices, stored as its index */
     TAKES_COUNT,
     TAKES_SHARE,
     TAKES_SWITCH,
-    TAKES_SETTING, /* goes to fl_settings_set() under the option's name */
-    TAKES_SETTING_SWITCH,
+    TAKES_SETTING, /* a setting or rule of the library's, under the option's name */
     TAKES_WEIGHTS,
     TAKES_LINES,   /* may be given again: each value adds a line to its text */
     TAKES_READING, /* stands for all of fl_read_options() */
@@ -34,7 +33,7 @@ typedef struct {
     const char *name;
     const char *value; /* its placeholder, where one must follow */
     const char *help;
-    const char *const *(*choices)(void); /* ending in NULL */
+    const char *const *choices; /* ending in NULL */
     size_t offset;
     option_kind kind;
     unsigned commands; /* a bit for each command_id */

@@ -7,10 +7,10 @@
 
 enum { REMARK_SIZE = 256, DIGITS = 4 };
 
-static void say_spread(const job *task, const char *name, fl_spread spread,
-                       void (*say)(const job *task, const char *line))
+static void say_spread(const invocation *task, const char *name, fl_spread spread,
+                       void (*say)(const invocation *task, const char *line))
 {
-    const double scale = fl_plan_initial(task->own.plan).R;
+    const double scale = fl_plan_initial(task->own.timed.plan).R;
     char line[REMARK_SIZE];
     snprintf(line, sizeof line, "  expect %s %s, and 9 times in 10 from %s to %s", name,
              report_figure(spread.mean, scale).text, report_figure(spread.low, scale).text,
@@ -18,7 +18,7 @@ static void say_spread(const job *task, const char *name, fl_spread spread,
     say(task, line);
 }
 
-void output_remarks(const job *task, void (*say)(const job *task, const char *line))
+void output_remarks(const invocation *task, void (*say)(const invocation *task, const char *line))
 {
     char line[REMARK_SIZE];
     if (task->has_uptake) {
@@ -27,11 +27,11 @@ void output_remarks(const job *task, void (*say)(const job *task, const char *li
                  number_of(uptake->trials, "trial").text);
         say(task, line);
         say_spread(task, "R", uptake->R, say);
-        if (report_has_sides(task->own.plan)) {
+        if (report_has_sides(task->own.timed.plan)) {
             say_spread(task, "U", uptake->U, say);
         }
         snprintf(line, sizeof line, "  about %.1f of the %s form; suggest %s so that about %s do",
-                 uptake->formed.mean, number_count(fl_plan_edge_count(task->own.plan)).text,
+                 uptake->formed.mean, number_count(fl_plan_edge_count(task->own.timed.plan)).text,
                  number_count(uptake->to_suggest).text, number_count(task->own.settings.k).text);
         say(task, line);
     }
@@ -49,7 +49,7 @@ void output_remarks(const job *task, void (*say)(const job *task, const char *li
     }
 }
 
-fl_status output_results(const job *task, const run *runs, int32_t count, fl_error *error)
+fl_status output_results(const invocation *task, const run *runs, int32_t count, fl_error *error)
 {
     console_clear();
     if (task->asked->format == FORMAT_TABLE) {

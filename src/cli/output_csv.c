@@ -15,29 +15,30 @@ static void write_number(FILE *out, bool known, double number)
     fprintf(out, ",%s", known ? decimal_exact(number).text : "");
 }
 
-static void write_titles(FILE *out, const fl_plan *plan, bool with_margins)
-{
-    const bool sides = report_has_sides(plan);
-    fprintf(out, ",edges,R%s,F%s%s", sides ? ",U" : "", with_margins ? ",R_error" : "",
-            with_margins && sides ? ",U_error" : "");
-}
-
-/* `edges` is negative where there are no figures. */
+/* Without `figures`, the titles. `edges` is negative where there are no figures. */
 static void write_figures(FILE *out, const fl_plan *plan, bool with_margins, int32_t edges,
                           const fl_figures *figures)
 {
-    const bool sides = report_has_sides(plan);
-    write_number(out, edges >= 0, edges);
-    write_number(out, edges >= 0, figures->R);
-    if (sides) {
-        write_number(out, edges >= 0, figures->U);
+    const int32_t groups = fl_plan_groups(plan);
+    const fl_figure_info *figure = NULL;
+    if (figures) {
+        write_number(out, edges >= 0, edges);
+    } else {
+        fputs(",edges", out);
     }
-    write_number(out, edges >= 0, figures->F);
-    if (with_margins) {
-        write_number(out, figures->estimated, figures->R_error);
-    }
-    if (with_margins && sides) {
-        write_number(out, figures->estimated, figures->U_error);
+    for (int margins = 0; margins <= with_margins; margins++) {
+        for (int32_t i = 0; (figure = fl_figure_at(i, groups)); i++) {
+            if (margins && !figure->margin) {
+                continue;
+            }
+            if (!figures) {
+                fprintf(out, ",%s%s", figure->name, margins ? "_error" : "");
+            } else if (margins) {
+                write_number(out, figures->estimated, figure->margin(figures));
+            } else {
+                write_number(out, edges >= 0, figure->value(figures, groups));
+            }
+        }
     }
 }
 
@@ -47,7 +48,7 @@ static fl_status write_measures(FILE *out, const fl_plan *plan, fl_error *error)
     const int32_t groups = grouping ? grouping->count : 0;
     const fl_figures stages[] = {fl_plan_initial(plan), fl_plan_figures(plan)};
     fputs("stage", out);
-    write_titles(out, plan, stages[0].estimated);
+    write_figures(out, plan, stages[0].estimated, 0, NULL);
     for (int32_t g = 0; g < groups; g++) {
         char *title = NULL;
         if (asprintf(&title, "I_%s", grouping->label[g]) < 0) {
@@ -69,49 +70,55 @@ static fl_status write_measures(FILE *out, const fl_plan *plan, fl_error *error)
     return FL_OK;
 }
 
-static void write_runs(FILE *out, const fl_plan *start, const run *runs, int32_t count)
+static void write_runs(FILE *out, const invocation *task, const run *runs, int32_t count)
 {
+    const fl_plan *start = task->own.timed.plan;
+    const bool objectives = grid_varies(&task->asked->grid, "objective");
     bool with_margins = false;
     for (int32_t r = 0; r < count; r++) {
         with_margins = with_margins || runs[r].final.estimated;
     }
     fputs("algorithm,lambda", out);
-    write_titles(out, start, with_margins);
-    fputs(",seconds,stopped\n", out);
+    write_figures(out, start, with_margins, 0, NULL);
+    fprintf(out, ",seconds,stopped%s\n", objectives ? ",objective" : "");
     for (const run *method = runs; method < runs + count; method++) {
         fputs(method->users_own ? "plan" : fl_algorithm_name(method->algorithm), out);
         write_number(out, true, method->settings.lambda);
         write_figures(out, start, with_margins, run_failed(method) ? -1 : method->edges,
                       &method->final);
-        fprintf(out, ",%s,", method->users_own ? "" : decimal_rounded(method->seconds, 4).text);
+        fprintf(out, ",%s,",
+                method->users_own ? "" : decimal_rounded(method->timed.seconds, 4).text);
         if (method->stopped.status != FL_OK) {
             fl_write_csv_field(out, method->stopped.message);
+        }
+        if (objectives) {
+            fprintf(out, ",%s", fl_objective_name(method->settings.objective));
         }
         fputc('\n', out);
     }
 }
 
-static fl_status write_csv(FILE *out, const job *task, const run *runs, int32_t count,
+static fl_status write_csv(FILE *out, const invocation *task, const run *runs, int32_t count,
                            fl_error *error)
 {
     if (task->asked->command == MEASURE) {
-        return write_measures(out, task->own.plan, error);
+        return write_measures(out, task->own.timed.plan, error);
     }
     if (runs) {
-        write_runs(out, task->own.plan, runs, count);
+        write_runs(out, task, runs, count);
     } else {
-        fl_write_edges(out, task->own.plan);
+        fl_write_edges(out, task->own.timed.plan);
     }
     return FL_OK;
 }
 
-static void say_aside(const job *task, const char *line)
+static void say_aside(const invocation *task, const char *line)
 {
     (void)task;
     console_notice("%s", line);
 }
 
-fl_status output_csv(const job *task, const run *runs, int32_t count, fl_error *error)
+fl_status output_csv(const invocation *task, const run *runs, int32_t count, fl_error *error)
 {
     output_remarks(task, say_aside);
     if (!isatty(STDOUT_FILENO)) {

@@ -3,9 +3,12 @@
 #include "app/report.h"
 #include "base/json_writer.h"
 
-static void write_graph(json_writer *json, const job *task)
+#include <stdlib.h>
+#include <string.h>
+
+static void write_graph(json_writer *json, const invocation *task)
 {
-    const fl_plan *plan = task->own.plan;
+    const fl_plan *plan = task->own.timed.plan;
     const fl_network *network = fl_plan_network(plan);
     const fl_grouping *grouping = fl_plan_grouping(plan);
     json_open(json, "graph", '{', JSON_ON_LINES);
@@ -40,54 +43,91 @@ static void write_graph(json_writer *json, const job *task)
     json_close(json, '}');
 }
 
-static void write_limit(json_writer *json, const char *key, int32_t limit)
+static void write_value(json_writer *json, const char *key, const fl_setting_info *setting,
+                        const char *value)
 {
-    if (limit > 0) {
-        json_put_integer(json, key, limit);
+    switch (setting->kind) {
+    case FL_VALUE_CHOICE:
+    case FL_VALUE_TEXT:
+        json_put_text(json, key, value);
+        break;
+    case FL_VALUE_SWITCH:
+        json_put_switch(json, key, strcmp(value, "off") != 0);
+        break;
+    case FL_VALUE_LIMIT:
+    case FL_VALUE_COUNT:
+        if (strcmp(value, "off") != 0) {
+            json_put_integer(json, key, strtoll(value, NULL, 10));
+        }
+        break;
+    case FL_VALUE_FRACTION:
+    case FL_VALUE_SEED:
+        json_put_literal(json, key, value);
+        break;
     }
 }
 
-static void write_settings(json_writer *json, const job *task, const run *method)
+static void write_setting(json_writer *json, const fl_setting_info *setting,
+                          const fl_settings *settings, const fl_plan *plan)
 {
-    const fl_settings *settings = &method->settings;
-    char text[FL_SETTING_SIZE];
-    json_open(json, "settings", '{', JSON_ON_LINES);
-    json_put_text(json, "algorithm", fl_algorithm_name(method->algorithm));
-    if (method->reason[0]) {
-        json_put_text(json, "auto_reason", method->reason);
+    phrase key = phrase_of("%s", setting->name);
+    for (char *dash = key.text; (dash = strchr(dash, '-'));) {
+        *dash = '_';
     }
-    json_put_text(json, "objective", fl_objective_name(settings->objective));
-    json_put_number(json, "lambda", settings->lambda);
-    json_put_number(json, "epsilon", settings->epsilon);
-    json_put_integer(json, "k", settings->k);
-    fl_settings_get(settings, "seed", text);
-    json_put_literal(json, "seed", text);
-    fl_settings_get(settings, "solver", text);
-    json_put_text(json, "solver", text);
-    json_put_switch(json, "prove", settings->prove);
-    json_put_number(json, "accept_rate", settings->accept_rate);
-    json_put_switch(json, "cross_group", settings->cross_group);
-    write_limit(json, "max_per_node", settings->max_per_node);
-    write_limit(json, "max_hops", settings->max_hops);
-    if (fl_plan_candidates_origin(task->own.plan)) {
-        json_put_text(json, "candidates", fl_plan_candidates_origin(task->own.plan));
+    char value[FL_SETTING_SIZE];
+    if (fl_settings_get(settings, setting->name, value)) {
+        write_value(json, key.text, setting, value);
+    }
+    bool listing = false;
+    for (int32_t i = 0; fl_plan_rule(plan, i); i++) {
+        if (fl_plan_rule(plan, i)->setting != setting) {
+            continue;
+        }
+        if (setting->repeatable && !listing) {
+            json_open(json, key.text, '[', JSON_ON_ONE_LINE);
+            listing = true;
+        }
+        write_value(json, listing ? NULL : key.text, setting, fl_plan_rule(plan, i)->value);
+    }
+    if (listing) {
+        json_close(json, ']');
+    }
+}
+
+static void write_settings(json_writer *json, const invocation *task, const run *method)
+{
+    const fl_plan *plan = task->own.timed.plan;
+    fl_settings settings = method->settings;
+    settings.algorithm = method->algorithm;
+    json_open(json, "settings", '{', JSON_ON_LINES);
+    for (int rules = 0; rules <= 1; rules++) {
+        for (int32_t i = 0; fl_setting_at(i); i++) {
+            const fl_setting_info *setting = fl_setting_at(i);
+            if (setting->is_rule == rules) {
+                write_setting(json, setting, &settings, plan);
+            }
+            if (!rules && method->reason[0] && strcmp(setting->name, "algorithm") == 0) {
+                json_put_text(json, "auto_reason", method->reason);
+            }
+        }
+    }
+    if (fl_plan_candidates_origin(plan)) {
+        json_put_text(json, "candidates", fl_plan_candidates_origin(plan));
     }
     json_close(json, '}');
 }
 
 static void write_levels(json_writer *json, const fl_plan *plan, const fl_figures *figures)
 {
-    json_put_number(json, "R", figures->R);
-    if (figures->estimated) {
-        json_put_number(json, "R_error", figures->R_error);
+    const int32_t groups = fl_plan_groups(plan);
+    const fl_figure_info *figure = NULL;
+    for (int32_t i = 0; (figure = fl_figure_at(i, groups)); i++) {
+        json_put_number(json, figure->name, figure->value(figures, groups));
+        if (figure->margin && figures->estimated) {
+            json_put_number(json, phrase_of("%s_error", figure->name).text,
+                            figure->margin(figures));
+        }
     }
-    if (report_has_sides(plan)) {
-        json_put_number(json, "U", figures->U);
-    }
-    if (report_has_sides(plan) && figures->estimated) {
-        json_put_number(json, "U_error", figures->U_error);
-    }
-    json_put_number(json, "F", figures->F);
 }
 
 static void write_figures(json_writer *json, const char *key, const fl_plan *plan,
@@ -128,9 +168,9 @@ static void write_steps(json_writer *json, const char *key, const fl_plan *plan,
     json_close(json, ']');
 }
 
-static void write_run(json_writer *json, const job *task, const run *method)
+static void write_run(json_writer *json, const invocation *task, const run *method)
 {
-    const fl_plan *plan = task->own.plan; /* for the names, which all runs share */
+    const fl_plan *plan = task->own.timed.plan; /* for the names, which all runs share */
     write_settings(json, task, method);
     if (!run_failed(method)) {
         write_figures(json, "initial", plan, method->initial);
@@ -146,11 +186,11 @@ static void write_run(json_writer *json, const job *task, const run *method)
     }
     /* Only here, so that the same `suggest` prints the same bytes. */
     if (task->asked->command == COMPARE && !method->users_own) {
-        json_put_number(json, "seconds", method->seconds);
+        json_put_number(json, "seconds", method->timed.seconds);
     }
 }
 
-static void write_list(json_writer *json, const job *task, const run *runs, int32_t count,
+static void write_list(json_writer *json, const invocation *task, const run *runs, int32_t count,
                        bool with_edges)
 {
     json_open(json, with_edges ? "runs" : "failed", '[', JSON_ON_LINES);
@@ -173,14 +213,14 @@ static void write_spread(json_writer *json, const char *key, fl_spread spread)
     json_close(json, '}');
 }
 
-static void write_extras(json_writer *json, const job *task)
+static void write_extras(json_writer *json, const invocation *task)
 {
     if (task->has_uptake) {
         json_open(json, "uptake", '{', JSON_ON_LINES);
         json_put_number(json, "rate", task->uptake.rate);
         json_put_integer(json, "trials", task->uptake.trials);
         write_spread(json, "R", task->uptake.R);
-        if (report_has_sides(task->own.plan)) {
+        if (report_has_sides(task->own.timed.plan)) {
             write_spread(json, "U", task->uptake.U);
         }
         write_spread(json, "formed", task->uptake.formed);
@@ -197,7 +237,7 @@ static void write_extras(json_writer *json, const job *task)
     }
 }
 
-fl_status output_json(const job *task, const run *runs, int32_t count, fl_error *error)
+fl_status output_json(const invocation *task, const run *runs, int32_t count, fl_error *error)
 {
     json_writer json = {.out = stdout};
     json_open(&json, NULL, '{', JSON_ON_LINES);

@@ -6,20 +6,21 @@
 #include "base/decimal.h"
 #include "base/memory.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
-static void write_line(const job *task, const char *line)
+static void write_line(const invocation *task, const char *line)
 {
     text_write(stdout, line, task->asked->launch.ascii);
     putchar('\n');
 }
 
-static void write_graph(const job *task)
+static void write_graph(const invocation *task)
 {
     const bool ascii = task->asked->launch.ascii;
     const fl_network *network = task->opened.network;
-    const fl_grouping *grouping = fl_plan_grouping(task->own.plan);
+    const fl_grouping *grouping = fl_plan_grouping(task->own.timed.plan);
     const char *path = fl_network_source(network)->graph;
     text_write(stdout, strcmp(path, "-") == 0 ? "standard input" : path, ascii);
     printf(" (%s): %s, %s", fl_network_format(network),
@@ -36,7 +37,7 @@ static void write_graph(const job *task)
 }
 
 /* The settings that bear on the result: the main ones, and any other that is not at its default. */
-static void write_settings(const job *task, bool with_method)
+static void write_settings(const invocation *task, bool with_method)
 {
     const fl_settings usual = fl_settings_default();
     const fl_settings *settings = &task->own.settings;
@@ -44,7 +45,10 @@ static void write_settings(const job *task, bool with_method)
         printf("%s, lambda %s, ", fl_algorithm_title(task->own.algorithm),
                decimal_exact(settings->lambda).text);
     }
-    printf("k %d, objective %s", settings->k, fl_objective_name(settings->objective));
+    printf("k %d", settings->k);
+    if (!grid_varies(&task->asked->grid, "objective")) {
+        printf(", objective %s", fl_objective_name(settings->objective));
+    }
     for (const char *const *name = fl_settings_names(); *name; name++) {
         static const char *const shown[] = {"algorithm", "lambda", "k", "objective"};
         char value[FL_SETTING_SIZE];
@@ -59,8 +63,13 @@ static void write_settings(const job *task, bool with_method)
             printf(", %s %s", *name, value);
         }
     }
-    if (fl_plan_candidates_origin(task->own.plan)) {
-        printf(", %s", number_of(fl_plan_candidates_count(task->own.plan), "candidate").text);
+    const fl_rule *rule = NULL;
+    for (int32_t i = 0; (rule = fl_plan_rule(task->own.timed.plan, i)); i++) {
+        printf(", %s ", rule->setting->name);
+        text_write(stdout, rule->value, task->asked->launch.ascii);
+    }
+    if (fl_plan_candidates_origin(task->own.timed.plan)) {
+        printf(", %s", number_of(fl_plan_candidates_count(task->own.timed.plan), "candidate").text);
     }
     putchar('\n');
 }
@@ -68,66 +77,80 @@ static void write_settings(const job *task, bool with_method)
 typedef struct {
     const fl_plan *start;
     const run *runs;
-} comparison;
+    bool objectives;
+} run_rows;
 
-enum { METHOD, LAMBDA, EDGES, R, R_CHANGE, U, U_CHANGE, F, TIME, REMARK };
+/* Then come a value and a change for each figure, and the time and a remark. */
+enum { METHOD, OBJECTIVE, LAMBDA, EDGES, FIGURES };
 
-static void fill_figures(const fl_plan *start, fl_figures figures, table_cell *cells)
+/* Without `initial`, these are the starting figures. Returns the cell after them. */
+static table_cell *fill_figures(const fl_plan *start, const fl_figures *initial,
+                                const fl_figures *final, table_cell *cells)
 {
-    const double scale = fl_plan_initial(start).R;
-    const char *about = figures.estimated ? "~" : "";
-    table_set(&cells[R], "%s%s", about, report_figure(figures.R, scale).text);
-    if (report_has_sides(start)) {
-        table_set(&cells[U], "%s%s", about, report_figure(figures.U, scale).text);
+    const int32_t groups = fl_plan_groups(start);
+    const fl_figures first = fl_plan_initial(start);
+    const fl_figure_info *figure = NULL;
+    for (int32_t i = 0; (figure = fl_figure_at(i, groups)); i++, cells += 2) {
+        if (!final || (!initial && figure->is_relative)) {
+            continue;
+        }
+        const double after = figure->value(final, groups);
+        const double before = initial ? figure->value(initial, groups) : after;
+        const double scale = figure->is_distance ? first.R : before;
+        table_set(&cells[0], "%s%s", final->estimated ? "~" : "", report_figure(after, scale).text);
+        if (initial && !figure->is_relative && fabs(before) > 1e-9 * scale) {
+            table_set(&cells[1], "%s", number_move(before, after).text);
+        }
     }
+    return cells;
 }
 
 static void fill_run(const void *context, int32_t row, table_cell *cells)
 {
-    const comparison *rows = context;
+    const run_rows *rows = context;
     if (row == 0) {
+        const fl_figures initial = fl_plan_initial(rows->start);
         cells[METHOD].text = "start";
         cells[EDGES].text = "0";
-        fill_figures(rows->start, fl_plan_initial(rows->start), cells);
+        fill_figures(rows->start, NULL, &initial, cells + FIGURES);
         return;
     }
     const run *method = &rows->runs[row - 1];
+    const bool failed = run_failed(method);
     cells[METHOD].text = method->users_own ? "your plan" : fl_algorithm_title(method->algorithm);
+    cells[OBJECTIVE].text = rows->objectives ? fl_objective_name(method->settings.objective) : NULL;
     table_set(&cells[LAMBDA], "%s", decimal_rounded(method->settings.lambda, 6).text);
+    table_set(&cells[EDGES], "%s", failed ? "" : number_count(method->edges).text);
+    table_cell *last = fill_figures(rows->start, &method->initial, failed ? NULL : &method->final,
+                                    cells + FIGURES);
+    if (!failed && !method->users_own) {
+        table_set(&last[0], "%s", number_duration(method->timed.seconds).text);
+    }
     if (method->stopped.status != FL_OK) {
-        cells[REMARK].text = method->stopped.status == FL_TOO_SLOW ? "refused" : "stopped";
-    }
-    if (run_failed(method)) {
-        return;
-    }
-    const fl_figures initial = method->initial;
-    const fl_figures final = method->final;
-    table_set(&cells[EDGES], "%s", number_count(method->edges).text);
-    fill_figures(rows->start, final, cells);
-    table_set(&cells[R_CHANGE], "%s", number_percent(final.R / initial.R - 1).text);
-    if (report_has_sides(rows->start) && fabs(initial.U) > 1e-9 * initial.R) {
-        table_set(&cells[U_CHANGE], "%s", number_move(initial.U, final.U).text);
-    }
-    table_set(&cells[F], "%s%s", final.estimated ? "~" : "",
-              report_figure(final.F, initial.F).text);
-    if (!method->users_own) {
-        table_set(&cells[TIME], "%s", number_duration(method->seconds).text);
+        last[1].text = method->stopped.status == FL_TOO_SLOW ? "refused" : "stopped";
     }
 }
 
-static void write_runs(const job *task, const run *runs, int32_t count)
+static void write_runs(const invocation *task, const run *runs, int32_t count)
 {
-    static const table_column columns[] = {
-        {"method", false, 0}, {"lambda", true, 0}, {"edges", true, 0},  {"R", true, 0},
-        {"change", true, 0},  {"U", true, 0},      {"change", true, 0}, {"F", true, 0},
-        {"time", true, 0},    {"", false, 0},
-    };
-    const comparison rows = {task->own.plan, runs};
-    table_write(&(table){columns, COUNT_OF(columns), count + 1, fill_run, &rows}, stdout,
+    const run_rows rows = {task->own.timed.plan, runs,
+                           grid_varies(&task->asked->grid, "objective")};
+    table_column columns[TABLE_MAX_COLUMNS] = {
+        {"method", false, 0}, {"objective", false, 0}, {"lambda", true, 0}, {"edges", true, 0}};
+    int width = FIGURES;
+    const fl_figure_info *figure = NULL;
+    for (int32_t i = 0; (figure = fl_figure_at(i, fl_plan_groups(rows.start))); i++) {
+        assert(width + 4 <= TABLE_MAX_COLUMNS);
+        columns[width++] = (table_column){figure->name, true, 0};
+        columns[width++] = (table_column){"change", true, 0};
+    }
+    columns[width++] = (table_column){"time", true, 0};
+    columns[width++] = (table_column){"", false, 0};
+    table_write(&(table){columns, width, count + 1, fill_run, &rows}, stdout,
                 task->asked->launch.ascii);
 }
 
-void output_table(const job *task, const run *runs, int32_t count)
+void output_table(const invocation *task, const run *runs, int32_t count)
 {
     const bool ascii = task->asked->launch.ascii;
     write_graph(task);
@@ -142,11 +165,11 @@ void output_table(const job *task, const run *runs, int32_t count)
         write_runs(task, runs, count);
         return;
     }
-    if (fl_plan_edge_count(task->own.plan) > 0) {
-        report_edges(stdout, task->own.plan, ascii);
+    if (fl_plan_edge_count(task->own.timed.plan) > 0) {
+        report_edges(stdout, task->own.timed.plan, ascii);
         putchar('\n');
     }
-    report_figures(stdout, task->own.plan, ascii);
+    report_figures(stdout, task->own.timed.plan, ascii);
     if (task->has_uptake || task->inspected) {
         putchar('\n');
         output_remarks(task, write_line);

@@ -70,9 +70,8 @@ static fl_status find_option(const char *argument, size_t length, command_id com
 
 static fl_status find_choice(const option *entry, const char *value, int *index, fl_error *error)
 {
-    const char *const *choices = entry->choices();
-    for (*index = 0; choices[*index]; ++*index) {
-        if (strcasecmp(value, choices[*index]) == 0) {
+    for (*index = 0; entry->choices[*index]; ++*index) {
+        if (strcasecmp(value, entry->choices[*index]) == 0) {
             return FL_OK;
         }
     }
@@ -113,57 +112,28 @@ static fl_status take_number(const option *entry, const char *value, void *field
     return FL_OK;
 }
 
-static fl_status take_setting(const char *name, const char *value, request *parsed, fl_error *error)
+static fl_status take_setting(const fl_setting_info *setting, const char *value, request *parsed,
+                              fl_error *error)
 {
     launch_options *launch = &parsed->launch;
-    fl_settings settings = fl_settings_default();
-    TRY(fl_settings_set(&settings, name, value, error));
+    /* One objective is the plan's own, and says where a sweep of lambda matters. */
+    const bool one_objective =
+        strcmp(setting->name, "objective") == 0 && fl_setting_check(setting, value, NULL) == FL_OK;
+    if (parsed->command == COMPARE && grid_can_vary(setting->name) && !one_objective) {
+        return grid_add(&parsed->grid, setting->name, value, error);
+    }
+    TRY(fl_setting_check(setting, value, error));
     int32_t slot = 0;
-    while (slot < launch->flag_count && strcmp(launch->flags[slot].name, name) != 0) {
+    while (slot < launch->flag_count &&
+           (setting->repeatable || strcmp(launch->flags[slot].name, setting->name) != 0)) {
         slot++;
     }
-    launch->flags[slot] = (launch_setting){name, value};
+    if (slot == LAUNCH_MAX_SETTINGS) {
+        return FAIL(error, FL_INVALID, "at most %d settings and rules can be given",
+                    LAUNCH_MAX_SETTINGS);
+    }
+    launch->flags[slot] = (launch_setting){setting->name, value};
     launch->flag_count = MAX(launch->flag_count, slot + 1);
-    return FL_OK;
-}
-
-static fl_status take_list_item(const char *name, const char *item, request *parsed,
-                                fl_error *error)
-{
-    const bool algorithms = strcmp(name, "algorithm") == 0;
-    if (algorithms && strcmp(item, "all") == 0) {
-        for (int a = FL_EXACT; a < FL_OPTIMUM_R; a++) {
-            TRY(take_list_item(name, fl_algorithm_name((fl_algorithm)a), parsed, error));
-        }
-        return FL_OK;
-    }
-    if (!algorithms && strcmp(item, "sweep") == 0) {
-        parsed->sweep = true;
-        return FL_OK;
-    }
-    fl_settings settings = fl_settings_default();
-    TRY(fl_settings_set(&settings, name, item, error));
-    if ((algorithms ? parsed->algorithm_count : parsed->lambda_count) == MAX_LISTED) {
-        return FAIL(error, FL_INVALID, "--%s takes at most %d values", name, MAX_LISTED);
-    }
-    if (algorithms) {
-        parsed->algorithms[parsed->algorithm_count++] = settings.algorithm;
-    } else {
-        parsed->lambdas[parsed->lambda_count++] = settings.lambda;
-    }
-    return FL_OK;
-}
-
-static fl_status take_list(const char *name, const char *list, request *parsed, fl_error *error)
-{
-    for (const char *rest = list; rest;) {
-        rest += strspn(rest, " ");
-        char item[64];
-        const size_t length = strcspn(rest, ",");
-        snprintf(item, sizeof item, "%.*s", (int)length, rest);
-        TRY(take_list_item(name, item, parsed, error));
-        rest = rest[length] ? rest + length + 1 : NULL;
-    }
     return FL_OK;
 }
 
@@ -184,8 +154,6 @@ static fl_status take_line(const option *entry, const char *value, const char **
 static fl_status take(const option *entry, const char *value, request *parsed, fl_error *error)
 {
     void *field = (char *)parsed + entry->offset;
-    const bool listed = parsed->command == COMPARE && (strcmp(entry->name, "algorithm") == 0 ||
-                                                       strcmp(entry->name, "lambda") == 0);
     if (entry->kind == TAKES_WEIGHTS) {
         parsed->launch.source.use_weights = true;
         parsed->launch.source.weight_column = value;
@@ -196,7 +164,7 @@ static fl_status take(const option *entry, const char *value, request *parsed, f
     switch (entry->kind) {
     case TAKES_WORD:
         TRY(find_choice(entry, value, &index, error));
-        *(const char **)field = entry->choices()[index];
+        *(const char **)field = entry->choices[index];
         return FL_OK;
     case TAKES_LINES:
         return take_line(entry, value, field, parsed, error);
@@ -208,8 +176,7 @@ static fl_status take(const option *entry, const char *value, request *parsed, f
     case TAKES_SWITCH:
         return take_switch(entry, value, field, error);
     case TAKES_SETTING:
-    case TAKES_SETTING_SWITCH:
-        return (listed ? take_list : take_setting)(entry->name, value, parsed, error);
+        return take_setting(fl_setting_find(entry->name), value, parsed, error);
     default:
         *(const char **)field = value;
         return FL_OK;

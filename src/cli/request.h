@@ -2,13 +2,14 @@
 #ifndef CLI_REQUEST_H
 #define CLI_REQUEST_H
 
+#include "app/comparison.h"
 #include "app/launch.h"
 
 typedef enum { EXPLORE, SUGGEST, MEASURE, COMPARE, GENERATE, COMMAND_COUNT } command_id;
 
 typedef enum { FORMAT_TABLE, FORMAT_CSV, FORMAT_JSON } output_format;
 
-enum { EXIT_USAGE = 2, MAX_LISTED = 64, LINES_SIZE = 16384 };
+enum { EXIT_USAGE = 2, LINES_SIZE = 16384 };
 
 typedef struct {
     command_id command;
@@ -19,12 +20,7 @@ typedef struct {
     fl_generator generator;
     char lines[LINES_SIZE]; /* the texts of options that may be given again */
     size_t lines_used;
-
-    /* What `compare` is to vary. */
-    fl_algorithm algorithms[MAX_LISTED];
-    double lambdas[MAX_LISTED];
-    int32_t algorithm_count, lambda_count;
-    bool sweep;
+    comparison_grid grid; /* what `compare` is to vary */
 } request;
 
 request request_default(void);

@@ -22,19 +22,16 @@ run_name run_label(const run *method)
 fl_status run_choose_algorithm(run *method, fl_error *error)
 {
     const char *reason = "";
-    TRY(fl_plan_algorithm(method->plan, &method->algorithm, &reason, error));
+    TRY(fl_plan_algorithm(method->timed.plan, &method->algorithm, &reason, error));
     snprintf(method->reason, sizeof method->reason, "%s", reason);
     return FL_OK;
 }
 
 static void warn_if_slow(const run *method, int32_t edges)
 {
-    /* These work out their centralities anew for each edge. The others pay mostly at the start. */
-    const bool each_time = method->algorithm == FL_BETWEENNESS_PRODUCT ||
-                           method->algorithm == FL_BETWEENNESS_SUM ||
-                           method->algorithm == FL_FIEDLER;
+    const bool each_time = fl_algorithm_at((int32_t)method->algorithm)->pays_each_step;
     const double seconds =
-        fl_plan_forecast(method->plan, method->algorithm) * (each_time ? edges : 1);
+        fl_plan_forecast(method->timed.plan, method->algorithm) * (each_time ? edges : 1);
     if (seconds >= WORTH_A_WARNING) {
         console_notice("%s is slow on this graph: it may take %s. Ctrl-C stops it, and keeps what "
                        "it has found.",
@@ -44,46 +41,46 @@ static void warn_if_slow(const run *method, int32_t edges)
 
 static fl_status advance(run *method, fl_error *error)
 {
-    const int32_t k = fl_plan_settings(method->plan)->k;
+    const int32_t k = fl_plan_settings(method->timed.plan)->k;
     const fl_progress *progress = console_progress();
+    const double start = clock_seconds();
     TRY(run_choose_algorithm(method, error));
+    method->timed.seconds += clock_seconds() - start;
     if (method->reason[0] && !method->told_reason) {
         console_notice("auto picked %s: %s.", fl_algorithm_title(method->algorithm),
                        method->reason);
     }
-    if (fl_plan_edge_count(method->plan) < k) {
-        warn_if_slow(method, k - fl_plan_edge_count(method->plan));
+    if (fl_plan_edge_count(method->timed.plan) < k) {
+        warn_if_slow(method, k - fl_plan_edge_count(method->timed.plan));
     }
-    while (fl_plan_edge_count(method->plan) < k) {
-        console_count(run_label(method).text, fl_plan_edge_count(method->plan), k);
+    while (!timed_run_complete(&method->timed)) {
+        console_count(run_label(method).text, fl_plan_edge_count(method->timed.plan), k);
         TRY(progress_report(progress, "", -1, error));
-        TRY(fl_plan_advance(method->plan, error));
+        TRY(timed_run_continue(&method->timed, 0, error));
     }
     return FL_OK;
 }
 
 void run_take_stock(run *method)
 {
-    method->edges = fl_plan_edge_count(method->plan);
-    method->initial = fl_plan_initial(method->plan);
-    method->final = fl_plan_figures(method->plan);
+    method->edges = fl_plan_edge_count(method->timed.plan);
+    method->initial = fl_plan_initial(method->timed.plan);
+    method->final = fl_plan_figures(method->timed.plan);
 }
 
 run_step run_step_at(const run *method, int32_t index)
 {
-    if (!method->plan) {
+    if (!method->timed.plan) {
         return method->kept[index];
     }
-    const fl_step edge = fl_plan_step(method->plan, index);
-    const fl_decision *decision = fl_plan_decision(method->plan, edge.decision);
+    const fl_step edge = fl_plan_step(method->timed.plan, index);
+    const fl_decision *decision = fl_plan_decision(method->timed.plan, edge.decision);
     return (run_step){edge, decision->unproved, decision->note};
 }
 
 void run_to_budget(run *method)
 {
-    const double start = clock_seconds();
     method->stopped.status = advance(method, &method->stopped);
-    method->seconds += clock_seconds() - start;
     console_count("", 0, 0);
     run_take_stock(method);
     int32_t unproved = 0;
@@ -109,8 +106,8 @@ void run_release(run *method)
             method->kept[i] = run_step_at(method, i);
             method->kept[i].note = NULL;
         }
-        fl_plan_destroy(method->plan);
-        method->plan = NULL;
+        fl_plan_destroy(method->timed.plan);
+        method->timed.plan = NULL;
     }
 }
 

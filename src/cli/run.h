@@ -2,7 +2,7 @@
 #ifndef CLI_RUN_H
 #define CLI_RUN_H
 
-#include <fairlink/fairlink.h>
+#include "app/comparison.h"
 
 typedef struct {
     fl_step edge;
@@ -11,9 +11,9 @@ typedef struct {
 } run_step;
 
 typedef struct {
-    fl_plan *plan;  /* NULL once released */
-    run_step *kept; /* its steps from then on */
-    int32_t edges;  /* these three as of the last run_take_stock() */
+    timed_run timed; /* its plan is NULL once released */
+    run_step *kept;  /* its steps from then on */
+    int32_t edges;   /* these three as of the last run_take_stock() */
     fl_figures initial, final;
     fl_settings settings;
     fl_algorithm algorithm; /* what FL_AUTO stands for, once resolved */
@@ -21,8 +21,7 @@ typedef struct {
     bool told_reason;       /* a run before this one has said so */
     bool users_own;         /* a saved plan, shown beside a comparison */
     char variant[48];       /* follows the algorithm's title in its label */
-    double seconds;
-    fl_error stopped; /* why there are fewer than k edges; FL_OK if there are not */
+    fl_error stopped;       /* why there are fewer than k edges; FL_OK if there are not */
 } run;
 
 typedef struct {

@@ -1,6 +1,8 @@
 #include "base/memory.h"
+#include "base/phrase.h"
 #include "graph/igraph_guard.h"
 #include "graph/parts.h"
+#include "graph/spelling.h"
 
 #include <stdio.h>
 
@@ -9,6 +11,7 @@ static const char PHASE[] = "building the graph";
 void draft_finish(draft *graph)
 {
     string_set_finish(&graph->names);
+    string_set_finish(&graph->spare_names);
     edge_list_finish(&graph->edges);
     attributes_finish(&graph->attributes);
 }
@@ -26,6 +29,17 @@ fl_status draft_number_nodes(draft *graph, int32_t first, int32_t count,
         }
     }
     return FL_OK;
+}
+
+fl_status draft_spare_row(draft *graph, span name, int32_t *row, fl_error *error)
+{
+    if (graph->spare_names.count == INT32_MAX - graph->names.count) {
+        return FAIL(error, FL_INVALID, "the labels are over the limit of 2 billion rows");
+    }
+    spelling room;
+    const int32_t number = string_set_add(&graph->spare_names, spell_name(name, &room));
+    *row = graph->names.count + number;
+    return number == NO_STRING ? OUT_OF_MEMORY(error) : FL_OK;
 }
 
 /* Turns each node's part into its new number: the largest part first, all else in order. Among
@@ -80,7 +94,7 @@ static fl_status reorder_names(fl_network *network, const string_set *names, con
 {
     for (int lost = 0; lost <= 1; lost++) {
         for (fl_node u = 0; u < names->count; u++) {
-            TRY(progress_tick(progress, "dropping loose parts", u, names->count, error));
+            TRY(progress_tick(progress, "sorting the parts", u, names->count, error));
             if ((place[u] >= network->nodes) == lost &&
                 string_set_add(&network->names, string_set_at(names, u)) == NO_STRING) {
                 return OUT_OF_MEMORY(error);
@@ -90,25 +104,17 @@ static fl_status reorder_names(fl_network *network, const string_set *names, con
     return FL_OK;
 }
 
-/* Kept nodes stay in order, so the edges stay sorted. */
-static void drop_lost_edges(fl_network *network, edge_list *edges, const int32_t *place)
+/* The nodes of a part stay in order, and so do its edges. */
+static void renumber_edges(fl_network *network, edge_list *edges, const int32_t *place)
 {
-    int64_t kept = 0;
     for (int64_t i = 0; i < edges->count; i++) {
-        const fl_pair pair = {place[edges->pair[i].u], place[edges->pair[i].v]};
-        if (pair.u < network->nodes) {
-            if (edges->weighted) {
-                edges->weight[kept] = edges->weight[i];
-            }
-            edges->pair[kept++] = pair;
-        }
+        edges->pair[i] = (fl_pair){place[edges->pair[i].u], place[edges->pair[i].v]};
+        network->cleaned.lost_edges += edges->pair[i].u >= network->nodes;
     }
-    network->cleaned.lost_edges = edges->count - kept;
-    edges->count = kept;
 }
 
-static fl_status keep_largest_part(fl_network *network, draft *graph, int32_t *place,
-                                   const fl_progress *progress, fl_error *error)
+static fl_status put_main_part_first(fl_network *network, draft *graph, int32_t *place,
+                                     const fl_progress *progress, fl_error *error)
 {
     const int32_t count = graph->names.count;
     TRY(edge_list_components(&graph->edges, count, place, progress, error));
@@ -118,12 +124,12 @@ static fl_status keep_largest_part(fl_network *network, draft *graph, int32_t *p
         graph->names = (string_set){0};
         return FL_OK;
     }
-    drop_lost_edges(network, &graph->edges, place);
+    renumber_edges(network, &graph->edges, place);
     TRY(reorder_names(network, &graph->names, place, progress, error));
     TRY(reorder_counts(&network->cleaned.repeats_at, place, count, error));
     TRY(reorder_counts(&network->cleaned.loops_at, place, count, error));
     for (int32_t i = 0; i < network->attributes.names.count; i++) {
-        TRY(progress_report(progress, "dropping loose parts", -1, error));
+        TRY(progress_report(progress, "sorting the parts", -1, error));
         TRY(attribute_reorder(&network->attributes.column[i], place, count, error));
     }
     return FL_OK;
@@ -133,7 +139,7 @@ static fl_status keep_largest_part(fl_network *network, draft *graph, int32_t *p
 static fl_status build_adjacency(fl_network *network, const edge_list *edges,
                                  const fl_progress *progress, fl_error *error)
 {
-    int64_t *start = network->start = NEW_ZEROED(int64_t, (size_t)network->nodes + 2);
+    int64_t *start = network->start = NEW_ZEROED(int64_t, (size_t)network->names.count + 2);
     network->neighbour = NEW_ARRAY(fl_node, 2 * edges->count);
     network->weight = edges->weighted ? NEW_ARRAY(double, 2 * edges->count) : NULL;
     if (!start || !network->neighbour || (edges->weighted && !network->weight)) {
@@ -143,7 +149,7 @@ static fl_status build_adjacency(fl_network *network, const edge_list *edges,
         start[edges->pair[i].u + 2]++;
         start[edges->pair[i].v + 2]++;
     }
-    for (fl_node u = 0; u < network->nodes; u++) {
+    for (fl_node u = 0; u < network->names.count; u++) {
         start[u + 2] += start[u + 1];
     }
     for (int64_t i = 0; i < edges->count; i++) {
@@ -160,15 +166,52 @@ static fl_status build_adjacency(fl_network *network, const edge_list *edges,
     return FL_OK;
 }
 
-static fl_status build(fl_network *network, draft *graph, const fl_progress *progress,
-                       fl_error *error)
+/* A key that was matched to an attribute may well be some other node's name. */
+static fl_status add_spare_names(fl_network *network, const string_set *spare, fl_error *error)
+{
+    for (int32_t i = 0; i < spare->count; i++) {
+        const span key = string_set_at(spare, i);
+        const int32_t row = network->names.count;
+        int32_t number = string_set_add(&network->names, key);
+        for (int copy = 2; number != row && number != NO_STRING; copy++) {
+            number = string_set_add(&network->names,
+                                    span_of(phrase_of("%.500s (%d)", key.text, copy).text));
+        }
+        if (number == NO_STRING) {
+            return OUT_OF_MEMORY(error);
+        }
+    }
+    network->spare_rows = spare->count;
+    return FL_OK;
+}
+
+static fl_status complete_view(fl_network *network, const fl_progress *progress, fl_error *error)
 {
     network->igraph = calloc(1, sizeof *network->igraph);
     if (!network->igraph) {
         return OUT_OF_MEMORY(error);
     }
+    TRY(network_find_groupings(network, progress, error));
+    return network_find_display_names(network, error);
+}
+
+static fl_status add_whole(fl_network *network, fl_error *error)
+{
+    fl_network *whole = malloc(sizeof *whole);
+    if (!whole) {
+        return OUT_OF_MEMORY(error);
+    }
+    network->whole = whole;
+    *whole = *network;
+    whole->nodes = network->names.count;
+    return FL_OK;
+}
+
+static fl_status build(fl_network *network, draft *graph, const fl_progress *progress,
+                       fl_error *error)
+{
+    network->main = network->whole = network;
     network->attributes = graph->attributes;
-    network->spare_rows = graph->spare_rows;
     graph->attributes = (attribute_table){0};
     TRY(edge_list_simplify(&graph->edges, graph->names.count, &network->cleaned, progress, error));
     if (graph->edges.count == 0) {
@@ -177,13 +220,17 @@ static fl_status build(fl_network *network, draft *graph, const fl_progress *pro
     }
     int32_t *place = NEW_ARRAY(int32_t, graph->names.count);
     const fl_status status =
-        place ? keep_largest_part(network, graph, place, progress, error) : OUT_OF_MEMORY(error);
+        place ? put_main_part_first(network, graph, place, progress, error) : OUT_OF_MEMORY(error);
     free(place);
     TRY(status);
+    TRY(add_spare_names(network, &graph->spare_names, error));
     TRY(build_adjacency(network, &graph->edges, progress, error));
     edge_list_finish(&graph->edges);
-    TRY(network_find_groupings(network, progress, error));
-    return network_find_display_names(network, error);
+    if (network->names.count > network->nodes) {
+        TRY(add_whole(network, error));
+        TRY(complete_view(network->whole, progress, error));
+    }
+    return complete_view(network, progress, error);
 }
 
 fl_status draft_to_network(draft *graph, const fl_progress *progress, fl_network **network,

@@ -20,7 +20,7 @@ typedef struct {
     string_set names;
     edge_list edges;
     attribute_table attributes;
-    int32_t spare_rows; /* rows of attributes after the last node's, which describe no node */
+    string_set spare_names; /* people that only the labels name: their rows follow the nodes' */
 } draft;
 
 /* What clean-up did to a draft. */
@@ -49,7 +49,10 @@ fl_status edge_list_components(const edge_list *edges, int32_t nodes, int32_t *p
 fl_status draft_number_nodes(draft *graph, int32_t first, int32_t count,
                              const fl_progress *progress, fl_error *error);
 
-/* The draft's largest connected part, made simple. The draft is used up, but must be finished. */
+/* The row of attributes, new or old, for a label's key that is no node's. Add no node after it. */
+fl_status draft_spare_row(draft *graph, span name, int32_t *row, fl_error *error);
+
+/* The draft, made simple, with its main part first. The draft is used up, but must be finished. */
 fl_status draft_to_network(draft *graph, const fl_progress *progress, fl_network **network,
                            fl_error *error);
 void draft_finish(draft *graph);

@@ -8,17 +8,10 @@
 
 #include <string.h>
 
-void fl_network_destroy(fl_network *network)
+/* What the main part and the whole each have for themselves. */
+static void view_finish(fl_network *network)
 {
-    if (!network) {
-        return;
-    }
     igraph_holder_destroy(network->igraph);
-    free(network->start);
-    free(network->neighbour);
-    free(network->weight);
-    string_set_finish(&network->names);
-    attributes_finish(&network->attributes);
     free(network->node_of_display);
     for (int32_t i = 0; i < network->grouping_count; i++) {
         free(network->groupings[i].of_node);
@@ -26,11 +19,38 @@ void fl_network_destroy(fl_network *network)
         free(network->groupings[i].respelled);
     }
     free(network->groupings);
+}
+
+void fl_network_destroy(fl_network *network)
+{
+    if (!network) {
+        return;
+    }
+    if (network->whole != network) {
+        view_finish(network->whole);
+        free(network->whole);
+    }
+    view_finish(network);
+    free(network->start);
+    free(network->neighbour);
+    free(network->weight);
+    string_set_finish(&network->names);
+    attributes_finish(&network->attributes);
     free(network->cleaned.repeats_at);
     free(network->cleaned.loops_at);
     string_set_finish(&network->origin.strings);
     fl_notices_finish(&network->origin.notices);
     free(network);
+}
+
+const fl_network *fl_network_whole(const fl_network *network)
+{
+    return network->whole;
+}
+
+const fl_network *fl_network_main(const fl_network *network)
+{
+    return network->main;
 }
 
 int32_t fl_network_nodes(const fl_network *network)
@@ -60,19 +80,24 @@ fl_neighbours fl_network_neighbours(const fl_network *network, fl_node node)
                            network->weight ? network->weight + first : NULL};
 }
 
-bool fl_network_joined(const fl_network *network, fl_node u, fl_node v)
+bool adjacency_joins(adjacency graph, fl_node u, fl_node v)
 {
-    int64_t low = network->start[u];
-    int64_t high = network->start[u + 1];
+    int64_t low = graph.start[u];
+    int64_t high = graph.start[u + 1];
     while (low < high) {
         const int64_t middle = low + (high - low) / 2;
-        if (network->neighbour[middle] < v) {
+        if (graph.neighbour[middle] < v) {
             low = middle + 1;
         } else {
             high = middle;
         }
     }
-    return low < network->start[u + 1] && network->neighbour[low] == v;
+    return low < graph.start[u + 1] && graph.neighbour[low] == v;
+}
+
+bool fl_network_joined(const fl_network *network, fl_node u, fl_node v)
+{
+    return adjacency_joins(network_adjacency(network), u, v);
 }
 
 const char *fl_network_name(const fl_network *network, fl_node node)
@@ -125,7 +150,8 @@ static uint64_t hash_of(const fl_network *network, const uint64_t *known, fl_nod
     return known ? known[node] : span_hash(0, string_set_at(&network->names, node));
 }
 
-/* A sum over the edges, so that their order does not matter. Saved plans hold it. */
+/* A sum over the edges and the nodes without one, so that their order does not matter. Saved plans
+ * hold it. */
 uint64_t fl_network_fingerprint(const fl_network *network)
 {
     /* Without room for this table, the work is only slower. */
@@ -136,6 +162,7 @@ uint64_t fl_network_fingerprint(const fl_network *network)
     uint64_t sum = 0;
     for (fl_node u = 0; u < network->nodes; u++) {
         const uint64_t of_u = hash_of(network, known, u);
+        sum += network->start[u] == network->start[u + 1] ? random_mix(of_u) : 0;
         for (int64_t at = network->start[u];
              at < network->start[u + 1] && network->neighbour[at] < u; at++) {
             const uint64_t of_v = hash_of(network, known, network->neighbour[at]);

@@ -13,6 +13,7 @@ typedef struct {
 } adjacency;
 
 adjacency network_adjacency(const fl_network *network);
+bool adjacency_joins(adjacency graph, fl_node u, fl_node v);
 
 /* Each node's betweenness, counting hops, once `added` edges join the network. */
 fl_status network_betweenness(const fl_network *network, const fl_pair *added, int32_t added_count,

@@ -23,9 +23,10 @@ typedef struct {
     bool lists_both_ends; /* the format does, as a matrix does */
 } network_origin;
 
-/* Names and attributes go on past the last node: first come the nodes that were left out, then
- * the attributes' spare rows. */
+/* The main part and the whole share their arrays, which the main part owns. Those go on past its
+ * last node: first come the nodes of other parts, then the people that only the labels name. */
 struct fl_network {
+    fl_network *main, *whole;
     int32_t nodes;
     int64_t *start;
     fl_node *neighbour;
@@ -34,7 +35,7 @@ struct fl_network {
 
     string_set names;
     attribute_table attributes;
-    int32_t spare_rows;
+    int32_t spare_rows;       /* people that only the labels name */
     int32_t display;          /* the attribute that holds display names, or NO_ATTRIBUTE */
     fl_node *node_of_display; /* for each of its values; negative unless just one node has it */
 
@@ -42,7 +43,7 @@ struct fl_network {
     int32_t grouping_count;
 
     cleanup cleaned;
-    network_origin origin;
+    network_origin origin; /* the main part's serves both */
 };
 
 /* The node's group; NULL without one, or without a grouping. */

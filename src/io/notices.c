@@ -37,6 +37,12 @@ static fl_status tally_add(tally *t, span label, int64_t count, fl_error *error)
     return FL_OK;
 }
 
+/* All but the people whom only the labels name. */
+static int32_t tied_nodes(const fl_network *network)
+{
+    return network->names.count - network->spare_rows;
+}
+
 /* Which rows to count, and how often each. */
 typedef struct {
     const char *heading;
@@ -105,8 +111,8 @@ static fl_status note_repeats(const fl_network *network, const fl_grouping *grou
                               fl_notices *notices, fl_error *error)
 {
     const cleanup *done = &network->cleaned;
-    const int64_t one_way = fl_network_edges(network) + done->lost_edges - done->two_way;
-    const bool matrix = network->origin.lists_both_ends;
+    const int64_t one_way = fl_network_edges(network->whole) - done->two_way;
+    const bool matrix = network->main->origin.lists_both_ends;
     const number_text repeats = number_of(done->repeats, "duplicate edge");
     if (done->repeats == 0) {
         return FL_OK;
@@ -124,7 +130,7 @@ static fl_status note_repeats(const fl_network *network, const fl_grouping *grou
     }
     phrase groups;
     TRY(by_group(network, grouping,
-                 (row_range){"Their ends", 0, network->names.count, done->repeats_at}, &groups,
+                 (row_range){"Their ends", 0, tied_nodes(network), done->repeats_at}, &groups,
                  error));
     return notices_add(notices, error, "Merged %s%s.%s", repeats.text, merged_weights(done),
                        groups.text);
@@ -138,8 +144,8 @@ static fl_status note_loops(const fl_network *network, const fl_grouping *groupi
         return FL_OK;
     }
     phrase groups;
-    TRY(by_group(network, grouping,
-                 (row_range){"By group", 0, network->names.count, done->loops_at}, &groups, error));
+    TRY(by_group(network, grouping, (row_range){"By group", 0, tied_nodes(network), done->loops_at},
+                 &groups, error));
     return notices_add(notices, error, "Removed %s from a node to itself.%s",
                        number_of(done->loops, "loop").text, groups.text);
 }
@@ -148,7 +154,7 @@ static fl_status note_lost_nodes(const fl_network *network, const fl_grouping *g
                                  fl_notices *notices, fl_error *error)
 {
     const cleanup *done = &network->cleaned;
-    const int32_t all = network->names.count;
+    const int32_t all = tied_nodes(network);
     if (done->lost_nodes == 0) {
         return FL_OK;
     }
@@ -174,14 +180,14 @@ static fl_status note_labels(const fl_network *network, const fl_grouping *group
                              fl_notices *notices, fl_error *error)
 {
     if (network->spare_rows > 0) {
-        const int32_t first = network->names.count;
+        const int32_t first = tied_nodes(network);
         phrase groups;
         TRY(by_group(network, grouping,
                      (row_range){"By group", first, first + network->spare_rows, NULL}, &groups,
                      error));
         TRY(notices_add(notices, error, "%s of the label table matched no node, such as %s.%s",
                         number_of(network->spare_rows, "row").text,
-                        network->origin.unmatched_example, groups.text));
+                        network->main->origin.unmatched_example, groups.text));
     }
     if (!grouping) {
         return FL_OK;
@@ -227,7 +233,7 @@ static fl_status note_all(const fl_network *network, const fl_grouping *grouping
     /* Where only the first few fit on a screen, these matter most. */
     TRY(note_lost_nodes(network, grouping, notices, error));
     TRY(grouping ? note_tiny_groups(grouping, notices, error) : FL_OK);
-    TRY(notices_append(notices, &network->origin.notices, error));
+    TRY(notices_append(notices, &network->main->origin.notices, error));
     TRY(note_repeats(network, grouping, notices, error));
     TRY(note_loops(network, grouping, notices, error));
     return note_labels(network, grouping, notices, error);

@@ -189,10 +189,10 @@ fl_status fl_read_network(const fl_source *source, const fl_progress *progress,
 
 const fl_source *fl_network_source(const fl_network *network)
 {
-    return network->origin.format ? &network->origin.source : NULL;
+    return network->main->origin.format ? &network->main->origin.source : NULL;
 }
 
 const char *fl_network_format(const fl_network *network)
 {
-    return network->origin.format;
+    return network->main->origin.format;
 }

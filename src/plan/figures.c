@@ -14,22 +14,25 @@ int64_t fl_plan_open_pairs(const fl_plan *plan)
     return nodes * (nodes - 1) / 2 - fl_network_edges(plan->network) - plan->line.count;
 }
 
-static fl_figures figures_after(const fl_plan *plan, int32_t edges)
+fl_figures figures_of(const objective *goal, sides between, const level_samples *samples)
 {
-    const objective goal = plan_objective(plan, edges);
     fl_figures figures = {
-        .R = goal.now.R, .U = unfairness(&goal.now, plan->between), .F = objective_value(&goal)};
-    memcpy(figures.I, goal.now.I, sizeof figures.I);
-    const level_samples *samples = plan->core->samples;
+        .R = goal->now.R, .U = unfairness(&goal->now, between), .F = objective_value(goal)};
+    memcpy(figures.I, goal->now.I, sizeof figures.I);
     if (samples) {
         figures.estimated = true;
         figures.R_error = estimate_R_error(samples);
     }
-    if (samples && plan->between.advantaged != FL_NO_GROUP) {
-        figures.U_error =
-            estimate_U_error(samples, plan->between.advantaged, plan->between.disadvantaged);
+    if (samples && between.advantaged != FL_NO_GROUP) {
+        figures.U_error = estimate_U_error(samples, between.advantaged, between.disadvantaged);
     }
     return figures;
+}
+
+static fl_figures figures_after(const fl_plan *plan, int32_t edges)
+{
+    const objective goal = plan_objective(plan, edges);
+    return figures_of(&goal, plan->between, plan->core->samples);
 }
 
 fl_figures fl_plan_initial(const fl_plan *plan)

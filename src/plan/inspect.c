@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "plan/plan.h"
-#include "search/hull.h"
+#include "search/methods/hull.h"
 
 #include <math.h>
 #include <string.h>
@@ -50,19 +50,19 @@ fl_status fl_plan_preview(fl_plan *plan, fl_pair pair, fl_preview *preview, fl_e
     TRY(request_init(&request, plan, plan->settings.algorithm, 1, error));
     const int32_t nodes = fl_network_nodes(plan->network);
     double *share = NEW_ARRAY(double, nodes);
-    walk search = {0};
-    const fl_status status = share && walk_init(&search, network_adjacency(plan->network))
+    partner_list list = {0};
+    const fl_status status = share && partner_list_init(&list, &request.rules)
                                  ? engine_measure(plan->core, pair, error)
                                  : OUT_OF_MEMORY(error);
     if (status == FL_OK) {
         *preview = (fl_preview){.effect = objective_candidate(&request.goal, plan->between, pair,
                                                               &plan->core->measured.parts),
-                                .hops = walk_hops(&search, pair)};
-        preview->broken_rule = rules_objection(&request.rules, pair, preview->hops);
+                                .hops = walk_hops(&list.search, pair)};
+        preview->broken_rule = rules_objection(&request.rules, pair, &list);
         find_shared(plan->network, pair, preview);
         find_gainers(&request, share, preview);
     }
-    walk_finish(&search);
+    partner_list_finish(&list);
     free(share);
     request_finish(&request);
     return status;

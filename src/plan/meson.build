@@ -1,12 +1,17 @@
 library_sources += files(
+  'acceptance.c',
+  'decision_kinds.c',
   'decisions.c',
+  'figure_table.c',
   'figures.c',
   'inspect.c',
   'ladder.c',
+  'measure_by.c',
   'plan.c',
+  'restore.c',
+  'rules.c',
   'settings.c',
   'suggest.c',
   'threads.c',
   'timeline.c',
-  'uptake.c',
 )

@@ -33,7 +33,7 @@ static fl_status rebuild(fl_plan *plan, const fl_grouping *grouping, const fl_se
                       error));
     timeline line;
     const fl_status status =
-        timeline_init(&line, &(timeline){0}, core, plan->decisions, plan->done, error);
+        timeline_replay(&line, &(timeline){0}, core, plan->decisions, plan->done, error);
     if (status != FL_OK) {
         engine_destroy(core);
         return status;
@@ -83,8 +83,7 @@ fl_status fl_plan_branch(const fl_plan *plan, const fl_settings *settings, fl_pl
     fl_plan *made = NULL;
     TRY(fl_plan_create(plan->network, plan->grouping, settings, &plan->progress, &made, error));
     made->between = plan->between;
-    const fl_status status = fl_plan_set_candidates(
-        made, plan->candidate_pairs, plan->candidate_count, plan->candidates_origin, error);
+    const fl_status status = plan_copy_rules(made, plan, error);
     if (status != FL_OK) {
         fl_plan_destroy(made);
         return status;
@@ -93,24 +92,15 @@ fl_status fl_plan_branch(const fl_plan *plan, const fl_settings *settings, fl_pl
     return FL_OK;
 }
 
-static void drop_candidates(fl_plan *plan)
-{
-    free(plan->candidates_origin);
-    free(plan->candidate_pairs);
-    pair_set_finish(&plan->candidates);
-    plan->candidates_origin = NULL;
-    plan->candidate_pairs = NULL;
-    plan->candidate_count = 0;
-}
-
 void fl_plan_destroy(fl_plan *plan)
 {
     if (plan) {
         decisions_free(plan->decisions, 0, plan->decision_count);
         free(plan->decisions);
+        dormant_list_finish(&plan->dormant);
         timeline_finish(&plan->line);
         engine_destroy(plan->core);
-        drop_candidates(plan);
+        plan_rules_finish(plan);
         free(plan);
     }
 }
@@ -123,6 +113,11 @@ const fl_network *fl_plan_network(const fl_plan *plan)
 const fl_grouping *fl_plan_grouping(const fl_plan *plan)
 {
     return plan->grouping;
+}
+
+int32_t fl_plan_groups(const fl_plan *plan)
+{
+    return plan->grouping ? plan->grouping->count : 0;
 }
 
 const fl_settings *fl_plan_settings(const fl_plan *plan)
@@ -201,47 +196,4 @@ fl_status fl_plan_set_sides(fl_plan *plan, const char *advantaged, const char *d
     }
     plan->between = between;
     return FL_OK;
-}
-
-fl_status fl_plan_set_candidates(fl_plan *plan, const fl_pair *pairs, int64_t count,
-                                 const char *origin, fl_error *error)
-{
-    if (!pairs) {
-        drop_candidates(plan);
-        return FL_OK;
-    }
-    for (int64_t i = 0; i < count; i++) {
-        TRY(plan_check_node(plan, pairs[i].u, error));
-        TRY(plan_check_node(plan, pairs[i].v, error));
-    }
-    char *name = strdup(origin ? origin : "");
-    fl_pair *copy = NEW_ARRAY(fl_pair, count);
-    pair_set set;
-    if (!name || !copy || !pair_set_init(&set, pairs, count)) {
-        free(name);
-        free(copy);
-        return OUT_OF_MEMORY(error);
-    }
-    memcpy(copy, pairs, (size_t)count * sizeof(fl_pair));
-    drop_candidates(plan);
-    plan->candidates_origin = name;
-    plan->candidate_pairs = copy;
-    plan->candidate_count = count;
-    plan->candidates = set;
-    return FL_OK;
-}
-
-const char *fl_plan_candidates_origin(const fl_plan *plan)
-{
-    return plan->candidates_origin;
-}
-
-const fl_pair *fl_plan_candidates(const fl_plan *plan)
-{
-    return plan->candidate_pairs;
-}
-
-int64_t fl_plan_candidates_count(const fl_plan *plan)
-{
-    return plan->candidate_count;
 }

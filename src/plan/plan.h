@@ -2,8 +2,17 @@
 #ifndef PLAN_PLAN_H
 #define PLAN_PLAN_H
 
+#include "plan/restore.h"
 #include "plan/timeline.h"
 #include "search/search.h"
+
+/* The rules that were given as text, each in three forms. */
+typedef struct {
+    rule rules[MAX_GIVEN_RULES];
+    char *values[MAX_GIVEN_RULES];
+    fl_rule shown[MAX_GIVEN_RULES];
+    int32_t count;
+} given_rules;
 
 struct fl_plan {
     const fl_network *network;
@@ -16,9 +25,11 @@ struct fl_plan {
      * moved to the timeline's edges only when it is needed. */
     fl_decision *decisions;
     int32_t decision_count, done;
+    dormant_list dormant;
     timeline line;
     engine *core;
 
+    given_rules given;
     char *candidates_origin; /* NULL without the rule */
     fl_pair *candidate_pairs;
     int64_t candidate_count;
@@ -43,6 +54,9 @@ static inline objective plan_objective(const fl_plan *plan, int32_t edges)
                         plan_levels(plan, edges));
 }
 
+/* `samples` is NULL unless the levels are estimates. */
+fl_figures figures_of(const objective *goal, sides between, const level_samples *samples);
+
 /* Moves the engine to the plan's edges. */
 static inline fl_status plan_sync(fl_plan *plan, fl_error *error)
 {
@@ -57,6 +71,17 @@ fl_status plan_check_node(const fl_plan *plan, fl_node node, fl_error *error);
 fl_status request_init(search_request *request, fl_plan *plan, fl_algorithm algorithm,
                        int32_t wanted, fl_error *error);
 void request_finish(search_request *request);
+
+fl_status plan_copy_rules(fl_plan *plan, const fl_plan *from, fl_error *error);
+void plan_rules_finish(fl_plan *plan);
+
+/* Measures the first `done` decisions, and makes theirs the plan's timeline. */
+fl_status plan_put_in_force(fl_plan *plan, const fl_decision *decisions, int32_t done,
+                            fl_error *error);
+
+/* For text that the plan owns, and that is const only to callers. Empty text becomes NULL. */
+fl_status owned_text_copy(const char *text, const char **copy, fl_error *error);
+void owned_text_free(const char *text);
 
 void decisions_free(fl_decision *decisions, int32_t from, int32_t to);
 

@@ -4,67 +4,71 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/phrase.h"
+#include "search/rules/rule.h"
 
 #include <errno.h>
 #include <inttypes.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
 
-static const char *const ALGORITHM_NAMES[] = {"auto", "exact",     "gradient",  "fast", "random",
-                                              "dp",   "ds",        "bp",        "bs",   "fiedler",
-                                              "er",   "optimum-r", "optimum-u", NULL};
+static const char *algorithm_choice(int32_t index)
+{
+    return fl_algorithm_at(index) ? fl_algorithm_at(index)->name : NULL;
+}
 
+static const char *objective_choice(int32_t index)
+{
+    return fl_objective_at(index) ? fl_objective_at(index)->name : NULL;
+}
+
+static const char *solver_choice(int32_t index)
+{
+    static const char *const names[] = {"auto", "direct", "iterative"};
+    return index >= 0 && index < (int32_t)COUNT_OF(names) ? names[index] : NULL;
+}
+
+#define FIELD(field, ...)                                      \
+    {                                                          \
+        offsetof(fl_settings, field), &(const fl_setting_info) \
+        {                                                      \
+            __VA_ARGS__                                        \
+        }                                                      \
+    }
+
+// clang-format off
 static const struct {
-    const char *title, *summary;
-} ALGORITHMS[FL_ALGORITHM_COUNT] = {
-    {"Auto", "Exact while it stays interactive, else Fast"},
-    {"Exact", "the pair that truly lowers F most"},
-    {"Gradient", "the farthest pair in the embedding"},
-    {"Fast", "a sketch and its hull, then a re-scored shortlist"},
-    {"Random", "any pair across groups"},
-    {"DP", "the largest product of degrees, across groups"},
-    {"DS", "the largest sum of degrees, across groups"},
-    {"BP", "the largest product of betweenness, across groups"},
-    {"BS", "the largest sum of betweenness, across groups"},
-    {"Fiedler", "the farthest apart on the Fiedler vector, across groups"},
-    {"ER", "the largest resistance distance, across groups"},
-    {"Optimum-R", "the k edges with the least R, by trying every set"},
-    {"Optimum-U", "the k edges with the least |U|, by trying every set"},
-};
-
-static const char *const OBJECTIVE_NAMES[] = {"paper", "gap", NULL};
-static const char *const SOLVER_NAMES[] = {"auto", "direct", "iterative", NULL};
-
-typedef enum { CHOICE, FRACTION, COUNT, LIMIT, SEED, SWITCH } setting_kind;
-
-typedef struct {
     size_t offset;
-    setting_kind kind;
-    bool may_be_0, may_be_1; /* a fraction */
-    const char *const *choices;
-} setting;
-
-static const char *const NAMES[] = {
-    "algorithm", "objective",    "lambda",   "epsilon",     "k",           "seed", "solver",
-    "prove",     "max-per-node", "max-hops", "cross-group", "accept-rate", NULL};
-
-#define FIELD(name, of_kind) .offset = offsetof(fl_settings, name), .kind = (of_kind)
-
-/* In the order of NAMES. */
-static const setting SETTINGS[COUNT_OF(NAMES) - 1] = {
-    {FIELD(algorithm, CHOICE), .choices = ALGORITHM_NAMES},
-    {FIELD(objective, CHOICE), .choices = OBJECTIVE_NAMES},
-    {FIELD(lambda, FRACTION), .may_be_0 = true, .may_be_1 = true},
-    {FIELD(epsilon, FRACTION)},
-    {FIELD(k, COUNT)},
-    {FIELD(seed, SEED)},
-    {FIELD(solver, CHOICE), .choices = SOLVER_NAMES},
-    {FIELD(prove, SWITCH)},
-    {FIELD(max_per_node, LIMIT)},
-    {FIELD(max_hops, LIMIT)},
-    {FIELD(cross_group, SWITCH)},
-    {FIELD(accept_rate, FRACTION), .may_be_1 = true},
+    const fl_setting_info *info;
+} FIELDS[] = {
+    FIELD(algorithm, "algorithm", "Method", "NAME", "how edges are chosen",
+          FL_VALUE_CHOICE, .choice = algorithm_choice),
+    FIELD(objective, "objective", "Objective", "NAME",
+          "lower each group's I, or the gap between the groups",
+          FL_VALUE_CHOICE, .choice = objective_choice),
+    FIELD(lambda, "lambda", "λ", "X", "the weight of fairness against R, from 0 to 1",
+          FL_VALUE_FRACTION, .may_be_0 = true, .may_be_1 = true),
+    FIELD(epsilon, "epsilon", "ε", "X",
+          "Fast's tolerance, between 0 and 1; smaller is slower and better",
+          .kind = FL_VALUE_FRACTION),
+    FIELD(k, "k", "Budget", "N", "the budget of new edges", .kind = FL_VALUE_COUNT),
+    FIELD(seed, "seed", "Seed", "N", "the same seed gives the same result", .kind = FL_VALUE_SEED),
+    FIELD(solver, "solver", "Solver", "NAME", "how linear systems are solved",
+          FL_VALUE_CHOICE, .choice = solver_choice),
+    FIELD(prove, "prove", "Prove", NULL,
+          "make Exact prove each pair the best under gap, however long it takes",
+          .kind = FL_VALUE_SWITCH),
+    {offsetof(fl_settings, max_per_node), &max_per_node_rule.setting},
+    {offsetof(fl_settings, max_hops), &max_hops_rule.setting},
+    {offsetof(fl_settings, cross_group), &cross_group_rule.setting},
+    FIELD(accept_rate, "accept-rate", "Accept rate", "P",
+          "show the outcome if each edge forms with probability P",
+          FL_VALUE_FRACTION, .may_be_1 = true),
 };
+// clang-format on
+
+enum { FIELD_COUNT = COUNT_OF(FIELDS) };
 
 _Static_assert(sizeof(fl_algorithm) == sizeof(int32_t), "choices are stored as int32_t");
 
@@ -73,43 +77,89 @@ fl_settings fl_settings_default(void)
     return (fl_settings){.lambda = 0.5, .epsilon = 0.3, .k = 10, .seed = 1, .accept_rate = 1};
 }
 
-const char *const *fl_settings_names(void)
+static const char *field_names[FIELD_COUNT + 1];
+
+static void list_field_names(void)
 {
-    return NAMES;
+    for (int32_t i = 0; i < FIELD_COUNT; i++) {
+        field_names[i] = FIELDS[i].info->name;
+    }
 }
 
-static int32_t find_word(const char *const *words, const char *word)
+const char *const *fl_settings_names(void)
 {
-    for (int32_t i = 0; words[i]; i++) {
-        if (strcasecmp(words[i], word) == 0) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, list_field_names);
+    return field_names;
+}
+
+const fl_setting_info *fl_setting_at(int32_t index)
+{
+    if (index < FIELD_COUNT) {
+        return index < 0 ? NULL : FIELDS[index].info;
+    }
+    int32_t place = FIELD_COUNT;
+    for (int32_t i = 0; rule_kind_at(i); i++) {
+        if (rule_kind_at(i)->prepare && place++ == index) {
+            return &rule_kind_at(i)->setting;
+        }
+    }
+    return NULL;
+}
+
+static const char *setting_name(int32_t index)
+{
+    return fl_setting_at(index) ? fl_setting_at(index)->name : NULL;
+}
+
+typedef const char *word_list(int32_t index);
+
+static int32_t find_word(word_list *words, const char *word)
+{
+    for (int32_t i = 0; words(i); i++) {
+        if (strcasecmp(words(i), word) == 0) {
             return i;
         }
     }
     return -1;
 }
 
-static const char *word_at(const char *const *words, int32_t index)
+static phrase join_words(word_list *words)
 {
-    for (int32_t i = 0; words[i]; i++) {
-        if (i == index) {
-            return words[i];
-        }
+    phrase list = {""};
+    for (int32_t i = 0; words(i); i++) {
+        phrase_add(&list, words(i + 1) ? ", " : " or ", words(i));
     }
-    return "?";
+    return list;
 }
 
-static const char *join_words(const char *const *words, char *text, size_t size)
+const fl_setting_info *fl_setting_find(const char *name)
 {
-    text[0] = '\0';
-    for (size_t i = 0; words[i]; i++) {
-        const size_t used = strlen(text);
-        snprintf(text + used, size - used, "%s%s",
-                 i == 0         ? ""
-                 : words[i + 1] ? ", "
-                                : " or ",
-                 words[i]);
-    }
-    return text;
+    return fl_setting_at(find_word(setting_name, name));
+}
+
+bool fl_setting_is_field(const fl_setting_info *setting)
+{
+    return find_word(setting_name, setting->name) < FIELD_COUNT;
+}
+
+static const char *on_word(int32_t index)
+{
+    static const char *const words[] = {"on", "yes", "true", "1", NULL};
+    return words[index];
+}
+
+static const char *off_word(int32_t index)
+{
+    static const char *const words[] = {"off", "no", "false", "none", "0", NULL};
+    return words[index];
+}
+
+bool setting_is_off(const fl_setting_info *setting, const char *value)
+{
+    /* Text may well be a column that is called "no". */
+    return setting->kind == FL_VALUE_TEXT ? strcasecmp(value, "off") == 0
+                                          : find_word(off_word, value) >= 0;
 }
 
 static bool parse_whole(const char *text, uint64_t most, uint64_t *value)
@@ -120,114 +170,130 @@ static bool parse_whole(const char *text, uint64_t most, uint64_t *value)
     return text[0] >= '0' && text[0] <= '9' && *end == '\0' && errno == 0 && *value <= most;
 }
 
-/* Stores the value and returns NULL, or says what it must be. */
-static const char *parse_value(const setting *which, const char *text, void *field, char *scratch,
-                               size_t size)
+static bool parse_count(const char *text, int32_t *count)
 {
-    static const char *const ON[] = {"on", "yes", "true", "1", NULL};
-    static const char *const OFF[] = {"off", "no", "false", "none", "0", NULL};
     uint64_t whole = 0;
-    double fraction = 0;
-    switch (which->kind) {
-    case CHOICE:
-        *(int32_t *)field = find_word(which->choices, text);
-        return *(int32_t *)field >= 0 ? NULL : join_words(which->choices, scratch, size);
-    case FRACTION:
-        if (decimal_parse(text, &fraction) &&
-            (fraction > 0 || (fraction == 0 && which->may_be_0)) &&
-            (fraction < 1 || (fraction == 1 && which->may_be_1))) {
-            *(double *)field = fraction > 0 ? fraction : 0;
-            return NULL;
-        }
-        return which->may_be_0   ? "a number from 0 to 1"
-               : which->may_be_1 ? "a number above 0 and at most 1"
-                                 : "a number above 0 and below 1";
-    case SEED:
-        return parse_whole(text, UINT64_MAX, field) ? NULL : "a whole number, 0 or more";
-    case SWITCH:
-        *(bool *)field = find_word(ON, text) >= 0;
-        return *(bool *)field || find_word(OFF, text) >= 0 ? NULL : "on or off";
-    default:
-        if ((which->kind == LIMIT && text[0] != '0' && find_word(OFF, text) >= 0) ||
-            (parse_whole(text, INT32_MAX, &whole) && whole > 0)) {
-            *(int32_t *)field = (int32_t)whole;
-            return NULL;
-        }
-        return which->kind == LIMIT ? "a whole number from 1 to 2147483647, or off"
-                                    : "a whole number from 1 to 2147483647";
+    const bool read = parse_whole(text, INT32_MAX, &whole);
+    *count = read ? (int32_t)whole : 0;
+    return *count > 0;
+}
+
+static bool parse_fraction(const fl_setting_info *setting, const char *text, double *fraction)
+{
+    if (!decimal_parse(text, fraction)) {
+        return false;
     }
+    *fraction = *fraction == 0 ? 0 : *fraction; /* not -0 */
+    return (*fraction > 0 || (*fraction == 0 && setting->may_be_0)) &&
+           (*fraction < 1 || (*fraction == 1 && setting->may_be_1));
+}
+
+static fl_status expect(bool met, const fl_setting_info *setting, const char *wanted,
+                        const char *text, fl_error *error)
+{
+    return met ? FL_OK
+               : FAIL(error, FL_INVALID, "%s must be %s, not '%s'", setting->name, wanted, text);
+}
+
+static fl_status parse_value(const fl_setting_info *setting, const char *text, void *field,
+                             fl_error *error)
+{
+    switch (setting->kind) {
+    case FL_VALUE_CHOICE:
+        *(int32_t *)field = find_word(setting->choice, text);
+        return expect(*(int32_t *)field >= 0, setting, join_words(setting->choice).text, text,
+                      error);
+    case FL_VALUE_FRACTION:
+        return expect(parse_fraction(setting, text, field), setting,
+                      setting->may_be_0   ? "a number from 0 to 1"
+                      : setting->may_be_1 ? "a number above 0 and at most 1"
+                                          : "a number above 0 and below 1",
+                      text, error);
+    case FL_VALUE_COUNT:
+        return expect(parse_count(text, field), setting, "a whole number from 1 to 2147483647",
+                      text, error);
+    case FL_VALUE_LIMIT:
+        return expect(parse_count(text, field) || (text[0] != '0' && setting_is_off(setting, text)),
+                      setting, "a whole number from 1 to 2147483647, or off", text, error);
+    case FL_VALUE_SEED:
+        return expect(parse_whole(text, UINT64_MAX, field), setting, "a whole number, 0 or more",
+                      text, error);
+    case FL_VALUE_SWITCH:
+        *(bool *)field = find_word(on_word, text) >= 0;
+        return expect(*(bool *)field || setting_is_off(setting, text), setting, "on or off", text,
+                      error);
+    case FL_VALUE_TEXT:
+        break;
+    }
+    return expect(text[0] != '\0', setting, "some text, or off", text, error);
+}
+
+fl_status fl_setting_check(const fl_setting_info *setting, const char *value, fl_error *error)
+{
+    union {
+        int32_t count;
+        uint64_t seed;
+        double fraction;
+        bool on;
+    } unused;
+    return parse_value(setting, value, &unused, error);
 }
 
 fl_status fl_settings_set(fl_settings *settings, const char *name, const char *value,
                           fl_error *error)
 {
-    char words[256];
-    const int32_t index = find_word(NAMES, name);
+    const int32_t index = find_word(setting_name, name);
     if (index < 0) {
         return FAIL(error, FL_INVALID, "there is no setting '%s'; try %s", name,
-                    join_words(NAMES, words, sizeof words));
+                    join_words(setting_name).text);
+    }
+    if (index >= FIELD_COUNT) {
+        return FAIL(error, FL_INVALID, "%s is a rule of one plan, and cannot be set here", name);
     }
     fl_settings changed = *settings;
-    const char *wanted = parse_value(
-        &SETTINGS[index], value, (char *)&changed + SETTINGS[index].offset, words, sizeof words);
-    if (wanted) {
-        return FAIL(error, FL_INVALID, "%s must be %s, not '%s'", NAMES[index], wanted, value);
-    }
+    TRY(parse_value(FIELDS[index].info, value, (char *)&changed + FIELDS[index].offset, error));
     *settings = changed;
     return FL_OK;
 }
 
+static phrase spell_value(const fl_setting_info *setting, const void *field)
+{
+    const int32_t *count = field;
+    switch (setting->kind) {
+    case FL_VALUE_CHOICE:
+        return phrase_of("%s", setting->choice(*count) ? setting->choice(*count) : "?");
+    case FL_VALUE_FRACTION:
+        return phrase_of("%s", decimal_exact(*(const double *)field).text);
+    case FL_VALUE_COUNT:
+        return phrase_of("%" PRId32, *count);
+    case FL_VALUE_LIMIT:
+        return *count ? phrase_of("%" PRId32, *count) : phrase_of("off");
+    case FL_VALUE_SEED:
+        return phrase_of("%" PRIu64, *(const uint64_t *)field);
+    case FL_VALUE_SWITCH:
+        return phrase_of("%s", *(const bool *)field ? "on" : "off");
+    case FL_VALUE_TEXT:
+        break; /* fl_settings holds none */
+    }
+    return (phrase){""};
+}
+
 bool fl_settings_get(const fl_settings *settings, const char *name, char text[FL_SETTING_SIZE])
 {
-    const int32_t index = find_word(NAMES, name);
-    if (index < 0) {
+    const int32_t index = find_word(setting_name, name);
+    if (index < 0 || index >= FIELD_COUNT) {
         return false;
     }
-    const setting *which = &SETTINGS[index];
-    const void *field = (const char *)settings + which->offset;
-    if (which->kind == CHOICE) {
-        snprintf(text, FL_SETTING_SIZE, "%s", word_at(which->choices, *(const int32_t *)field));
-    } else if (which->kind == FRACTION) {
-        snprintf(text, FL_SETTING_SIZE, "%s", decimal_exact(*(const double *)field).text);
-    } else if (which->kind == SEED) {
-        snprintf(text, FL_SETTING_SIZE, "%" PRIu64, *(const uint64_t *)field);
-    } else if (which->kind == SWITCH) {
-        snprintf(text, FL_SETTING_SIZE, "%s", *(const bool *)field ? "on" : "off");
-    } else if (which->kind == LIMIT && *(const int32_t *)field == 0) {
-        snprintf(text, FL_SETTING_SIZE, "off");
-    } else {
-        snprintf(text, FL_SETTING_SIZE, "%" PRId32, *(const int32_t *)field);
-    }
+    snprintf(text, FL_SETTING_SIZE, "%s",
+             spell_value(FIELDS[index].info, (const char *)settings + FIELDS[index].offset).text);
     return true;
 }
 
 fl_status settings_check(const fl_settings *settings, fl_error *error)
 {
-    fl_settings copy = *settings;
-    for (size_t i = 0; NAMES[i]; i++) {
-        char text[FL_SETTING_SIZE] = "";
-        fl_settings_get(settings, NAMES[i], text);
-        TRY(fl_settings_set(&copy, NAMES[i], text, error));
+    for (int32_t i = 0; i < FIELD_COUNT; i++) {
+        const phrase value = spell_value(FIELDS[i].info, (const char *)settings + FIELDS[i].offset);
+        TRY(fl_setting_check(FIELDS[i].info, value.text, error));
     }
     return FL_OK;
-}
-
-const char *fl_algorithm_name(fl_algorithm algorithm)
-{
-    return word_at(ALGORITHM_NAMES, (int32_t)algorithm);
-}
-
-const char *fl_algorithm_title(fl_algorithm algorithm)
-{
-    return algorithm < FL_ALGORITHM_COUNT ? ALGORITHMS[algorithm].title : "?";
-}
-
-const char *fl_algorithm_summary(fl_algorithm algorithm)
-{
-    return algorithm < FL_ALGORITHM_COUNT ? ALGORITHMS[algorithm].summary : "?";
-}
-
-const char *fl_objective_name(fl_objective objective)
-{
-    return word_at(OBJECTIVE_NAMES, (int32_t)objective);
 }

@@ -5,39 +5,40 @@
 
 static bool fill_rules(rule_set *rules, const fl_plan *plan)
 {
-    const fl_settings *settings = &plan->settings;
     const int32_t nodes = fl_network_nodes(plan->network);
-    *rules = (rule_set){.network = plan->network,
-                        .classes = &plan->core->state.classes,
-                        .active = (plan->candidates_origin ? RULE_CANDIDATES : 0U) |
-                                  (settings->max_hops ? RULE_HOPS : 0U) |
-                                  (settings->cross_group ? RULE_CROSS_GROUP : 0U) |
-                                  (settings->max_per_node ? RULE_PER_NODE : 0U),
-                        .candidates = &plan->candidates,
-                        .max_hops = settings->max_hops,
-                        .max_per_node = settings->max_per_node,
-                        .added_at = NEW_ZEROED(int32_t, nodes),
-                        .banned = NEW_ZEROED(bool, nodes)};
+    rule_context *context = &rules->context;
+    *context = (rule_context){.network = plan->network,
+                              .graph = network_adjacency(plan->network),
+                              .classes = &plan->core->state.classes,
+                              .settings = &plan->settings,
+                              .candidates = plan->candidates_origin ? &plan->candidates : NULL,
+                              .added_at = NEW_ZEROED(int32_t, nodes)};
     fl_pair *rejected = NEW_ARRAY(fl_pair, plan->done);
     int32_t rejections = 0;
-    bool filled = rules->added_at && rules->banned && rejected;
+    bool filled = context->added_at && rejected;
     for (int32_t i = 0; filled && i < plan->line.count; i++) {
-        rules->added_at[plan->line.edges[i].u]++;
-        rules->added_at[plan->line.edges[i].v]++;
+        context->added_at[plan->line.edges[i].u]++;
+        context->added_at[plan->line.edges[i].v]++;
     }
     for (int32_t d = 0; filled && d < plan->done; d++) {
         const fl_decision *decision = &plan->decisions[d];
-        if (decision->kind == FL_BAN && plan->line.stands[d]) {
-            rules->banned[decision->pair.u] = true;
-            rules->active |= RULE_BANS;
-        } else if (decision->kind == FL_REJECT && plan->line.stands[d]) {
+        if (!plan->line.stands[d] || decision_role(decision->kind) != FL_RULES_OUT) {
+            continue;
+        }
+        if (decision->pair.v != FL_NO_NODE) {
             rejected[rejections++] = decision->pair;
-            rules->active |= RULE_REJECTIONS;
+            continue;
+        }
+        context->banned = context->banned ? context->banned : NEW_ZEROED(bool, nodes);
+        filled = context->banned;
+        if (filled) {
+            context->banned[decision->pair.u] = true;
         }
     }
-    filled = filled && pair_set_init(&rules->added, plan->line.edges, plan->line.count) &&
-             pair_set_init(&rules->rejected, rejected, rejections);
+    filled = filled && pair_set_init(&context->added, plan->line.edges, plan->line.count) &&
+             pair_set_init(&context->rejected, rejected, rejections);
     free(rejected);
+    rules_choose(rules, plan->given.rules, plan->given.count);
     return filled;
 }
 
@@ -62,11 +63,12 @@ fl_status request_init(search_request *request, fl_plan *plan, fl_algorithm algo
 
 void request_finish(search_request *request)
 {
-    pair_set_finish(&request->rules.added);
-    pair_set_finish(&request->rules.rejected);
-    free(request->rules.added_at);
-    free(request->rules.banned);
-    request->rules = (rule_set){0};
+    rule_context *context = &request->rules.context;
+    pair_set_finish(&context->added);
+    pair_set_finish(&context->rejected);
+    free(context->added_at);
+    free(context->banned);
+    *context = (rule_context){0};
 }
 
 /* By the graph alone, so that no change of rule or objective flips the choice in mid-plan. */
@@ -74,7 +76,7 @@ static fl_status pick_algorithm(fl_plan *plan, fl_error *error)
 {
     search_request request;
     TRY(request_init(&request, plan, FL_EXACT, 1, error));
-    request.rules.active = 0;
+    request.rules.count = 0;
     request.goal = objective_at(FL_PAPER, fl_settings_default().lambda, request.goal.classes,
                                 &request.goal.now);
     bool interactive = false;
@@ -106,8 +108,9 @@ fl_status fl_plan_algorithm(fl_plan *plan, fl_algorithm *algorithm, const char *
 
 double fl_plan_forecast(const fl_plan *plan, fl_algorithm algorithm)
 {
-    return search_forecast(plan->core, algorithm == FL_AUTO ? plan->picked : algorithm,
-                           plan->settings.epsilon, plan->settings.k - plan->line.count);
+    const search_outlook outlook = {plan->core, plan->settings.epsilon,
+                                    plan->settings.k - plan->line.count};
+    return search_forecast(&outlook, algorithm == FL_AUTO ? plan->picked : algorithm);
 }
 
 static fl_status run_search(fl_plan *plan, fl_algorithm algorithm, fl_node only, int32_t wanted,

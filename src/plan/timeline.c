@@ -12,37 +12,81 @@ int32_t find_edge(const fl_pair *edges, int32_t count, fl_pair pair)
     return at;
 }
 
-static void list_edges(timeline *line, const fl_decision *decisions, int32_t count)
+/* The decision that rules this node or pair out, or -1. */
+static int32_t find_ruling(const timeline *line, const fl_decision *decisions, fl_pair subject)
 {
-    for (int32_t d = 0; d < count; d++) {
-        if (adds_edge(decisions[d].kind)) {
-            line->steps[line->count].decision = d;
-            line->edges[line->count++] = decisions[d].pair;
+    int32_t d = line->decided - 1;
+    while (d >= 0 && !(line->stands[d] && pair_equal(decisions[d].pair, subject) &&
+                       decision_role(decisions[d].kind) == FL_RULES_OUT)) {
+        d--;
+    }
+    return d;
+}
+
+static obstacle joined(const timeline *line, const fl_network *network, fl_pair pair)
+{
+    if (pair.v != FL_NO_NODE && fl_network_joined(network, pair.u, pair.v)) {
+        return JOINED_IN_GRAPH;
+    }
+    return find_edge(line->edges, line->count, pair) >= 0 ? JOINED_IN_PLAN : NO_OBSTACLE;
+}
+
+obstacle timeline_obstacle(const timeline *line, const fl_decision *decisions,
+                           const fl_network *network, fl_decision_kind kind, fl_pair subject)
+{
+    if (subject.u < 0 || MAX(subject.u, subject.v) >= fl_network_nodes(network)) {
+        return UNKNOWN_NODE;
+    }
+    if (subject.u == subject.v) {
+        return SAME_NODE;
+    }
+    switch (decision_role(kind)) {
+    case FL_ADDS_EDGE:
+        break;
+    case FL_RULES_OUT:
+        if (!joined(line, network, subject) && find_ruling(line, decisions, subject) >= 0) {
+            return ALREADY_RULED_OUT;
         }
-        const int32_t dropped = decisions[d].kind == FL_DROP
-                                    ? find_edge(line->edges, line->count, decisions[d].pair)
-                                    : -1;
-        if (dropped >= 0) {
-            line->count--;
-            for (int32_t i = dropped; i < line->count; i++) {
-                line->edges[i] = line->edges[i + 1];
-                line->steps[i].decision = line->steps[i + 1].decision;
-            }
-        }
+        break;
+    case FL_TAKES_BACK_EDGE:
+        return find_edge(line->edges, line->count, subject) < 0 ? NOT_IN_PLAN : NO_OBSTACLE;
+    case FL_TAKES_BACK_RULING:
+        return find_ruling(line, decisions, subject) < 0 ? NOT_RULED_OUT : NO_OBSTACLE;
+    }
+    return joined(line, network, subject);
+}
+
+static void take_out_edge(timeline *line, int32_t at)
+{
+    line->stands[line->steps[at].decision] = false;
+    line->count--;
+    for (int32_t i = at; i < line->count; i++) {
+        line->edges[i] = line->edges[i + 1];
+        line->steps[i].decision = line->steps[i + 1].decision;
     }
 }
 
-static void mark_standing(const timeline *line, const fl_decision *decisions, int32_t count)
+void timeline_take(timeline *line, const fl_decision *decisions)
 {
-    for (int32_t d = 0; d < count; d++) {
-        line->stands[d] = rules_pair_out(decisions[d].kind);
-        for (int32_t earlier = 0; decisions[d].kind == FL_LIFT && earlier < d; earlier++) {
-            line->stands[earlier] &= !pair_equal(decisions[earlier].pair, decisions[d].pair);
-        }
+    const int32_t d = line->decided;
+    const fl_pair subject = decisions[d].pair;
+    switch (decision_role(decisions[d].kind)) {
+    case FL_ADDS_EDGE:
+        line->steps[line->count].decision = d;
+        line->edges[line->count++] = subject;
+        line->stands[d] = true;
+        break;
+    case FL_RULES_OUT:
+        line->stands[d] = true;
+        break;
+    case FL_TAKES_BACK_EDGE:
+        take_out_edge(line, find_edge(line->edges, line->count, subject));
+        break;
+    case FL_TAKES_BACK_RULING:
+        line->stands[find_ruling(line, decisions, subject)] = false;
+        break;
     }
-    for (int32_t i = 0; i < line->count; i++) {
-        line->stands[line->steps[i].decision] = true;
-    }
+    line->decided++;
 }
 
 static fl_status measure_edges(timeline *line, const timeline *known, engine *core, fl_error *error)
@@ -65,17 +109,26 @@ static fl_status measure_edges(timeline *line, const timeline *known, engine *co
     return FL_OK;
 }
 
-fl_status timeline_init(timeline *line, const timeline *known, engine *core,
-                        const fl_decision *decisions, int32_t count, fl_error *error)
+fl_status timeline_init(timeline *line, int32_t most, fl_error *error)
 {
-    *line = (timeline){NEW_ARRAY(fl_pair, count), NEW_ARRAY(timeline_step, count), 0,
-                       NEW_ARRAY(bool, count)};
-    fl_status status = line->edges && line->steps && line->stands ? FL_OK : OUT_OF_MEMORY(error);
-    if (status == FL_OK) {
-        list_edges(line, decisions, count);
-        mark_standing(line, decisions, count);
-        status = measure_edges(line, known, core, error);
+    *line = (timeline){.edges = NEW_ARRAY(fl_pair, most),
+                       .steps = NEW_ARRAY(timeline_step, most),
+                       .stands = NEW_ZEROED(bool, most)};
+    if (!line->edges || !line->steps || !line->stands) {
+        timeline_finish(line);
+        return OUT_OF_MEMORY(error);
     }
+    return FL_OK;
+}
+
+fl_status timeline_replay(timeline *line, const timeline *known, engine *core,
+                          const fl_decision *decisions, int32_t count, fl_error *error)
+{
+    TRY(timeline_init(line, count, error));
+    while (line->decided < count) {
+        timeline_take(line, decisions);
+    }
+    const fl_status status = measure_edges(line, known, core, error);
     if (status != FL_OK) {
         timeline_finish(line);
     }

@@ -1,10 +1,10 @@
-/* The edges that a list of decisions leaves, in order, each measured given those before it. */
+/* What a list of decisions comes to: which of them stand, and the edges that they leave, in order,
+ * each measured given those before it. */
 #ifndef PLAN_TIMELINE_H
 #define PLAN_TIMELINE_H
 
-#include "search/engine.h"
-
-#include <fairlink/plan.h>
+#include "plan/decision_kinds.h"
+#include "search/engine/engine.h"
 
 typedef struct {
     int32_t decision;
@@ -16,25 +16,27 @@ typedef struct {
     fl_pair *edges;
     timeline_step *steps;
     int32_t count;
-    bool *stands; /* for each decision: see fl_plan_stands() */
+    bool *stands;    /* for each decision: see fl_plan_stands() */
+    int32_t decided; /* how many decisions it has taken */
 } timeline;
-
-static inline bool adds_edge(fl_decision_kind kind)
-{
-    return kind == FL_ACCEPT || kind == FL_LINK;
-}
-
-static inline bool rules_pair_out(fl_decision_kind kind)
-{
-    return kind == FL_REJECT || kind == FL_BAN;
-}
 
 /* The index of the pair among `count` edges, or -1. */
 int32_t find_edge(const fl_pair *edges, int32_t count, fl_pair pair);
 
-/* Measures only the edges after those that `known`, which `core` measured, starts with too. */
-fl_status timeline_init(timeline *line, const timeline *known, engine *core,
-                        const fl_decision *decisions, int32_t count, fl_error *error);
+/* Empty, with room for `most` decisions. */
+fl_status timeline_init(timeline *line, int32_t most, fl_error *error);
 void timeline_finish(timeline *line);
+
+/* What would keep such a decision from being the next. `decisions` are those that it has taken. */
+obstacle timeline_obstacle(const timeline *line, const fl_decision *decisions,
+                           const fl_network *network, fl_decision_kind kind, fl_pair subject);
+
+/* Takes the next of the decisions, which has no obstacle. */
+void timeline_take(timeline *line, const fl_decision *decisions);
+
+/* A timeline of the first `count` decisions. It measures only the edges after those that `known`,
+ * which `core` measured, starts with too. */
+fl_status timeline_replay(timeline *line, const timeline *known, engine *core,
+                          const fl_decision *decisions, int32_t count, fl_error *error);
 
 #endif

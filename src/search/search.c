@@ -3,44 +3,97 @@
 #include "base/error.h"
 #include "base/memory.h"
 
-bool search_needs_factor(fl_algorithm algorithm, int32_t nodes)
+static double a_few_solves(const search_outlook *outlook)
 {
-    const bool optimum = algorithm == FL_OPTIMUM_R || algorithm == FL_OPTIMUM_U;
-    return algorithm == FL_EXACT || algorithm == FL_GRADIENT ||
-           (optimum && nodes <= OPTIMUM_MAX_NODES);
+    return 32 * solver_vector_seconds(outlook->core->state.solves);
 }
 
-static search_function *function_for(fl_algorithm algorithm)
+// clang-format off
+static const struct {
+    fl_algorithm_info info;
+    search_function *search;
+    forecast_function *forecast;
+    int32_t factor_nodes; /* it needs the direct solver on graphs up to this size */
+} ALGORITHMS[] = {
+    [FL_AUTO] = {{"auto", "Auto", "Exact while it stays interactive, else Fast",
+                  FL_FAMILY_AUTO, false}, NULL, fast_forecast, 0},
+    [FL_EXACT] = {{"exact", "Exact", "the pair that truly lowers F most",
+                   FL_FAMILY_GREEDY, false}, search_exact, exact_forecast, INT32_MAX},
+    [FL_GRADIENT] = {{"gradient", "Gradient", "the farthest pair in the embedding",
+                      FL_FAMILY_GREEDY, false}, search_exact, exact_forecast, INT32_MAX},
+    [FL_FAST] = {{"fast", "Fast", "a sketch and its hull, then a re-scored shortlist",
+                  FL_FAMILY_GREEDY, false}, search_fast, fast_forecast, 0},
+    [FL_RANDOM] = {{"random", "Random", "any pair across groups",
+                    FL_FAMILY_BASELINE, false}, search_random, a_few_solves, 0},
+    [FL_DEGREE_PRODUCT] = {{"dp", "DP", "the largest product of degrees, across groups",
+                            FL_FAMILY_BASELINE, false}, search_degree_product, a_few_solves, 0},
+    [FL_DEGREE_SUM] = {{"ds", "DS", "the largest sum of degrees, across groups",
+                        FL_FAMILY_BASELINE, false}, search_degree_sum, a_few_solves, 0},
+    [FL_BETWEENNESS_PRODUCT] = {{"bp", "BP", "the largest product of betweenness, across groups",
+        FL_FAMILY_BASELINE, true}, search_betweenness_product, betweenness_forecast, 0},
+    [FL_BETWEENNESS_SUM] = {{"bs", "BS", "the largest sum of betweenness, across groups",
+        FL_FAMILY_BASELINE, true}, search_betweenness_sum, betweenness_forecast, 0},
+    [FL_FIEDLER] = {{"fiedler", "Fiedler", "the farthest apart on the Fiedler vector, across groups",
+                     FL_FAMILY_BASELINE, true}, search_fiedler, fiedler_forecast, 0},
+    [FL_RESISTANCE] = {{"er", "ER", "the largest resistance distance, across groups",
+                        FL_FAMILY_BASELINE, false}, search_resistance, a_few_solves, 0},
+    [FL_OPTIMUM_R] = {{"optimum-r", "Optimum-R", "the k edges with the least R, by trying every set",
+        FL_FAMILY_OPTIMUM, false}, search_optimum, optimum_forecast, OPTIMUM_MAX_NODES},
+    [FL_OPTIMUM_U] = {{"optimum-u", "Optimum-U", "the k edges with the least |U|, by trying every set",
+        FL_FAMILY_OPTIMUM, false}, search_optimum, optimum_forecast, OPTIMUM_MAX_NODES},
+};
+// clang-format on
+
+_Static_assert(COUNT_OF(ALGORITHMS) == FL_ALGORITHM_COUNT, "each algorithm needs its row");
+
+const fl_algorithm_info *fl_algorithm_at(int32_t algorithm)
 {
-    switch (algorithm) {
-    case FL_EXACT:
-    case FL_GRADIENT:
-        return search_exact;
-    case FL_FAST:
-        return search_fast;
-    case FL_RANDOM:
-        return search_random;
-    case FL_RESISTANCE:
-        return search_resistance;
-    case FL_OPTIMUM_R:
-    case FL_OPTIMUM_U:
-        return search_optimum;
-    default:
-        return search_by_value;
-    }
+    return algorithm >= 0 && algorithm < FL_ALGORITHM_COUNT ? &ALGORITHMS[algorithm].info : NULL;
+}
+
+static fl_algorithm_info described(fl_algorithm algorithm)
+{
+    const fl_algorithm_info *info = fl_algorithm_at((int32_t)algorithm);
+    return info ? *info : (fl_algorithm_info){.name = "?", .title = "?", .summary = "?"};
+}
+
+const char *fl_algorithm_name(fl_algorithm algorithm)
+{
+    return described(algorithm).name;
+}
+
+const char *fl_algorithm_title(fl_algorithm algorithm)
+{
+    return described(algorithm).title;
+}
+
+const char *fl_algorithm_summary(fl_algorithm algorithm)
+{
+    return described(algorithm).summary;
+}
+
+bool search_needs_factor(fl_algorithm algorithm, int32_t nodes)
+{
+    return nodes <= ALGORITHMS[algorithm].factor_nodes;
+}
+
+double search_forecast(const search_outlook *outlook, fl_algorithm algorithm)
+{
+    return ALGORITHMS[algorithm].forecast(outlook);
 }
 
 fl_status search_run(search_request *request, fl_suggestion *suggestion)
 {
     const search_state *state = &request->core->state;
-    const bool heuristic = request->algorithm >= FL_RANDOM && request->algorithm <= FL_RESISTANCE;
-    if (heuristic && state->classes.groups >= 2) {
-        request->rules.active |= RULE_CROSS_GROUP;
+    rule_set *rules = &request->rules;
+    if (ALGORITHMS[request->algorithm].info.family == FL_FAMILY_BASELINE &&
+        state->classes.groups >= 2 && !rules_across_groups(rules)) {
+        rules->active[rules->count++] = (rule){&baseline_rule, NULL};
     }
-    TRY(rules_find_pair(&request->rules, request->only, state->progress, &request->fallback,
-                        request->error));
+    request->most_resistance = rules_most_resistance(rules);
+    TRY(rules_find_pair(rules, request->only, state->progress, &request->fallback, request->error));
     *suggestion = (fl_suggestion){.algorithm = request->algorithm};
-    return function_for(request->algorithm)(request, suggestion);
+    return ALGORITHMS[request->algorithm].search(request, suggestion);
 }
 
 fl_status search_report(const search_request *request, const ranking *best,
@@ -64,36 +117,4 @@ fl_status search_report(const search_request *request, const ranking *best,
     }
     suggestion->count = count;
     return FL_OK;
-}
-
-double search_forecast(const engine *core, fl_algorithm algorithm, double epsilon,
-                       int32_t edges_left)
-{
-    const search_state *state = &core->state;
-    const laplacian *matrix = solver_matrix(state->solves);
-    const double nodes = state->classes.nodes;
-    const double edges = (double)laplacian_edge_count(matrix);
-    const double solve = solver_vector_seconds(state->solves);
-    switch (algorithm) {
-    case FL_EXACT:
-    case FL_GRADIENT:
-        return (core->rows ? 0 : nodes * solve / 2) + 50 * rows_seconds(state);
-    case FL_BETWEENNESS_PRODUCT:
-    case FL_BETWEENNESS_SUM:
-        return betweenness_seconds(matrix->graph);
-    case FL_FIEDLER:
-        return 400 * solve;
-    case FL_OPTIMUM_R:
-    case FL_OPTIMUM_U:
-        return optimum_seconds(nodes * (nodes - 1) / 2 - edges, MAX(1, edges_left),
-                               state->classes.nodes);
-    case FL_AUTO:
-    case FL_FAST: {
-        const size_t width = sketch_width(&state->classes, epsilon);
-        const bool sketched = core->points && core->points->width == width;
-        return solve * (sketched ? 16 : 64 + (double)width * state->classes.count);
-    }
-    default:
-        return 32 * solve;
-    }
 }

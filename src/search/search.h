@@ -2,10 +2,10 @@
 #ifndef SEARCH_SEARCH_H
 #define SEARCH_SEARCH_H
 
-#include "search/engine.h"
-#include "search/objective.h"
+#include "search/engine/engine.h"
+#include "search/objectives/objective.h"
 #include "search/ranking.h"
-#include "search/rules.h"
+#include "search/rules/rules.h"
 
 typedef struct {
     engine *core; /* moved to the plan's edges */
@@ -18,7 +18,8 @@ typedef struct {
     fl_node only;         /* one end of every pair, or FL_NO_NODE */
     const fl_pair *hints; /* pairs that Fast should not overlook among the partners of `only` */
     int32_t hint_count;
-    fl_pair fallback; /* some allowed pair; search_run() fills it */
+    fl_pair fallback;       /* some allowed pair; search_run() fills it */
+    double most_resistance; /* of an allowed pair; likewise */
     fl_error *error;
 } search_request;
 
@@ -27,16 +28,26 @@ bool search_needs_factor(fl_algorithm algorithm, int32_t nodes);
 
 fl_status search_run(search_request *request, fl_suggestion *suggestion);
 
-/* A rough time for the next search, in seconds. */
-double search_forecast(const engine *core, fl_algorithm algorithm, double epsilon,
-                       int32_t edges_left);
+/* What the time for the next search depends on. */
+typedef struct {
+    const engine *core;
+    double epsilon;
+    int32_t edges_left;
+} search_outlook;
+
+/* Roughly, in seconds. */
+double search_forecast(const search_outlook *outlook, fl_algorithm algorithm);
 
 /* ---- For the algorithms ---- */
 
 typedef fl_status search_function(const search_request *request, fl_suggestion *suggestion);
+typedef double forecast_function(const search_outlook *outlook);
 
-search_function search_exact, search_fast, search_random, search_by_value, search_resistance,
+search_function search_exact, search_fast, search_random, search_degree_product, search_degree_sum,
+    search_betweenness_product, search_betweenness_sum, search_fiedler, search_resistance,
     search_optimum;
+forecast_function exact_forecast, fast_forecast, betweenness_forecast, fiedler_forecast,
+    optimum_forecast;
 
 /* Makes the best pairs the suggestion's candidates, with their true effects. */
 fl_status search_report(const search_request *request, const ranking *best,
@@ -47,8 +58,5 @@ fl_status exact_is_interactive(const search_request *request, bool *interactive,
                                size_t size);
 
 enum { OPTIMUM_MAX_NODES = 2000 };
-
-double betweenness_seconds(adjacency graph);
-double optimum_seconds(double pairs, int32_t edges, int32_t nodes);
 
 #endif

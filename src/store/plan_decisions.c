@@ -1,47 +1,34 @@
-/* Reading a plan file's decisions, and replaying those that still apply. */
+/* Reading a plan file's decisions, and saying what has become of them. */
 #include "store/plan_format.h"
 
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/notices.h"
+#include "base/phrase.h"
+#include "plan/restore.h"
 
 #include <string.h>
 
-enum { MOST_LISTED = 10 };
+enum { MOST_LISTED = 10, MOST_KINDS = 32 };
 
 typedef struct {
     const plan_replay *replay;
-    bool graph_changed;
-    fl_decision *decisions;
+    named_decision *decisions;
     document_value *places; /* where each stands in the file */
-    bool *skipped;
-    int32_t count, done, left_out;
-    bool starts_anew; /* the decision that the next one would be undone with was left out */
+    int32_t *dormant;       /* see plan_restore_named() */
+    int32_t count;
 } decision_list;
 
-static fl_status leave_out(decision_list *list, document_value place, const char *why,
-                           const char *name, fl_error *error)
+static fl_status read_action(document_value action, fl_decision *decision, fl_error *error)
 {
-    const char *node = document_get(place, "node").text;
-    const char *source = node ? node : document_get(place, "source").text;
-    const char *target = node ? "" : document_get(place, "target").text;
-    if (!list->graph_changed) {
-        return DOCUMENT_FAIL(place, error, "%s%s; correct or remove this line", why, name);
+    const char *names[MOST_KINDS];
+    int count = 0;
+    for (; count < MOST_KINDS && fl_decision_kind_at(count); count++) {
+        names[count] = fl_decision_kind_at(count)->name;
     }
-    if (++list->left_out > MOST_LISTED) {
-        return FL_OK;
-    }
-    return notices_add(list->replay->notices, error, "Left out \"%s %s%s%s\" (line %zu): %s%s.",
-                       document_get(place, "action").text, source, node ? "" : " ", target,
-                       place.line, why, name);
-}
-
-static fl_status read_action(document_value place, fl_decision *decision, fl_error *error)
-{
-    const document_value action = document_get(place, "action");
-    TRY(document_expect(action, DOCUMENT_TEXT, error));
     int kind = 0;
-    TRY(document_choice(action, plan_actions, PLAN_ACTIONS, &kind, error));
+    TRY(document_expect(action, DOCUMENT_TEXT, error));
+    TRY(document_choice(action, names, count, &kind, error));
     decision->kind = (fl_decision_kind)kind;
     return FL_OK;
 }
@@ -66,104 +53,112 @@ static fl_status read_details(document_value place, const fl_plan *plan, fl_deci
     return document_text(document_get(place, "note"), &decision->note, error);
 }
 
-/* By name alone: another node may have taken a lost node's name as its display name. */
-static fl_status read_node(const fl_network *network, document_value name, fl_node *node,
-                           const char **unknown, fl_error *error)
+static fl_status read_name(document_value place, const char *key, const char **name,
+                           fl_error *error)
 {
-    TRY(document_expect(name, DOCUMENT_TEXT, error));
-    *node = fl_network_find(network, name.text);
-    if (*node == FL_NO_NODE || strcmp(fl_network_name(network, *node), name.text) != 0) {
-        *unknown = name.text;
-    }
+    TRY(document_expect(document_get(place, key), DOCUMENT_TEXT, error));
+    *name = document_get(place, key).text;
     return FL_OK;
 }
 
-static fl_status read_decision(decision_list *list, document_value place, const fl_plan *plan,
+static fl_status read_decision(document_value place, const fl_plan *plan, named_decision *saved,
                                fl_error *error)
 {
     static const char *const keys[] = {"action",   "source",        "target",    "node",
                                        "note",     "algorithm",     "objective", "lambda",
                                        "epsilon",  "gain",          "R-change",  "U-change",
-                                       "unproved", "with-previous", NULL};
-    const fl_network *network = list->replay->network;
-    fl_decision decision = {.pair.v = FL_NO_NODE};
-    const char *unknown = NULL;
+                                       "unproved", "with-previous", "dormant",   NULL};
     TRY(document_expect(place, DOCUMENT_MAP, error));
     TRY(document_check_keys(place, keys, error));
-    TRY(read_action(place, &decision, error));
-    TRY(read_details(place, plan, &decision, error));
-    const bool one_node =
-        decision.kind == FL_BAN ||
-        (decision.kind == FL_LIFT && document_get(place, "node").kind != DOCUMENT_MISSING);
-    if (one_node) {
-        TRY(read_node(network, document_get(place, "node"), &decision.pair.u, &unknown, error));
-    } else {
-        TRY(read_node(network, document_get(place, "source"), &decision.pair.u, &unknown, error));
-        TRY(read_node(network, document_get(place, "target"), &decision.pair.v, &unknown, error));
+    TRY(read_action(document_get(place, "action"), &saved->decision, error));
+    TRY(read_details(place, plan, &saved->decision, error));
+    TRY(document_text(document_get(place, "dormant"), &saved->reason, error));
+    const fl_decision_info *kind = fl_decision_kind_at((int32_t)saved->decision.kind);
+    if (!kind->of_pair || (kind->of_node && document_get(place, "node").kind != DOCUMENT_MISSING)) {
+        return read_name(place, "node", &saved->source, error);
     }
-    decision.with_previous = decision.with_previous && !list->starts_anew && list->count > 0;
-    list->starts_anew = unknown && !decision.with_previous;
-    if (unknown) {
-        return leave_out(list, place, "the graph has no node ", unknown, error);
-    }
-    if (decision.pair.u == decision.pair.v) {
-        return DOCUMENT_FAIL(place, error, "both ends are the same node");
-    }
-    if (!one_node && decision.pair.u > decision.pair.v) {
-        decision.pair = (fl_pair){decision.pair.v, decision.pair.u};
-    }
-    list->places[list->count] = place;
-    list->decisions[list->count++] = decision;
-    return FL_OK;
+    TRY(read_name(place, "source", &saved->source, error));
+    TRY(read_name(place, "target", &saved->target, error));
+    return strcmp(saved->source, saved->target) == 0
+               ? DOCUMENT_FAIL(place, error, "both ends are the same node")
+               : FL_OK;
 }
 
-static fl_status read_section(decision_list *list, document_value section, const fl_plan *plan,
+static fl_status read_section(decision_list *list, bool undone, const fl_plan *plan,
                               fl_error *error)
 {
+    const document_value section =
+        document_get(list->replay->root, undone ? "undone" : "decisions");
     if (section.kind != DOCUMENT_MISSING) {
         TRY(document_expect(section, DOCUMENT_LIST, error));
     }
-    for (int32_t i = 0; i < section.count; i++) {
-        TRY(read_decision(list, document_item(section, i), plan, error));
+    for (int32_t i = 0; i < section.count; i++, list->count++) {
+        list->places[list->count] = document_item(section, i);
+        list->decisions[list->count].undone = undone;
+        TRY(read_decision(list->places[list->count], plan, &list->decisions[list->count], error));
     }
     return FL_OK;
 }
 
-static const char *why_skipped(const fl_network *network, const fl_decision *decision)
+/* The counts come before all other notices, since a small screen shows only the first few. */
+static fl_status note_counts(const decision_list *list, const fl_plan *plan, fl_error *error)
 {
-    if (decision->kind == FL_DROP) {
-        return "the plan does not have that edge";
+    int32_t formed = 0;
+    int32_t dormant = 0;
+    int32_t woken = 0;
+    for (int32_t i = 0; i < list->count; i++) {
+        const fl_dormant *item = fl_plan_dormant(plan, list->dormant[i]);
+        formed += item && item->formed;
+        dormant += item && !item->formed;
+        woken += !item && list->decisions[i].reason;
     }
-    if (decision->kind == FL_LIFT) {
-        return "there is no such ban or rejection to lift";
+    phrase counts = {""};
+    if (formed > 0) {
+        phrase_list(&counts, "%s formed", number_of(formed, "planned edge").text);
     }
-    if (decision->kind != FL_BAN &&
-        fl_network_joined(network, decision->pair.u, decision->pair.v)) {
-        return "the graph already has that edge";
+    if (dormant > 0) {
+        phrase_list(&counts, "%s dormant", number_of(dormant, "decision").text);
     }
-    return "an earlier decision has settled it";
+    if (woken > 0) {
+        phrase_list(&counts, "%s in force again", number_of(woken, "decision").text);
+    }
+    if (!counts.text[0]) {
+        return FL_OK;
+    }
+    fl_notices *notices = list->replay->notices;
+    TRY(notices_add(notices, error, "%s; the plan keeps every decision and note.", counts.text));
+    char *first = notices->lines[notices->count - 1];
+    memmove(notices->lines + 1, notices->lines, (size_t)(notices->count - 1) * sizeof first);
+    notices->lines[0] = first;
+    return FL_OK;
 }
 
-static fl_status replay_list(decision_list *list, fl_plan *plan, fl_error *error)
+static fl_status replay_list(decision_list *list, bool graph_changed, fl_plan *plan,
+                             fl_error *error)
 {
-    const plan_replay *replay = list->replay;
-    TRY(read_section(list, document_get(replay->root, "decisions"), plan, error));
-    list->done = list->count;
-    TRY(read_section(list, document_get(replay->root, "undone"), plan, error));
-    TRY(fl_plan_restore(plan, list->decisions, list->count, list->done, list->skipped, error));
+    fl_notices *notices = list->replay->notices;
+    TRY(read_section(list, false, plan, error));
+    TRY(read_section(list, true, plan, error));
+    TRY(plan_restore_named(plan, list->decisions, list->count, list->dormant, error));
     for (int32_t i = 0; i < list->count; i++) {
-        if (list->skipped[i]) {
-            TRY(leave_out(list, list->places[i], why_skipped(replay->network, &list->decisions[i]),
-                          "", error));
+        const fl_dormant *item = fl_plan_dormant(plan, list->dormant[i]);
+        if (item && !graph_changed && !list->decisions[i].reason) {
+            return DOCUMENT_FAIL(list->places[i], error, "%s; correct or remove this line",
+                                 item->reason);
+        }
+        if (item && list->dormant[i] < MOST_LISTED) {
+            TRY(notices_add(notices, error, "%s: \"%s %s%s%s\" (line %zu): %s.",
+                            item->formed ? "Formed" : "Dormant",
+                            fl_decision_kind_at((int32_t)item->decision.kind)->name, item->source,
+                            item->target ? " " : "", item->target ? item->target : "",
+                            list->places[i].line, item->reason));
         }
     }
-    const int32_t kept = fl_plan_decision_count(plan);
-    if (list->graph_changed && kept + list->left_out > 0) {
-        return notices_add(replay->notices, error,
-                           "Replayed %d of %d decisions, and measured R and U anew.", kept,
-                           kept + list->left_out);
+    if (graph_changed && list->count > 0) {
+        TRY(notices_add(notices, error, "Replayed %d of %d decisions, and measured R and U anew.",
+                        fl_plan_decision_count(plan), list->count));
     }
-    return FL_OK;
+    return note_counts(list, plan, error);
 }
 
 fl_status plan_replay_decisions(const plan_replay *replay, bool graph_changed, fl_plan *plan,
@@ -173,16 +168,15 @@ fl_status plan_replay_decisions(const plan_replay *replay, bool graph_changed, f
         document_get(replay->root, "decisions").count + document_get(replay->root, "undone").count;
     decision_list list = {
         .replay = replay,
-        .graph_changed = graph_changed,
-        .decisions = NEW_ARRAY(fl_decision, most),
+        .decisions = NEW_ZEROED(named_decision, most),
         .places = NEW_ARRAY(document_value, most),
-        .skipped = NEW_ZEROED(bool, most),
+        .dormant = NEW_ARRAY(int32_t, most),
     };
-    const fl_status status = list.decisions && list.places && list.skipped
-                                 ? replay_list(&list, plan, error)
+    const fl_status status = list.decisions && list.places && list.dormant
+                                 ? replay_list(&list, graph_changed, plan, error)
                                  : OUT_OF_MEMORY(error);
     free(list.decisions);
     free(list.places);
-    free(list.skipped);
+    free(list.dormant);
     return status;
 }

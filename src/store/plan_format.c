@@ -5,11 +5,6 @@
 
 #include <inttypes.h>
 
-const char *const plan_actions[PLAN_ACTIONS] = {
-    [FL_ACCEPT] = "accept", [FL_LINK] = "link", [FL_REJECT] = "reject",
-    [FL_BAN] = "ban",       [FL_DROP] = "drop", [FL_LIFT] = "lift",
-};
-
 static fingerprint in_hex(uint64_t hash)
 {
     fingerprint print;

@@ -4,15 +4,14 @@
 
 #include "base/document.h"
 
+#include <fairlink/describe.h>
 #include <fairlink/store.h>
 
 #include <limits.h>
 #include <stdio.h>
 
 #define PLAN_FORMAT "fairlink-plan"
-enum { PLAN_VERSION = 1, PLAN_ACTIONS = FL_LIFT + 1 };
-
-extern const char *const plan_actions[PLAN_ACTIONS]; /* by fl_decision_kind */
+enum { PLAN_VERSION = 2 };
 
 typedef struct {
     char text[17];
@@ -55,7 +54,8 @@ typedef struct {
 
 fl_status plan_rebuild(const plan_replay *replay, fl_plan **plan, fl_error *error);
 
-/* Its decisions. On an unchanged graph, one that does not apply is damage, and so an error. */
+/* Its decisions. On an unchanged graph, one that does not apply and was not saved as dormant is
+ * damage, and so an error. */
 fl_status plan_replay_decisions(const plan_replay *replay, bool graph_changed, fl_plan *plan,
                                 fl_error *error);
 

@@ -156,6 +156,35 @@ static fl_status read_candidates(const plan_replay *replay, fl_plan *plan, fl_er
     return FL_OK;
 }
 
+static fl_status read_rule(const plan_replay *replay, document_value rule, fl_plan *plan,
+                           fl_error *error)
+{
+    TRY(document_expect(rule, DOCUMENT_TEXT, error));
+    fl_error cause;
+    const fl_status status = fl_plan_set(plan, rule.key, rule.text, &cause);
+    if (status != FL_INVALID) {
+        return status == FL_OK ? FL_OK : FAIL(error, status, "%s", cause.message);
+    }
+    return replay->forgiving
+               ? notices_add(replay->notices, error, "The rule %s %s was lifted: %s.", rule.key,
+                             rule.text, cause.message)
+               : DOCUMENT_FAIL(rule, error, "%s; correct or remove this line", cause.message);
+}
+
+static fl_status read_rules(const plan_replay *replay, fl_plan *plan, fl_error *error)
+{
+    const document_value rules = document_get(replay->root, "rules");
+    TRY(rules.kind == DOCUMENT_MISSING ? FL_OK : document_expect(rules, DOCUMENT_LIST, error));
+    for (int32_t i = 0; i < rules.count; i++) {
+        const document_value item = document_item(rules, i);
+        TRY(document_expect(item, DOCUMENT_MAP, error));
+        for (int32_t j = 0; j < item.count; j++) {
+            TRY(read_rule(replay, document_item(item, j), plan, error));
+        }
+    }
+    return FL_OK;
+}
+
 static fl_status rebuild(const plan_replay *replay, fl_plan **plan, fl_error *error)
 {
     fl_settings settings = fl_settings_default();
@@ -175,6 +204,7 @@ static fl_status rebuild(const plan_replay *replay, fl_plan **plan, fl_error *er
         fl_plan_create(replay->network, grouping, &settings, replay->progress, plan, error),
         error));
     TRY(read_sides(replay, *plan, error));
+    TRY(read_rules(replay, *plan, error));
     TRY(read_candidates(replay, *plan, error));
     return plan_replay_decisions(replay, changed, *plan, error);
 }

@@ -3,8 +3,8 @@
 
 #include "base/error.h"
 #include "base/utf8.h"
+#include "io/writers/write_csv.h"
 #include "io/writers/write_graph.h"
-#include "store/export.h"
 #include "store/files.h"
 
 #include <errno.h>
@@ -27,7 +27,7 @@ static fl_status write_candidates(FILE *out, const void *plan, fl_error *error)
     (void)error;
     fputs("source,target\n", out);
     for (int64_t i = 0; i < fl_plan_candidates_count(plan); i++) {
-        export_write_pair(out, fl_plan_network(plan), fl_plan_candidates(plan)[i]);
+        write_csv_pair(out, fl_plan_network(plan), fl_plan_candidates(plan)[i]);
         fputc('\n', out);
     }
     return FL_OK;

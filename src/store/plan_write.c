@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/utf8.h"
+#include "plan/restore.h"
 #include "store/files.h"
 
 #include <math.h>
@@ -152,22 +153,35 @@ static void write_settings(writer *yaml, const plan_record *record)
     }
 }
 
-static void write_decision(writer *yaml, const fl_network *network, const fl_decision *decision)
+static void write_rules(writer *yaml, const fl_plan *plan)
 {
-    open_map(yaml, NULL, YAML_FLOW_MAPPING_STYLE);
-    put_word(yaml, "action", plan_actions[decision->kind]);
-    if (decision->pair.v == FL_NO_NODE) {
-        put_text(yaml, "node", fl_network_name(network, decision->pair.u));
-    } else {
-        put_text(yaml, "source", fl_network_name(network, decision->pair.u));
-        put_text(yaml, "target", fl_network_name(network, decision->pair.v));
+    if (!fl_plan_rule(plan, 0)) {
+        return;
     }
+    open_list(yaml, "rules");
+    for (int32_t i = 0; fl_plan_rule(plan, i); i++) {
+        open_map(yaml, NULL, YAML_BLOCK_MAPPING_STYLE);
+        put_text(yaml, fl_plan_rule(plan, i)->setting->name, fl_plan_rule(plan, i)->value);
+        close_map(yaml);
+    }
+    close_list(yaml);
+}
+
+static void write_decision(writer *yaml, const named_decision *named)
+{
+    const fl_decision *decision = &named->decision;
+    const fl_decision_info *kind = fl_decision_kind_at((int32_t)decision->kind);
+    open_map(yaml, NULL, YAML_FLOW_MAPPING_STYLE);
+    put_word(yaml, "action", kind->name);
+    put_text(yaml, named->target ? "source" : "node", named->source);
+    put_text(yaml, "target", named->target);
+    put_text(yaml, "dormant", named->reason);
     put_text(yaml, "note", decision->note);
     put_word(yaml, "algorithm", fl_algorithm_name(decision->algorithm));
     put_word(yaml, "objective", fl_objective_name(decision->objective));
     put_number(yaml, "lambda", decision->lambda);
     put_number(yaml, "epsilon", decision->epsilon);
-    if (decision->kind <= FL_LINK || decision->kind == FL_DROP) {
+    if (kind->changes_figures) {
         put_number(yaml, "gain", decision->gain);
         put_number(yaml, "R-change", decision->R_change);
         put_number(yaml, "U-change", decision->U_change);
@@ -181,14 +195,21 @@ static void write_decision(writer *yaml, const fl_network *network, const fl_dec
     close_map(yaml);
 }
 
-static void write_decisions(writer *yaml, const fl_plan *plan, const char *key, int32_t from,
-                            int32_t to)
+static void write_decisions(writer *yaml, const fl_plan *plan)
 {
-    open_list(yaml, key);
-    for (int32_t i = from; i < to; i++) {
-        write_decision(yaml, fl_plan_network(plan), fl_plan_decision(plan, i));
+    int32_t count = 0;
+    named_decision *all = plan_named_decisions(plan, &count);
+    yaml->failed |= !all;
+    for (int undone = 0; all && undone <= 1; undone++) {
+        open_list(yaml, undone ? "undone" : "decisions");
+        for (int32_t i = 0; i < count; i++) {
+            if (all[i].undone == undone) {
+                write_decision(yaml, &all[i]);
+            }
+        }
+        close_list(yaml);
     }
-    close_list(yaml);
+    free(all);
 }
 
 /* Comes last and is required, so that a file cut short at the end of a line is noticed. */
@@ -226,8 +247,8 @@ fl_status plan_write(FILE *out, const void *record, fl_error *error)
     write_graph(&yaml, record);
     write_groups(&yaml, record);
     write_settings(&yaml, record);
-    write_decisions(&yaml, plan, "decisions", 0, fl_plan_done(plan));
-    write_decisions(&yaml, plan, "undone", fl_plan_done(plan), fl_plan_decision_count(plan));
+    write_rules(&yaml, plan);
+    write_decisions(&yaml, plan);
     write_outcome(&yaml, plan);
     close_map(&yaml);
     emit(&yaml, yaml_document_end_event_initialize(&yaml.event, 1));

@@ -53,7 +53,7 @@ class Plans(PlanCase):
         self.use_awkward_names()
         run = self.save(*OFFICE, "--lambda", 1e-5, k=8)
         plan = yaml.safe_load(self.read("plan.yaml"))
-        self.assertEqual((plan["version"], plan["graph"]["file"]), (1, "edges.csv"))
+        self.assertEqual((plan["version"], plan["graph"]["file"]), (2, "edges.csv"))
         self.assertEqual(pairs(plan["decisions"]), pairs(run["steps"]))
         self.assertEqual(plan["decisions"][0]["lambda"], 1e-5)
         self.assertEqual(plan["decisions"][0]["gain"], run["steps"][0]["gain"])
@@ -145,6 +145,51 @@ class Plans(PlanCase):
             self.json("measure", "plan.yaml")["final"], edges + [("cy", "ida")], labels
         )
 
+    def plan_with_notes(self):
+        self.write("mine.txt", "ann jo\nbo hal\ncy ida\n")
+        self.fairlink("measure", *OFFICE, "--add", "mine.txt", "--save", "plan.yaml")
+        plan = yaml.safe_load(self.read("plan.yaml"))
+        plan["decisions"] += [
+            {"action": "ban", "node": "jo"},
+            {"action": "link", "source": "di", "target": "gus"},
+            {"action": "drop", "source": "gus", "target": "di"},
+        ]
+        plan["undone"] = [{"action": "reject", "source": "bo", "target": "jo"}]
+        for number, decision in enumerate(plan["decisions"] + plan["undone"]):
+            decision["note"] = f"note {number}"
+        self.write("plan.yaml", yaml.safe_dump(plan, sort_keys=False))
+
+    def saved(self, section, key):
+        return [entry.get(key) for entry in yaml.safe_load(self.read("plan.yaml"))[section]]
+
+    def test_decisions_that_no_longer_apply_sleep_and_wake(self):
+        self.plan_with_notes()
+        before = self.json("measure", "plan.yaml")["final"]
+        labels = {name: wing for name, wing in LABELS.items() if name != "jo"}
+        self.write_graph(EDGES[:-1] + [("bo", "hal"), ("di", "gus")], labels)
+        for _ in range(2):
+            told = self.fairlink("measure", "plan.yaml", "--save", "plan.yaml").stderr
+            self.assertIn("1 planned edge formed, 5 decisions dormant", told)
+            self.assertEqual(self.saved("decisions", "note"), [f"note {n}" for n in range(6)])
+            self.assertEqual(self.saved("undone", "note"), ["note 6"])
+            self.assertEqual(
+                self.saved("decisions", "dormant")[:3],
+                ["the graph has no node jo", "the graph already has that edge", None],
+            )
+        self.write_graph(EDGES, LABELS)
+        woken = self.json("measure", "plan.yaml", "--save", "plan.yaml")
+        self.assertIn("6 decisions in force again", " ".join(woken["graph"]["notices"]))
+        self.assertAlmostEqual(woken["final"]["R"], before["R"])
+        self.assertEqual(self.saved("decisions", "dormant"), [None] * 6)
+
+    def test_new_decisions_follow_the_dormant_and_replace_only_the_undone(self):
+        self.plan_with_notes()
+        self.write_graph(EDGES[:-1] + [("jo", "kit")], LABELS)
+        told = self.fairlink("suggest", "plan.yaml", "-k", 3, "--save", "plan.yaml").stderr
+        self.assertIn("jo is cut off from the main part", told)
+        self.assertEqual(self.saved("decisions", "note"), [f"note {n}" for n in range(6)] + [None])
+        self.assertEqual(self.saved("undone", "note"), [])
+
     def test_swapped_labels_and_changed_candidates_are_noticed(self):
         self.write("offers.csv", "ann,jo\nbo,ida\n")
         self.save(*OFFICE, "--candidates", "offers.csv", k=1)
@@ -166,7 +211,7 @@ class Plans(PlanCase):
         first = self.save()["steps"][0]
         good = self.read("plan.yaml")
         for old, new, phrase in [
-            ("version: 1", "version: 2\nnovelty: 3", "newer fairlink"),
+            ("version: 2", "version: 3\nnovelty: 3", "newer fairlink"),
             ("lambda: 0.5\n", "lambda: 5\n", "lambda"),
             ("weights: false", "weigths: false", "unknown key"),
             ("action: accept", "action: bless", "bless"),
@@ -176,6 +221,9 @@ class Plans(PlanCase):
             ("undone: []", "undone: ]", "not valid YAML"),
             ("undone: []", "undone: \x01", "not valid YAML"),
             ("undone: []", "undone: [{action: drop, source: ann, target: bo}]", "does not have"),
+            ("undone: []", "undone: [{action: ban, node: bo}, {action: ban, node: bo}]", "settled"),
+            ("undone: []", "undone: [{action: lift, node: bo}]", "no such ban"),
+            ("undone: []", "undone: [{action: lift, source: bo, target: jo}]", "no such ban"),
             ("undone: []", "undone: [{action: link, source: bo, target: bo}]", "same node"),
         ]:
             with self.subTest(new):

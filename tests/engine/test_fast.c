@@ -2,7 +2,7 @@
 #include "oracle.h"
 
 #include "plan/plan.h"
-#include "search/hull.h"
+#include "search/methods/hull.h"
 
 #include <math.h>
 #include <stdlib.h>

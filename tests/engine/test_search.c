@@ -3,7 +3,7 @@
 
 #include "base/random.h"
 #include "plan/plan.h"
-#include "search/bound.h"
+#include "search/methods/bound.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -259,6 +259,19 @@ static void the_rule_that_leaves_no_pair_is_named(void **state)
     fl_network_destroy(network);
 }
 
+static void a_baseline_blames_no_rule_that_was_never_set(void **state)
+{
+    (void)state;
+    fl_network *network = make_network((recipe){CYCLE, 8, 2, .seed = 1});
+    for (fl_algorithm algorithm = FL_RANDOM; algorithm <= FL_RESISTANCE; algorithm++) {
+        fl_plan *plan = make_plan(network, settings_for(algorithm, FL_PAPER, 0.5));
+        assert_exhausted(plan, "no pair is left, because of the way that a baseline joins only "
+                               "nodes of different groups");
+        fl_plan_destroy(plan);
+    }
+    fl_network_destroy(network);
+}
+
 static void ties_go_to_the_lowest_pair(void **state)
 {
     (void)state;
@@ -332,6 +345,7 @@ int main(void)
         cmocka_unit_test(rules_hold_and_exact_stays_the_best_inside_them),
         cmocka_unit_test(a_rejected_pair_never_returns),
         cmocka_unit_test(the_rule_that_leaves_no_pair_is_named),
+        cmocka_unit_test(a_baseline_blames_no_rule_that_was_never_set),
         cmocka_unit_test(ties_go_to_the_lowest_pair),
         cmocka_unit_test(exact_says_when_it_has_no_proof),
         cmocka_unit_test(auto_goes_by_cost_and_not_by_size),

@@ -65,14 +65,16 @@ fl_status read_pajek_partition(loader *load, const input *labels)
             return REFUSE(labels, lines.number, "a partition has one label on each of %s",
                           number_of(count, "line").text);
         }
-        const fl_node node = node_at(load, place);
-        if (node == FL_NO_NODE && load->graph.spare_rows == 0) {
-            phrase_list(&load->unmatched_example, "\"%lld\"", (long long)place + 1);
+        int32_t row = node_at(load, place);
+        if (row == FL_NO_NODE) {
+            const phrase number = phrase_of("%lld", (long long)place + 1);
+            if (load->graph.spare_names.count == 0) {
+                load->unmatched_example = quoted(span_of(number.text));
+            }
+            TRY(draft_spare_row(&load->graph, span_of(number.text), &row, labels->error));
         }
-        TRY(attribute_set(&load->graph.attributes.column[column],
-                          node != FL_NO_NODE ? node
-                                             : load->graph.names.count + load->graph.spare_rows++,
-                          pajek_value(word), labels->error));
+        TRY(attribute_set(&load->graph.attributes.column[column], row, pajek_value(word),
+                          labels->error));
     }
     TRY(lines_next_filled(&lines, "%#"));
     if (lines.text.text && lines.text.text[0] != '*') {

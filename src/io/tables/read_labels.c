@@ -14,6 +14,7 @@ typedef struct {
     int32_t *attribute_of; /* each column's, or NO_ATTRIBUTE */
     uint8_t *matching;     /* each node's best so far */
     int64_t matched, repeated, loose, loose_left;
+    int64_t keyless;
     phrase unmatched_example, loose_example;
 } label_join;
 
@@ -111,13 +112,17 @@ static fl_status set_values(label_join *join, int32_t row)
 static fl_status take_unmatched(label_join *join, span key)
 {
     draft *graph = &join->labels.load->graph;
-    if (graph->spare_rows == INT32_MAX - graph->names.count) {
-        return REFUSE(join->labels.in, join->labels.rows.line, "over the limit of 2 billion rows");
+    const int32_t before = graph->spare_names.count;
+    if (means_missing(key)) {
+        join->keyless++;
+        return FL_OK;
     }
-    if (graph->spare_rows == 0) {
+    int32_t row = 0;
+    TRY(draft_spare_row(graph, key, &row, join->labels.in->error));
+    if (before == 0) {
         join->unmatched_example = quoted(key);
     }
-    return set_values(join, graph->names.count + graph->spare_rows++);
+    return graph->spare_names.count > before ? set_values(join, row) : FL_OK;
 }
 
 /* Loose matches wait for a second pass, and then serve only nodes that had no exact one. */
@@ -188,6 +193,10 @@ static fl_status join_rows(label_join *join)
     if (join->repeated > 0) {
         TRY(NOTE(in, "Merged %s of %s with earlier rows that agree.",
                  number_of(join->repeated, "row").text, input_short_name(in)));
+    }
+    if (join->keyless > 0) {
+        TRY(NOTE(in, "Left out %s of %s without a node's name.",
+                 number_of(join->keyless, "row").text, input_short_name(in)));
     }
     labels->load->unmatched_example = join->unmatched_example;
     return table_note_comments(&labels->rows);

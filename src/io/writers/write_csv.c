@@ -1,4 +1,6 @@
 /* CSV fields that stay text in a spreadsheet. */
+#include "io/writers/write_csv.h"
+
 #include "io/text/table.h"
 
 #include <string.h>
@@ -42,4 +44,16 @@ void fl_write_csv_field(FILE *file, const char *text)
         fputc(*text, file);
     }
     fputc('"', file);
+}
+
+void write_csv_next(FILE *out, const char *text)
+{
+    fputc(',', out);
+    fl_write_csv_field(out, text ? text : "");
+}
+
+void write_csv_pair(FILE *out, const fl_network *network, fl_pair pair)
+{
+    fl_write_csv_field(out, fl_network_name(network, pair.u));
+    write_csv_next(out, fl_network_name(network, pair.v));
 }

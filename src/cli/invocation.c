@@ -1,0 +1,166 @@
+#include "cli/invocation.h"
+
+#include "app/number.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "cli/console.h"
+#include "cli/output.h"
+
+#include <string.h>
+
+/* The library spares the plan's own inputs; it knows nothing of --add. */
+static fl_status check_outputs(const invocation *task, fl_error *error)
+{
+    const request *asked = task->asked;
+    const char *const outputs[] = {asked->save, asked->export, asked->svg, asked->hull_svg};
+    for (size_t i = 0; i < COUNT_OF(outputs); i++) {
+        if (fl_same_file(asked->add, outputs[i])) {
+            return FAIL(error, FL_INVALID,
+                        "will not overwrite %s: it is the input to --add; choose another name",
+                        outputs[i]);
+        }
+        for (size_t j = 0; outputs[i] && j < i; j++) {
+            if (outputs[j] && strcmp(outputs[i], outputs[j]) == 0) {
+                return FAIL(error, FL_INVALID, "two options write %s; give each its own file",
+                            outputs[i]);
+            }
+        }
+    }
+    return asked->export ? fl_plan_check_export(task->own.timed.plan, asked->export, error) : FL_OK;
+}
+
+static fl_status open_input(invocation *task, fl_error *error)
+{
+    const launch_options *options = &task->asked->launch;
+    launched *opened = &task->opened;
+    const fl_grouping *grouping = NULL;
+    TRY(launch_read(options, console_progress(), opened, error));
+    /* Not sooner: until now there is nothing to lose, and a read may wait for ever. */
+    console_catch_signals();
+    if (opened->plan && !options->group_by) {
+        grouping = fl_plan_grouping(opened->plan);
+    } else {
+        TRY(fl_network_choose_grouping(opened->network, options->group_by, &grouping, error));
+    }
+    TRY(fl_network_notices(opened->network, grouping, &task->notices, error));
+    console_notices(&task->notices);
+    const fl_status status = launch_plan(options, grouping, console_progress(), opened, error);
+    console_notices(&opened->notices);
+    TRY(status);
+    task->own.timed.plan = opened->plan;
+    task->own.settings = *fl_plan_settings(opened->plan);
+    task->own.algorithm = task->own.settings.algorithm;
+    return check_outputs(task, error);
+}
+
+int invocation_run(const request *asked, fl_status (*work)(invocation *task, fl_error *error))
+{
+    invocation task = {.asked = asked};
+    fl_error error;
+    fl_status status = open_input(&task, &error);
+    if (status == FL_OK) {
+        status = work(&task, &error);
+    }
+    if (status != FL_OK) {
+        console_failure(&error);
+    }
+    fl_hull_finish(&task.hull);
+    fl_notices_finish(&task.notices);
+    launched_finish(&task.opened);
+    return status == FL_OK ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+fl_status invocation_check_budget(const invocation *task, fl_error *error)
+{
+    const fl_plan *plan = task->own.timed.plan;
+    const int64_t room = fl_plan_open_pairs(plan) + fl_plan_edge_count(plan);
+    const int32_t k = fl_plan_settings(plan)->k;
+    if (k <= room) {
+        return FL_OK;
+    }
+    if (room == 0) {
+        return FAIL(error, FL_INVALID,
+                    "no edge can be added: every pair of nodes in this graph is already joined");
+    }
+    return FAIL(error, FL_INVALID,
+                "k asks for %s, but the graph has only %s that %s not joined; use -k %lld or less",
+                number_of(k, "new edge").text, number_of(room, "pair").text,
+                room == 1 ? "is" : "are", (long long)room);
+}
+
+static fl_status draw_hull(invocation *task, fl_error *error)
+{
+    fl_suggestion suggestion;
+    fl_pair chosen = {FL_NO_NODE, FL_NO_NODE};
+    const fl_status status = fl_plan_suggest(task->own.timed.plan, 1, &suggestion, error);
+    if (status == FL_OK) {
+        chosen = suggestion.candidates[0].pair;
+    } else if (status != FL_EXHAUSTED) {
+        return status;
+    }
+    return fl_export_hull(task->own.timed.plan, &task->hull, chosen, task->asked->hull_svg, error);
+}
+
+fl_status invocation_inspect(invocation *task, fl_error *error)
+{
+    if (task->asked->inspect || task->asked->hull_svg) {
+        TRY(fl_plan_hull(task->own.timed.plan, &task->hull, error));
+    }
+    if (task->asked->inspect) {
+        fl_scatter scatter;
+        TRY(fl_plan_scatter(task->own.timed.plan, &scatter, error));
+        task->correlation = scatter.correlation;
+        task->inspected = true;
+    }
+    return task->asked->hull_svg ? draw_hull(task, error) : FL_OK;
+}
+
+void invocation_keep_failure(fl_status status, const fl_error *cause, fl_error *kept)
+{
+    if (status != FL_OK) {
+        if (kept->status != FL_OK) {
+            console_error("%s", kept->message);
+        }
+        *kept = *cause;
+        kept->status = status;
+    }
+}
+
+static void note_written(fl_status status, const char *what, const char *path,
+                         const fl_error *cause, fl_error *kept)
+{
+    invocation_keep_failure(status, cause, kept);
+    if (status == FL_OK) {
+        console_notice("Wrote %s to %s.", what, path);
+    }
+}
+
+fl_status invocation_deliver(invocation *task, fl_error *error)
+{
+    const request *asked = task->asked;
+    fl_plan *plan = task->own.timed.plan;
+    fl_error cause;
+    error->status = FL_OK;
+    run_take_stock(&task->own);
+    if (fl_plan_settings(plan)->accept_rate < 1 && fl_plan_edge_count(plan) > 0 &&
+        !console_interrupted()) {
+        const fl_status status = fl_plan_uptake(plan, &task->uptake, &cause);
+        task->has_uptake = status == FL_OK;
+        invocation_keep_failure(status, &cause, error);
+    }
+    /* Files come first, since a closed pipe ends the program. */
+    if (asked->save) {
+        note_written(fl_plan_save(plan, asked->save, &cause), "the plan", asked->save, &cause,
+                     error);
+    }
+    if (asked->export) {
+        note_written(fl_plan_export(plan, asked->export, &cause), "the export", asked->export,
+                     &cause, error);
+    }
+    if (asked->svg) {
+        note_written(runs_plot(plan, &task->own, 1, asked->svg, &cause), "the plots", asked->svg,
+                     &cause, error);
+    }
+    invocation_keep_failure(output_results(task, NULL, 0, &cause), &cause, error);
+    return error->status;
+}

@@ -1,0 +1,12 @@
+/* What the exports share. */
+#ifndef EXPORT_EXPORT_H
+#define EXPORT_EXPORT_H
+
+#include "io/writers/write_csv.h"
+
+#include <fairlink/fairlink.h>
+
+/* The algorithm's name, or "manual" for a pair of the user's own. */
+const char *export_chooser(const fl_decision *decision);
+
+#endif

@@ -1,0 +1,8 @@
+library_sources += files(
+  'export.c',
+  'network_tables.c',
+  'plan_tables.c',
+  'svg.c',
+  'svg_hull.c',
+  'svg_plots.c',
+)

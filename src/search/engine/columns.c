@@ -1,0 +1,268 @@
+/* Each class's Gram matrix of the columns gives every pair's squares: O(size² n) in all. A column
+ * is stored with its nodes by class, so that a class is one run of it. */
+#include "search/engine/columns.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <cblas.h>
+#include <omp.h>
+#include <string.h>
+
+/* Runs are cut at fixed places, so that rounding does not depend on the number of threads. */
+enum { PIECES = 16, MAX_PIECES = MAX_CLASSES + PIECES, STRIP = 256 };
+
+typedef struct {
+    fl_node node;
+    int64_t used;
+} slot;
+
+struct column_store {
+    const search_state *state;
+    size_t nodes;
+    int32_t size, capacity;
+    float *columns; /* scaled by the state's unit */
+    float *x;
+    int32_t *place; /* of each node within a column */
+    slot *slots;
+    int64_t clock;
+    int32_t *chosen, *pending; /* slots: of the gathered nodes, and of those being solved */
+    fl_node *missing;
+    int32_t count, pieces;
+    struct {
+        int32_t class, from, to;
+    } piece[MAX_PIECES];
+    double *grams; /* for each piece */
+};
+
+static float *column_at(const column_store *store, int32_t slot_index)
+{
+    return store->columns + (size_t)slot_index * store->nodes;
+}
+
+static void cut_pieces(column_store *store)
+{
+    const node_classes *classes = &store->state->classes;
+    const int32_t length = MAX(STRIP, (classes->nodes + PIECES - 1) / PIECES);
+    for (int32_t c = 0; c < classes->count; c++) {
+        for (int32_t from = classes->start[c]; from < classes->start[c + 1]; from += length) {
+            store->piece[store->pieces].class = c;
+            store->piece[store->pieces].from = from;
+            store->piece[store->pieces++].to = MIN(from + length, classes->start[c + 1]);
+        }
+    }
+}
+
+fl_status columns_reserve(column_store **store, const search_state *state, int32_t size,
+                          fl_error *error)
+{
+    if (*store && (*store)->size == size) {
+        return FL_OK;
+    }
+    columns_destroy(*store);
+    *store = NULL;
+    const size_t nodes = (size_t)state->classes.nodes;
+    const int32_t capacity = size + size / 2 + MAX_LANES;
+    const size_t gram = (size_t)size * (size_t)size;
+    TRY(memory_check((double)((capacity + 2) * nodes * sizeof(float) +
+                              (state->classes.count + PIECES) * gram * sizeof(double)),
+                     "Fast's shortlist", "a larger epsilon needs less", error));
+    column_store *made = NEW_ARRAY(column_store, 1);
+    if (!made) {
+        return OUT_OF_MEMORY(error);
+    }
+    *made = (column_store){.state = state, .nodes = nodes, .size = size, .capacity = capacity};
+    cut_pieces(made);
+    made->columns = NEW_ARRAY(float, (size_t)capacity *nodes);
+    made->x = NEW_ARRAY(float, nodes);
+    made->place = NEW_ARRAY(int32_t, nodes);
+    made->slots = NEW_ARRAY(slot, capacity);
+    made->chosen = NEW_ARRAY(int32_t, size);
+    made->pending = NEW_ARRAY(int32_t, capacity);
+    made->missing = NEW_ARRAY(fl_node, capacity);
+    made->grams = NEW_ARRAY(double, (size_t)made->pieces *gram);
+    if (!made->columns || !made->x || !made->place || !made->slots || !made->chosen ||
+        !made->pending || !made->missing || !made->grams) {
+        columns_destroy(made);
+        return OUT_OF_MEMORY(error);
+    }
+    for (int32_t i = 0; i < state->classes.nodes; i++) {
+        made->place[state->classes.members[i]] = i;
+    }
+    for (int32_t s = 0; s < capacity; s++) {
+        made->slots[s] = (slot){.node = FL_NO_NODE};
+    }
+    *store = made;
+    return FL_OK;
+}
+
+void columns_destroy(column_store *store)
+{
+    if (store) {
+        free(store->columns);
+        free(store->x);
+        free(store->place);
+        free(store->slots);
+        free(store->chosen);
+        free(store->pending);
+        free(store->missing);
+        free(store->grams);
+        free(store);
+    }
+}
+
+KERNEL static void add_to_column(float *restrict column, float amount, const float *restrict x,
+                                 size_t count)
+{
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+        column[i] += amount * x[i];
+    }
+}
+
+void columns_change(column_store *store, const edge_change *change)
+{
+    const double inverse = 1 / store->state->unit;
+    for (size_t u = 0; u < store->nodes; u++) {
+        store->x[store->place[u]] = (float)(change->x[u] * inverse);
+    }
+#pragma omp parallel for schedule(dynamic) if (worth_threads(store->nodes * store->capacity))
+    for (int32_t s = 0; s < store->capacity; s++) {
+        if (store->slots[s].node != FL_NO_NODE) {
+            const double amount = change_scale(change) * change->x[store->slots[s].node];
+            add_to_column(column_at(store, s), (float)amount, store->x, store->nodes);
+        }
+    }
+}
+
+static int32_t find_slot(const column_store *store, fl_node node)
+{
+    for (int32_t s = 0; s < store->capacity; s++) {
+        if (store->slots[s].node == node) {
+            return s;
+        }
+    }
+    return -1;
+}
+
+static fl_status solve_columns(void *context, block_task *task)
+{
+    column_store *store = context;
+    const fl_node *nodes = store->missing + task->first;
+    const int32_t *slots = store->pending + task->first;
+    solver_set_units(task, nodes);
+    TRY(solver_apply(task));
+    const fl_node *members = store->state->classes.members;
+    const double inverse = 1 / store->state->unit;
+#pragma omp parallel for if (solver_threads_inside(task))
+    for (size_t strip = 0; strip < store->nodes; strip += STRIP) {
+        for (int32_t l = 0; l < task->count; l++) {
+            float *column = column_at(store, slots[l]);
+            for (size_t i = strip; i < MIN(strip + STRIP, store->nodes); i++) {
+                column[i] = (float)(task->block[(size_t)members[i] * task->lanes + l] * inverse);
+            }
+        }
+    }
+    for (int32_t l = 0; l < task->count; l++) {
+        store->slots[slots[l]].node = nodes[l];
+    }
+    return FL_OK;
+}
+
+/* Lists the nodes to solve, and empties the slots longest unused for them. */
+static int32_t claim_slots(column_store *store, const fl_node *nodes, int32_t count, int32_t listed)
+{
+    const int32_t lanes = solver_lanes(store->state->solves);
+    int32_t missing = 0;
+    store->clock++;
+    for (int32_t i = 0; i < MIN(listed, store->capacity); i++) {
+        const int32_t found = find_slot(store, nodes[i]);
+        if (found >= 0) {
+            store->slots[found].used = store->clock;
+        } else if (i < count || missing % lanes != 0) {
+            store->missing[missing++] = nodes[i];
+        }
+    }
+    for (int32_t i = 0; i < missing; i++) {
+        int32_t oldest = 0;
+        for (int32_t s = 1; s < store->capacity; s++) {
+            oldest = store->slots[s].used < store->slots[oldest].used ? s : oldest;
+        }
+        store->slots[oldest] = (slot){FL_NO_NODE, store->clock};
+        store->pending[i] = oldest;
+    }
+    return missing;
+}
+
+static double *gram_at(const column_store *store, int32_t piece)
+{
+    return store->grams + (size_t)piece * (size_t)store->count * (size_t)store->count;
+}
+
+/* In doubles, since a pair's square is a difference of these sums. */
+KERNEL static void sum_piece(const column_store *store, int32_t piece, double *strip)
+{
+    const int32_t first = store->piece[piece].from;
+    for (int32_t from = first; from < store->piece[piece].to; from += STRIP) {
+        const int32_t length = MIN(STRIP, store->piece[piece].to - from);
+        for (size_t i = 0; i < (size_t)store->count; i++) {
+            const float *column = column_at(store, store->chosen[i]) + from;
+#pragma omp simd
+            for (int32_t j = 0; j < length; j++) {
+                strip[i * STRIP + j] = column[j];
+            }
+        }
+        cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, store->count, length, 1, strip, STRIP,
+                    from > first, gram_at(store, piece), store->count);
+    }
+}
+
+fl_status columns_gather(column_store *store, const fl_node *nodes, int32_t count, int32_t listed,
+                         int32_t *solved, fl_error *error)
+{
+    const int32_t missing = claim_slots(store, nodes, count, listed);
+    TRY(solver_run(store->state->solves, missing, solve_columns, store, "re-scoring the shortlist",
+                   error));
+    *solved += missing;
+    store->count = count;
+    for (int32_t i = 0; i < count; i++) {
+        store->chosen[i] = find_slot(store, nodes[i]);
+    }
+    const size_t strip_size = (size_t)count * STRIP;
+    double *strips = NEW_ARRAY(double, strip_size *(size_t)omp_get_max_threads());
+    if (!strips) {
+        return OUT_OF_MEMORY(error);
+    }
+    _Atomic fl_status status = FL_OK;
+#pragma omp parallel for schedule(dynamic) if (worth_threads(store->nodes * count * count / 16))
+    for (int32_t piece = 0; piece < store->pieces; piece++) {
+        omp_set_num_threads(1); /* for OpenBLAS, and only within this loop */
+        const int thread = omp_get_thread_num();
+        if (thread == 0 && status == FL_OK) {
+            status = progress_report(store->state->progress, "scoring pairs",
+                                     (double)piece / store->pieces, error);
+        }
+        if (status == FL_OK) {
+            sum_piece(store, piece, strips + strip_size * (size_t)thread);
+        }
+    }
+    free(strips);
+    return status;
+}
+
+pair_parts columns_parts(const column_store *store, int32_t i, int32_t j)
+{
+    const double unit = store->state->unit;
+    const float *first = column_at(store, store->chosen[i]);
+    const float *second = column_at(store, store->chosen[j]);
+    const int32_t u = store->place[store->slots[store->chosen[i]].node];
+    const int32_t v = store->place[store->slots[store->chosen[j]].node];
+    pair_parts parts = {.resistance = unit * ((double)first[u] - first[v] - second[u] + second[v])};
+    const size_t count = (size_t)store->count;
+    for (int32_t piece = 0; piece < store->pieces; piece++) {
+        const double *gram = gram_at(store, piece);
+        parts.square[store->piece[piece].class] +=
+            unit * unit * (gram[i * count + i] + gram[j * count + j] - 2 * gram[i * count + j]);
+    }
+    return parts;
+}

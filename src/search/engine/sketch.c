@@ -1,0 +1,162 @@
+#include "search/engine/sketch.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/random.h"
+
+#include <math.h>
+
+enum { GRAIN = 8, MAX_DIMENSION = 4096 };
+
+/* The classes share ln n / ε² columns. Below CHEAP_ROWS nodes times classes, where columns cost
+ * little, each class gets that many, and up to MOST_EXTRA times as many. */
+static const double CHEAP_ROWS = 37000;
+static const double MOST_EXTRA = 3;
+static const double MOST_VALUES = 1.5e9;
+
+/* Taking out an edge multiplies the rounding in its ends' rows by 1 + r. */
+static const double REVERSIBLE_RESISTANCE = 300;
+
+size_t sketch_width(const node_classes *classes, double epsilon)
+{
+    /* Twice as many columns as nodes is already more than the embedding has. */
+    const double dimension = fmin(fmin(MAX_DIMENSION, 2.0 * classes->nodes),
+                                  log(classes->nodes + 1.0) / (epsilon * epsilon));
+    const double rows = (double)classes->nodes * classes->count;
+    const double worthwhile = fmax(dimension, fmin(MOST_EXTRA * dimension, classes->nodes / 10.0));
+    const double wanted =
+        fmax(dimension / classes->count, fmin(worthwhile, dimension * CHEAP_ROWS / rows));
+    const double width =
+        fmin(wanted, fmin(MOST_VALUES / rows, (double)MAX_DIMENSION / classes->count));
+    return GRAIN * (size_t)fmax(1, round(width / GRAIN));
+}
+
+typedef struct {
+    const sketch *points;
+    const uint8_t *class_of;
+} sketching;
+
+static fl_status sketch_block(void *context, block_task *task)
+{
+    const sketching *work = context;
+    const sketch *points = work->points;
+    for (size_t lane = 0; lane < (size_t)task->count; lane += GRAIN) {
+        const size_t c = (task->first + lane) / points->width;
+        const size_t column = (task->first + lane) % points->width;
+        const random_stream signs = random_start(points->seed, RANDOM_SKETCH + column);
+#pragma omp parallel for if (solver_threads_inside(task))
+        for (size_t u = 0; u < task->nodes; u++) {
+            const uint64_t bits = random_bits_at(signs, u);
+            for (size_t l = 0; work->class_of[u] == c && l < GRAIN; l++) {
+                task->block[u * task->lanes + lane + l] = (double)(bits >> l & 1) * 2 - 1;
+            }
+        }
+    }
+    TRY(solver_apply(task));
+    const double inverse = 1 / points->unit;
+#pragma omp parallel for if (solver_threads_inside(task))
+    for (size_t u = 0; u < task->nodes; u++) {
+        for (size_t l = 0; l < (size_t)task->count; l++) {
+            points->rows[u * points->dimension + task->first + l] =
+                (float)(task->block[u * task->lanes + l] * inverse);
+        }
+    }
+    return FL_OK;
+}
+
+/* Adds `amount` times `shift` to a node's row, and measures it. */
+KERNEL static void move_row(const sketch *points, size_t u, float amount, const float *shift)
+{
+    for (size_t c = 0; c < points->classes; c++) {
+        float *restrict row = points->rows + u * points->dimension + c * points->width;
+        const float *restrict step = shift + c * points->width;
+        float norm[GRAIN] = {0};
+        for (size_t j = 0; j < points->width; j += GRAIN) {
+            EACH_LANE (l, GRAIN) {
+                row[j + l] += amount * step[j + l];
+                norm[l] += row[j + l] * row[j + l];
+            }
+        }
+        points->norms[u * points->classes + c] = ((norm[0] + norm[1]) + (norm[2] + norm[3])) +
+                                                 ((norm[4] + norm[5]) + (norm[6] + norm[7]));
+    }
+}
+
+static void move_rows(const sketch *points, const double *x, double scale, const float *shift)
+{
+#pragma omp parallel for if (worth_threads(points->nodes * points->dimension))
+    for (size_t u = 0; u < points->nodes; u++) {
+        move_row(points, u, (float)(scale * x[u]), shift);
+    }
+}
+
+enum { WIDEST_ROW = MAX_DIMENSION + GRAIN * MAX_CLASSES };
+
+bool sketch_change(sketch *points, const edge_change *change)
+{
+    if (change->removing && change->parts.resistance > REVERSIBLE_RESISTANCE) {
+        return false;
+    }
+    /* xᵀ E_c Ω is the difference of the ends' rows without the edge: 1 + r times that with it. */
+    float shift[WIDEST_ROW];
+    for (size_t j = 0; j < points->dimension; j++) {
+        shift[j] = sketch_row(points, change->pair.u)[j] - sketch_row(points, change->pair.v)[j];
+    }
+    move_rows(points, change->x, change->removing ? 1 : change_scale(change), shift);
+    return true;
+}
+
+fl_status sketch_create(const search_state *state, size_t width, uint64_t seed, sketch **made,
+                        fl_error *error)
+{
+    const size_t nodes = (size_t)state->classes.nodes;
+    const size_t classes = (size_t)state->classes.count;
+    TRY(memory_check((double)(nodes * classes * (width + 1) * sizeof(float)), "The sketch",
+                     "a larger epsilon needs less", error));
+    sketch *points = NEW_ARRAY(sketch, 1);
+    if (!points) {
+        return OUT_OF_MEMORY(error);
+    }
+    *points = (sketch){.nodes = nodes,
+                       .classes = classes,
+                       .width = width,
+                       .dimension = classes * width,
+                       .seed = seed,
+                       .rows = NEW_ARRAY(float, nodes *classes *width),
+                       .norms = NEW_ARRAY(float, nodes *classes),
+                       .unit = state->unit};
+    fl_status status = points->norms
+                           ? array_clear(points->rows, nodes * points->dimension * sizeof(float),
+                                         state->progress, error)
+                           : OUT_OF_MEMORY(error);
+    if (status == FL_OK) {
+        status = solver_run(state->solves, (int32_t)points->dimension, sketch_block,
+                            &(sketching){points, state->classes.of_node}, "sketching", error);
+    }
+    if (status != FL_OK) {
+        sketch_destroy(points);
+        return status;
+    }
+    static const float no_shift[WIDEST_ROW];
+    move_rows(points, state->diagonal, 0, no_shift);
+    *made = points;
+    return FL_OK;
+}
+
+void sketch_destroy(sketch *points)
+{
+    if (points) {
+        free(points->rows);
+        free(points->norms);
+        free(points);
+    }
+}
+
+double sketch_reach(const sketch *points, const double *weight, fl_node u)
+{
+    double sum = 0;
+    for (size_t c = 0; c < points->classes; c++) {
+        sum += weight[c] * points->norms[(size_t)u * points->classes + c];
+    }
+    return sum * sketch_scale(points);
+}

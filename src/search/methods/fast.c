@@ -1,0 +1,220 @@
+/* Fast: sketch the embedding, find its hull and farthest pair, shortlist the nodes that the sketch
+ * favours, and choose among the shortlist's pairs by their true gain. */
+#include "base/error.h"
+#include "base/memory.h"
+#include "search/methods/directions.h"
+#include "search/methods/sketched_gains.h"
+
+#include <math.h>
+
+enum { LEAST_SHORTLIST = 8, MAX_SHORTLIST = 512, MAX_LISTED = MAX_SHORTLIST + 2 * MAX_LANES };
+
+/* Up to this many nodes a solve is so cheap that the shortlist has its full length. */
+static const double CHEAP_NODES = 20000;
+
+/* The columns are floats. */
+static const double FAST_TIE = 1e-6;
+
+typedef struct {
+    fl_node nodes[MAX_LISTED];
+    int32_t count;  /* to be re-scored */
+    int32_t listed; /* with those next in line */
+} shortlist;
+
+static int32_t shortlist_size(int32_t nodes, double epsilon)
+{
+    const double size = 12 / (epsilon * epsilon) * fmin(1, cbrt(CHEAP_NODES / nodes));
+    return (int32_t)fmax(LEAST_SHORTLIST, fmin(MAX_SHORTLIST, fmin(size, 0.75 * nodes)));
+}
+
+static int32_t index_of(const shortlist *list, fl_node node)
+{
+    int32_t at = 0;
+    while (at < list->listed && list->nodes[at] != node) {
+        at++;
+    }
+    return at;
+}
+
+/* Both ends or neither. */
+static void enlist(shortlist *list, fl_pair pair, int32_t limit)
+{
+    const bool has_u = index_of(list, pair.u) < list->listed;
+    const bool has_v = index_of(list, pair.v) < list->listed;
+    if (pair.u == FL_NO_NODE || list->listed + !has_u + !has_v > limit) {
+        return;
+    }
+    if (!has_u) {
+        list->nodes[list->listed++] = pair.u;
+    }
+    if (!has_v) {
+        list->nodes[list->listed++] = pair.v;
+    }
+}
+
+static void enlist_best(shortlist *list, const guesses *found, const fl_node *best, int32_t count,
+                        int32_t limit)
+{
+    for (int32_t i = 0; i < count && list->listed < limit; i++) {
+        enlist(list, (fl_pair){best[i], found->partner[best[i]]}, limit);
+    }
+}
+
+/* A quarter of the places go to the best guesses as they come, and the rest to varied ones. */
+static fl_status fill_shortlist(shortlist *list, const search_request *request, const hull *shape,
+                                const guesses *found, int32_t size)
+{
+    const search_state *state = &request->core->state;
+    fl_node best[MAX_LISTED];
+    if (request->only == FL_NO_NODE) {
+        enlist(list, shape->farthest, size);
+    }
+    for (int32_t i = 0; i < request->hint_count; i++) {
+        if (request->hints[i].u == request->only || request->hints[i].v == request->only) {
+            enlist(list, request->hints[i], size / 2);
+        }
+    }
+    int32_t count = top_nodes(found->gain, NULL, state->classes.nodes, size, best);
+    enlist_best(list, found, best, count, list->listed + MAX(2, size / 4));
+    if (count == 0) {
+        enlist(list, request->fallback, size);
+    }
+    const int32_t longest = size + 2 * solver_lanes(state->solves);
+    TRY(varied_top_nodes(request, shape, found->gain, longest, best, &count));
+    enlist_best(list, found, best, count, size);
+    list->count = list->listed;
+    enlist_best(list, found, best, count, longest);
+    return FL_OK;
+}
+
+static fl_candidate candidate_for(const search_request *request, const shortlist *list,
+                                  fl_pair pair)
+{
+    const int32_t i = index_of(list, pair.u);
+    const int32_t j = index_of(list, pair.v);
+    const pair_parts parts = columns_parts(request->core->columns, MIN(i, j), MAX(i, j));
+    fl_candidate candidate = objective_candidate(&request->goal, request->between, pair, &parts);
+    candidate.estimate = guess_gain(request, pair);
+    return candidate;
+}
+
+/* Scores the i-th node's pairs with those after it. */
+static void score_from(const search_request *request, const shortlist *list, int32_t i,
+                       partner_list *near, ranking *best, fl_trace *trace)
+{
+    const fl_node u = list->nodes[i];
+    rules_fix_end(&request->rules, u, near);
+    pair_tile tile;
+    fl_node partner[TILE];
+    double gain[TILE];
+    for (int32_t j = i + 1; j < list->count;) {
+        size_t count = 0;
+        for (; j < list->count && count < TILE; j++) {
+            const fl_node v = list->nodes[j];
+            if ((request->only != FL_NO_NODE && u != request->only && v != request->only) ||
+                !rules_allow_from(&request->rules, near, u, v)) {
+                continue;
+            }
+            const pair_parts parts = columns_parts(request->core->columns, i, j);
+            tile.resistance[count] = parts.resistance;
+            for (int32_t c = 0; c < request->goal.classes->count; c++) {
+                tile.square[c][count] = parts.square[c];
+            }
+            partner[count++] = v;
+        }
+        objective_score(&request->goal, BY_GAIN, &tile, count, gain);
+        for (size_t k = 0; k < count; k++) {
+            ranking_offer(best, ordered_pair(u, partner[k]), gain[k]);
+        }
+        trace->pairs_scored += (int64_t)count;
+    }
+}
+
+/* Under weights, a close pair's potentials can be smaller than the rounding of the columns. */
+static fl_status measure_again(const search_request *request, fl_suggestion *suggestion)
+{
+    fl_pair pairs[FL_MAX_CANDIDATES] = {0};
+    pair_parts parts[FL_MAX_CANDIDATES];
+    ranking best = ranking_start(suggestion->count, FAST_TIE);
+    fl_candidate measured[FL_MAX_CANDIDATES];
+    for (int32_t i = 0; i < suggestion->count; i++) {
+        pairs[i] = suggestion->candidates[i].pair;
+    }
+    TRY(engine_measure_all(request->core, pairs, suggestion->count, parts, request->error));
+    for (int32_t i = 0; i < suggestion->count; i++) {
+        measured[i] = objective_candidate(&request->goal, request->between, pairs[i], &parts[i]);
+        measured[i].estimate = suggestion->candidates[i].estimate;
+        ranking_offer(&best, pairs[i], measured[i].gain);
+    }
+    for (int32_t place = 0; place < best.count; place++) {
+        for (int32_t i = 0; i < suggestion->count; i++) {
+            if (pair_equal(pairs[i], best.items[place].pair)) {
+                suggestion->candidates[place] = measured[i];
+            }
+        }
+    }
+    return FL_OK;
+}
+
+static fl_status rescore(const search_request *request, const shortlist *list,
+                         fl_suggestion *suggestion)
+{
+    TRY(columns_gather(request->core->columns, list->nodes, list->count, list->listed,
+                       &suggestion->trace.nodes_solved, request->error));
+    partner_list near = {0};
+    if (rules_are_local(&request->rules) && !partner_list_init(&near, &request->rules)) {
+        return OUT_OF_MEMORY(request->error);
+    }
+    ranking best = ranking_start(request->wanted, FAST_TIE);
+    for (int32_t i = 0; i < list->count; i++) {
+        score_from(request, list, i, &near, &best, &suggestion->trace);
+    }
+    partner_list_finish(&near);
+    for (; suggestion->count < best.count; suggestion->count++) {
+        suggestion->candidates[suggestion->count] =
+            candidate_for(request, list, best.items[suggestion->count].pair);
+    }
+    /* With nothing ranked, this reports the failure. */
+    if (best.count == 0) {
+        return search_report(request, &best, suggestion);
+    }
+    return request->rules.context.graph.weight ? measure_again(request, suggestion) : FL_OK;
+}
+
+fl_status search_fast(const search_request *request, fl_suggestion *suggestion)
+{
+    engine *core = request->core;
+    const int32_t size = shortlist_size(core->state.classes.nodes, request->settings->epsilon);
+    TRY(columns_reserve(&core->columns, &core->state, size, request->error));
+    hull shape;
+    TRY(hull_init(&shape, request));
+    guesses found;
+    shortlist list = {0};
+    fl_status status = guesses_init(&found, request, &shape);
+    if (status == FL_OK) {
+        status = fill_shortlist(&list, request, &shape, &found, size);
+        guesses_finish(&found);
+    }
+    hull_finish(&shape);
+    TRY(status);
+    TRY(rescore(request, &list, suggestion));
+    fl_trace *trace = &suggestion->trace;
+    trace->dimension = (int32_t)core->points->dimension;
+    trace->hull_size = shape.count;
+    trace->hull_tolerance = shape.points[shape.count - 1].tolerance;
+    trace->shortlist = list.count;
+    trace->has_farthest = shape.farthest.u != FL_NO_NODE && request->only == FL_NO_NODE;
+    if (trace->has_farthest) {
+        trace->farthest = candidate_for(request, &list, shape.farthest);
+    }
+    return FL_OK;
+}
+
+double fast_forecast(const search_outlook *outlook)
+{
+    const engine *core = outlook->core;
+    const size_t width = sketch_width(&core->state.classes, outlook->epsilon);
+    const bool sketched = core->points && core->points->width == width;
+    return solver_vector_seconds(core->state.solves) *
+           (sketched ? 16 : 64 + (double)width * core->state.classes.count);
+}

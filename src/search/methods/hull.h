@@ -1,0 +1,33 @@
+/* An approximate convex hull of the sketched embedding, and a picture of it. */
+#ifndef SEARCH_METHODS_HULL_H
+#define SEARCH_METHODS_HULL_H
+
+#include "search/search.h"
+
+#include <fairlink/inspect.h>
+
+enum { MAX_HULL = 256 };
+
+typedef struct {
+    int32_t count;
+    fl_hull_point points[MAX_HULL];
+    double wanted_tolerance;
+    fl_pair farthest; /* among the allowed pairs; FL_NO_NODE twice without one */
+    double *reach;    /* each node's squared distance from the centre; -infinity if it is closed */
+    /* The hull's points, with each class's columns multiplied by its `stretch`. */
+    float *coordinates;
+    float stretch[MAX_CLASSES];
+} hull;
+
+/* The most points that a hull gets. */
+int32_t hull_capacity(double epsilon);
+
+/* Over the nodes that the rules leave open. Makes the sketch if there is none. */
+fl_status hull_init(hull *shape, const search_request *request);
+void hull_finish(hull *shape);
+
+/* Maps every node onto two axes, within [-1, 1]. */
+fl_status hull_project(const hull *shape, const sketch *points, float *x, float *y,
+                       fl_error *error);
+
+#endif

@@ -1,0 +1,107 @@
+/* Whether any pair is left, and if none is, which rules closed the way. */
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/pair.h"
+#include "base/phrase.h"
+#include "search/rules/rules.h"
+
+#include <string.h>
+
+typedef struct {
+    fl_node only;
+    partner_list list;
+    const fl_progress *progress;
+    fl_error *error;
+} pair_hunt;
+
+/* Spares a search through all pairs when the open nodes are all in one group. */
+static bool open_in_two_classes(const rule_set *rules)
+{
+    const node_classes *classes = rules->context.classes;
+    int32_t first = -1;
+    for (fl_node u = 0; u < classes->nodes; u++) {
+        if (rules_open(rules, u)) {
+            if (first >= 0 && first != classes->of_node[u]) {
+                return true;
+            }
+            first = classes->of_node[u];
+        }
+    }
+    return false;
+}
+
+static fl_node first_partner(const rule_set *rules, fl_node u, partner_list *list)
+{
+    if (rules_are_local(rules)) {
+        return rules_partners(rules, u, list) > 0 ? list->nodes[0] : FL_NO_NODE;
+    }
+    for (fl_node v = 0; rules_open(rules, u) && v < rules->context.graph.nodes; v++) {
+        if (rules_allow(rules, u, v)) {
+            return v;
+        }
+    }
+    return FL_NO_NODE;
+}
+
+/* FL_EXHAUSTED comes without a message. */
+static fl_status hunt_pair(const rule_set *rules, pair_hunt *hunt, fl_pair *pair)
+{
+    if (rules_across_groups(rules) && !open_in_two_classes(rules)) {
+        return FL_EXHAUSTED;
+    }
+    const fl_node end = hunt->only == FL_NO_NODE ? rules->context.graph.nodes : hunt->only + 1;
+    for (fl_node u = MAX(hunt->only, 0); u < end; u++) {
+        const fl_node v = first_partner(rules, u, &hunt->list);
+        if (v != FL_NO_NODE) {
+            *pair = ordered_pair(u, v);
+            return FL_OK;
+        }
+        if (u % 64 == 63) {
+            TRY(progress_report(hunt->progress, "applying the rules", (double)u / end,
+                                hunt->error));
+        }
+    }
+    return FL_EXHAUSTED;
+}
+
+/* Lifts the rules one by one, and keeps those without which a pair would be allowed. */
+static fl_status explain_exhaustion(const rule_set *rules, pair_hunt *hunt)
+{
+    rule_set cause = *rules;
+    phrase names = {""};
+    for (int32_t i = 0; i < cause.count;) {
+        rule_set fewer = cause;
+        memmove(&fewer.active[i], &fewer.active[i + 1], (size_t)(--fewer.count - i) * sizeof(rule));
+        fl_pair pair;
+        const fl_status status = hunt_pair(&fewer, hunt, &pair);
+        if (status == FL_EXHAUSTED) {
+            cause = fewer;
+            continue;
+        }
+        TRY(status);
+        phrase_add(&names, " together with ", cause.active[i++].kind->called);
+    }
+    const char *what = hunt->only == FL_NO_NODE ? "pair" : "partner";
+    if (cause.count == 0) {
+        return FAIL(hunt->error, FL_EXHAUSTED, "no %s is left: all are joined already", what);
+    }
+    const bool ungrouped =
+        cause.count == 1 && rules_across_groups(&cause) && rules->context.classes->groups < 2;
+    return FAIL(hunt->error, FL_EXHAUSTED, "no %s is left, because of %s%s", what, names.text,
+                ungrouped ? ", which needs two groups" : "");
+}
+
+fl_status rules_find_pair(const rule_set *rules, fl_node only, const fl_progress *progress,
+                          fl_pair *pair, fl_error *error)
+{
+    pair_hunt hunt = {.only = only, .progress = progress, .error = error};
+    if (!partner_list_init(&hunt.list, rules)) {
+        return OUT_OF_MEMORY(error);
+    }
+    fl_status status = hunt_pair(rules, &hunt, pair);
+    if (status == FL_EXHAUSTED) {
+        status = explain_exhaustion(rules, &hunt);
+    }
+    partner_list_finish(&hunt.list);
+    return status;
+}

@@ -1,0 +1,63 @@
+/* Which pairs may be suggested: the rules in force, taken together. */
+#ifndef SEARCH_RULES_RULES_H
+#define SEARCH_RULES_RULES_H
+
+#include "search/rules/rule.h"
+
+enum { MAX_GIVEN_RULES = 32, MAX_RULES = 2 * MAX_GIVEN_RULES };
+
+typedef struct {
+    const rule_kind *kind;
+    void *state;
+} rule;
+
+typedef struct {
+    rule_context context;
+    rule active[MAX_RULES];
+    int32_t count;
+} rule_set;
+
+/* Puts in force the rules that the context calls for, and then the `given` ones. */
+void rules_choose(rule_set *rules, const rule *given, int32_t count);
+
+/* Whether a node has few partners, which are better listed than searched for. */
+bool rules_are_local(const rule_set *rules);
+
+/* Whether only nodes of two different groups may be joined. */
+bool rules_across_groups(const rule_set *rules);
+
+/* No allowed pair has a greater resistance. */
+double rules_most_resistance(const rule_set *rules);
+
+/* How many more edges the node may take. */
+int32_t rules_room(const rule_set *rules, fl_node u);
+
+/* Whether the node may be an end at all. */
+static inline bool rules_open(const rule_set *rules, fl_node u)
+{
+    return rules->count == 0 || rules_room(rules, u) > 0;
+}
+
+/* By every rule that can tell without a list of partners. */
+bool rules_allow(const rule_set *rules, fl_node u, fl_node v);
+
+bool partner_list_init(partner_list *list, const rule_set *rules);
+void partner_list_finish(partner_list *list);
+
+/* Lists all of u's allowed partners, and returns how many. */
+int32_t rules_partners(const rule_set *rules, fl_node u, partner_list *list);
+
+/* For testing pairs by all the rules: first name one end, then ask about each other. The list may
+ * be a zeroed one unless the rules are local. */
+void rules_fix_end(const rule_set *rules, fl_node u, partner_list *list);
+bool rules_allow_from(const rule_set *rules, const partner_list *list, fl_node u, fl_node v);
+
+/* Why an unjoined pair would not be suggested, or NULL. */
+const char *rules_objection(const rule_set *rules, fl_pair pair, partner_list *list);
+
+/* Finds some allowed pair, with `only` as an end unless that is FL_NO_NODE. Otherwise gives
+ * FL_EXHAUSTED and names the rules that are the cause. */
+fl_status rules_find_pair(const rule_set *rules, fl_node only, const fl_progress *progress,
+                          fl_pair *pair, fl_error *error);
+
+#endif

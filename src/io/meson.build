@@ -5,6 +5,6 @@ library_sources += files(
   'read.c',
   'read_pairs.c',
 )
-foreach folder : ['formats', 'loader', 'tables', 'text', 'writers']
+foreach folder : ['formats', 'igraph', 'loader', 'tables', 'text', 'writers']
   subdir(folder)
 endforeach

@@ -7,12 +7,20 @@ static const char *const *yes_or_no(void)
     return words;
 }
 
+static const char *const *readers(void)
+{
+    static const char *const words[] = {"fairlink", "igraph", NULL};
+    return words;
+}
+
 #define FIELD(field) .offset = offsetof(fl_source, field)
 
 // clang-format off
 static const fl_read_option OPTIONS[] = {
     {"input-format", "NAME", FIELD(format), .choices = fl_read_formats,
      .help = "the graph's format, where the guess is wrong"},
+    {"reader", "NAME", FIELD(reader), .choices = readers,
+     .help = "whose code reads the graph"},
     {"encoding", "NAME", FIELD(encoding),
      .help = "the text's encoding, such as latin2 or shift-jis"},
     {"header", "WORD", FIELD(header), .choices = yes_or_no,

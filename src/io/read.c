@@ -50,6 +50,7 @@ static fl_status read_graph(loader *load, input *in)
 {
     const fl_source *source = load->source;
     const format *chosen = NULL;
+    in->binary = format_is_binary(source->format);
     TRY(source->format ? format_by_name(source->format, &chosen, in->error) : FL_OK);
     TRY(in->data ? FL_OK : input_read(in, source->graph, source->encoding));
     /* A flag about columns says that plain text is an edge list, whatever its shape. */
@@ -57,7 +58,7 @@ static fl_status read_graph(loader *load, input *in)
     TRY(chosen ? FL_OK : format_by_content(in, !has_columns, &chosen));
     phrase_list(&load->format, "%s", chosen->words);
     load->graph.edges.weighted = source->use_weights || source->weight_column;
-    TRY(naming_file(in, chosen->read(load)));
+    TRY(naming_file(in, format_read(chosen, load)));
     if (load->graph.edges.count == 0) {
         return REFUSE(in, 0, "read as %s, the file has no edges", chosen->words);
     }

@@ -15,7 +15,7 @@ STRUCT = re.compile(r"^typedef (?:struct|union)[^;{]*\{.*?^\} (\w+);", re.MULTIL
 
 
 def measure(include, compiler):
-    headers = sorted(include.glob("fairlink/*.h"))
+    headers = sorted(h for h in include.glob("fairlink/*.h") if STRUCT.search(h.read_text()))
     names = sorted(name for header in headers for name in STRUCT.findall(header.read_text()))
     source = "".join(f'#include "{header}"\n' for header in headers)
     source += "#include <stdio.h>\nint main(void) {\n"

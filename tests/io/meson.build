@@ -2,7 +2,7 @@ reading_dep = declare_dependency(
   link_with: static_library('reading', 'reading.c', dependencies: testing_dep),
   dependencies: testing_dep)
 
-foreach name : ['network', 'inputs', 'files', 'edge_lists', 'weights', 'labels', 'formats', 'drawing_formats',
+foreach name : ['network', 'inputs', 'files', 'edge_lists', 'weights', 'labels', 'formats', 'drawing_formats', 'igraph',
                 'resaved', 'writers', 'conditions']
   program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: reading_dep)
   test(name.replace('_', ' '), program, suite: 'io', env: test_env, timeout: 120)

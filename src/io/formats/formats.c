@@ -1,9 +1,10 @@
 #include "io/formats/formats.h"
 
 #include "base/memory.h"
+#include "io/igraph/read_igraph.h"
 #include "io/text/lines.h"
 
-/* Name, words, test and reader, in the order of testing. */
+/* Name, words, test and reader, in the order of testing. With no reader, only igraph reads it. */
 #define ANNOUNCED(X)                                                \
     X("graphml", "GraphML", is_graphml, read_graphml)               \
     X("gexf", "GEXF", is_gexf, read_gexf)                           \
@@ -15,6 +16,7 @@
     X("gml", "GML", is_gml, read_gml)
 
 #define SHAPED(X)                                            \
+    X("dimacs", "DIMACS", is_dimacs, NULL)                   \
     X("tgf", "TGF", is_tgf, read_tgf)                        \
     X("sif", "SIF", is_sif, read_sif)                        \
     X("lgl", "LGL", is_lgl, read_lgl)                        \
@@ -27,16 +29,20 @@
     X("csv", "edge list", NULL, read_edge_list)      \
     X("ncol", "edge list", NULL, read_edge_list)
 
+#define BINARY(X) X("graphdb", "graph database", NULL, NULL)
+
 #define AS_ROW(name, words, test, read) {name, words, test, read},
 #define AS_NAME(name, words, test, read) name,
 
 static const format ANNOUNCED_FORMATS[] = {ANNOUNCED(AS_ROW)};
 static const format SHAPED_FORMATS[] = {SHAPED(AS_ROW)};
-static const format ALL_FORMATS[] = {DELIMITED(AS_ROW) SHAPED(AS_ROW) ANNOUNCED(AS_ROW)};
+static const format ALL_FORMATS[] = {DELIMITED(AS_ROW) SHAPED(AS_ROW) ANNOUNCED(AS_ROW)
+                                         BINARY(AS_ROW)};
 
 const char *const *fl_read_formats(void)
 {
-    static const char *const names[] = {DELIMITED(AS_NAME) SHAPED(AS_NAME) ANNOUNCED(AS_NAME) NULL};
+    static const char *const names[] = {DELIMITED(AS_NAME) SHAPED(AS_NAME) ANNOUNCED(AS_NAME)
+                                            BINARY(AS_NAME) NULL};
     return names;
 }
 
@@ -99,4 +105,19 @@ fl_status format_by_content(const input *in, bool by_shape, const format **found
     TRY(try_each(in, SHAPED_FORMATS, by_shape ? COUNT_OF(SHAPED_FORMATS) : 0, found));
     *found = *found ? *found : &ALL_FORMATS[0];
     return FL_OK;
+}
+
+bool format_is_binary(const char *name)
+{
+    return name && span_is(span_of(name), "graphdb");
+}
+
+fl_status format_read(const format *chosen, loader *load)
+{
+    const char *reader = load->source->reader;
+    if (chosen->read && !(reader && span_is(span_of(reader), "igraph"))) {
+        return chosen->read(load);
+    }
+    phrase_list(&load->format, "read by igraph");
+    return read_with_igraph(load, chosen->name);
 }

@@ -40,4 +40,10 @@ fl_status format_by_name(const char *name, const format **named, fl_error *error
  * rows, and else the edge list. Refuses, by name, formats that are known but not read. */
 fl_status format_by_content(const input *in, bool by_shape, const format **found);
 
+/* `name` may be NULL. */
+bool format_is_binary(const char *name);
+
+/* With the format's reader, or igraph's where the source asks for that or there is no other. */
+fl_status format_read(const format *chosen, loader *load);
+
 #endif

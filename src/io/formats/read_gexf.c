@@ -87,7 +87,7 @@ fl_status read_gexf(loader *load)
 {
     gexf_reader reader = {.graph.load = load, .key = NO_STRING};
     reader.keys = &reader.graph.node_keys;
-    fl_status status = xml_walk(load->in, &(xml_handlers){on_start, on_end, &reader});
+    fl_status status = xml_walk(load->in, &(xml_handlers){on_start, on_end, .context = &reader});
     status = status == FL_OK ? conclude(&reader) : status;
     xml_graph_finish(&reader.graph);
     return status;

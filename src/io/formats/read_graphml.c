@@ -138,36 +138,19 @@ static fl_status on_end(void *context, const xml_element *element)
     return FL_OK;
 }
 
-/* yEd and igraph make up ids such as n0 and n3::n1, and keep the real names in an attribute. */
-static bool has_made_up_ids(const string_set *names)
-{
-    for (fl_node u = 0; u < names->count; u++) {
-        const span name = string_set_at(names, u);
-        if (name.text[0] != 'n' || strspn(name.text, "n0123456789:") < name.length) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static fl_status conclude(graphml_reader *r)
 {
-    static const char *const naming[] = {"name", "label", "id"};
     loader *load = r->graph.load;
     TRY(loader_note_graphs(load, r->graphs));
     TRY(xml_graph_conclude(&r->graph));
     loader_group_by(load, span_of(r->group_by.text));
-    bool named = r->ours || !has_made_up_ids(&load->graph.names);
-    for (size_t i = 0; !named && i < COUNT_OF(naming); i++) {
-        TRY(loader_name_by(load, naming[i], &named));
-    }
-    return FL_OK;
+    return r->ours ? FL_OK : loader_name_made_up(load);
 }
 
 fl_status read_graphml(loader *load)
 {
     graphml_reader reader = {.graph.load = load, .node_key = NO_STRING, .edge_key = NO_STRING};
-    fl_status status = xml_walk(load->in, &(xml_handlers){on_start, on_end, &reader});
+    fl_status status = xml_walk(load->in, &(xml_handlers){on_start, on_end, .context = &reader});
     status = status == FL_OK ? conclude(&reader) : status;
     xml_graph_finish(&reader.graph);
     free(reader.unescaped);

@@ -228,3 +228,24 @@ fl_status loader_name_by(loader *load, const char *attribute, bool *renamed)
     string_set_finish(&names);
     return status;
 }
+
+static bool has_made_up_ids(const string_set *names)
+{
+    for (fl_node u = 0; u < names->count; u++) {
+        const span name = string_set_at(names, u);
+        if (name.text[0] != 'n' || strspn(name.text, "n0123456789:") < name.length) {
+            return false;
+        }
+    }
+    return true;
+}
+
+fl_status loader_name_made_up(loader *load)
+{
+    static const char *const naming[] = {"name", "label", "id"};
+    bool named = !has_made_up_ids(&load->graph.names);
+    for (size_t i = 0; !named && i < COUNT_OF(naming); i++) {
+        TRY(loader_name_by(load, naming[i], &named));
+    }
+    return FL_OK;
+}

@@ -71,6 +71,10 @@ fl_status loader_note_graphs(const loader *load, int64_t graphs);
  * "id". `renamed` may be NULL. */
 fl_status loader_name_by(loader *load, const char *attribute, bool *renamed);
 
+/* The same, where the ids are such as n0 and n3::n1: yEd and igraph make those up, and keep the
+ * real names in an attribute. */
+fl_status loader_name_made_up(loader *load);
+
 /* Merges the spellings of one name: composed or not, and with `typed`, padded or not and 2 or 2.0.
  */
 fl_status loader_respell(loader *load, bool typed);

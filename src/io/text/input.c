@@ -14,7 +14,7 @@
 
 enum { CHUNK = 4 << 20, FIRST_CHUNK = 64 << 10, PROGRESS_BYTES = 1 << 20, POLL_MILLISECONDS = 100 };
 
-/* Past FREE_EXPANSION bytes, gzip may expand at most MAX_EXPANSION times. */
+/* Past FREE_EXPANSION bytes, data may expand at most MAX_EXPANSION times. */
 enum { FREE_EXPANSION = 256 << 20, MAX_EXPANSION = 200, GZIP_WINDOW = 16 + MAX_WBITS };
 static const double MAX_TEXT_BYTES = 4e9;
 
@@ -67,8 +67,7 @@ fl_status input_progress(const input *in, size_t offset, size_t *reported)
     return progress_report(in->progress, "reading", (double)offset / (double)in->size, in->error);
 }
 
-/* Leaves room for at least `extra` more bytes and a NUL. */
-static fl_status make_room(input *in, size_t *capacity, size_t extra)
+fl_status input_make_room(input *in, size_t *capacity, size_t extra)
 {
     const size_t needed = in->size + extra + 1;
     if ((double)in->size + (double)extra > MAX_TEXT_BYTES) {
@@ -91,19 +90,37 @@ static bool is_gzip(const void *bytes, size_t size)
     return size >= 2 && memcmp(bytes, "\x1f\x8b", 2) == 0;
 }
 
+bool input_is_zip(const input *in)
+{
+    return in->size >= 4 && memcmp(in->data, "PK\3\4", 4) == 0;
+}
+
+fl_status input_check_expansion(const input *in, const char *kind, double packed, double unpacked)
+{
+    if (unpacked > FREE_EXPANSION && unpacked > MAX_EXPANSION * packed) {
+        return REFUSE(in, 0,
+                      "the %s data expands past the limit of %d times its size; if that is right, "
+                      "give it unpacked",
+                      kind, MAX_EXPANSION);
+    }
+    return FL_OK;
+}
+
 /* Looks at the first chunk as soon as it is whole, so that nothing endless is read. */
 static fl_status take_bytes(input *in, size_t count)
 {
     const bool first = in->size < FIRST_CHUNK && in->size + count >= FIRST_CHUNK;
     in->size += count;
     in->data[in->size] = '\0';
-    return first && !is_gzip(in->data, in->size) ? input_check_kind(in) : FL_OK;
+    return first && !in->binary && !is_gzip(in->data, in->size) && !input_is_zip(in)
+               ? input_check_kind(in)
+               : FL_OK;
 }
 
 static fl_status read_bytes(input *in, int file, size_t expected)
 {
     size_t capacity = 0;
-    TRY(make_room(in, &capacity, expected + 1));
+    TRY(input_make_room(in, &capacity, expected + 1));
     for (;;) {
         TRY(progress_report(in->progress, "opening",
                             in->size < expected ? (double)in->size / (double)expected : -1,
@@ -112,7 +129,7 @@ static fl_status read_bytes(input *in, int file, size_t expected)
         if (poll(&(struct pollfd){.fd = file, .events = POLLIN}, 1, POLL_MILLISECONDS) <= 0) {
             continue;
         }
-        TRY(make_room(in, &capacity, 1));
+        TRY(input_make_room(in, &capacity, 1));
         const ssize_t count = read(file, in->data + in->size, MIN(capacity - in->size - 1, CHUNK));
         if (count < 0 && errno != EINTR && errno != EAGAIN) {
             return FAIL(in->error, FL_IO, "cannot read %s: %s", in->name, strerror(errno));
@@ -160,7 +177,7 @@ static fl_status inflate_all(input *in, z_stream *stream)
     size_t capacity = 0;
     for (;;) {
         TRY(progress_report(in->progress, "unpacking", 1 - stream->avail_in / packed, in->error));
-        TRY(make_room(in, &capacity, FIRST_CHUNK));
+        TRY(input_make_room(in, &capacity, FIRST_CHUNK));
         const size_t room = MIN(capacity - in->size - 1, CHUNK);
         stream->next_out = (Bytef *)in->data + in->size;
         stream->avail_out = (uInt)room;
@@ -173,13 +190,7 @@ static fl_status inflate_all(input *in, z_stream *stream)
                           code == Z_BUF_ERROR ? "cut short" : "damaged");
         }
         TRY(take_bytes(in, room - stream->avail_out));
-        if (in->size > FREE_EXPANSION &&
-            (double)in->size > MAX_EXPANSION * (packed - stream->avail_in)) {
-            return REFUSE(in, 0,
-                          "the gzip data expands past the limit of %d times its size; if that is "
-                          "right, unpack it with gunzip first",
-                          MAX_EXPANSION);
-        }
+        TRY(input_check_expansion(in, "gzip", packed - stream->avail_in, (double)in->size));
         if (code == Z_STREAM_END) {
             /* Files joined with cat hold several members. */
             if (!is_gzip(stream->next_in, stream->avail_in)) {
@@ -191,8 +202,11 @@ static fl_status inflate_all(input *in, z_stream *stream)
     }
 }
 
-static fl_status gunzip(input *in)
+fl_status input_gunzip(input *in)
 {
+    if (!is_gzip(in->data, in->size)) {
+        return FL_OK;
+    }
     char *packed = in->data;
     z_stream stream = {.next_in = (Bytef *)packed, .avail_in = (uInt)in->size};
     if (inflateInit2(&stream, GZIP_WINDOW) != Z_OK) {
@@ -207,7 +221,7 @@ static fl_status gunzip(input *in)
     return status;
 }
 
-fl_status input_read(input *in, const char *path, const char *encoding)
+fl_status input_read_bytes(input *in, const char *path)
 {
     const bool piped = strcmp(path, "-") == 0;
     in->name = piped ? "standard input" : path;
@@ -222,15 +236,29 @@ fl_status input_read(input *in, const char *path, const char *encoding)
         close(file);
     }
     TRY(status);
-    if (is_gzip(in->data, in->size)) {
-        TRY(gunzip(in));
+    return input_gunzip(in);
+}
+
+fl_status input_make_text(input *in, const char *encoding)
+{
+    if (in->binary) {
+        return FL_OK;
     }
     TRY(input_check_kind(in));
-    TRY(input_decode(in, encoding));
-    if (span_trim((span){in->data, in->size}).length == 0) {
-        return REFUSE(in, 0, "the file is empty");
-    }
-    return FL_OK;
+    return input_decode(in, encoding);
+}
+
+fl_status input_check_filled(const input *in)
+{
+    return span_trim((span){in->data, in->size}).length > 0 ? FL_OK
+                                                            : REFUSE(in, 0, "the file is empty");
+}
+
+fl_status input_read(input *in, const char *path, const char *encoding)
+{
+    TRY(input_read_bytes(in, path));
+    TRY(input_make_text(in, encoding));
+    return input_check_filled(in);
 }
 
 void input_finish(input *in)

@@ -20,7 +20,10 @@ typedef struct {
     char *data;       /* ends in its only NUL */
     size_t size;
     bool gzipped;
-    const char *encoding; /* NULL for UTF-8 */
+    bool binary;           /* set before reading: the format is not text */
+    const char *container; /* what held it, in a word; NULL for a file of its own */
+    char part_name[1024];  /* room for the name of such a part */
+    const char *encoding;  /* NULL for UTF-8 */
 
     const fl_progress *progress;
     fl_notices *notices;
@@ -30,6 +33,22 @@ typedef struct {
 /* Reads a path or "-". Set `progress`, `notices` and `error` first. `encoding` may be NULL. */
 fl_status input_read(input *in, const char *path, const char *encoding);
 void input_finish(input *in);
+
+/* Its steps. The first leaves the bytes, gunzipped; the second may leave an empty text. */
+fl_status input_read_bytes(input *in, const char *path);
+fl_status input_make_text(input *in, const char *encoding);
+fl_status input_check_filled(const input *in);
+
+bool input_is_zip(const input *in);
+
+/* Does nothing unless the bytes are gzipped. */
+fl_status input_gunzip(input *in);
+
+/* Leaves room for at least `extra` more bytes and a NUL. */
+fl_status input_make_room(input *in, size_t *capacity, size_t extra);
+
+/* The limit on what packed data of any `kind` may become. */
+fl_status input_check_expansion(const input *in, const char *kind, double packed, double unpacked);
 
 /* Refuses archives, workbooks and other binary files by their first bytes. */
 fl_status input_check_kind(const input *in);

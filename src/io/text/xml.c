@@ -73,11 +73,11 @@ static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, co
     }
     const open_element *closed = &w->open[w->depth--];
     const size_t length = w->text_size - closed->text_start;
-    const xml_element element = {
-        .name = closed->name,
-        .parent = w->open[w->depth].name,
-        .line = closed->line,
-        .text = span_trim((span){length ? w->text + closed->text_start : "", length})};
+    const span text = {length ? w->text + closed->text_start : "", length};
+    const xml_element element = {.name = closed->name,
+                                 .parent = w->open[w->depth].name,
+                                 .line = closed->line,
+                                 .text = w->handlers->keeps_spaces ? text : span_trim(text)};
     w->text_size = closed->text_start;
     settle(w, w->handlers->end(w->handlers->context, &element));
 }
@@ -87,7 +87,8 @@ static void on_text(void *context, const xmlChar *characters, int length)
     xml_walker *w = context;
     const span text = {(const char *)characters, (size_t)length};
     if (w->status != FL_OK ||
-        (w->text_size == w->open[w->depth].text_start && span_trim(text).length == 0)) {
+        (!w->handlers->keeps_spaces && w->text_size == w->open[w->depth].text_start &&
+         span_trim(text).length == 0)) {
         return;
     }
     if (!array_reserve(&w->text, &w->text_capacity, w->text_size + text.length + 1, 1)) {
@@ -129,8 +130,7 @@ static void on_error(void *context, xmlErrorPtr fault)
                                      (int)strcspn(cause.text, "\n"), cause.text);
 }
 
-/* The text is UTF-8 by now, whatever its declaration says, so libxml2 must not see that. */
-static size_t after_declaration(const input *in)
+size_t xml_after_declaration(const input *in)
 {
     const span top = first_content(in, "");
     const char *end = span_starts(top, "<?xml ") ? strstr(top.text, "?>") : NULL;
@@ -181,7 +181,7 @@ static fl_status parse(xml_walker *w, size_t start)
 
 fl_status xml_walk(const input *in, const xml_handlers *handlers)
 {
-    const size_t start = after_declaration(in);
+    const size_t start = xml_after_declaration(in);
     xml_walker w = {.in = in,
                     .handlers = handlers,
                     .skipped_lines = input_line_at(in, start) - 1,

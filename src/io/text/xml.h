@@ -16,12 +16,16 @@ typedef struct {
     fl_status (*start)(void *context, const xml_element *element);
     fl_status (*end)(void *context, const xml_element *element);
     void *context;
+    bool keeps_spaces; /* text is not trimmed */
 } xml_handlers;
 
 fl_status xml_walk(const input *in, const xml_handlers *handlers);
 
 /* `text` is NULL if the element has no such attribute. */
 span xml_attribute(const xml_element *element, const char *name);
+
+/* The text is UTF-8 by now, whatever its declaration says, so a parser must start here. */
+size_t xml_after_declaration(const input *in);
 
 /* Whether the input starts like XML and soon has an element of this name. */
 bool xml_has_root(const input *in, const char *name);

@@ -33,7 +33,7 @@ typedef struct {
     int32_t k;      /* the budget of edges */
     uint64_t seed;
     fl_solver solver;
-    bool prove; /* Exact proves its pair the best under `gap` too, however long it takes */
+    bool prove; /* Exact proves its pair the best, however long it takes */
     int32_t max_per_node; /* new edges at one node; 0 for no limit */
     int32_t max_hops;     /* between the ends, in the graph as loaded; 0 for no limit */
     bool cross_group;     /* both ends labelled, and in different groups */

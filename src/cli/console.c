@@ -39,7 +39,7 @@ void console_configure(bool ascii, bool quiet)
     console.next_draw = clock_seconds() + FIRST_DRAW;
     /* The first process of a container ignores a signal that it has no handler for. */
     if (getpid() == 1) {
-        signal(SIGTERM, stop_by_signal);
+        sigaction(SIGTERM, &(struct sigaction){.sa_handler = stop_by_signal}, NULL);
     }
 }
 

@@ -57,7 +57,7 @@ static const struct {
     FIELD(solver, "solver", "Solver", "NAME", "how linear systems are solved",
           FL_VALUE_CHOICE, .choice = solver_choice),
     FIELD(prove, "prove", "Prove", NULL,
-          "make Exact prove each pair the best under gap, however long it takes",
+          "make Exact prove each pair the best, however long it takes",
           .kind = FL_VALUE_SWITCH),
     {offsetof(fl_settings, max_per_node), &max_per_node_rule.setting},
     {offsetof(fl_settings, max_hops), &max_hops_rule.setting},

@@ -187,9 +187,9 @@ class Precision(Case):
 
     def test_a_heavy_edge_does_not_hide_the_degrees_of_light_nodes(self):
         edges = [("a", "b", "1e30"), ("a", "c", "1"), ("c", "d", "1"), ("d", "e", "7")]
-        graph = edges, {"a": "x", "b": "x", "c": "y", "d": "y", "e": "y"}
+        graph = edges + [("e", "f", "9")], dict(zip("abcdef", "xxyyyy"))
         run = self.run_on(graph, "suggest", "-k", 1, "--algorithm", "dp")
-        self.assertEqual(pairs(run["steps"]), [("a", "d")])
+        self.assertEqual(pairs(run["steps"]), [("a", "e")])
 
     def test_the_iterative_solver_over_its_range(self):
         edges_checked = 0

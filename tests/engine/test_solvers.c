@@ -74,6 +74,8 @@ static void blocks_converge_on_a_barbell(void **state)
     fl_settings settings = settings_for(FL_FAST, FL_PAPER, 0.5);
     settings.solver = FL_SOLVER_ITERATIVE;
     fl_plan *plan = make_plan(network, settings);
+    /* On a large graph of this shape, the degrees alone would stop before they saw that mode. */
+    assert_non_null(strstr(fl_plan_solver(plan), "approximate"));
     fl_suggestion found;
     must_succeed(fl_plan_suggest(plan, 1, &found, &last_error));
     oracle truth = oracle_of(plan);

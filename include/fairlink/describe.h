@@ -29,6 +29,7 @@ typedef struct {
     bool repeatable;                      /* a rule that can be given twice, and then needs both */
     bool may_be_0, may_be_1;              /* a fraction */
     const char *(*choice)(int32_t index); /* a choice's words, then NULL */
+    const char *stated; /* a rule in force, with # for its value: "within # hops"; or NULL */
 } fl_setting_info;
 
 /* The fields of fl_settings, then the rules that a plan holds as text. */

@@ -7,6 +7,7 @@ import signal
 import unittest
 
 from explorer import LEAVE_SCREEN, ExplorerCase
+from harness import EDGES, LABELS
 
 
 class Keeping(ExplorerCase):
@@ -87,6 +88,20 @@ class Keeping(ExplorerCase):
         if os.access(self.state, os.W_OK):
             self.env["XDG_STATE_HOME"] = "/sys/state"  # which refuses root too
         self.assertRegex(self.play("accept").stderr, "denied|not permitted|Read-only")
+
+    def test_formed_and_dormant_decisions_are_counted_and_listed(self):
+        self.play("link ann hal", "link bo jo", "note met", "ban jo", "link cy gus", "save p.yaml")
+        labels = {name: group for name, group in LABELS.items() if name != "jo"}
+        self.write_graph([*(edge for edge in EDGES if "jo" not in edge), ("ann", "hal")], labels)
+        how = {"graph": ["p.yaml"]}
+        self.assert_shows(self.screen(**how), "1 planned edge formed, 2 decisions dormant")
+        screen = self.screen("view history", "select 3", **how)
+        self.assert_shows(screen, "1 decision, 1 edge; 1 formed; 2 dormant", "Linked bo – jo")
+        self.assertIn("met", screen)
+        self.assertRegex(screen, r"link +ann – hal +formed: the graph already has that")
+        self.assertRegex(screen, r"ban +jo +dormant: the graph has no node jo")
+        for command in ("drop", "choose", "note other"):
+            self.fails(["view history", "select 3", command], "has no node jo", **how)
 
 
 if __name__ == "__main__":

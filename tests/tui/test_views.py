@@ -203,6 +203,29 @@ class Views(ExplorerCase):
             *self.suggested(1, graph=graph)[0],
         )
 
+    def test_compare_takes_the_words_of_the_command(self):
+        for words, flags in [
+            ("all,optimum-r", ["--algorithm", "all,optimum-r"]),
+            ("sweep", ["--lambda", "sweep"]),
+            ("exact,dp paper,gap", ["--algorithm", "exact,dp", "--objective", "paper,gap"]),
+        ]:
+            runs = self.json("compare", *OFFICE, "-k", 2, *flags)["runs"]
+            screen = self.screen("k 2", f"compare {words}", size=(100, 50))
+            shown = re.findall(r"^│.[A-P] .{9}.*? (\d\.\d{3}) ", screen, re.M)
+            self.assertEqual(shown, [f"{run['final']['R']:.3f}" for run in runs], screen)
+        self.fails(["compare all sweep"], "at most 16")
+
+    def test_lambda_is_said_to_have_no_effect_only_where_it_has_none(self):
+        self.assertIn("R alone", self.screen("group-by none", "lambda 0.2"))
+        self.write("people.csv", "name,group\nann,east\nbo,east\n")
+        self.assertIn("that group's I against R", self.screen("lambda 0.2"))
+        self.assertIn("R alone", self.screen("objective gap", "lambda 0.2"))
+
+    def test_every_setting_is_offered_with_its_values(self):
+        for typed, offers in [("s o l v e r", "iterative"), ("p r o v e", "on  off")]:
+            screen = self.screen(f"press : s e t Space {typed} Space")
+            self.assertIn(offers, screen.splitlines()[-1])
+
     def test_compare_agrees_with_the_command_and_can_be_adopted(self):
         runs = self.json("compare", *OFFICE, "-k", 3, "--algorithm", "exact,dp,er")["runs"]
         screen = self.screen(

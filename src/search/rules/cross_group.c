@@ -20,7 +20,7 @@ static bool admits(const rule_context *context, const void *state, fl_node u, fl
 
 const rule_kind cross_group_rule = {
     .setting = {"cross-group", "Across groups", NULL, "only nodes of different groups",
-                FL_VALUE_SWITCH, .is_rule = true},
+                FL_VALUE_SWITCH, .is_rule = true, .stated = "across groups"},
     .called = "cross-group",
     .objection = "they are not in different groups (cross-group)",
     .in_force = in_force,

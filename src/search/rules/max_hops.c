@@ -27,7 +27,7 @@ static double most_resistance(const rule_context *context, const void *state)
 
 const rule_kind max_hops_rule = {
     .setting = {"max-hops", "Hops apart", "H", "only nodes at most H hops apart", FL_VALUE_LIMIT,
-                .is_rule = true},
+                .is_rule = true, .stated = "within # hops"},
     .called = "max-hops",
     .objection = "they are farther apart than max-hops",
     .in_force = in_force,

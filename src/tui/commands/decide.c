@@ -21,7 +21,7 @@ typedef struct {
 static fl_status run_decision(workspace *w, void *arguments, fl_error *error)
 {
     decision_request *asked = arguments;
-    if (asked->kind == FL_LINK) {
+    if (fl_decision_kind_at((int32_t)asked->kind)->manual) {
         fl_preview preview;
         TRY(fl_plan_preview(w->opened.plan, asked->pair, &preview, error));
         asked->broken_rule = preview.broken_rule;
@@ -53,7 +53,8 @@ static void tell_of_excess(explorer *e, const decision_request *asked)
     if (asked->broken_rule) {
         excess = phrase_of("It would not be suggested: %s.", asked->broken_rule);
     }
-    if (asked->kind == FL_LINK && e->plan.edge_count > e->plan.settings.k) {
+    if (fl_decision_kind_at((int32_t)asked->kind)->manual &&
+        e->plan.edge_count > e->plan.settings.k) {
         phrase_add(&excess, " ",
                    phrase_of("The plan has %s, past k = %d.",
                              number_of(e->plan.edge_count, "edge").text, e->plan.settings.k)
@@ -69,9 +70,8 @@ static void decided(explorer *e, void *arguments)
     const decision_request *asked = arguments;
     const fl_decision *decision = &e->plan.decisions[e->plan.done - 1];
     const phrase what = decision_phrase(&e->plan, decision);
-    const bool browsing =
-        e->focus.kind == FOCUS_PARTNERS &&
-        (asked->kind == FL_REJECT || (asked->kind == FL_BAN && asked->pair.u != e->focus.pair.u));
+    const bool browsing = e->focus.kind == FOCUS_PARTNERS && rules_out(decision) &&
+                          (asked->pair.v != FL_NO_NODE || asked->pair.u != e->focus.pair.u);
     e->focus.kind = browsing ? e->focus.kind : FOCUS_SUGGESTED;
     e->focus.second_end = false;
     /* A run's step does not talk over a warning, or over the word that the run is paused. */
@@ -80,10 +80,10 @@ static void decided(explorer *e, void *arguments)
     if (rules_out(decision)) {
         say(e, INK_TEXT, "%s: it will not be suggested again. %s undoes this.", what.text,
             KEY_FOR(e, "undo"));
-    } else if (asked->kind == FL_LIFT) {
+    } else if (kind_of(decision)->role == FL_TAKES_BACK_RULING) {
         say(e, INK_TEXT, "%s: it may be suggested again.", what.text);
     } else if (!hushed) {
-        const bool dropped = asked->kind == FL_DROP;
+        const bool dropped = kind_of(decision)->role == FL_TAKES_BACK_EDGE;
         say(e, dropped ? INK_TEXT : INK_GOOD, "%s: %s%s", what.text,
             effect_phrase(&e->plan, decision->R_change, decision->U_change).text,
             dropped ? ". It may be suggested again." : "");

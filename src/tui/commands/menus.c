@@ -1,8 +1,6 @@
 /* The menus of methods, rules and columns. */
 #include "tui/commands/commands.h"
 
-#include "base/decimal.h"
-
 fl_status do_methods(explorer *e, const char *arguments, fl_error *error)
 {
     (void)arguments;
@@ -15,7 +13,10 @@ fl_status do_methods(explorer *e, const char *arguments, fl_error *error)
             detail = phrase_of("slow, about %s:", number_duration(seconds).text);
         }
         phrase_add(&detail, " ", fl_algorithm_summary(algorithm));
-        e->menu.heading = algorithm == FL_RANDOM ? "Baselines" : NULL;
+        if (family_of(algorithm) == FL_FAMILY_BASELINE &&
+            family_of(algorithm - 1) != FL_FAMILY_BASELINE) {
+            e->menu.heading = "Baselines";
+        }
         menu_add(&e->menu, fl_algorithm_title(algorithm), detail.text,
                  algorithm == e->plan.settings.algorithm, "set algorithm %s",
                  fl_algorithm_name(algorithm));
@@ -23,12 +24,16 @@ fl_status do_methods(explorer *e, const char *arguments, fl_error *error)
     return FL_OK;
 }
 
-static void add_setting(explorer *e, const char *label, const char *name, const char *hint_text)
+/* A switch is turned at once. Any other value is asked for. */
+static void add_setting(explorer *e, const fl_setting_info *setting, const char *help)
 {
-    char value[FL_SETTING_SIZE];
-    fl_settings_get(&e->plan.settings, name, value);
-    menu_add(&e->menu, label, phrase_of("%-5s %s", value, hint_text).text, false,
-             "set %s " UNFINISHED, name);
+    const phrase value = snapshot_setting(&e->plan, setting);
+    const char *turned = strcmp(value.text, "off") == 0 ? "on" : "off";
+    const bool asks = setting->kind != FL_VALUE_SWITCH;
+    menu_add(
+        &e->menu, setting->title,
+        phrase_of("%-5s %s%s", value.text, help, asks && setting->is_rule ? ", or off" : "").text,
+        false, "set %s %s", setting->name, asks ? UNFINISHED : turned);
 }
 
 fl_status do_rules(explorer *e, const char *arguments, fl_error *error)
@@ -38,12 +43,11 @@ fl_status do_rules(explorer *e, const char *arguments, fl_error *error)
     const snapshot *plan = &e->plan;
     menu *m = &e->menu;
     menu_open(m, "Rules", "Rules bind the suggestions from now on, under every method.");
-    add_setting(e, "Edges per node", "max-per-node", "the most new edges at one node, or off");
-    add_setting(e, "Hops apart", "max-hops", "the farthest apart that the ends may be, or off");
-    menu_add(m, "Across groups",
-             phrase_of("%-5s only pairs from two groups", plan->settings.cross_group ? "on" : "off")
-                 .text,
-             false, "set cross-group %s", plan->settings.cross_group ? "off" : "on");
+    for (int32_t i = 0; fl_setting_at(i); i++) {
+        if (fl_setting_at(i)->is_rule) {
+            add_setting(e, fl_setting_at(i), fl_setting_at(i)->help);
+        }
+    }
     menu_add(
         m, "Candidates",
         phrase_of("%-5s only the pairs in a file, or off", plan->candidates_path[0] ? "on" : "off")
@@ -52,7 +56,7 @@ fl_status do_rules(explorer *e, const char *arguments, fl_error *error)
     menu_add(m, "Ban a node", phrase_of("%-5d never suggest it", plan->banned).text, false,
              "ban " UNFINISHED);
     m->heading = "Not every suggestion is taken up";
-    add_setting(e, "Accept rate", "accept-rate", "the chance that a planned edge forms");
+    add_setting(e, fl_setting_find("accept-rate"), "the chance that a planned edge forms");
     return FL_OK;
 }
 

@@ -4,34 +4,38 @@
 #include "base/decimal.h"
 
 typedef struct {
-    fl_settings settings;
-    phrase name; /* of the one that has changed */
+    const fl_setting_info *setting;
+    word value;
 } setting_request;
 
 static fl_status run_configure(workspace *w, void *arguments, fl_error *error)
 {
-    return fl_plan_configure(w->opened.plan, &((const setting_request *)arguments)->settings,
-                             error);
+    const setting_request *asked = arguments;
+    return fl_plan_set(w->opened.plan, asked->setting->name, asked->value.text, error);
 }
 
 static void configured(explorer *e, void *arguments)
 {
     const fl_settings *settings = &e->plan.settings;
-    const char *name = ((const setting_request *)arguments)->name.text;
-    char value[FL_SETTING_SIZE];
-    fl_settings_get(settings, name, value);
+    const fl_setting_info *setting = ((const setting_request *)arguments)->setting;
+    const char *name = setting->name;
+    const phrase now = snapshot_setting(&e->plan, setting);
+    const char *value = now.text;
     if (strcmp(name, "algorithm") == 0) {
         say(e, INK_TEXT, "%s: %s", fl_algorithm_title(settings->algorithm),
             fl_algorithm_summary(settings->algorithm));
     } else if (strcmp(name, "objective") == 0) {
         say(e, INK_TEXT, "Objective %s: F weighs R against %s", value,
-            settings->objective == FL_GAP ? "the gap between the worst-off and best-off group"
-                                          : "the sum of every group's I, squared");
+            fl_objective_at((int32_t)settings->objective)->fairness);
     } else if (strcmp(name, "lambda") == 0 && snapshot_has_sides(&e->plan)) {
         say(e, INK_TEXT, "λ %s: %.1f%% of the weight is on R, and %.1f%% on fairness", value,
             100 * (1 - e->plan.fairness_share), 100 * e->plan.fairness_share);
     } else if (strcmp(name, "lambda") == 0) {
-        say(e, INK_TEXT, "λ %s. Without two groups, R alone is minimised.", value);
+        const bool weighed =
+            e->plan.groups >= fl_objective_at((int32_t)settings->objective)->least_groups;
+        say(e, INK_TEXT, "λ %s. %s", value,
+            weighed ? "With one group, it weighs that group's I against R."
+                    : "Without two groups, R alone is minimised.");
     } else if (strcmp(name, "epsilon") == 0) {
         say(e, INK_TEXT, "ε %s, for Fast and the hull: smaller is finer and slower", value);
     } else {
@@ -62,9 +66,14 @@ static fl_status change(explorer *e, const char *name, const char *value, fl_err
     if (!e->plan.network) {
         return change_start(e, name, value, error);
     }
-    setting_request asked = {e->plan.settings, phrase_of("%s", name)};
-    TRY(fl_settings_set(&asked.settings, name, value, error));
-    const worker_job job = {run_configure, configured, .effect = CHANGES_PLAN,
+    setting_request asked = {fl_setting_find(name), word_whole(value)};
+    if (!asked.setting) {
+        return fl_settings_set(&(fl_settings){0}, name, value, error); /* which lists them */
+    }
+    TRY(fl_setting_check(asked.setting, asked.value.text, error));
+    const worker_job job = {run_configure, configured,
+                            .effect =
+                                fl_setting_is_field(asked.setting) ? CHANGES_PLAN : CHANGES_START,
                             .sets_method = strcmp(name, "algorithm") == 0};
     return job_start(e, &job, &asked, sizeof asked);
 }
@@ -75,18 +84,25 @@ fl_status do_set(explorer *e, const char *arguments, fl_error *error)
     return change(e, name.text, arguments, error);
 }
 
+static fl_algorithm next_greedy(fl_algorithm algorithm)
+{
+    do {
+        algorithm = (algorithm + 1) % FL_ALGORITHM_COUNT;
+    } while (family_of(algorithm) != FL_FAMILY_GREEDY);
+    return algorithm;
+}
+
 fl_status do_algorithm(explorer *e, const char *arguments, fl_error *error)
 {
     if (strcmp(arguments, "next") == 0) {
-        const fl_algorithm now = algorithm_in_use(e);
-        arguments = fl_algorithm_name(now == FL_EXACT || now == FL_GRADIENT ? now + 1 : FL_EXACT);
+        arguments = fl_algorithm_name(next_greedy(algorithm_in_use(e)));
     }
     fl_settings wanted = e->plan.settings;
-    /* These two start their work as soon as they are chosen. The others' searches can be held. */
+    /* A greedy method starts its work as soon as it is chosen. The others' searches can be held. */
     if (e->plan.network && !e->scripted &&
         fl_settings_set(&wanted, "algorithm", arguments, error) == FL_OK &&
-        wanted.algorithm <= FL_GRADIENT && wanted.algorithm != e->session.approved &&
-        snapshot_slow(&e->plan, wanted.algorithm)) {
+        family_of(wanted.algorithm) == FL_FAMILY_GREEDY &&
+        wanted.algorithm != e->session.approved && snapshot_slow(&e->plan, wanted.algorithm)) {
         e->session.approved = wanted.algorithm;
         say(e, INK_WARNING,
             "%s would take about %s to start on this graph. Ask again to go ahead; Esc stops it.",
@@ -97,24 +113,22 @@ fl_status do_algorithm(explorer *e, const char *arguments, fl_error *error)
     return change(e, "algorithm", arguments, error);
 }
 
-void complete_algorithm(const explorer *e, completion *c)
+void complete_setting(const explorer *e, completion *c)
 {
-    (void)e;
-    for (fl_algorithm i = 0; i < FL_ALGORITHM_COUNT; i++) {
-        completion_offer(c, fl_algorithm_name(i));
+    const char *line = e->prompt.line;
+    word_take(&line);
+    const fl_setting_info *setting = fl_setting_find(word_take(&line).text);
+    for (int32_t i = 0; setting && setting->choice && setting->choice(i); i++) {
+        completion_offer(c, setting->choice(i));
     }
-}
-
-void complete_objective(const explorer *e, completion *c)
-{
-    (void)e;
-    completion_offer_each(c, "paper gap");
+    completion_offer_each(c, setting && setting->kind == FL_VALUE_SWITCH ? "on off" : "");
 }
 
 fl_status do_objective(explorer *e, const char *arguments, fl_error *error)
 {
     if (strcmp(arguments, "next") == 0) {
-        arguments = fl_objective_name(e->plan.settings.objective == FL_GAP ? FL_PAPER : FL_GAP);
+        const int32_t next = (int32_t)e->plan.settings.objective + 1;
+        arguments = fl_objective_at(fl_objective_at(next) ? next : 0)->name;
     }
     return change(e, "objective", arguments, error);
 }

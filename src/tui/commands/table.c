@@ -30,7 +30,7 @@ const action common_actions[] = {
      do_partners, .flags = AFTER_CURSOR, .takes = TAKES_NODE},
 
     {"set algorithm", "NAME", "m next", "switch method, keeping the plan",
-     do_algorithm, .flags = WITH_WORKER | WITHOUT_PLAN, .complete = complete_algorithm, .section = "Settings"},
+     do_algorithm, .flags = WITH_WORKER | WITHOUT_PLAN, .complete = complete_setting, .section = "Settings"},
     {"methods", "", "M", "choose among all methods, with the baselines",
      do_methods, .flags = 0},
     {"set lambda", "X", "[ down,] up", "λ, the weight of fairness, from 0 to 1",
@@ -40,7 +40,7 @@ const action common_actions[] = {
     {"set k", "N", "- down,+ up,= up", "k, the budget of edges",
      do_budget, .flags = WITH_WORKER},
     {"set objective", "NAME", "o next", "paper, or gap to close the gap itself",
-     do_objective, .flags = WITH_WORKER, .complete = complete_objective},
+     do_objective, .flags = WITH_WORKER, .complete = complete_setting},
     {"rules", "", "R", "change the rules on suggestions, and the accept rate",
      do_rules, .flags = 0},
     {"set candidates", "FILE", "", "suggest only the pairs in a file; off lifts it",
@@ -51,8 +51,8 @@ const action common_actions[] = {
      do_group_by, .flags = WITH_WORKER | WITHOUT_PLAN, .complete = complete_group_by},
     {"set theme", "NAME", "t next", "switch theme",
      do_theme, .flags = WITHOUT_PLAN | QUIET, .complete = complete_theme},
-    {"set", "NAME VALUE", "", "max-per-node, max-hops, cross-group, accept-rate, seed, solver, prove",
-     do_set, .flags = WITH_WORKER},
+    {"set", "NAME VALUE", "", NULL, /* its help lists the settings that have no row here */
+     do_set, .flags = WITH_WORKER, .complete = complete_setting},
 
     {"view", "NAME", "Tab next,Shift-Tab previous",
      "switch view; g is every group's I, and i is what was read",

@@ -52,6 +52,21 @@ static void add_view_keys(phrase *keys, const view *const *views, bool tabs)
     }
 }
 
+/* Those without an action of their own, starting from the rules, which are set most often. */
+static phrase other_settings(action_table *table)
+{
+    phrase parts[2] = {{""}, {""}};
+    bool past_rule = false;
+    for (int32_t i = 0; fl_setting_at(i); i++) {
+        past_rule |= fl_setting_at(i)->is_rule;
+        if (!place_of(table, phrase_of("set %s", fl_setting_at(i)->name).text)->name) {
+            phrase_add(&parts[past_rule], ", ", fl_setting_at(i)->name);
+        }
+    }
+    phrase_add(&parts[1], ", ", parts[0].text);
+    return parts[1];
+}
+
 fl_status action_table_init(action_table *table, const action *common, const view *const *views,
                             fl_error *error)
 {
@@ -61,12 +76,12 @@ fl_status action_table_init(action_table *table, const action *common, const vie
         TRY(add_actions(table, (*v)->actions, error));
     }
     action *switching = place_of(table, "view");
-    phrase keys = {""};
-    add_view_keys(&keys, views, true);
-    phrase_add(&keys, ",", switching->keys);
-    add_view_keys(&keys, views, false);
-    snprintf(table->view_keys, sizeof table->view_keys, "%s", keys.text);
-    switching->keys = table->view_keys;
+    add_view_keys(&table->view_keys, views, true);
+    phrase_add(&table->view_keys, ",", switching->keys);
+    add_view_keys(&table->view_keys, views, false);
+    switching->keys = table->view_keys.text;
+    table->set_help = other_settings(table);
+    place_of(table, "set")->help = table->set_help.text;
     return FL_OK;
 }
 
@@ -99,9 +114,8 @@ fl_status action_read(const action_table *table, const char *line, const action 
     *row = action_find(table, phrase_of("set %s", name).text, arguments);
     const bool general = !*row || action_is(*row, "set");
     *arguments = general ? line : rest;
-    char value[FL_SETTING_SIZE];
-    const fl_settings any = fl_settings_default();
-    return *row && (!general || fl_settings_get(&any, name, value))
+
+    return *row && (!general || fl_setting_find(name))
                ? FL_OK
                : FAIL(error, FL_INVALID, "there is no command `%.40s`; `help` lists them",
                       first.text);

@@ -3,6 +3,7 @@
 #ifndef TUI_ACTION_H
 #define TUI_ACTION_H
 
+#include "base/phrase.h"
 #include "tui/core/prompt.h"
 
 typedef struct explorer explorer;
@@ -52,8 +53,8 @@ struct action {
 enum { MAX_ACTIONS = 192 };
 
 typedef struct {
-    action rows[MAX_ACTIONS]; /* they end in one without a name */
-    char view_keys[512];
+    action rows[MAX_ACTIONS];   /* they end in one without a name */
+    phrase view_keys, set_help; /* made from the views, and from the library's settings */
 } action_table;
 
 /* Both lists end in an empty entry. A view's action without `after` follows the one before it. */

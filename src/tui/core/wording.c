@@ -1,5 +1,6 @@
 #include "tui/core/wording.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 #include <time.h>
@@ -23,13 +24,33 @@ phrase group_phrase(const snapshot *plan, int32_t group)
     return phrase_of("%s%s", bare ? "group " : "", label);
 }
 
+static phrase deed_phrase(const fl_decision *decision, bool of_node, const char *subject)
+{
+    const char *object = kind_of(decision)->role != FL_TAKES_BACK_RULING
+                             ? ""
+                             : (of_node ? " the ban on" : " the rejection of");
+    phrase deed = phrase_of("%s%s %s", kind_of(decision)->past, object, subject);
+    deed.text[0] = (char)toupper((unsigned char)deed.text[0]);
+    return deed;
+}
+
 phrase decision_phrase(const snapshot *plan, const fl_decision *decision)
 {
-    static const char *const verbs[] = {"Accepted", "Linked",  "Rejected",
-                                        "Banned",   "Dropped", "Lifted the rejection of"};
-    const bool unbanned = decision->kind == FL_LIFT && decision->pair.v == FL_NO_NODE;
-    return phrase_of("%s %s", unbanned ? "Lifted the ban on" : verbs[decision->kind],
-                     pair_phrase(plan, decision->pair).text);
+    return deed_phrase(decision, decision->pair.v == FL_NO_NODE,
+                       pair_phrase(plan, decision->pair).text);
+}
+
+phrase dormant_subject(const snapshot *plan, const fl_dormant *item)
+{
+    const fl_pair known = item->decision.pair;
+    const char *first = known.u != FL_NO_NODE ? name_of(plan, known.u) : item->source;
+    const char *second = known.v != FL_NO_NODE ? name_of(plan, known.v) : item->target;
+    return second ? phrase_of("%.90s – %.90s", first, second) : phrase_of("%.90s", first);
+}
+
+phrase dormant_phrase(const snapshot *plan, const fl_dormant *item)
+{
+    return deed_phrase(&item->decision, !item->target, dormant_subject(plan, item).text);
 }
 
 phrase effect_phrase(const snapshot *plan, double R_change, double U_change)
@@ -89,18 +110,26 @@ phrase recovery_age(const fl_recovery *recovery)
     return phrase_of("%s ago", number_duration(seconds).text);
 }
 
+static phrase rule_phrase(const fl_setting_info *rule, const char *value)
+{
+    if (!rule->stated) {
+        return phrase_of("%s%s%s", rule->name, rule->placeholder ? " " : "",
+                         rule->placeholder ? value : "");
+    }
+    const char *gap = strchr(rule->stated, '#');
+    return gap ? phrase_of("%.*s%s%s", (int)(gap - rule->stated), rule->stated, value, gap + 1)
+               : phrase_of("%s", rule->stated);
+}
+
 phrase rules_phrase(const snapshot *plan)
 {
-    const fl_settings *settings = &plan->settings;
     phrase rules = {""};
-    if (settings->max_per_node) {
-        phrase_add(&rules, ", ", phrase_of("at most %d per node", settings->max_per_node).text);
-    }
-    if (settings->max_hops) {
-        phrase_add(&rules, ", ", phrase_of("within %d hops", settings->max_hops).text);
-    }
-    if (settings->cross_group) {
-        phrase_add(&rules, ", ", "across groups");
+    for (int32_t i = 0; fl_setting_at(i); i++) {
+        const fl_setting_info *rule = fl_setting_at(i);
+        const phrase value = snapshot_setting(plan, rule);
+        if (rule->is_rule && strcmp(value.text, "off") != 0) {
+            phrase_add(&rules, ", ", rule_phrase(rule, value.text).text);
+        }
     }
     if (plan->candidates_path[0]) {
         phrase_add(&rules, ", ",

@@ -15,6 +15,10 @@ phrase group_phrase(const snapshot *plan, int32_t group);
 /* "Accepted Ilse – Tomo" */
 phrase decision_phrase(const snapshot *plan, const fl_decision *decision);
 
+/* The same for a dormant one, whose nodes the graph may lack. */
+phrase dormant_phrase(const snapshot *plan, const fl_dormant *item);
+phrase dormant_subject(const snapshot *plan, const fl_dormant *item); /* only the names */
+
 /* "R -1.0%, U -3.31" */
 phrase effect_phrase(const snapshot *plan, double R_change, double U_change);
 

@@ -71,8 +71,8 @@ static void offer_commands(const explorer *e, completion *c, const char *before)
             completion_offer(c, word_take(&name).text);
         }
     }
-    for (const char *const *name = fl_settings_names(); *before && *name; name++) {
-        completion_offer(c, *name);
+    for (int32_t i = 0; *before && fl_setting_at(i); i++) {
+        completion_offer(c, fl_setting_at(i)->name);
     }
 }
 

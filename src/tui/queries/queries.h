@@ -34,6 +34,6 @@ typedef struct {
 
 extern const query hull_query;       /* a hull_picture */
 extern const query resistance_query; /* resistances */
-extern const query uptake_query;     /* an fl_uptake */
+extern const query acceptance_query; /* an fl_uptake */
 
 #endif

@@ -53,7 +53,7 @@ static void draw_pair(const explorer *e, frame *f, rect area)
         draw_edge_hints(e, f, area, more);
     }
     if (inside.h >= 15) {
-        draw_uptake(e, f, &inside);
+        draw_acceptance(e, f, &inside);
     }
     draw_details(e, f, &inside, candidate);
     if (inside.h >= 2 && e->focus.kind != FOCUS_TRIAL) {
@@ -132,7 +132,7 @@ const view suggest_view = {
     .follows_list = true,
     .shows_pair = true,
     .large_trends = true,
-    .extras = {&preview_query, &hull_query, &uptake_query},
+    .extras = {&preview_query, &hull_query, &acceptance_query},
     .hints = hints,
     .hints_now = hints_now,
     .draw = draw,

@@ -80,12 +80,13 @@ static void draw_settings(const explorer *e, pen p)
     const fl_settings *settings = &e->plan.settings;
     const fl_algorithm used = algorithm_in_use(e);
     const bool automatic = settings->algorithm == FL_AUTO;
-    const bool listed_all = pen_room(&p) >= (p.f->ascii ? 90 : 76) && used <= FL_FAST;
+    const bool listed_all = pen_room(&p) >= (p.f->ascii ? 90 : 76) &&
+                            (used == FL_AUTO || family_of(used) == FL_FAMILY_GREEDY);
     put(&p, used == FL_AUTO ? INK_KEY | INK_BOLD : INK_DIM,
         used == FL_AUTO ? "[auto]" : (automatic ? "auto: " : ""));
     for (fl_algorithm a = FL_EXACT; a < FL_ALGORITHM_COUNT; a++) {
         const int start = p.x;
-        if (a == used || (listed_all && a <= FL_FAST)) {
+        if (a == used || (listed_all && family_of(a) == FL_FAMILY_GREEDY)) {
             putf(&p, a == used ? INK_KEY | INK_BOLD : INK_DIM, a == used ? "[%s]" : " %s ",
                  fl_algorithm_title(a));
             frame_hotspot(p.f, (rect){start, p.y, p.x - start, 1}, "set algorithm %s",
@@ -146,10 +147,10 @@ static void draw_tabs(const explorer *e, pen p)
     }
 }
 
-static void put_uptake(const explorer *e, pen p)
+static void put_acceptance(const explorer *e, pen p)
 {
     const snapshot *plan = &e->plan;
-    const fl_uptake *found = fresh(e, &uptake_query);
+    const fl_uptake *found = fresh(e, &acceptance_query);
     put(&p, INK_DIM, "accept rate ");
     put(&p, INK_WARNING, decimal_rounded(plan->settings.accept_rate, 3).text);
     if (found) {
@@ -178,7 +179,7 @@ static void draw_rules(const explorer *e, frame *f, rect *area)
         put(&listed_rules, INK_WARNING, rules.text);
     }
     if (rate < 1) {
-        put_uptake(e, p);
+        put_acceptance(e, p);
     }
     frame_hotspot(f, row, "rules");
 }

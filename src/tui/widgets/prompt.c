@@ -35,12 +35,9 @@ static void draw_offers(const explorer *e, pen p)
 /* For `set NAME`: what the library says that the value must be. */
 static phrase help_for(const action *row, const char *arguments)
 {
-    const word name = word_take(&arguments);
-    fl_settings settings = fl_settings_default();
-    char value[FL_SETTING_SIZE];
+    const fl_setting_info *setting = fl_setting_find(word_take(&arguments).text);
     fl_error refusal;
-    if (!action_is(row, "set") || !fl_settings_get(&settings, name.text, value) ||
-        fl_settings_set(&settings, name.text, "", &refusal) == FL_OK) {
+    if (!action_is(row, "set") || !setting || fl_setting_check(setting, "", &refusal) == FL_OK) {
         return phrase_of("%s", row->help);
     }
     const char *end = strstr(refusal.message, ", not ");

@@ -11,20 +11,20 @@ static void put_expected(frame *f, rect *inside, const snapshot *plan, const cha
          number_figure(spread.high, 4).text);
 }
 
-static int uptake_rows(const explorer *e)
+static int acceptance_rows(const explorer *e)
 {
     return e->plan.settings.accept_rate < 1 ? 3 + snapshot_has_sides(&e->plan) : 0;
 }
 
-void draw_uptake(const explorer *e, frame *f, rect *inside)
+void draw_acceptance(const explorer *e, frame *f, rect *inside)
 {
     const snapshot *plan = &e->plan;
-    const fl_uptake *found = fresh(e, &uptake_query);
-    rect rows = cut_bottom(inside, inside->h >= uptake_rows(e) + 4 ? uptake_rows(e) : 0);
+    const fl_uptake *found = fresh(e, &acceptance_query);
+    rect rows = cut_bottom(inside, inside->h >= acceptance_rows(e) + 4 ? acceptance_rows(e) : 0);
     panel_rule(f, &rows,
                phrase_of("If %.3g%% of the edges form", 100 * plan->settings.accept_rate).text);
     if (!found) {
-        draw_absence(e, f, rows, &uptake_query, "Simulating…");
+        draw_absence(e, f, rows, &acceptance_query, "Simulating…");
         return;
     }
     put_expected(f, &rows, plan, "R", found->R);
@@ -115,7 +115,7 @@ void draw_summary(const explorer *e, frame *f, rect area)
     }
     rect inside =
         panel(f, area, "Summary: the plan is complete", e->session.unsaved ? "not saved" : "");
-    draw_uptake(e, f, &inside);
+    draw_acceptance(e, f, &inside);
     const bool airy = inside.h >= 20;
     cut_top(&inside, airy);
     paragraph(f, &inside, INK_GOOD | INK_BOLD, tally.text);

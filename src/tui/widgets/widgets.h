@@ -99,7 +99,7 @@ phrase standing_phrase(const snapshot *plan, fl_node node, int room);
 void draw_groups(const explorer *e, frame *f, rect inside, int cursor, const resistances *spreads);
 
 /* The outcome if only some edges form. With an accept rate, it takes rows off the bottom. */
-void draw_uptake(const explorer *e, frame *f, rect *inside);
+void draw_acceptance(const explorer *e, frame *f, rect *inside);
 void draw_summary(const explorer *e, frame *f, rect area);
 
 /* ---- canvas.c: lines and labels, at positions in cells ---- */

@@ -10,9 +10,24 @@
 
 enum { SLOW_SECONDS = 10, HOPELESS_SECONDS = 3600, LONG_NAME = 11 };
 
+const fl_decision_info *kind_of(const fl_decision *decision)
+{
+    return fl_decision_kind_at((int32_t)decision->kind);
+}
+
+bool adds_an_edge(const fl_decision *decision)
+{
+    return kind_of(decision)->role == FL_ADDS_EDGE;
+}
+
 bool rules_out(const fl_decision *decision)
 {
-    return decision->kind == FL_REJECT || decision->kind == FL_BAN;
+    return kind_of(decision)->role == FL_RULES_OUT;
+}
+
+fl_family family_of(fl_algorithm algorithm)
+{
+    return fl_algorithm_at((int32_t)algorithm)->family;
 }
 
 static void note_change(snapshot *copy, double R_change, double U_change)
@@ -21,40 +36,70 @@ static void note_change(snapshot *copy, double R_change, double U_change)
     copy->largest_U_change = fmax(copy->largest_U_change, fabs(U_change));
 }
 
+/* Moves a text into the pool or, without one, only counts it. Returns the bytes used so far. */
+static size_t keep_text(const char **text, char *pool, size_t used)
+{
+    const size_t size = *text ? strlen(*text) + 1 : 0;
+    if (pool && size > 0) {
+        *text = memcpy(pool + used, *text, size);
+    }
+    return used + size;
+}
+
+static size_t keep_texts(snapshot *copy, char *pool)
+{
+    size_t used = 0;
+    for (int32_t i = 0; i < copy->decision_count; i++) {
+        used = keep_text(&copy->decisions[i].note, pool, used);
+    }
+    for (int32_t i = 0; i < copy->rule_count; i++) {
+        used = keep_text(&copy->rules[i].value, pool, used);
+    }
+    for (int32_t i = 0; i < copy->dormant_count; i++) {
+        fl_dormant *item = &copy->dormant[i];
+        const char **texts[] = {&item->source, &item->target, &item->reason, &item->decision.note};
+        for (size_t j = 0; j < COUNT_OF(texts); j++) {
+            used = keep_text(texts[j], pool, used);
+        }
+    }
+    return used;
+}
+
 static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error)
 {
-    size_t note_bytes = 0;
-    for (int32_t i = 0; i < copy->decision_count; i++) {
-        const char *note = fl_plan_decision(plan, i)->note;
-        note_bytes += note ? strlen(note) + 1 : 0;
+    while (fl_plan_rule(plan, copy->rule_count)) {
+        copy->rule_count++;
     }
     copy->edges = NEW_ARRAY(fl_step, copy->edge_count);
     copy->decisions = NEW_ARRAY(fl_decision, copy->decision_count);
     copy->stands = NEW_ARRAY(bool, copy->decision_count);
-    copy->notes = NEW_ARRAY(char, note_bytes);
-    if (!copy->edges || !copy->decisions || !copy->stands || !copy->notes) {
-        snapshot_finish(copy);
+    copy->dormant = NEW_ARRAY(fl_dormant, copy->dormant_count);
+    copy->rules = NEW_ARRAY(fl_rule, copy->rule_count);
+    if (!copy->edges || !copy->decisions || !copy->stands || !copy->dormant || !copy->rules) {
         return OUT_OF_MEMORY(error);
     }
     for (int32_t i = 0; i < copy->edge_count; i++) {
         copy->edges[i] = fl_plan_step(plan, i);
         note_change(copy, copy->edges[i].R_change, copy->edges[i].U_change);
     }
-    char *next_note = copy->notes;
     for (int32_t i = 0; i < copy->decision_count; i++) {
-        fl_decision *decision = &copy->decisions[i];
-        *decision = *fl_plan_decision(plan, i);
-        if (decision->note) {
-            char *end = stpcpy(next_note, decision->note);
-            decision->note = next_note;
-            next_note = end + 1;
-        }
+        const fl_decision *decision = fl_plan_decision(plan, i);
+        copy->decisions[i] = *decision;
         note_change(copy, decision->R_change, decision->U_change);
         copy->stands[i] = fl_plan_stands(plan, i);
         copy->banned += copy->stands[i] && decision->kind == FL_BAN;
         copy->rejected += copy->stands[i] && decision->kind == FL_REJECT;
     }
-    return FL_OK;
+    for (int32_t i = 0; i < copy->dormant_count; i++) {
+        copy->dormant[i] = *fl_plan_dormant(plan, i);
+        copy->formed += copy->dormant[i].formed;
+    }
+    for (int32_t i = 0; i < copy->rule_count; i++) {
+        copy->rules[i] = *fl_plan_rule(plan, i);
+    }
+    copy->texts = NEW_ARRAY(char, keep_texts(copy, NULL));
+    keep_texts(copy, copy->texts);
+    return copy->texts ? FL_OK : OUT_OF_MEMORY(error);
 }
 
 static bool has_long_names(const fl_network *network)
@@ -72,6 +117,7 @@ fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error)
     *copy = (snapshot){
         .network = fl_plan_network(plan),
         .grouping = fl_plan_grouping(plan),
+        .groups = fl_plan_groups(plan),
         .settings = *fl_plan_settings(plan),
         .advantaged = fl_plan_advantaged(plan),
         .disadvantaged = fl_plan_disadvantaged(plan),
@@ -80,6 +126,7 @@ fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error)
         .edge_count = fl_plan_edge_count(plan),
         .decision_count = fl_plan_decision_count(plan),
         .done = fl_plan_done(plan),
+        .dormant_count = fl_plan_dormant_count(plan),
         .candidate_count = fl_plan_candidates_count(plan),
         .fairness_share = fl_plan_fairness_share(plan),
     };
@@ -92,7 +139,11 @@ fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error)
         copy->forecast[algorithm] = fl_plan_forecast(plan, algorithm);
     }
     copy->long_names = has_long_names(copy->network);
-    return copy_lists(plan, copy, error);
+    const fl_status status = copy_lists(plan, copy, error);
+    if (status != FL_OK) {
+        snapshot_finish(copy);
+    }
+    return status;
 }
 
 void snapshot_finish(snapshot *copy)
@@ -100,13 +151,15 @@ void snapshot_finish(snapshot *copy)
     free(copy->edges);
     free(copy->decisions);
     free(copy->stands);
-    free(copy->notes);
+    free(copy->dormant);
+    free(copy->rules);
+    free(copy->texts);
     *copy = (snapshot){0};
 }
 
 bool snapshot_has_sides(const snapshot *plan)
 {
-    return plan->grouping && plan->grouping->count >= 2;
+    return plan->groups >= 2;
 }
 
 bool snapshot_complete(const snapshot *plan)
@@ -117,9 +170,22 @@ bool snapshot_complete(const snapshot *plan)
 bool snapshot_slow(const snapshot *plan, fl_algorithm algorithm)
 {
     /* Far past that, Optimum refuses at once, and its reason is the better warning. */
-    const bool refused = algorithm >= FL_OPTIMUM_R && plan->forecast[algorithm] > HOPELESS_SECONDS;
+    const bool refused =
+        family_of(algorithm) == FL_FAMILY_OPTIMUM && plan->forecast[algorithm] > HOPELESS_SECONDS;
     return algorithm != FL_AUTO && algorithm != FL_FAST && !refused &&
            plan->forecast[algorithm] > SLOW_SECONDS;
+}
+
+phrase snapshot_setting(const snapshot *plan, const fl_setting_info *setting)
+{
+    phrase values = {""};
+    fl_settings_get(&plan->settings, setting->name, values.text);
+    for (int32_t i = 0; i < plan->rule_count; i++) {
+        if (plan->rules[i].setting == setting) {
+            phrase_add(&values, " and ", plan->rules[i].value);
+        }
+    }
+    return values.text[0] ? values : phrase_of("off");
 }
 
 const fl_figures *snapshot_after(const snapshot *plan, int32_t edges)

@@ -2,11 +2,14 @@
 #ifndef TUI_SNAPSHOT_H
 #define TUI_SNAPSHOT_H
 
+#include "base/phrase.h"
+
 #include <fairlink/fairlink.h>
 
 typedef struct {
     const fl_network *network; /* NULL in an empty snapshot */
     const fl_grouping *grouping;
+    int32_t groups;
     fl_settings settings;
     int32_t advantaged, disadvantaged;
     fl_figures initial, now;
@@ -14,8 +17,12 @@ typedef struct {
     fl_step *edges;
     int32_t decision_count, done;
     fl_decision *decisions;
-    bool *stands; /* for each: see fl_plan_stands() */
-    char *notes;  /* the decisions point into it */
+    bool *stands;                  /* for each: see fl_plan_stands() */
+    int32_t dormant_count, formed; /* the formed are among the dormant */
+    fl_dormant *dormant;
+    int32_t rule_count; /* beyond the settings */
+    fl_rule *rules;
+    char *texts; /* all of the above point into it */
     int32_t rejected, banned;
     double largest_R_change, largest_U_change; /* of any decision or edge, in size */
     int64_t candidate_count;
@@ -43,7 +50,13 @@ const fl_figures *snapshot_after(const snapshot *plan, int32_t edges);
 /* The index of the plan's edge between the two, or -1. */
 int32_t snapshot_edge(const snapshot *plan, fl_pair pair);
 
-bool rules_out(const fl_decision *decision); /* it is a rejection or a ban */
+/* The value of a setting or a rule, or all its values; "off" if it has none. */
+phrase snapshot_setting(const snapshot *plan, const fl_setting_info *setting);
+
+const fl_decision_info *kind_of(const fl_decision *decision);
+bool adds_an_edge(const fl_decision *decision);
+bool rules_out(const fl_decision *decision); /* as a rejection or a ban does */
+fl_family family_of(fl_algorithm algorithm);
 
 int32_t snapshot_added_at(const snapshot *plan, fl_node node);
 int32_t snapshot_degree(const snapshot *plan, fl_node node); /* with the plan's edges */

@@ -28,7 +28,7 @@ static bool is_ruled_out(const snapshot *plan, fl_pair edge)
 {
     for (int32_t i = 0; i < plan->done; i++) {
         const fl_decision *decision = &plan->decisions[i];
-        const bool covers = decision->kind == FL_BAN
+        const bool covers = decision->pair.v == FL_NO_NODE
                                 ? decision->pair.u == edge.u || decision->pair.u == edge.v
                                 : pair_equal(decision->pair, edge);
         if (plan->stands[i] && rules_out(decision) && covers) {

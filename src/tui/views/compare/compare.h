@@ -2,12 +2,11 @@
 #ifndef TUI_VIEWS_COMPARE_H
 #define TUI_VIEWS_COMPARE_H
 
+#include "app/comparison.h"
 #include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
 
 enum { MAX_RUNS = 16 };
-
-typedef enum { VARY_ALGORITHM, VARY_LAMBDA, VARY_OBJECTIVE } variation;
 
 typedef struct {
     char label[40];
@@ -21,13 +20,12 @@ typedef struct {
 
 /* The run in hand. It is the worker's, and the rest changes only while the worker is idle. */
 typedef struct {
-    fl_plan *plan;
+    timed_run timed;
     unsigned serial;
-    double seconds;
 } run_branch;
 
 typedef struct {
-    variation varied;
+    comparison_grid grid;
     int count;
     comparison_run runs[MAX_RUNS];
     unsigned serials;
@@ -50,8 +48,7 @@ typedef struct {
     run_branch *branch;
 } run_question;
 
-/* From "", "methods", "all", "objective", "lambda", "lambda X,Y" or "A,B". Runs that are
- * `approved` start however slow they are. */
+/* From the words of grid_add_words(). Runs that are `approved` start however slow they are. */
 fl_status comparison_choose(compare_state *c, const snapshot *plan, const char *choice,
                             bool approved, fl_error *error);
 

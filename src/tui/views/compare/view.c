@@ -1,10 +1,10 @@
 /* Other runs from the same start, beside the user's own plan. */
 #include "tui/views/compare/compare.h"
 
-enum { TABLE_WIDTH = 46 };
+enum { TABLE_WIDTH = 46, MOST_FIGURES = 8 };
 
 typedef struct {
-    int label, level, U, F, time;
+    int label, figures[MOST_FIGURES], time;
 } columns;
 
 static phrase state_of(const explorer *e, const comparison_run *run)
@@ -21,6 +21,41 @@ static phrase state_of(const explorer *e, const comparison_run *run)
     return phrase_of(e->queries.halted ? "stopped" : (in_hand ? "starting" : "waiting"));
 }
 
+/* As many of the library's figures as fit. Distances are alike in width, and others take the rest.
+ */
+static columns fit_columns(const explorer *e, const frame *f, int width)
+{
+    const snapshot *plan = &e->plan;
+    const int extra = MAX(width - TABLE_WIDTH, 0) / 8;
+    const int level = MAX(width_of(f, level_phrase(plan, plan->initial.R).text), 5) + 1 + extra;
+    columns c = {.label = 10 + extra, .time = 7 + extra};
+    for (int i = 0; i < own(e)->count; i++) {
+        c.label = MAX(c.label, MIN(width_of(f, own(e)->runs[i].label) + 1, width / 2));
+    }
+    int room = width - 2 - c.label - c.time;
+    for (int32_t i = 0; i < MOST_FIGURES && fl_figure_at(i, plan->groups); i++) {
+        const bool distance = fl_figure_at(i, plan->groups)->is_distance;
+        const int wanted = distance ? MAX(level, i > 0 ? 8 : 0) : MAX(MIN(room, 11 + extra), 6);
+        if (wanted > room && !(distance && i < 2)) {
+            break;
+        }
+        c.figures[i] = wanted;
+        room -= wanted;
+    }
+    return c;
+}
+
+static void put_figure(pen *p, const snapshot *series, const fl_figure_info *figure, int width)
+{
+    const double value = figure->value(&series->now, series->groups);
+    phrase shown = figure->is_distance ? level_phrase(series, value)
+                                       : phrase_of("%s", number_figure(value, 4).text);
+    if (!figure->is_distance && width_of(p->f, shown.text) >= width) {
+        shown = phrase_of("%.*e", MAX(MIN(width - 7, 6), 0), value);
+    }
+    put_right(p, INK_TEXT, width, shown.text);
+}
+
 static void draw_row(const explorer *e, pen p, const columns *c, int index)
 {
     const snapshot *series = series_at(e, index);
@@ -33,13 +68,9 @@ static void draw_row(const explorer *e, pen p, const columns *c, int index)
                  state_of(e, run).text);
         return;
     }
-    put_right(&p, INK_TEXT, c->level, level_phrase(series, series->now.R).text);
-    put_right(&p, INK_TEXT, c->U, level_phrase(series, series->now.U).text);
-    const number_text F = number_figure(series->now.F, 4);
-    put_right(&p, INK_TEXT, c->F,
-              width_of(p.f, F.text) < c->F
-                  ? F.text
-                  : phrase_of("%.*e", MAX(MIN(c->F - 7, 6), 0), series->now.F).text);
+    for (int32_t i = 0; i < MOST_FIGURES && c->figures[i] > 0; i++) {
+        put_figure(&p, series, fl_figure_at(i, series->groups), c->figures[i]);
+    }
     const bool timed = run && run->finished && snapshot_complete(series);
     put_right(&p, INK_DIM, c->time,
               timed ? number_duration(run->seconds).text
@@ -90,16 +121,12 @@ static void draw_table(const explorer *e, frame *f, rect area)
     const int count = own(e)->count + 1;
     rect inside =
         panel(f, area, "Runs", phrase_of("from the same start, k = %d", plan->settings.k).text);
-    const int extra = MAX(inside.w - TABLE_WIDTH, 0) / 8;
-    const int level = MAX(width_of(f, level_phrase(plan, plan->initial.R).text), 5) + 1 + extra;
-    columns c = {10 + extra, level, snapshot_has_sides(plan) ? MAX(level, 8) : 0, 0, 7 + extra};
-    c.F = inside.w - 2 - c.label - c.level - c.U - c.time;
-    c.F = c.F >= 6 ? MIN(c.F, 11 + extra) : 0;
+    const columns c = fit_columns(e, f, inside.w);
     pen p = pen_next(f, &inside);
     pen_column(&p, 2 + c.label);
-    put_right(&p, INK_DIM, c.level, "R");
-    put_right(&p, INK_DIM, c.U, "U");
-    put_right(&p, INK_DIM, c.F, "F");
+    for (int32_t i = 0; i < MOST_FIGURES && c.figures[i] > 0; i++) {
+        put_right(&p, INK_DIM, c.figures[i], fl_figure_at(i, plan->groups)->name);
+    }
     put_right(&p, INK_DIM, c.time, "time");
     if (inside.h >= 6) {
         const phrase said = verdict(e);
@@ -107,7 +134,7 @@ static void draw_table(const explorer *e, frame *f, rect area)
                                              1 + MIN(paragraph_rows(f, inside.w, said.text), 3)));
         const fl_algorithm algorithm = own(e)->runs[view_row(e, &compare_view)].settings.algorithm;
         pen rule = panel_rule(f, &below, "");
-        if (own(e)->varied == VARY_ALGORITHM) {
+        if (grid_varies(&own(e)->grid, "algorithm")) {
             rule.x--;
             putf(&rule, INK_DIM, " %s: %s ", fl_algorithm_title(algorithm),
                  fl_algorithm_summary(algorithm));
@@ -196,7 +223,7 @@ static fl_status do_compare(explorer *e, const char *arguments, fl_error *error)
 static void complete_choice(const explorer *e, completion *c)
 {
     (void)e;
-    completion_offer_each(c, "methods all lambda objective");
+    completion_offer_each(c, "methods all lambda objective sweep");
 }
 
 static fl_status do_comparisons(explorer *e, const char *arguments, fl_error *error)

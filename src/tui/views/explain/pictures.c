@@ -32,7 +32,7 @@ void show_ranking(const explorer *e, frame *f, rect area, const search_result *s
 {
     const fl_suggestion *found = &search->found;
     const bool sketched = found->algorithm == FL_FAST;
-    const bool scored = found->algorithm > FL_FAST;
+    const bool scored = family_of(found->algorithm) != FL_FAMILY_GREEDY;
     rect inside = panel(f, area, sketched ? "Re-scored" : "Ranking", "");
     double most = 0;
     for (int32_t i = 0; i < found->count; i++) {

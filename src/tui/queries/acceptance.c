@@ -15,4 +15,4 @@ static fl_status simulate(workspace *w, const void *question, void *finding, fl_
     return fl_plan_uptake(w->opened.plan, finding, error);
 }
 
-const query uptake_query = {0, sizeof(fl_uptake), ask, .answer = simulate};
+const query acceptance_query = {0, sizeof(fl_uptake), ask, .answer = simulate};

@@ -1,10 +1,7 @@
 /* Every decision, with its method, λ and effect. */
-#include "tui/commands/commands.h"
-#include "tui/widgets/widgets.h"
+#include "tui/views/history/history.h"
 
 #include "base/decimal.h"
-
-extern const view history_view;
 
 typedef struct {
     int number, name, method, lambda, change, level;
@@ -12,14 +9,14 @@ typedef struct {
 
 static int32_t rows(const explorer *e)
 {
-    return e->plan.decision_count + 1;
+    return 1 + e->plan.decision_count + e->plan.dormant_count;
 }
 
-/* A row's number is that of the decisions made by then. NULL at the start. */
+/* A row's number is that of the decisions made by then. NULL if it is no such row. */
 static const fl_decision *selected_decision(const explorer *e)
 {
     const int32_t row = view_row(e, &history_view);
-    return row > 0 ? &e->plan.decisions[row - 1] : NULL;
+    return row > 0 && !dormant_at(e, row) ? &e->plan.decisions[row - 1] : NULL;
 }
 
 /* The plan's edge that a decision added, unless it has been dropped or undone. */
@@ -85,25 +82,25 @@ static void put_levels(pen *p, const snapshot *plan, const columns *c, const fl_
 
 static void draw_decision(const explorer *e, pen p, const columns *c, int32_t index)
 {
-    static const char *const verbs[] = {"accept", "link", "reject", "ban", "drop", "lift"};
-    static const ink inks[] = {INK_GOOD, INK_GOOD, INK_BAD, INK_BAD, INK_WARNING, INK_WARNING};
+
     const snapshot *plan = &e->plan;
     const fl_decision *decision = &plan->decisions[index];
     const fl_step *edge = edge_from(plan, index);
     const bool undone = index >= plan->done;
     const bool dropped =
-        !undone && !plan->stands[index] && (rules_out(decision) || decision->kind <= FL_LINK);
-    const bool measured = decision->kind <= FL_LINK || decision->kind == FL_DROP;
+        !undone && !plan->stands[index] && (rules_out(decision) || adds_an_edge(decision));
+    const bool measured = kind_of(decision)->changes_figures;
     const double R_change = edge ? edge->R_change : decision->R_change;
     const double U_change = edge ? edge->U_change : decision->U_change;
     const bool selected = index + 1 == view_row(e, &history_view);
     const rect whole = {p.x, p.y, pen_room(&p), 1};
     put_right(&p, INK_DIM, c->number, number_count(index + 1).text);
-    put_left(&p, inks[decision->kind], 10,
-             phrase_of(undone ? " (%s)" : (dropped ? " %s ×" : " %s"), verbs[decision->kind]).text);
+    put_left(
+        &p, adds_an_edge(decision) ? INK_GOOD : (rules_out(decision) ? INK_BAD : INK_WARNING), 10,
+        phrase_of(undone ? " (%s)" : (dropped ? " %s ×" : " %s"), kind_of(decision)->name).text);
     put_ends(&p, plan, decision->pair, c->name, selected ? history_view.node(e) : FL_NO_NODE);
     put_left(&p, INK_TEXT, c->method,
-             decision->kind == FL_LINK ? "your own"
+             kind_of(decision)->manual ? "your own"
                                        : phrase_of("%s%s", fl_algorithm_title(decision->algorithm),
                                                    decision->unproved ? "?" : "")
                                              .text);
@@ -120,6 +117,29 @@ static void draw_decision(const explorer *e, pen p, const columns *c, int32_t in
     if (undone || dropped) {
         frame_tint(p.f, whole, INK_DIM);
     }
+}
+
+static void draw_dormant(const snapshot *plan, pen p, const columns *c, const fl_dormant *item)
+{
+    pen_column(&p, c->number);
+    put_left(&p, INK_DIM, 10,
+             phrase_of(item->undone ? " (%s)" : " %s", kind_of(&item->decision)->name).text);
+    put_left(&p, INK_DIM, MIN(2 * c->name, MAX(pen_room(&p) - 40, 14)) - 1,
+             dormant_subject(plan, item).text);
+    pen_column(&p, 1);
+    put_last(&p, INK_WARNING, item->decision.note ? " *" : "");
+    put(&p, item->formed ? INK_GOOD : INK_WARNING, item->formed ? "formed: " : "dormant: ");
+    put(&p, INK_TEXT, item->reason);
+}
+
+static void draw_selected_dormant(const snapshot *plan, frame *f, rect inside,
+                                  const fl_dormant *item)
+{
+    panel_rule(f, &inside, dormant_phrase(plan, item).text);
+    pen p = pen_next(f, &inside);
+    putf(&p, INK_DIM, item->formed ? "Formed: %s." : "Dormant: %s.", item->reason);
+    put_whole(&p, INK_DIM, item->formed ? "" : " It wakes if that changes.");
+    paragraph(f, &inside, INK_WARNING, item->decision.note ? item->decision.note : "");
 }
 
 static void draw_selected(const explorer *e, frame *f, rect inside)
@@ -143,7 +163,7 @@ static void draw_selected(const explorer *e, frame *f, rect inside)
     } else if (edge) {
         facts = phrase_of("Edge %d, gain %s", (int)(edge - plan->edges) + 1,
                           number_figure(edge->gain, 4).text);
-    } else if (decision->kind <= FL_LINK) {
+    } else if (adds_an_edge(decision)) {
         facts = phrase_of("Dropped later");
     } else if (rules_out(decision)) {
         facts = plan->stands[row - 1] ? phrase_of("%s lifts it", KEY_FOR(e, "drop"))
@@ -152,7 +172,7 @@ static void draw_selected(const explorer *e, frame *f, rect inside)
     phrase_add(
         &facts, "; ",
         phrase_of("%s, objective %s, λ %s, ε %s%s",
-                  decision->kind == FL_LINK ? "your own" : fl_algorithm_title(decision->algorithm),
+                  kind_of(decision)->manual ? "your own" : fl_algorithm_title(decision->algorithm),
                   fl_objective_name(decision->objective), decimal_exact(decision->lambda).text,
                   decimal_exact(decision->epsilon).text,
                   decision->unproved ? "; not proved the best" : "")
@@ -170,9 +190,18 @@ static void draw(const explorer *e, frame *f, rect area)
     if (plan->done < plan->decision_count) {
         phrase_add(&note, "; ", phrase_of("%d undone", plan->decision_count - plan->done).text);
     }
+    if (plan->formed > 0) {
+        phrase_add(&note, "; ", phrase_of("%d formed", plan->formed).text);
+    }
+    if (plan->dormant_count > plan->formed) {
+        phrase_add(&note, "; ", phrase_of("%d dormant", plan->dormant_count - plan->formed).text);
+    }
     rect inside = panel(f, area, "History", note.text);
-    draw_uptake(e, f, &inside);
-    if (inside.h >= 9) {
+    draw_acceptance(e, f, &inside);
+    const fl_dormant *item = dormant_at(e, view_row(e, &history_view));
+    if (inside.h >= 9 && item) {
+        draw_selected_dormant(plan, f, cut_bottom(&inside, 3), item);
+    } else if (inside.h >= 9) {
         draw_selected(e, f, cut_bottom(&inside, 3));
     }
     const columns c = fit_columns(e, f, inside.w);
@@ -182,7 +211,9 @@ static void draw(const explorer *e, frame *f, rect area)
     for (int row = 0; row < inside.h && top + row < rows(e); row++) {
         pen p = pen_at(f, inside, row);
         frame_hotspot(f, (rect){inside.x, inside.y + row, inside.w, 1}, "select %d", top + row);
-        if (top + row > 0) {
+        if (dormant_at(e, top + row)) {
+            draw_dormant(plan, p, &c, dormant_at(e, top + row));
+        } else if (top + row > 0) {
             draw_decision(e, p, &c, top + row - 1);
         } else {
             put_right(&p, INK_DIM, c.number, "0");
@@ -208,6 +239,7 @@ static fl_node cursor(const explorer *e)
 
 static fl_status choose(explorer *e, fl_error *error)
 {
+    TRY(check_not_dormant(e, error));
     return do_jump(e, phrase_of("%d", view_row(e, &history_view)).text, error);
 }
 
@@ -221,113 +253,10 @@ static void follow(explorer *e, const worker_job *job, int32_t done_before)
 {
     const fl_decision *made = job->adds_decision ? &e->plan.decisions[done_before] : NULL;
     const bool browsing = job->of_run && view_row(e, &history_view) < done_before;
-    const bool pruning = made && (made->kind == FL_DROP || made->kind == FL_LIFT);
+    const bool pruning = made && !adds_an_edge(made) && !rules_out(made);
     if (e->plan.done != done_before && !(e->view == &history_view && (browsing || pruning))) {
         reset(e);
     }
-}
-
-static fl_status drop_edge(explorer *e, fl_pair pair, fl_error *error)
-{
-    return snapshot_edge(&e->plan, pair) >= 0
-               ? decide(e, FL_DROP, pair)
-               : FAIL(error, FL_INVALID, "%s is not an edge of the plan",
-                      pair_phrase(&e->plan, pair).text);
-}
-
-/* By its number in History. */
-static fl_status drop_decision(explorer *e, int32_t number, fl_error *error)
-{
-    const fl_decision *decision = &e->plan.decisions[number - 1];
-    const char *obstacle = number > e->plan.done ? "undone already"
-                           : decision->kind > FL_LINK && !rules_out(decision)
-                               ? "not an added edge, a ban or a rejection"
-                           : e->plan.stands[number - 1] ? NULL
-                           : rules_out(decision)        ? "lifted already"
-                                                        : "dropped already";
-    if (obstacle) {
-        return FAIL(error, FL_INVALID, "decision %d in History (%s) is %s", number,
-                    decision_phrase(&e->plan, decision).text, obstacle);
-    }
-    return rules_out(decision) ? decide(e, FL_LIFT, decision->pair)
-                               : drop_edge(e, decision->pair, error);
-}
-
-static fl_status do_drop(explorer *e, const char *arguments, fl_error *error)
-{
-    if (e->plan.done == 0) {
-        return FAIL(error, FL_INVALID, "the plan has nothing to drop");
-    }
-    if (strchr(arguments, ' ')) {
-        fl_pair pair;
-        TRY(parse_pair(e->network, arguments, &pair, error));
-        return drop_edge(e, pair, error);
-    }
-    int32_t number = e->acting == &history_view ? view_row(e, &history_view) : 0;
-    if (*arguments &&
-        parse_integer(arguments, 1, e->plan.decision_count, &number, error) != FL_OK) {
-        return FAIL(error, FL_INVALID,
-                    "give a decision's number in History, from 1 to %d, or an edge's two nodes",
-                    e->plan.done);
-    }
-    if (number == 0) {
-        return FAIL(error, FL_INVALID,
-                    "select an added edge, a ban or a rejection in History (%s), then drop it",
-                    KEY_FOR(e, "view history"));
-    }
-    return drop_decision(e, number, error);
-}
-
-typedef struct {
-    int32_t decision;
-    char *text;
-    phrase lost; /* the note before, unless the new one holds it */
-} note_request;
-
-static fl_status run_note(workspace *w, void *arguments, fl_error *error)
-{
-    const note_request *asked = arguments;
-    return fl_plan_annotate(w->opened.plan, asked->decision, asked->text, error);
-}
-
-static void noted(explorer *e, void *arguments)
-{
-    const note_request *asked = arguments;
-    say(e, INK_TEXT, "%s: %s", *asked->text ? "Noted on" : "No note on",
-        decision_phrase(&e->plan, &e->plan.decisions[asked->decision]).text);
-    /* Undo does not bring a note back. */
-    if (asked->lost.text[0]) {
-        warn_too(e, phrase_of("It was: %s", asked->lost.text).text);
-    }
-}
-
-static void release_note(void *arguments)
-{
-    free(((note_request *)arguments)->text);
-}
-
-static int32_t row_to_note(const explorer *e, const view *in)
-{
-    return in == &history_view ? view_row(e, in) : e->plan.done;
-}
-
-static const char *present_note(const explorer *e, const view *in)
-{
-    const int32_t row = row_to_note(e, in);
-    const char *note = row > 0 ? e->plan.decisions[row - 1].note : NULL;
-    return note ? note : "";
-}
-
-static fl_status do_note(explorer *e, const char *text, fl_error *error)
-{
-    const int32_t row = row_to_note(e, e->acting);
-    if (row == 0) {
-        return FAIL(error, FL_INVALID, "a note goes with a decision; make or select one first");
-    }
-    const char *old = present_note(e, e->acting);
-    note_request asked = {row - 1, strdup(text), phrase_of("%s", strstr(text, old) ? "" : old)};
-    const worker_job job = {run_note, noted, .release = release_note, .effect = CHANGES_NOTES};
-    return asked.text ? job_start(e, &job, &asked, sizeof asked) : OUT_OF_MEMORY(error);
 }
 
 static const hint hints[] = {
@@ -336,15 +265,6 @@ static const hint hints[] = {
     {"redo", "redo", NULL},          {"save", "save", NULL},
     {"export", "export", NULL},      {"export table", "export table", NULL},
     {"accept next", "accept", NULL}, {0},
-};
-
-static const action actions[] = {
-    {"drop", "[N | A B]", "d",
-     "take out an edge, or lift a ban or rejection: History's selected row, or its row N", do_drop,
-     .flags = WITH_WORKER, .takes = TAKES_NODES, .after = "run"},
-    {"note", "[TEXT]", "n ...", "annotate the last decision, or the one selected in History",
-     do_note, .flags = WITH_WORKER, .takes = TAKES_TEXT, .present = present_note, .after = "jump"},
-    {0},
 };
 
 const view history_view = {
@@ -356,8 +276,8 @@ const view history_view = {
     .large_trends = true,
     .has_row_zero = true,
     .choice = "jump here",
-    .actions = actions,
-    .extras = {&uptake_query},
+    .actions = history_actions,
+    .extras = {&acceptance_query},
     .hints = hints,
     .draw = draw,
     .rows = rows,

@@ -16,7 +16,8 @@ typedef struct {
     const char *header; /* "yes" or "no": whether a delimited edge list starts with one */
     bool use_weights;
     const char *weight_column;
-    const char *reader; /* "fairlink", or "igraph" for its readers */
+    const char *reader;               /* "fairlink", or "igraph" for its readers */
+    const char *sheet, *groups_sheet; /* of a workbook, or files of a zip archive */
 } fl_source;
 
 /* A text of fl_source that says how to read. Flags, help, completions and the keys of a plan file's

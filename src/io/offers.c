@@ -30,6 +30,7 @@ static fl_status try_offer(const loader *asker, input graph, input groups, offer
     fl_notices notices = {0};
     fl_source source = *asker->source;
     source.groups = asker->asked.about_groups ? source.groups : NULL;
+    groups.data = asker->asked.about_groups ? groups.data : NULL;
     flag_set_apply(&tried->flags, &source);
     graph.notices = groups.notices = &notices;
     graph.error = groups.error = error;
@@ -37,7 +38,7 @@ static fl_status try_offer(const loader *asker, input graph, input groups, offer
     fl_network *network = NULL;
     const fl_status status = read_inputs(&load, &graph, &groups, true, &network);
     if (status == FL_OK) {
-        describe(network, source.groups != NULL, tried);
+        describe(network, groups.data != NULL, tried);
     }
     fl_network_destroy(network);
     loader_finish(&load);

@@ -50,9 +50,7 @@ static fl_status read_graph(loader *load, input *in)
 {
     const fl_source *source = load->source;
     const format *chosen = NULL;
-    in->binary = format_is_binary(source->format);
     TRY(source->format ? format_by_name(source->format, &chosen, in->error) : FL_OK);
-    TRY(in->data ? FL_OK : input_read(in, source->graph, source->encoding));
     /* A flag about columns says that plain text is an edge list, whatever its shape. */
     const bool has_columns = source->source_column || source->target_column || source->header;
     TRY(chosen ? FL_OK : format_by_content(in, !has_columns, &chosen));
@@ -65,6 +63,9 @@ static fl_status read_graph(loader *load, input *in)
     TRY(loader_settle_weights(load));
     if (in->encoding) {
         phrase_list(&load->format, "%s", in->encoding);
+    }
+    if (in->container) {
+        phrase_list(&load->format, "%s", in->container);
     }
     if (in->gzipped) {
         phrase_list(&load->format, "gzipped");
@@ -79,7 +80,6 @@ static fl_status read_graph(loader *load, input *in)
 static fl_status read_groups(loader *load, input *in)
 {
     load->asked.about_groups = true;
-    TRY(in->data ? FL_OK : input_read(in, load->source->groups, load->source->encoding));
     const format *found = NULL;
     TRY(format_by_content(in, false, &found));
     if (found->read == read_pajek) {
@@ -151,14 +151,17 @@ static fl_status keep_origin(fl_network *network, const loader *load, fl_error *
 fl_status read_inputs(loader *load, input *graph, input *groups, bool keep, fl_network **network)
 {
     TRY(check_source(load->source, graph->error));
+    graph->binary = format_is_binary(load->source->format);
+    TRY(graph->data ? FL_OK : open_inputs(load, graph, groups));
+    const bool has_groups = groups->data;
     TRY(read_graph(load, graph));
-    TRY(load->source->groups ? read_groups(load, groups) : FL_OK);
+    TRY(has_groups ? read_groups(load, groups) : FL_OK);
     if (!keep) {
         input_finish(graph);
         input_finish(groups);
     }
     TRY(naming_file(graph, draft_to_network(&load->graph, graph->progress, network, graph->error)));
-    TRY(load->source->groups ? check_groups(*network, groups) : FL_OK);
+    TRY(has_groups ? check_groups(*network, groups) : FL_OK);
     return keep_origin(*network, load, graph->error);
 }
 

@@ -4,7 +4,10 @@
 
 #include "io/loader/loader.h"
 
-/* Reads `load`'s source from the two inputs, opening any that holds no text yet. Unless `keep`,
+/* Fills the inputs with the text of `load`'s source. A workbook may fill both. */
+fl_status open_inputs(loader *load, input *graph, input *groups);
+
+/* Reads `load`'s source from the two inputs, opening them unless `graph` holds text. Unless `keep`,
  * their text is released as soon as it has been read without a fault. */
 fl_status read_inputs(loader *load, input *graph, input *groups, bool keep, fl_network **network);
 

@@ -15,3 +15,5 @@ with_harness = test_env
 with_harness.set('PYTHONPATH', meson.project_source_root() / 'tests/cli')
 test('other programs', system_python, args: ['-B', files('test_other_programs.py'), fairlink_exe],
   suite: 'io', env: with_harness, timeout: 300)
+test('containers', system_python, args: ['-B', files('test_containers.py'), fairlink_exe],
+  suite: 'io', env: with_harness, timeout: 300)

@@ -67,8 +67,7 @@ static void what_is_not_text_is_named(void **state)
     (void)state;
     char tar[512] = "edges.csv";
     memcpy(tar + 257, "ustar", sizeof "ustar");
-    REFUSE_LITERAL("PK\3\4\0\0xl/workbook.xml", "an Excel workbook; save the sheet as CSV");
-    REFUSE_LITERAL("PK\3\4\0\0edges.csv", "a zip archive; unpack it");
+    REFUSE_LITERAL("PK\3\4\0\0edges.csv", "damaged or cut short");
     REFUSE_LITERAL("\xd0\xcf\x11\xe0\xa1\xb1", "Excel workbook");
     REFUSE_LITERAL("\177ELF\2\1\1\0\0\0\0\0\0\0\0\0", "a binary file");
     REFUSE_LITERAL("ann,bo\nbo,cy\ncy,d\0i\n", "line 3: a NUL byte");

@@ -7,6 +7,8 @@
 enum { LOOK_BYTES = 8192 };
 
 static const char AS_CSV[] = "save the sheet as CSV, and open that";
+static const char AS_XLSX[] =
+    "save it as a plain .xlsx workbook, or its sheet as CSV, and open that";
 static const char UNPACK[] = "unpack it, and open the file inside";
 static const char AS_TEXT[] = "export it as CSV or GraphML, and open that";
 
@@ -18,14 +20,15 @@ typedef struct {
 } binary_kind;
 
 static const binary_kind KINDS[] = {
-    {0, "PK\3\4", "opendocument.spreadsheet", "an OpenDocument spreadsheet", AS_CSV},
+    {0, "PK\3\4", "opendocument.spreadsheet", "an OpenDocument spreadsheet", AS_XLSX},
     {0, "PK\3\4", "xl/", "an Excel workbook", AS_CSV},
     {0, "PK\3\4", "word/", "a Word document", AS_TEXT},
     {0, "PK\3\4", "[Content_Types].xml", "an Excel workbook or another Office file", AS_CSV},
     {0, "PK\3\4", "Project_xml", "a Gephi project", AS_TEXT},
     {0, "PK\3\4", NULL, "a zip archive", UNPACK},
     {0, "PK\5\6", NULL, "an empty zip archive", "get the file again"},
-    {0, "\xd0\xcf\x11\xe0", NULL, "an Excel workbook or another Office file", AS_CSV},
+    {0, "\xd0\xcf\x11\xe0", NULL,
+     "an Excel workbook of the old kind or with a password, or another Office file", AS_XLSX},
     {0, "BZh", "1AY&SY", "compressed with bzip2", "unpack it with bunzip2"},
     {0, "\3757zXZ", NULL, "compressed with xz", "unpack it with unxz"},
     {0, "\x28\xb5\x2f\xfd", NULL, "compressed with zstd", "unpack it with unzstd"},

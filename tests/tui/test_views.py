@@ -204,13 +204,13 @@ class Views(ExplorerCase):
         )
 
     def test_compare_takes_the_words_of_the_command(self):
-        for words, flags in [
+        for typed, flags in [
             ("all,optimum-r", ["--algorithm", "all,optimum-r"]),
             ("sweep", ["--lambda", "sweep"]),
             ("exact,dp paper,gap", ["--algorithm", "exact,dp", "--objective", "paper,gap"]),
         ]:
             runs = self.json("compare", *OFFICE, "-k", 2, *flags)["runs"]
-            screen = self.screen("k 2", f"compare {words}", size=(100, 50))
+            screen = self.screen("k 2", f"compare {typed}", size=(100, 50))
             shown = re.findall(r"^│.[A-P] .{9}.*? (\d\.\d{3}) ", screen, re.M)
             self.assertEqual(shown, [f"{run['final']['R']:.3f}" for run in runs], screen)
         self.fails(["compare all sweep"], "at most 16")

@@ -85,7 +85,7 @@ static void check_network(const fl_network *network, bool gml)
 }
 
 /* The input's length picks the flags. */
-void fuzz_reader(const char *target, const uint8_t *bytes, size_t size)
+static void feed_reader(const char *target, const uint8_t *bytes, size_t size)
 {
     const bool labels = strcmp(target, "labels") == 0;
     const bool pairs = strcmp(target, "pairs") == 0;
@@ -115,4 +115,17 @@ void fuzz_reader(const char *target, const uint8_t *bytes, size_t size)
     fl_network_destroy(network);
     close(first.descriptor);
     close(second.descriptor);
+}
+
+void fuzz_reader(const char *target, const uint8_t *bytes, size_t size)
+{
+    const bool workbook = strcmp(target, "workbook") == 0;
+    if (workbook || strcmp(target, "archive") == 0) {
+        size_t packed_size = 0;
+        char *packed = fuzz_pack(workbook, bytes, size, &packed_size);
+        feed_reader("auto", (const uint8_t *)packed, packed_size);
+        free(packed);
+    } else {
+        feed_reader(target, bytes, size);
+    }
 }

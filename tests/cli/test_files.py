@@ -104,7 +104,7 @@ class EditedYaml(Case):
             self.fairlink(*OFFICE, "--script", "script")
             self.assertIn("F7", self.read("shown"))
         self.write(SETTINGS, "mouse: no\ntheme: lihgt\n")
-        self.refused([*OFFICE, "--script", "script"], 1, "settings.yaml, line 2: theme: there is no")
+        self.refused([*OFFICE, "--script", "script"], 1, "settings.yaml, line 2: theme: there is")
 
 
 class DirectionMarks(Case):

@@ -59,7 +59,8 @@ static void seeds_of_containers(void **state)
         fl_network *network = NULL;
         fl_error error;
         assert_ok(
-            fl_read_network(&(fl_source){.graph = path.text, .sheet = "1", .groups_sheet = "2"}, NULL, &network, &error),
+            fl_read_network(&(fl_source){.graph = path.text, .sheet = "1", .groups_sheet = "2"},
+                            NULL, &network, &error),
             &error);
         fl_network_destroy(network);
         for (size_t cut = 0; cut <= size; cut++) {

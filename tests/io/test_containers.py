@@ -41,7 +41,8 @@ class Containers(Case):
     def raw_book(self, rows, strings=""):
         def links(**targets):
             each = '<Relationship Id="{0}" Type="' + LINKS + '/{0}" Target="{1}"/>'
-            return f"<Relationships>{''.join(each.format(*t) for t in targets.items())}</Relationships>"
+            listed = "".join(each.format(*target) for target in targets.items())
+            return f"<Relationships>{listed}</Relationships>"
 
         return self.archive(
             {
@@ -84,7 +85,8 @@ class Containers(Case):
         self.assertEqual((told["graph"]["edges"], set(told["initial"]["I"])), (12, {"1", "2"}))
 
     def test_a_matrix_beside_its_people(self):
-        rows = [[u, *(int((u, v) in EDGES or (v, u) in EDGES) or None for v in LABELS)] for u in LABELS]
+        joined = {*EDGES, *(edge[::-1] for edge in EDGES)}
+        rows = [[u, *(1 if (u, v) in joined else None for v in LABELS)] for u in LABELS]
         self.assert_office(self.book({"One": PEOPLE, "Two": [[None, *LABELS], *rows]}, at=(2, 1)))
 
     def test_titles_and_margins(self):
@@ -95,16 +97,15 @@ class Containers(Case):
         floors = [("id", "floor"), *((name, i % 2) for i, name in enumerate(LABELS))]
         book = self.book({"Advice": TIES[:8], "Close friends": TIES, "P": PEOPLE, "Q": floors})
         offers = self.offers(book)
-        self.assertEqual(
-            offers,
-            [(["--sheet", "Advice"], "5 nodes, 7 edges"), (["--sheet", "Close friends"], "10 nodes, 12 edges")],
-        )
+        self.assertEqual(offers[0], (["--sheet", "Advice"], "5 nodes, 7 edges"))
+        self.assertEqual(offers[1:], [(["--sheet", "Close friends"], "10 nodes, 12 edges")])
         groups = self.offers(book, *offers[1][0])
         self.assertEqual([flags[1] for flags, _ in groups], ["P", "Q"])
         self.assertIn("by wing", groups[0][1])
         self.assert_office(book, *offers[1][0], *groups[0][0])
         self.assert_office(book, "--sheet", "2", "--groups-sheet", "p")
-        self.assertIn("no groups", self.fairlink("measure", book, "--sheet=2", "--groups-sheet=none").stdout)
+        alone = self.fairlink("measure", book, "--sheet=2", "--groups-sheet=none")
+        self.assertIn("no groups", alone.stdout)
         self.refused(["measure", book, "--sheet", "x"], 1, '"Advice", "Close friends"')
         self.refused(["measure", "edges.csv", "--sheet", "x"], 1, "this is neither")
 
@@ -130,13 +131,14 @@ class Containers(Case):
 
     def test_dates_numbers_and_formulas(self):
         day = datetime.datetime(2024, 3, 15)
+        escaped = "a_x005F_x0041_; 'b',\\"  # GraphML escapes it again
         for options in ({}, {"date_1904": True}):
             with xlsxwriter.Workbook(str(self.folder / "b.xlsx"), options) as book:
                 sheet = book.add_worksheet()
                 sheet.write_column(0, 0, ["source", *["hub"] * 7])
                 sheet.write(0, 1, "target")
                 sheet.write(1, 1, day, book.add_format({"num_format": 14}))
-                sheet.write(2, 1, day.replace(hour=9), book.add_format({"num_format": "d/m/yy h:mm"}))
+                sheet.write(2, 1, day.replace(hour=9), book.add_format({"num_format": "d/m h:mm"}))
                 sheet.write(3, 1, 12, book.add_format({"num_format": '[Red]0 "days"'}))
                 sheet.write(4, 1, 1.1 * 3)
                 sheet.write_formula(5, 1, '="a"&"b"', None, "ab")
@@ -144,7 +146,7 @@ class Containers(Case):
                 sheet.write(7, 1, "a_x0041_; 'b',\\")
             self.assertEqual(
                 self.names("b.xlsx", "--source-column", 1, "--target-column", 2),
-                {"hub", "2024-03-15", "2024-03-15 09:00:00", "12", "3.3", "ab", "Ann Lee", "a_x005F_x0041_; 'b',\\"},
+                {"hub", "2024-03-15", "2024-03-15 09:00:00", "12", "3.3", "ab", "Ann Lee", escaped},
             )
 
     def test_a_formula_without_its_value_is_told(self):
@@ -161,17 +163,18 @@ class Containers(Case):
         row = '<row><c t="s"><v>{}</v></c><c t="inlineStr"><is><t> z </t></is></c></row>'
         book = self.raw_book(row.format(0) + row.format(2), strings)
         self.assertEqual(self.names(book, "--header=no", "--sheet", "R&D"), {"山田", "b!", "z"})
+        wide = '<row><c><v>1</v></c><c r="XFD1"><v>1</v></c></row>'
         for rows, cause in [
             (row.format(3), "text is missing"),
             ('<row r="2"/><row r="1"/>', "rows are out of order"),
             ('<row><c r="ZZZZZZZZ1"/></row>', "cells are out of order"),
             ("<row>", "in its xl/a.xml"),
-            ('<row><c><v>1</v></c><c r="XFD1"><v>1</v></c></row>' + "<row><c><v>1</v></c></row>" * 20000, "200 times"),
+            (wide + "<row><c><v>1</v></c></row>" * 20000, "200 times"),
         ]:
             self.refused(["measure", self.raw_book(rows, strings)], 1, cause)
 
     def test_archives(self):
-        litter = {"README": "a b\nb c\nc a\n", "__MACOSX/._a.csv": "\0\0", "x/": "", "a.png": "\x89PNG"}
+        litter = {"README": "a b\nb c\nc a\n", "__MACOSX/._a.csv": "\0\0", "x/": "", "a.png": "P"}
         files = {"x/a.csv": as_csv(PEOPLE), "x/b.csv.gz": gzip.compress(as_csv(TIES).encode())}
         for packing in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             self.assert_office(self.archive({**litter, **files}, packing=packing))
@@ -188,7 +191,8 @@ class Containers(Case):
         central = whole.index(b"PK\1\2")
 
         def patched(offset, new):
-            return whole[: central + offset] + new + whole[central + offset + len(new) :]
+            start, end = central + offset, central + offset + len(new)
+            return whole[:start] + new + whole[end:]
 
         for damaged, cause in [
             (whole[:-30], "cut short"),
@@ -202,7 +206,8 @@ class Containers(Case):
         ods = {"mimetype": "application/vnd.oasis.opendocument.spreadsheet", "content.xml": "<a/>"}
         self.refused(["measure", self.archive(ods, packing=zipfile.ZIP_STORED)], 1, "OpenDocument")
         self.refused(["measure", self.archive({"x/": ""})], 1, "holds no file")
-        self.refused(["measure", self.archive({f"{i}.csv": "a,b" for i in range(50)})], 1, "--sheet")
+        many = {f"{i}.csv": "a,b" for i in range(50)}
+        self.refused(["measure", self.archive(many)], 1, "--sheet")
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ static const reading CASES[] = {
     {"numbers with a weight", "0 1 5\n1 2 6\n", IGRAPH, .source.format = "edgelist",
      .error = "line 1: igraph's edge list"},
     {"a comment", "a b\n# c\n", IGRAPH, .error = "line 2: igraph reads no comments"},
+    {"CSV", "Ann Lee,Bo\n", IGRAPH, .error = "no CSV"},
     {"a header", "Source Target\na b\n", IGRAPH, .error = "no header"},
     {"a flag for tables", PAW_TEXT, IGRAPH, .source.source_column = "2",
      .error = "no --source-column"},

@@ -134,7 +134,8 @@ class OtherPrograms(Case):
         nodes = "".join(f'node [ id {i} label "{n}" node_id "k{i}" ]' for i, n in enumerate("xyz"))
         edges = "edge [ source 0 target 1 ] edge [ source 1 target 2 ]"
         self.write("script", "export out.graphml\nexport out.gml\nquit\n")
-        for text in ('*Vertices 3\n1 x node_id k0\n2 y\n3 z\n*Edges\n1 2\n2 3\n', f"graph [{nodes} {edges}]"):
+        pajek = "*Vertices 3\n1 x node_id k0\n2 y\n3 z\n*Edges\n1 2\n2 3\n"
+        for text in (pajek, f"graph [{nodes} {edges}]"):
             self.write("graph", text)
             for source in ("graph", "again"):
                 self.fairlink(source, "--script", "script")

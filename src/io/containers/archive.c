@@ -11,14 +11,13 @@
 
 enum { CHUNK = 4 << 20 };
 
-#define FUNCTIONS(X)                                                                      \
-    X(zip_discard)                                                                        \
-    X(zip_error_code_zip)                                                                 \
-    X(zip_error_fini)                                                                     \
-    X(zip_error_init)                                                                     \
-    X(zip_fclose) X(zip_file_get_error) X(zip_fopen_index) X(zip_fread) X(zip_get_error)  \
-        X(zip_get_name) X(zip_get_num_entries) X(zip_name_locate) X(zip_open_from_source) \
-            X(zip_source_buffer_create) X(zip_source_free) X(zip_stat_index)
+// clang-format off
+#define FUNCTIONS(X)                                                                              \
+    X(zip_discard) X(zip_error_code_zip) X(zip_error_fini) X(zip_error_init) X(zip_fclose)        \
+    X(zip_file_get_error) X(zip_fopen_index) X(zip_fread) X(zip_get_error) X(zip_get_name)        \
+    X(zip_get_num_entries) X(zip_name_locate) X(zip_open_from_source) X(zip_source_buffer_create) \
+    X(zip_source_free) X(zip_stat_index)
+// clang-format on
 
 #define AS_FIELD(name) __typeof__(name) *(name);
 #define AS_LOOK_UP(name) &&look_up(library, #name, (void *)&libzip.name)

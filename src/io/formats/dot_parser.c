@@ -67,23 +67,24 @@ static fl_status check_piece(dot_feed *feed)
 {
     const input *in = feed->in;
     const char *start = in->data + feed->checked;
+    const char first = *start;
     const char *end = dot_piece_end(start);
     if (!end) {
         return REFUSE(in, input_line_at(in, feed->checked),
                       "the %s that opens here is never closed",
-                      *start == '"'   ? "quote"
-                      : *start == '<' ? "<"
-                                      : "comment");
+                      first == '"'   ? "quote"
+                      : first == '<' ? "<"
+                                     : "comment");
     }
     const span piece = span_between(start, end);
-    if (in_word(*start) && piece.length > MAX_NAME_BYTES) {
+    if (in_word(first) && piece.length > MAX_NAME_BYTES) {
         return loader_check_name(in, piece, input_line_at(in, feed->checked));
     }
-    if (*start == '@' || (in_word(*start) && splits_in_two(piece))) {
+    if (first == '@' || (in_word(first) && splits_in_two(piece))) {
         return REFUSE(in, input_line_at(in, feed->checked), "in DOT, text with %s needs quotes",
                       quoted(piece).text);
     }
-    feed->depth += (*start == '{') - (*start == '}');
+    feed->depth += (first == '{') - (first == '}');
     if (feed->depth > MAX_NESTING) {
         return REFUSE(in, input_line_at(in, feed->checked),
                       "nesting is over the limit of %d levels", MAX_NESTING);

@@ -41,9 +41,11 @@ fl_status is_dot(const input *in, bool *found)
     const char *at = in->data;
     span piece = next_piece(&at);
     piece = span_is(piece, "strict") ? next_piece(&at) : piece;
-    *found = span_among(piece, "graph|digraph") &&
-             (span_is(next_piece(&at), "{") || span_is(next_piece(&at), "{") ||
-              (input_has_extension(in, "dot|gv") && strchr(at, '{')));
+    if (span_among(piece, "graph|digraph")) {
+        const span name = next_piece(&at);
+        *found = span_is(name, "{") || span_is(next_piece(&at), "{") ||
+                 (input_has_extension(in, "dot|gv") && strchr(at, '{'));
+    }
     return FL_OK;
 }
 

@@ -67,13 +67,15 @@ static fl_status check_rows(const loader *load, bool numbered)
 {
     line_reader lines = {.in = load->in};
     TRY(lines_next_filled(&lines, ""));
-    if (span_starts(lines.text, "source") || span_starts(lines.text, "from")) {
-        span word;
-        span rest = lines.text;
-        if (take_word(&rest, ",;", &word) && take_word(&rest, ",;", &word) &&
-            span_among(word, "target|to")) {
-            return REFUSE(load->in, lines.number, "igraph reads no header; leave out --reader");
-        }
+    span top = lines.text;
+    span first;
+    span second;
+    if (!load->source->format && (span_has(top, ',') || span_has(top, ';'))) {
+        return REFUSE(load->in, lines.number, "igraph reads no CSV; leave out --reader");
+    }
+    if (take_word(&top, "", &first) && take_word(&top, "", &second) &&
+        span_among(first, "source|from") && span_among(second, "target|to")) {
+        return REFUSE(load->in, lines.number, "igraph reads no header; leave out --reader");
     }
     while (lines.text.text) {
         int64_t ends[2];

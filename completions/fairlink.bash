@@ -22,9 +22,12 @@ _fairlink() {
     --seed) words='' ;;
     --solver) words='auto direct iterative' ;;
     --accept-rate) words='' ;;
+    --cut-off) words='' ;;
     --max-per-node) words='' ;;
     --max-hops) words='' ;;
     --candidates) files=true words='' ;;
+    --without) words='' ;;
+    --without-edges) files=true words='' ;;
     --input-format) words='edgelist csv ncol dimacs tgf sif lgl adjlist metis matrix graphml gexf json mtx pajek dl dot gml graphdb' ;;
     --reader) words='fairlink igraph' ;;
     --sheet) words='' ;;
@@ -52,10 +55,10 @@ _fairlink() {
         operand=true
         case ${COMP_WORDS[1]} in
         generate) words=' --seed --nodes --output --degree --minority --homophily --threads --ascii --quiet --help --version' ;;
-        compare) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --svg --threads --ascii --quiet --help --version' ;;
-        measure) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --add --save --export --svg --inspect --threads --ascii --quiet --help --version' ;;
-        suggest) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --save --export --svg --hull-svg --inspect --threads --ascii --quiet --help --version' ;;
-        *) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --max-per-node --max-hops --cross-group --candidates --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --theme --mouse --script --threads --ascii --help --version' ;;
+        compare) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --max-per-node --max-hops --cross-group --candidates --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --svg --threads --ascii --quiet --help --version' ;;
+        measure) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --max-per-node --max-hops --cross-group --candidates --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --add --save --export --svg --inspect --threads --ascii --quiet --help --version' ;;
+        suggest) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --max-per-node --max-hops --cross-group --candidates --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --save --export --svg --hull-svg --inspect --threads --ascii --quiet --help --version' ;;
+        *) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --max-per-node --max-hops --cross-group --candidates --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --theme --mouse --script --threads --ascii --help --version' ;;
         esac
         ;;
     esac

@@ -17,6 +17,7 @@ typedef enum {
     FL_VALUE_SEED,
     FL_VALUE_SWITCH,
     FL_VALUE_TEXT,
+    FL_VALUE_DISTANCE, /* a number above 0, or auto */
 } fl_value_kind;
 
 typedef struct {
@@ -87,6 +88,7 @@ typedef enum {
     FL_RULES_OUT,
     FL_TAKES_BACK_EDGE,
     FL_TAKES_BACK_RULING,
+    FL_TAKES_AWAY,
 } fl_decision_role;
 
 typedef struct {

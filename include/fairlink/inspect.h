@@ -9,7 +9,7 @@ enum { FL_PREVIEW_NAMES = 4 };
 /* What a person needs to decide on a pair. Hops and contacts are those of the graph as loaded. */
 typedef struct {
     fl_candidate effect;
-    int32_t hops;
+    int32_t hops; /* -1 if no path joins them */
     int32_t shared_count;
     fl_node shared[FL_PREVIEW_NAMES]; /* the first few shared contacts */
     int32_t gainer_count;
@@ -22,12 +22,14 @@ typedef struct {
 FL_API fl_status fl_plan_preview(fl_plan *plan, fl_pair pair, fl_preview *preview, fl_error *error);
 
 /* Each node's resistance: the sum of its resistance distances to all nodes. A group's I is its
- * members' mean. Either array may be NULL. They are estimates where the figures are. */
+ * members' mean. Either array may be NULL. They are estimates where the figures are. Both are
+ * over the people who stay, and 0 for one who has left. */
 FL_API fl_status fl_plan_node_resistance(fl_plan *plan, double *initial, double *now,
                                          fl_error *error);
 
 /* The figures under any grouping of the plan's network, while the plan goes on searching by its
- * own. U is between the groups of lowest and highest I at the start. It needs no solve, unless the
+ * own. `initial` is the baseline, and U is between its groups of lowest and highest I. A group that
+ * all have left has NaN for its I. It needs no solve, unless the
  * figures are estimates: their intervals are then worked out again. */
 FL_API fl_status fl_plan_measure_by(fl_plan *plan, const fl_grouping *grouping, fl_figures *initial,
                                     fl_figures *now, fl_error *error);
@@ -74,6 +76,7 @@ typedef struct {
     int32_t trials;
     fl_spread R, U, formed;
     int64_t to_suggest; /* so that about k form */
+    int32_t certain;    /* edges to people who were cut off, which every trial takes to form */
 } fl_uptake;
 
 FL_API fl_status fl_plan_uptake(fl_plan *plan, fl_uptake *uptake, fl_error *error);

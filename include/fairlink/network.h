@@ -75,6 +75,10 @@ FL_API const fl_grouping *fl_network_grouping(const fl_network *network, int32_t
 FL_API fl_status fl_network_choose_grouping(const fl_network *network, const char *name,
                                             const fl_grouping **grouping, fl_error *error);
 
+/* The group with that label, in any case or spelling; FL_NO_GROUP if none, or without a grouping.
+ * The main part and the whole can number their groups differently. */
+FL_API int32_t fl_grouping_find(const fl_grouping *grouping, const char *label);
+
 /* A hash of the named edges and their weights, whatever their order and format. */
 FL_API uint64_t fl_network_fingerprint(const fl_network *network);
 

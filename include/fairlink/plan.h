@@ -29,10 +29,11 @@ typedef struct {
     fl_pair pair; /* u < v */
     double gain;  /* F before less F after; under `gap` it can be negative */
     double R_change, U_change, I_change[FL_MAX_GROUPS]; /* after less before */
-    double resistance;                                  /* between the ends, before */
-    double gradient; /* the gain to first order: the squared distance in the embedding */
-    double score;    /* what the algorithm ranked by */
-    double estimate; /* under Fast, the sketch's guess at `gain`; else NaN */
+    double resistance; /* between the ends, before; NaN within a part that is cut off */
+    double gradient;   /* the gain to first order: the squared distance in the embedding */
+    double score;      /* what the algorithm ranked by */
+    double estimate;   /* under Fast, the sketch's guess at `gain`; else NaN */
+    int32_t brings_in; /* the people whom it joins to the main part */
 } fl_candidate;
 
 /* What a search really did. Fields that its algorithm has no use for are 0. */
@@ -68,6 +69,8 @@ typedef enum {
     FL_BAN,    /* never suggest pair.u again; pair.v is FL_NO_NODE */
     FL_DROP,   /* take out an edge that was added earlier */
     FL_LIFT,   /* take back an earlier rejection, or a ban if pair.v is FL_NO_NODE */
+    FL_LEAVE,  /* take pair.u away, with its ties and planned edges; pair.v is FL_NO_NODE */
+    FL_END,    /* take away a tie of the graph */
 } fl_decision_kind;
 
 typedef struct {
@@ -78,7 +81,7 @@ typedef struct {
     fl_algorithm algorithm; /* these four as they stood at the time */
     fl_objective objective;
     double lambda, epsilon;
-    double gain, R_change, U_change; /* its effect at the time; 0 unless it adds or drops */
+    double gain, R_change, U_change; /* its effect at the time; 0 unless it changes the figures */
     const char *note;                /* or NULL */
 } fl_decision;
 
@@ -89,6 +92,7 @@ typedef struct {
     double gain;      /* under that decision's objective and lambda */
     double R_change, U_change;
     fl_figures after; /* F is under the present settings */
+    int32_t brings_in;
 } fl_step;
 
 /* Measures the network, which must outlive the plan. `grouping` and `progress` may be NULL.
@@ -97,7 +101,8 @@ FL_API fl_status fl_plan_create(const fl_network *network, const fl_grouping *gr
                                 const fl_settings *settings, const fl_progress *progress,
                                 fl_plan **plan, fl_error *error);
 
-/* A plan without decisions from the same start: groups, sides, candidates and progress. */
+/* A plan without decisions from the same start: groups, sides, rules and progress. What the
+ * plan has taken away is part of that start. */
 FL_API fl_status fl_plan_branch(const fl_plan *plan, const fl_settings *settings, fl_plan **branch,
                                 fl_error *error);
 FL_API void fl_plan_destroy(fl_plan *plan);
@@ -109,7 +114,9 @@ FL_API const fl_grouping *fl_plan_grouping(const fl_plan *plan); /* or NULL */
 FL_API int32_t fl_plan_groups(const fl_plan *plan);              /* how many it has */
 FL_API const fl_settings *fl_plan_settings(const fl_plan *plan);
 
-/* Keeps the decisions. k may be below the number of edges, or above the number of open pairs. */
+/* Keeps the decisions. k may be below the number of edges, or above the number of open pairs.
+ * A change of `everyone` picks the sides anew, and puts to sleep or wakes decisions on the cut off.
+ */
 FL_API fl_status fl_plan_configure(fl_plan *plan, const fl_settings *settings, fl_error *error);
 
 /* Keeps the decisions, measures them anew, and picks the sides anew. */
@@ -175,8 +182,8 @@ FL_API int32_t fl_plan_decision_count(const fl_plan *plan);
 FL_API int32_t fl_plan_done(const fl_plan *plan);
 FL_API const fl_decision *fl_plan_decision(const fl_plan *plan, int32_t index);
 
-/* Whether the decision is an edge, a rejection or a ban that has not been undone, dropped or
- * lifted. */
+/* Whether the decision is an edge, a rejection, a ban or a taking away that has not been undone,
+ * dropped, lifted or ended by a departure. */
 FL_API bool fl_plan_stands(const fl_plan *plan, int32_t index);
 
 FL_API fl_status fl_plan_undo(fl_plan *plan, fl_error *error);

@@ -33,18 +33,20 @@ typedef struct {
     int32_t k;      /* the budget of edges */
     uint64_t seed;
     fl_solver solver;
-    bool prove; /* Exact proves its pair the best, however long it takes */
+    bool prove;           /* Exact proves its pair the best, however long it takes */
     int32_t max_per_node; /* new edges at one node; 0 for no limit */
     int32_t max_hops;     /* between the ends, in the graph as loaded; 0 for no limit */
     bool cross_group;     /* both ends labelled, and in different groups */
     double accept_rate;   /* the chance that a planned edge forms, in (0, 1] */
+    bool everyone;        /* count those who are cut off too: see cut_off.h */
+    double cut_off;       /* D, their distance from all others; 0 for the usual one */
 } fl_settings;
 
 FL_API fl_settings fl_settings_default(void);
 
 /* Flags, the explorer's `set` and files all name settings alike. The names end in NULL:
  * algorithm, objective, lambda, epsilon, k, seed, solver, prove, max-per-node, max-hops,
- * cross-group, accept-rate. */
+ * cross-group, accept-rate, everyone, cut-off. */
 FL_API const char *const *fl_settings_names(void);
 
 /* Parses and checks one value. Switches take on/off, yes/no or true/false; limits take off. */

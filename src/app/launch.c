@@ -1,7 +1,11 @@
 #include "app/launch.h"
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "base/notices.h"
+#include "base/phrase.h"
+
+#include <string.h>
 
 static bool says_how_to_read(const fl_source *source)
 {
@@ -55,25 +59,77 @@ static fl_status apply_rules(const launch_options *options, fl_plan *plan, fl_er
     return FL_OK;
 }
 
-static fl_status override_plan(const launch_options *options, launched *opened, fl_error *error)
+const fl_network *launch_counted(const launch_options *options, const launched *opened)
 {
-    if (options->group_by) {
-        const fl_grouping *grouping = NULL;
-        TRY(fl_network_choose_grouping(opened->network, options->group_by, &grouping, error));
-        if (grouping != fl_plan_grouping(opened->plan)) {
-            TRY(fl_plan_regroup(opened->plan, grouping, error));
-        }
-    }
-    fl_settings settings = *fl_plan_settings(opened->plan);
+    fl_settings settings = opened->plan ? *fl_plan_settings(opened->plan) : options->defaults;
+    launch_apply_flags(options, &settings, NULL);
+    return settings.everyone ? fl_network_whole(opened->network) : opened->network;
+}
+
+static fl_status override_plan(const launch_options *options, fl_plan *plan, fl_error *error)
+{
+    fl_settings settings = *fl_plan_settings(plan);
     TRY(launch_apply_flags(options, &settings, error));
-    return fl_plan_configure(opened->plan, &settings, error);
+    TRY(fl_plan_configure(plan, &settings, error));
+    const fl_grouping *grouping = fl_plan_grouping(plan);
+    if (options->group_by) {
+        TRY(fl_network_choose_grouping(fl_plan_network(plan), options->group_by, &grouping, error));
+    }
+    return grouping == fl_plan_grouping(plan) ? FL_OK : fl_plan_regroup(plan, grouping, error);
+}
+
+/* `subjects` has room for each line of `names`, after the `count` that it holds. */
+static fl_status take_away(launched *opened, const char *names, fl_pair *subjects, int32_t count,
+                           fl_error *error)
+{
+    for (const char *rest = names; rest;
+         rest = strchr(rest, '\n') ? strchr(rest, '\n') + 1 : NULL) {
+        const phrase name = phrase_of("%.*s", (int)strcspn(rest, "\n"), rest);
+        fl_node node = fl_network_find(fl_plan_network(opened->plan), name.text);
+        node = node == FL_NO_NODE ? fl_network_find(fl_network_whole(opened->network), name.text)
+                                  : node;
+        if (node == FL_NO_NODE) {
+            return FAIL(error, FL_INVALID,
+                        "no one node is called \"%s\", so it cannot be taken away", name.text);
+        }
+        subjects[count++] = (fl_pair){node, FL_NO_NODE};
+    }
+    int32_t absent = 0;
+    TRY(fl_plan_take_away(opened->plan, subjects, count, &absent, error));
+    return absent == 0 ? FL_OK
+                       : notices_add(&opened->notices, error,
+                                     "Of the %s ties and nodes to take away, %s %s not there.",
+                                     number_count(count).text, number_count(absent).text,
+                                     absent == 1 ? "was" : "were");
+}
+
+static fl_status apply_without(const launch_options *options, launched *opened, fl_error *error)
+{
+    fl_pair_list ties = {0};
+    if (options->without_edges) {
+        TRY(fl_read_pairs(fl_plan_network(opened->plan), options->without_edges, false, &ties,
+                          error));
+    }
+    fl_pair *subjects =
+        NEW_ARRAY(fl_pair, (size_t)ties.count + (options->without ? strlen(options->without) : 0));
+    fl_status status =
+        subjects ? notices_append(&opened->notices, &ties.notices, error) : OUT_OF_MEMORY(error);
+    for (int64_t i = 0; subjects && i < ties.count; i++) {
+        subjects[i] = ties.pairs[i];
+    }
+    if (status == FL_OK) {
+        status = take_away(opened, options->without, subjects, (int32_t)ties.count, error);
+    }
+    free(subjects);
+    fl_pair_list_finish(&ties);
+    return status;
 }
 
 fl_status launch_plan(const launch_options *options, const fl_grouping *grouping,
                       const fl_progress *progress, launched *opened, fl_error *error)
 {
     if (opened->plan) {
-        TRY(override_plan(options, opened, error));
+        TRY(override_plan(options, opened->plan, error));
     } else {
         fl_settings settings = options->defaults;
         TRY(launch_apply_flags(options, &settings, error));
@@ -83,6 +139,7 @@ fl_status launch_plan(const launch_options *options, const fl_grouping *grouping
         TRY(fl_plan_set_sides(opened->plan, options->advantaged, options->disadvantaged, error));
     }
     TRY(apply_rules(options, opened->plan, error));
+    TRY(options->without || options->without_edges ? apply_without(options, opened, error) : FL_OK);
     return options->candidates
                ? fl_plan_read_candidates(opened->plan, options->candidates, &opened->notices, error)
                : FL_OK;

@@ -15,6 +15,8 @@ typedef struct {
 typedef struct {
     fl_source source; /* source.graph is a graph, a plan, or NULL for the picker */
     const char *group_by, *advantaged, *disadvantaged, *candidates;
+    const char *without; /* names, one a line */
+    const char *without_edges;
     fl_settings defaults; /* for a new plan: the built-in ones, then the user's settings file */
     launch_setting flags[LAUNCH_MAX_SETTINGS]; /* these win, over a saved plan's settings too */
     int32_t flag_count;
@@ -38,8 +40,11 @@ fl_status launch_apply_flags(const launch_options *options, fl_settings *setting
 fl_status launch_read(const launch_options *options, const fl_progress *progress, launched *opened,
                       fl_error *error);
 
+/* The main part or the whole: whichever the plan will count, once the flags apply. */
+const fl_network *launch_counted(const launch_options *options, const launched *opened);
+
 /* Makes the plan, under `grouping`, if there is none yet. Then applies the flags: settings, groups,
- * sides and candidates. */
+ * sides, rules and what is taken away. */
 fl_status launch_plan(const launch_options *options, const fl_grouping *grouping,
                       const fl_progress *progress, launched *opened, fl_error *error);
 void launched_finish(launched *opened);

@@ -7,11 +7,80 @@
 #include <math.h>
 #include <string.h>
 
-enum { DIGITS = 6, GAIN_DIGITS = 4, LABEL_WIDTH = 24 };
+enum { DIGITS = 6, GAIN_DIGITS = 4, LABEL_WIDTH = 24, NAMED = 5 };
 
 bool report_has_sides(const fl_plan *plan)
 {
     return fl_plan_advantaged(plan) != FL_NO_GROUP;
+}
+
+bool report_takes_away(const fl_plan *plan)
+{
+    bool found = false;
+    for (int32_t d = 0; d < fl_plan_done(plan); d++) {
+        found |=
+            fl_decision_kind_at((int32_t)fl_plan_decision(plan, d)->kind)->role == FL_TAKES_AWAY;
+    }
+    return found;
+}
+
+bool report_has_changes(const fl_plan *plan)
+{
+    return fl_plan_edge_count(plan) > 0 || report_takes_away(plan);
+}
+
+static void write_line(FILE *out, phrase line, bool ascii)
+{
+    text_write(out, line.text, ascii);
+    fputc('\n', out);
+}
+
+static phrase list_removed(const fl_plan *plan)
+{
+    phrase names = {""};
+    int32_t people = 0;
+    int32_t ties = 0;
+    for (int32_t d = 0; d < fl_plan_done(plan); d++) {
+        const fl_decision *decision = fl_plan_decision(plan, d);
+        ties += decision->kind == FL_END;
+        if (decision->kind == FL_LEAVE && people++ < NAMED) {
+            phrase_list(&names, "%s",
+                        fl_network_display_name(fl_plan_network(plan), decision->pair.u));
+        }
+    }
+    if (people > NAMED) {
+        phrase_list(&names, "%s", number_of(people - NAMED, "other").text);
+    }
+    if (ties > 0) {
+        phrase_add(&names, " and ", number_of(ties, "tie").text);
+    }
+    return names;
+}
+
+void report_loss(FILE *out, const fl_plan *plan, const fl_loss *loss, bool ascii)
+{
+    const fl_network *network = fl_plan_network(plan);
+    write_line(out,
+               phrase_of("Without %s, resistance among those who stay changes by %s%s.",
+                         list_removed(plan).text, loss->after.estimated ? "~" : "",
+                         number_percent(loss->rise).text),
+               ascii);
+    phrase stranded = {""};
+    for (int32_t i = 0; i < MIN(loss->stranded_count, NAMED); i++) {
+        phrase_list(&stranded, "%s", fl_network_display_name(network, loss->stranded[i]));
+    }
+    if (loss->stranded_count > NAMED) {
+        phrase_add(&stranded, " and ", number_of(loss->stranded_count - NAMED, "other").text);
+    }
+    write_line(out, phrase_of("Stranded: %s.", stranded.text[0] ? stranded.text : "no one"), ascii);
+    phrase losers = {""};
+    for (int32_t i = 0; i < MIN(loss->loser_count, NAMED); i++) {
+        phrase_list(&losers, "%s %s", fl_network_display_name(network, loss->loser[i]),
+                    number_percent(loss->loser_rise[i]).text);
+    }
+    if (losers.text[0]) {
+        write_line(out, phrase_of("Who loses most: %s.", losers.text), ascii);
+    }
 }
 
 static int magnitude(double value)
@@ -53,11 +122,14 @@ typedef struct {
     const fl_plan *plan;
     fl_figures initial, final;
     bool ascii;
+    fl_census census; /* zeroed if there was no memory for it */
 } figure_rows;
 
 static figure_rows figures_of(const fl_plan *plan, bool ascii)
 {
-    return (figure_rows){plan, fl_plan_initial(plan), fl_plan_figures(plan), ascii};
+    figure_rows rows = {plan, fl_plan_baseline(plan), fl_plan_figures(plan), ascii, {0}};
+    fl_plan_census(plan, true, &rows.census, NULL);
+    return rows;
 }
 
 static void fill_edge(const void *context, int32_t row, table_cell *cells)
@@ -74,16 +146,20 @@ static void fill_edge(const void *context, int32_t row, table_cell *cells)
         table_set(&cells[9], "%s%s", about, report_figure(step.after.U, rows->initial.R).text);
     }
     const fl_decision *decision = fl_plan_decision(rows->plan, step.decision);
-    cells[10].text = decision->unproved ? "no" : NULL;
-    cells[11].text = decision->note;
+    if (step.brings_in > 0) {
+        table_set(&cells[10], "%s", number_count(step.brings_in).text);
+    }
+    cells[11].text = decision->unproved ? "no" : NULL;
+    cells[12].text = decision->note;
 }
 
 void report_edges(FILE *out, const fl_plan *plan, bool ascii)
 {
     static const table_column columns[] = {
-        {"step", true, 0},    {"source", false, 0}, {"name", false, 0},   {"group", false, 2},
-        {"target", false, 0}, {"name", false, 0},   {"group", false, 2},  {"gain", true, 1},
-        {"R", true, 0},       {"U", true, 0},       {"proved", false, 0}, {"note", false, 0},
+        {"step", true, 0},    {"source", false, 0}, {"name", false, 0},     {"group", false, 2},
+        {"target", false, 0}, {"name", false, 0},   {"group", false, 2},    {"gain", true, 1},
+        {"R", true, 0},       {"U", true, 0},       {"brings in", true, 0}, {"proved", false, 0},
+        {"note", false, 0},
     };
     const figure_rows rows = figures_of(plan, ascii);
     const table edges = {columns, COUNT_OF(columns), fl_plan_edge_count(plan), fill_edge, &rows};
@@ -92,14 +168,14 @@ void report_edges(FILE *out, const fl_plan *plan, bool ascii)
     }
 }
 
-enum { NAME, NODES, BEFORE, AFTER, CHANGE, MARGIN };
+enum { NAME, NODES, CUT_OFF, BEFORE, AFTER, CHANGE, MARGIN };
 
 static void fill_levels(const figure_rows *rows, double before, double after, double scale,
                         table_cell *cells)
 {
     table_set(&cells[BEFORE], "%s%s", rows->initial.estimated ? "~" : "",
               report_figure(before, scale).text);
-    if (fl_plan_edge_count(rows->plan) > 0) {
+    if (report_has_changes(rows->plan)) {
         table_set(&cells[AFTER], "%s%s", rows->final.estimated ? "~" : "",
                   report_figure(after, scale).text);
         /* A share of rounding noise would mean nothing. */
@@ -118,7 +194,13 @@ static void fill_group(const figure_rows *rows, int32_t group, table_cell *cells
     char label[TABLE_CELL_SIZE];
     text_fit(grouping->label[group], LABEL_WIDTH, rows->ascii, label, sizeof label);
     table_set(&cells[NAME], "I  %s%s", label, side);
-    table_set(&cells[NODES], "%s", number_count(grouping->size[group]).text);
+    const fl_census *census = &rows->census;
+    const int32_t in_whole = fl_grouping_find(census->grouping, grouping->label[group]);
+    const int32_t left = in_whole == FL_NO_GROUP ? 0 : census->left_in[in_whole];
+    table_set(&cells[NODES], "%s", number_count(grouping->size[group] - left).text);
+    if (census->cut_off > 0 && in_whole != FL_NO_GROUP) {
+        table_set(&cells[CUT_OFF], "%s", number_count(census->cut_off_in[in_whole]).text);
+    }
     fill_levels(rows, rows->initial.I[group], rows->final.I[group], rows->initial.R, cells);
 }
 
@@ -154,7 +236,8 @@ void report_figures(FILE *out, const fl_plan *plan, bool ascii)
     const table_column columns[] = {
         {"lower is better", false, 0},
         {"nodes", true, 0},
-        {fl_plan_edge_count(plan) > 0 ? "before" : "value", true, 0},
+        {"cut off", true, 0},
+        {report_has_changes(plan) ? "before" : "value", true, 0},
         {"after", true, 0},
         {"change", true, 0},
         {"95% interval", true, 0},

@@ -1,6 +1,6 @@
 #include "cli/invocation.h"
 
-#include "app/number.h"
+#include "app/report.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "cli/console.h"
@@ -8,16 +8,17 @@
 
 #include <string.h>
 
-/* The library spares the plan's own inputs; it knows nothing of --add. */
+/* The library spares the plan's own inputs; it knows nothing of these lists. */
 static fl_status check_outputs(const invocation *task, fl_error *error)
 {
     const request *asked = task->asked;
     const char *const outputs[] = {asked->save, asked->export, asked->svg, asked->hull_svg};
     for (size_t i = 0; i < COUNT_OF(outputs); i++) {
-        if (fl_same_file(asked->add, outputs[i])) {
+        const bool added = fl_same_file(asked->add, outputs[i]);
+        if (added || fl_same_file(asked->launch.without_edges, outputs[i])) {
             return FAIL(error, FL_INVALID,
-                        "will not overwrite %s: it is the input to --add; choose another name",
-                        outputs[i]);
+                        "will not overwrite %s: it is the input to --%s; choose another name",
+                        outputs[i], added ? "add" : "without-edges");
         }
         for (size_t j = 0; outputs[i] && j < i; j++) {
             if (outputs[j] && strcmp(outputs[i], outputs[j]) == 0) {
@@ -37,19 +38,26 @@ static fl_status open_input(invocation *task, fl_error *error)
     TRY(launch_read(options, console_progress(), opened, error));
     /* Not sooner: until now there is nothing to lose, and a read may wait for ever. */
     console_catch_signals();
+    const fl_network *counted = launch_counted(options, opened);
     if (opened->plan && !options->group_by) {
         grouping = fl_plan_grouping(opened->plan);
     } else {
-        TRY(fl_network_choose_grouping(opened->network, options->group_by, &grouping, error));
+        TRY(fl_network_choose_grouping(counted, options->group_by, &grouping, error));
     }
-    TRY(fl_network_notices(opened->network, grouping, &task->notices, error));
+    TRY(fl_network_notices(counted, grouping, &task->notices, error));
     console_notices(&task->notices);
+    if (counted != fl_network_whole(counted)) {
+        console_notice(
+            "--everyone counts the people who are cut off, and suggests bridges to them.");
+    }
     const fl_status status = launch_plan(options, grouping, console_progress(), opened, error);
     console_notices(&opened->notices);
     TRY(status);
     task->own.timed.plan = opened->plan;
     task->own.settings = *fl_plan_settings(opened->plan);
     task->own.algorithm = task->own.settings.algorithm;
+    TRY(fl_plan_census(opened->plan, false, &task->census, error));
+    TRY(report_takes_away(opened->plan) ? fl_plan_loss(opened->plan, &task->loss, error) : FL_OK);
     return check_outputs(task, error);
 }
 
@@ -65,6 +73,7 @@ int invocation_run(const request *asked, fl_status (*work)(invocation *task, fl_
         console_failure(&error);
     }
     fl_hull_finish(&task.hull);
+    fl_loss_finish(&task.loss);
     fl_notices_finish(&task.notices);
     launched_finish(&task.opened);
     return status == FL_OK ? EXIT_SUCCESS : EXIT_FAILURE;

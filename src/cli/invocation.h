@@ -11,6 +11,9 @@ typedef struct {
     fl_notices notices; /* what reading merged, guessed or left out */
     run own;            /* on opened.plan */
 
+    fl_census census; /* as loaded */
+    fl_loss loss;     /* if the plan takes anything away */
+
     bool inspected;
     fl_hull hull;
     double correlation;

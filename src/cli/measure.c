@@ -13,6 +13,12 @@ static bool has_edge(const fl_plan *plan, int32_t planned, fl_pair pair)
             return true;
         }
     }
+    for (int32_t d = 0; d < fl_plan_done(plan); d++) {
+        if (fl_plan_decision(plan, d)->kind == FL_END &&
+            pair_same_ends(fl_plan_decision(plan, d)->pair, pair)) {
+            return false;
+        }
+    }
     return fl_network_joined(fl_plan_network(plan), pair.u, pair.v);
 }
 

@@ -55,6 +55,12 @@ static const option OWN_OPTIONS[] = {
     {.name = "candidates", .value = "FILE", STORES(TAKES_FILE, launch.candidates),
      .commands = IN_READERS, .help = "only the pairs in this edge list"},
 
+    {.section = "What if",
+     .name = "without", .value = "NODE", STORES(TAKES_LINES, launch.without),
+     .commands = IN_READERS, .help = "take this node away, with its ties; may be given again"},
+    {.name = "without-edges", .value = "FILE", STORES(TAKES_FILE, launch.without_edges),
+     .commands = IN_READERS, .help = "take away the ties in this edge list"},
+
     {.section = "Reading the graph",
      .name = "weights", .kind = TAKES_WEIGHTS, .commands = IN_READERS,
      .help = "use edge weights as conductances; a new edge weighs 1"},

@@ -35,6 +35,11 @@ void output_remarks(const invocation *task, void (*say)(const invocation *task, 
                  number_count(uptake->to_suggest).text, number_count(task->own.settings.k).text);
         say(task, line);
     }
+    if (task->has_uptake && task->uptake.certain > 0) {
+        snprintf(line, sizeof line, "  every trial takes the %s to people who were cut off to form",
+                 number_of(task->uptake.certain, "edge").text);
+        say(task, line);
+    }
     if (task->inspected) {
         snprintf(line, sizeof line, "The hull has %s in %s, to a tolerance of %s.",
                  number_of(task->hull.count, "point").text,

@@ -58,7 +58,7 @@ static fl_status write_measures(FILE *out, const fl_plan *plan, fl_error *error)
         fl_write_csv_field(out, title);
         free(title);
     }
-    for (int stage = 0; stage <= (fl_plan_edge_count(plan) > 0); stage++) {
+    for (int stage = 0; stage <= report_has_changes(plan); stage++) {
         fputs(stage ? "\nfinal" : "\ninitial", out);
         write_figures(out, plan, stages[0].estimated, stage * fl_plan_edge_count(plan),
                       &stages[stage]);

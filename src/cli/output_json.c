@@ -6,6 +6,22 @@
 #include <stdlib.h>
 #include <string.h>
 
+static void write_cut_off(json_writer *json, const fl_census *census)
+{
+    json_open(json, "cut_off", '{', JSON_ON_ONE_LINE);
+    json_put_integer(json, "nodes", census->cut_off);
+    json_put_integer(json, "parts", census->parts);
+    json_open(json, "groups", '{', JSON_ON_ONE_LINE);
+    for (int32_t g = 0; census->grouping && g < census->grouping->count; g++) {
+        json_put_integer(json, census->grouping->label[g], census->cut_off_in[g]);
+    }
+    json_close(json, '}');
+    if (census->distance > 0) {
+        json_put_number(json, "distance", census->distance);
+    }
+    json_close(json, '}');
+}
+
 static void write_graph(json_writer *json, const invocation *task)
 {
     const fl_plan *plan = task->own.timed.plan;
@@ -30,6 +46,7 @@ static void write_graph(json_writer *json, const invocation *task)
         json_put_text(json, "group_by", grouping->name);
         json_put_integer(json, "unlabelled", grouping->unlabelled);
     }
+    write_cut_off(json, &task->census);
     json_put_text(json, "format", fl_network_format(network));
     json_put_switch(json, "weighted", fl_network_weighted(network));
     json_open(json, "notices", '[', JSON_ON_LINES);
@@ -58,6 +75,11 @@ static void write_value(json_writer *json, const char *key, const fl_setting_inf
     case FL_VALUE_COUNT:
         if (strcmp(value, "off") != 0) {
             json_put_integer(json, key, strtoll(value, NULL, 10));
+        }
+        break;
+    case FL_VALUE_DISTANCE:
+        if (strcmp(value, "auto") != 0) {
+            json_put_literal(json, key, value);
         }
         break;
     case FL_VALUE_FRACTION:
@@ -157,6 +179,9 @@ static void write_steps(json_writer *json, const char *key, const fl_plan *plan,
         json_put_text(json, "target", fl_network_name(network, step.edge.pair.v));
         json_put_number(json, "gain", step.edge.gain);
         write_levels(json, plan, &step.edge.after);
+        if (step.edge.brings_in > 0) {
+            json_put_integer(json, "brings_in", step.edge.brings_in);
+        }
         if (step.unproved) {
             json_put_switch(json, "unproved", true);
         }
@@ -204,6 +229,49 @@ static void write_list(json_writer *json, const invocation *task, const run *run
     json_close(json, ']');
 }
 
+static void write_removed(json_writer *json, const fl_plan *plan, bool nodes)
+{
+    const fl_network *network = fl_plan_network(plan);
+    json_open(json, nodes ? "nodes" : "edges", '[', nodes ? JSON_ON_ONE_LINE : JSON_ON_LINES);
+    for (int32_t d = 0; d < fl_plan_done(plan); d++) {
+        const fl_decision *decision = fl_plan_decision(plan, d);
+        if (nodes && decision->kind == FL_LEAVE) {
+            json_put_text(json, NULL, fl_network_name(network, decision->pair.u));
+        } else if (!nodes && decision->kind == FL_END) {
+            json_open(json, NULL, '{', JSON_ON_ONE_LINE);
+            json_put_text(json, "source", fl_network_name(network, decision->pair.u));
+            json_put_text(json, "target", fl_network_name(network, decision->pair.v));
+            json_close(json, '}');
+        }
+    }
+    json_close(json, ']');
+}
+
+static void write_loss(json_writer *json, const fl_plan *plan, const fl_loss *loss)
+{
+    const fl_network *network = fl_plan_network(plan);
+    json_open(json, "without", '{', JSON_ON_LINES);
+    write_removed(json, plan, true);
+    write_removed(json, plan, false);
+    write_figures(json, "before", plan, loss->before);
+    write_figures(json, "after", plan, loss->after);
+    json_put_number(json, "rise", loss->rise);
+    json_open(json, "stranded", '[', JSON_ON_ONE_LINE);
+    for (int32_t i = 0; i < loss->stranded_count; i++) {
+        json_put_text(json, NULL, fl_network_name(network, loss->stranded[i]));
+    }
+    json_close(json, ']');
+    json_open(json, "losers", '[', JSON_ON_LINES);
+    for (int32_t i = 0; i < loss->loser_count; i++) {
+        json_open(json, NULL, '{', JSON_ON_ONE_LINE);
+        json_put_text(json, "node", fl_network_name(network, loss->loser[i]));
+        json_put_number(json, "rise", loss->loser_rise[i]);
+        json_close(json, '}');
+    }
+    json_close(json, ']');
+    json_close(json, '}');
+}
+
 static void write_spread(json_writer *json, const char *key, fl_spread spread)
 {
     json_open(json, key, '{', JSON_ON_ONE_LINE);
@@ -225,6 +293,9 @@ static void write_extras(json_writer *json, const invocation *task)
         }
         write_spread(json, "formed", task->uptake.formed);
         json_put_integer(json, "to_suggest", task->uptake.to_suggest);
+        if (task->uptake.certain > 0) {
+            json_put_integer(json, "certain", task->uptake.certain);
+        }
         json_close(json, '}');
     }
     if (task->inspected) {
@@ -242,6 +313,9 @@ fl_status output_json(const invocation *task, const run *runs, int32_t count, fl
     json_writer json = {.out = stdout};
     json_open(&json, NULL, '{', JSON_ON_LINES);
     write_graph(&json, task);
+    if (report_takes_away(task->own.timed.plan)) {
+        write_loss(&json, task->own.timed.plan, &task->loss);
+    }
     if (runs) {
         write_list(&json, task, runs, count, true);
         write_list(&json, task, runs, count, false);

@@ -19,7 +19,7 @@ static void write_line(const invocation *task, const char *line)
 static void write_graph(const invocation *task)
 {
     const bool ascii = task->asked->launch.ascii;
-    const fl_network *network = task->opened.network;
+    const fl_network *network = fl_plan_network(task->own.timed.plan);
     const fl_grouping *grouping = fl_plan_grouping(task->own.timed.plan);
     const char *path = fl_network_source(network)->graph;
     text_write(stdout, strcmp(path, "-") == 0 ? "standard input" : path, ascii);
@@ -33,7 +33,12 @@ static void write_graph(const invocation *task)
         text_write(stdout, grouping->name, ascii);
         putchar('"');
     }
-    puts(grouping ? "" : ", no groups");
+    fputs(grouping ? "" : ", no groups", stdout);
+    if (task->census.cut_off > 0) {
+        printf("; %s%s cut off", number_count(task->census.cut_off).text,
+               task->census.counted ? " of the nodes" : " more");
+    }
+    putchar('\n');
 }
 
 /* The settings that bear on the result: the main ones, and any other that is not at its default. */
@@ -109,7 +114,7 @@ static void fill_run(const void *context, int32_t row, table_cell *cells)
 {
     const run_rows *rows = context;
     if (row == 0) {
-        const fl_figures initial = fl_plan_initial(rows->start);
+        const fl_figures initial = fl_plan_baseline(rows->start);
         cells[METHOD].text = "start";
         cells[EDGES].text = "0";
         fill_figures(rows->start, NULL, &initial, cells + FIGURES);
@@ -121,7 +126,7 @@ static void fill_run(const void *context, int32_t row, table_cell *cells)
     cells[OBJECTIVE].text = rows->objectives ? fl_objective_name(method->settings.objective) : NULL;
     table_set(&cells[LAMBDA], "%s", decimal_rounded(method->settings.lambda, 6).text);
     table_set(&cells[EDGES], "%s", failed ? "" : number_count(method->edges).text);
-    table_cell *last = fill_figures(rows->start, &method->initial, failed ? NULL : &method->final,
+    table_cell *last = fill_figures(rows->start, &method->baseline, failed ? NULL : &method->final,
                                     cells + FIGURES);
     if (!failed && !method->users_own) {
         table_set(&last[0], "%s", number_duration(method->timed.seconds).text);
@@ -161,6 +166,10 @@ void output_table(const invocation *task, const run *runs, int32_t count)
         write_settings(task, !runs);
     }
     putchar('\n');
+    if (report_takes_away(task->own.timed.plan)) {
+        report_loss(stdout, task->own.timed.plan, &task->loss, ascii);
+        putchar('\n');
+    }
     if (runs) {
         write_runs(task, runs, count);
         return;

@@ -65,6 +65,7 @@ void run_take_stock(run *method)
 {
     method->edges = fl_plan_edge_count(method->timed.plan);
     method->initial = fl_plan_initial(method->timed.plan);
+    method->baseline = fl_plan_baseline(method->timed.plan);
     method->final = fl_plan_figures(method->timed.plan);
 }
 
@@ -116,7 +117,7 @@ static fl_series trace(const run *method, const char *label, double *values)
 {
     const int32_t count = method->edges + 1;
     for (int32_t i = 0; i < count; i++) {
-        const fl_figures figures = i ? run_step_at(method, i - 1).edge.after : method->initial;
+        const fl_figures figures = i ? run_step_at(method, i - 1).edge.after : method->baseline;
         values[i] = figures.R;
         values[count + i] = figures.U;
     }

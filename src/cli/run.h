@@ -13,8 +13,8 @@ typedef struct {
 typedef struct {
     timed_run timed; /* its plan is NULL once released */
     run_step *kept;  /* its steps from then on */
-    int32_t edges;   /* these three as of the last run_take_stock() */
-    fl_figures initial, final;
+    int32_t edges;   /* these four as of the last run_take_stock() */
+    fl_figures initial, baseline, final;
     fl_settings settings;
     fl_algorithm algorithm; /* what FL_AUTO stands for, once resolved */
     char reason[256];       /* why `auto` picked it, or "" */

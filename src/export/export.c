@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "graph/parts.h"
 #include "io/writers/write_graph.h"
+#include "plan/plan.h"
 #include "store/files.h"
 
 #include <string.h>
@@ -65,6 +66,11 @@ const char *export_chooser(const fl_decision *decision)
                : fl_algorithm_name(decision->algorithm);
 }
 
+static bool may_bridge(const fl_plan *plan)
+{
+    return plan->core->initial_inside < plan->core->state.classes.people;
+}
+
 void fl_write_edges(FILE *out, const fl_plan *plan)
 {
     const edge_row titles = describe(plan, &(fl_step){.decision = 0});
@@ -75,8 +81,8 @@ void fl_write_edges(FILE *out, const fl_plan *plan)
     const fl_network *network = fl_plan_network(plan);
     const fl_grouping *grouping = fl_plan_grouping(plan);
     const bool named = network->display != NO_ATTRIBUTE;
-    fprintf(out, ",algorithm,lambda,note%s%s\n", grouping ? ",source_group,target_group" : "",
-            named ? ",source_name,target_name" : "");
+    fprintf(out, ",algorithm,lambda,note%s%s%s\n", grouping ? ",source_group,target_group" : "",
+            named ? ",source_name,target_name" : "", may_bridge(plan) ? ",brings_in" : "");
     for (int32_t i = 0; i < fl_plan_edge_count(plan); i++) {
         const edge_row row = row_at(plan, i);
         write_csv_pair(out, network, row.pair);
@@ -94,6 +100,9 @@ void fl_write_edges(FILE *out, const fl_plan *plan)
         if (named) {
             write_csv_next(out, fl_network_display_name(network, row.pair.u));
             write_csv_next(out, fl_network_display_name(network, row.pair.v));
+        }
+        if (may_bridge(plan)) {
+            fprintf(out, ",%d", fl_plan_step(plan, i).brings_in);
         }
         fputc('\n', out);
     }
@@ -154,6 +163,9 @@ static fl_status write_json(FILE *out, const void *context, fl_error *error)
         }
         json_put_text(&json, "algorithm", export_chooser(row.decision));
         json_put_number(&json, "lambda", row.decision->lambda);
+        if (may_bridge(plan)) {
+            json_put_integer(&json, "brings_in", fl_plan_step(plan, i).brings_in);
+        }
         if (row.decision->note) {
             json_put_text(&json, "note", row.decision->note);
         }
@@ -169,18 +181,27 @@ typedef fl_status graph_writer(FILE *out, const augmented_graph *graph, fl_error
 static fl_status write_augmented(FILE *out, const fl_plan *plan, graph_writer *write,
                                  fl_error *error)
 {
+    const fl_network *whole = fl_network_whole(plan->network);
     added_edge *added = NEW_ARRAY(added_edge, fl_plan_edge_count(plan));
-    if (!added) {
-        return OUT_OF_MEMORY(error);
-    }
-    for (int32_t i = 0; i < fl_plan_edge_count(plan); i++) {
+    uint8_t *places = NEW_ARRAY(uint8_t, fl_network_nodes(whole));
+    fl_status status =
+        added && places ? fl_plan_places(plan, true, places, error) : OUT_OF_MEMORY(error);
+    for (int32_t i = 0; status == FL_OK && i < fl_plan_edge_count(plan); i++) {
         const fl_step step = fl_plan_step(plan, i);
         added[i] = (added_edge){step.pair, i + 1, step.gain};
     }
-    const augmented_graph graph = {fl_plan_network(plan), fl_plan_grouping(plan), added,
-                                   fl_plan_edge_count(plan)};
-    const fl_status status = write(out, &graph, error);
+    if (status == FL_OK) {
+        const bool apart = whole != fl_network_main(whole) || plan->line.removed_count > 0;
+        const augmented_graph graph = {whole,
+                                       network_grouping_like(whole, plan->grouping),
+                                       added,
+                                       fl_plan_edge_count(plan),
+                                       apart ? places : NULL,
+                                       engine_graph(plan->core)};
+        status = write(out, &graph, error);
+    }
     free(added);
+    free(places);
     return status;
 }
 

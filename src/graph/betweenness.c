@@ -1,31 +1,31 @@
-/* Betweenness, from the network's igraph graph. */
+/* Betweenness, by igraph. */
+#include "base/error.h"
 #include "base/memory.h"
 #include "graph/igraph_guard.h"
 #include "graph/network.h"
-#include "graph/parts.h"
 
 typedef struct {
-    const fl_network *network;
+    adjacency graph;
     const fl_pair *added;
     int32_t added_count;
     double *betweenness;
 } betweenness_job;
 
-static igraph_error_t make_graph(const fl_network *network, igraph_t *graph)
+static igraph_error_t make_graph(adjacency from, igraph_t *graph)
 {
-    fl_pair *pairs = NEW_ARRAY(fl_pair, fl_network_edges(network));
+    fl_pair *pairs = NEW_ARRAY(fl_pair, from.start[from.nodes] / 2);
     if (!pairs) {
         return IGRAPH_ENOMEM;
     }
     int64_t count = 0;
-    for (fl_node u = 0; u < network->nodes; u++) {
-        for (int64_t at = network->start[u]; at < network->start[u + 1]; at++) {
-            if (u < network->neighbour[at]) {
-                pairs[count++] = (fl_pair){u, network->neighbour[at]};
+    for (fl_node u = 0; u < from.nodes; u++) {
+        for (int64_t at = from.start[u]; at < from.start[u + 1]; at++) {
+            if (u < from.neighbour[at]) {
+                pairs[count++] = (fl_pair){u, from.neighbour[at]};
             }
         }
     }
-    const igraph_error_t code = graph_from_pairs(graph, network->nodes, pairs, count);
+    const igraph_error_t code = graph_from_pairs(graph, from.nodes, pairs, count);
     free(pairs);
     return code;
 }
@@ -33,14 +33,9 @@ static igraph_error_t make_graph(const fl_network *network, igraph_t *graph)
 static igraph_error_t measure_betweenness(void *context)
 {
     const betweenness_job *job = context;
-    igraph_holder *held = job->network->igraph;
-    if (!held->made) {
-        IGRAPH_CHECK(make_graph(job->network, &held->graph));
-        held->made = true;
-    }
     igraph_t graph;
     igraph_vector_t result;
-    IGRAPH_CHECK(igraph_copy(&graph, &held->graph));
+    IGRAPH_CHECK(make_graph(job->graph, &graph));
     IGRAPH_FINALLY(igraph_destroy, &graph);
     IGRAPH_CHECK(graph_add_pairs(&graph, job->added, job->added_count));
     IGRAPH_CHECK(igraph_vector_init(&result, 0));
@@ -57,12 +52,12 @@ static igraph_error_t measure_betweenness(void *context)
     return IGRAPH_SUCCESS;
 }
 
-fl_status network_betweenness(const fl_network *network, const fl_pair *added, int32_t added_count,
-                              double *betweenness, const fl_progress *progress, fl_error *error)
+fl_status adjacency_betweenness(adjacency graph, const fl_pair *added, int32_t added_count,
+                                double *betweenness, const fl_progress *progress, fl_error *error)
 {
-    TRY(memory_check(130.0 * (double)fl_network_edges(network) + 200.0 * network->nodes,
-                     "betweenness", "choose another method", error));
-    betweenness_job job = {.network = network, .added = added, .added_count = added_count};
+    TRY(memory_check(45.0 * (double)graph.start[graph.nodes] + 200.0 * graph.nodes, "betweenness",
+                     "choose another method", error));
+    betweenness_job job = {.graph = graph, .added = added, .added_count = added_count};
     job.betweenness = betweenness;
     return with_igraph(measure_betweenness, &job, "betweenness", progress, error);
 }

@@ -1,12 +1,9 @@
 #include "base/memory.h"
 #include "base/phrase.h"
-#include "graph/igraph_guard.h"
 #include "graph/parts.h"
 #include "graph/spelling.h"
 
 #include <stdio.h>
-
-static const char PHASE[] = "building the graph";
 
 void draft_finish(draft *graph)
 {
@@ -135,37 +132,6 @@ static fl_status put_main_part_first(fl_network *network, draft *graph, int32_t 
     return FL_OK;
 }
 
-/* Edges in ascending order fill each node's list in ascending order. */
-static fl_status build_adjacency(fl_network *network, const edge_list *edges,
-                                 const fl_progress *progress, fl_error *error)
-{
-    int64_t *start = network->start = NEW_ZEROED(int64_t, (size_t)network->names.count + 2);
-    network->neighbour = NEW_ARRAY(fl_node, 2 * edges->count);
-    network->weight = edges->weighted ? NEW_ARRAY(double, 2 * edges->count) : NULL;
-    if (!start || !network->neighbour || (edges->weighted && !network->weight)) {
-        return OUT_OF_MEMORY(error);
-    }
-    for (int64_t i = 0; i < edges->count; i++) {
-        start[edges->pair[i].u + 2]++;
-        start[edges->pair[i].v + 2]++;
-    }
-    for (fl_node u = 0; u < network->names.count; u++) {
-        start[u + 2] += start[u + 1];
-    }
-    for (int64_t i = 0; i < edges->count; i++) {
-        TRY(progress_tick(progress, PHASE, i, edges->count, error));
-        const fl_pair pair = edges->pair[i];
-        const int64_t from_u = start[pair.u + 1]++;
-        const int64_t from_v = start[pair.v + 1]++;
-        network->neighbour[from_u] = pair.v;
-        network->neighbour[from_v] = pair.u;
-        if (network->weight) {
-            network->weight[from_u] = network->weight[from_v] = edges->weight[i];
-        }
-    }
-    return FL_OK;
-}
-
 /* A key that was matched to an attribute may well be some other node's name. */
 static fl_status add_spare_names(fl_network *network, const string_set *spare, fl_error *error)
 {
@@ -187,10 +153,6 @@ static fl_status add_spare_names(fl_network *network, const string_set *spare, f
 
 static fl_status complete_view(fl_network *network, const fl_progress *progress, fl_error *error)
 {
-    network->igraph = calloc(1, sizeof *network->igraph);
-    if (!network->igraph) {
-        return OUT_OF_MEMORY(error);
-    }
     TRY(network_find_groupings(network, progress, error));
     return network_find_display_names(network, error);
 }
@@ -224,7 +186,7 @@ static fl_status build(fl_network *network, draft *graph, const fl_progress *pro
     free(place);
     TRY(status);
     TRY(add_spare_names(network, &graph->spare_names, error));
-    TRY(build_adjacency(network, &graph->edges, progress, error));
+    TRY(owned_graph_init(&network->graph, &graph->edges, network->names.count, progress, error));
     edge_list_finish(&graph->edges);
     if (network->names.count > network->nodes) {
         TRY(add_whole(network, error));

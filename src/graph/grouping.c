@@ -191,6 +191,28 @@ const fl_grouping *fl_network_grouping(const fl_network *network, int32_t index)
     return &network->groupings[index].shown;
 }
 
+int32_t fl_grouping_find(const fl_grouping *grouping, const char *label)
+{
+    int32_t found = FL_NO_GROUP;
+    for (int32_t g = 0; grouping && g < grouping->count; g++) {
+        if (strcmp(grouping->label[g], label) == 0) {
+            return g;
+        }
+        found = same_when_folded(span_of(grouping->label[g]), span_of(label)) ? g : found;
+    }
+    return found;
+}
+
+const fl_grouping *network_grouping_like(const fl_network *network, const fl_grouping *like)
+{
+    for (int32_t i = 0; like && i < network->grouping_count; i++) {
+        if (strcmp(network->groupings[i].shown.name, like->name) == 0) {
+            return &network->groupings[i].shown;
+        }
+    }
+    return NULL;
+}
+
 static phrase list_choices(const fl_network *network, bool only_plausible)
 {
     phrase choices = {""};

@@ -115,20 +115,6 @@ fl_status with_igraph(igraph_error_t (*work)(void *context), void *context, cons
     return status;
 }
 
-static igraph_error_t destroy_graph(void *graph)
-{
-    igraph_destroy(graph);
-    return IGRAPH_SUCCESS;
-}
-
-void igraph_holder_destroy(igraph_holder *holder)
-{
-    if (holder && holder->made) {
-        with_igraph(destroy_graph, &holder->graph, "closing", NULL, NULL);
-    }
-    free(holder);
-}
-
 igraph_error_t graph_add_pairs(igraph_t *graph, const fl_pair *pairs, int64_t count)
 {
     igraph_vector_int_t ends;

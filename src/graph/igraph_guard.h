@@ -6,15 +6,6 @@
 
 #include <igraph.h>
 
-/* A network's igraph graph. It is four times the size of the adjacency arrays, so it is made on
- * first use, inside with_igraph(). */
-typedef struct igraph_holder {
-    bool made;
-    igraph_t graph;
-} igraph_holder;
-
-void igraph_holder_destroy(igraph_holder *holder);
-
 /* Runs `work` while no other thread is in igraph. Its errors, fatal ones too, become a status, its
  * warnings are dropped, and its progress and interruption checks go to `progress`. */
 fl_status with_igraph(igraph_error_t (*work)(void *context), void *context, const char *phase,

@@ -11,6 +11,7 @@ library_sources += files(
   'igraph_guard.c',
   'layout.c',
   'network.c',
+  'owned_graph.c',
   'quoted.c',
   'spelling.c',
   'string_set.c',

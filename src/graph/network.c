@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/random.h"
-#include "graph/igraph_guard.h"
 #include "graph/parts.h"
 #include "graph/spelling.h"
 
@@ -11,7 +10,6 @@
 /* What the main part and the whole each have for themselves. */
 static void view_finish(fl_network *network)
 {
-    igraph_holder_destroy(network->igraph);
     free(network->node_of_display);
     for (int32_t i = 0; i < network->grouping_count; i++) {
         free(network->groupings[i].of_node);
@@ -31,9 +29,7 @@ void fl_network_destroy(fl_network *network)
         free(network->whole);
     }
     view_finish(network);
-    free(network->start);
-    free(network->neighbour);
-    free(network->weight);
+    owned_graph_finish(&network->graph);
     string_set_finish(&network->names);
     attributes_finish(&network->attributes);
     free(network->cleaned.repeats_at);
@@ -60,27 +56,29 @@ int32_t fl_network_nodes(const fl_network *network)
 
 int64_t fl_network_edges(const fl_network *network)
 {
-    return network->start[network->nodes] / 2;
+    return network->graph.start[network->nodes] / 2;
 }
 
 bool fl_network_weighted(const fl_network *network)
 {
-    return network->weight;
+    return network->graph.weight;
 }
 
 adjacency network_adjacency(const fl_network *network)
 {
-    return (adjacency){network->nodes, network->start, network->neighbour, network->weight};
+    return (adjacency){network->nodes, network->graph.start, network->graph.neighbour,
+                       network->graph.weight};
 }
 
 fl_neighbours fl_network_neighbours(const fl_network *network, fl_node node)
 {
-    const int64_t first = network->start[node];
-    return (fl_neighbours){(int32_t)(network->start[node + 1] - first), network->neighbour + first,
-                           network->weight ? network->weight + first : NULL};
+    const int64_t first = network->graph.start[node];
+    return (fl_neighbours){(int32_t)(network->graph.start[node + 1] - first),
+                           network->graph.neighbour + first,
+                           network->graph.weight ? network->graph.weight + first : NULL};
 }
 
-bool adjacency_joins(adjacency graph, fl_node u, fl_node v)
+int64_t adjacency_seek(adjacency graph, fl_node u, fl_node v)
 {
     int64_t low = graph.start[u];
     int64_t high = graph.start[u + 1];
@@ -92,7 +90,13 @@ bool adjacency_joins(adjacency graph, fl_node u, fl_node v)
             high = middle;
         }
     }
-    return low < graph.start[u + 1] && graph.neighbour[low] == v;
+    return low;
+}
+
+bool adjacency_joins(adjacency graph, fl_node u, fl_node v)
+{
+    const int64_t at = adjacency_seek(graph, u, v);
+    return at < graph.start[u + 1] && graph.neighbour[at] == v;
 }
 
 bool fl_network_joined(const fl_network *network, fl_node u, fl_node v)
@@ -162,11 +166,11 @@ uint64_t fl_network_fingerprint(const fl_network *network)
     uint64_t sum = 0;
     for (fl_node u = 0; u < network->nodes; u++) {
         const uint64_t of_u = hash_of(network, known, u);
-        sum += network->start[u] == network->start[u + 1] ? random_mix(of_u) : 0;
-        for (int64_t at = network->start[u];
-             at < network->start[u + 1] && network->neighbour[at] < u; at++) {
-            const uint64_t of_v = hash_of(network, known, network->neighbour[at]);
-            const double weight = network->weight ? network->weight[at] : 1;
+        sum += network->graph.start[u] == network->graph.start[u + 1] ? random_mix(of_u) : 0;
+        for (int64_t at = network->graph.start[u];
+             at < network->graph.start[u + 1] && network->graph.neighbour[at] < u; at++) {
+            const uint64_t of_v = hash_of(network, known, network->graph.neighbour[at]);
+            const double weight = network->graph.weight ? network->graph.weight[at] : 1;
             uint64_t bits = 0;
             memcpy(&bits, &weight, sizeof bits);
             sum += random_mix(random_mix(random_mix(MIN(of_u, of_v)) + MAX(of_u, of_v)) + bits);

@@ -15,8 +15,15 @@ typedef struct {
 adjacency network_adjacency(const fl_network *network);
 bool adjacency_joins(adjacency graph, fl_node u, fl_node v);
 
-/* Each node's betweenness, counting hops, once `added` edges join the network. */
-fl_status network_betweenness(const fl_network *network, const fl_pair *added, int32_t added_count,
-                              double *betweenness, const fl_progress *progress, fl_error *error);
+/* Where v is, or would be, among u's neighbours. */
+int64_t adjacency_seek(adjacency graph, fl_node u, fl_node v);
+
+/* Gives each node the lowest number in its connected part, once `added` edges join the graph. */
+void adjacency_components(adjacency graph, const fl_pair *added, int32_t added_count,
+                          int32_t *part);
+
+/* Each node's betweenness, counting hops, once `added` edges join the graph. */
+fl_status adjacency_betweenness(adjacency graph, const fl_pair *added, int32_t added_count,
+                                double *betweenness, const fl_progress *progress, fl_error *error);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef GRAPH_PARTS_H
 #define GRAPH_PARTS_H
 
-#include "graph/draft.h"
+#include "graph/owned_graph.h"
 
 #include <fairlink/read.h>
 
@@ -28,10 +28,7 @@ typedef struct {
 struct fl_network {
     fl_network *main, *whole;
     int32_t nodes;
-    int64_t *start;
-    fl_node *neighbour;
-    double *weight;
-    struct igraph_holder *igraph;
+    owned_graph graph;
 
     string_set names;
     attribute_table attributes;
@@ -53,6 +50,10 @@ static inline const char *grouping_label(const fl_grouping *grouping, fl_node no
                ? grouping->label[grouping->of_node[node]]
                : NULL;
 }
+
+/* The network's grouping by the attribute that `like`, of its main part or its whole, is by. NULL
+ * if it has none. */
+const fl_grouping *network_grouping_like(const fl_network *network, const fl_grouping *like);
 
 /* Makes the groupings and display names from the attributes. */
 fl_status network_find_groupings(fl_network *network, const fl_progress *progress, fl_error *error);

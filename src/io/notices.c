@@ -160,8 +160,8 @@ static fl_status note_lost_nodes(const fl_network *network, const fl_grouping *g
     }
     phrase groups;
     phrase parts = {""};
-    TRY(by_group(network, grouping, (row_range){"By group", network->nodes, all, NULL}, &groups,
-                 error));
+    TRY(by_group(network, grouping, (row_range){"By group", network->main->nodes, all, NULL},
+                 &groups, error));
     if (done->isolated_nodes > 0) {
         phrase_list(&parts, "%s with no edge", number_count(done->isolated_nodes).text);
     }
@@ -172,23 +172,36 @@ static fl_status note_lost_nodes(const fl_network *network, const fl_grouping *g
                     number_of(done->lost_edges, "edge").text);
     }
     return notices_add(
-        notices, error, "Kept the largest connected component, and left out %s of %s (%s).%s",
+        notices, error, "%s %s of %s (%s).%s",
+        network == network->main ? "Kept the largest connected component, and left out"
+                                 : "Counted as cut off",
         number_count(done->lost_nodes).text, number_of(all, "node").text, parts.text, groups.text);
 }
 
-static fl_status note_labels(const fl_network *network, const fl_grouping *grouping,
+static fl_status note_untied(const fl_network *network, const fl_grouping *grouping,
                              fl_notices *notices, fl_error *error)
 {
-    if (network->spare_rows > 0) {
-        const int32_t first = tied_nodes(network);
-        phrase groups;
-        TRY(by_group(network, grouping,
-                     (row_range){"By group", first, first + network->spare_rows, NULL}, &groups,
-                     error));
-        TRY(notices_add(notices, error, "%s of the label table matched no node, such as %s.%s",
-                        number_of(network->spare_rows, "row").text,
-                        network->main->origin.unmatched_example, groups.text));
+    const int32_t first = tied_nodes(network);
+    const int32_t count = network->spare_rows;
+    if (count == 0) {
+        return FL_OK;
     }
+    phrase groups;
+    TRY(by_group(network, grouping, (row_range){"By group", first, first + count, NULL}, &groups,
+                 error));
+    TRY(notices_add(notices, error, "%s of the label table %s with no tie, such as %s: %s.%s",
+                    number_of(count, "row").text, count == 1 ? "is a person" : "are people",
+                    network->main->origin.unmatched_example,
+                    network == network->main ? "cut off, and not counted" : "counted as cut off",
+                    groups.text));
+    return count > first ? notices_add(notices, error,
+                                       "Most rows of the label table have no tie. It may be of a "
+                                       "larger population, or spell the names in another way.")
+                         : FL_OK;
+}
+
+static fl_status note_labels(const fl_grouping *grouping, fl_notices *notices, fl_error *error)
+{
     if (!grouping) {
         return FL_OK;
     }
@@ -232,18 +245,20 @@ static fl_status note_all(const fl_network *network, const fl_grouping *grouping
 {
     /* Where only the first few fit on a screen, these matter most. */
     TRY(note_lost_nodes(network, grouping, notices, error));
+    TRY(note_untied(network, grouping, notices, error));
     TRY(grouping ? note_tiny_groups(grouping, notices, error) : FL_OK);
     TRY(notices_append(notices, &network->main->origin.notices, error));
     TRY(note_repeats(network, grouping, notices, error));
     TRY(note_loops(network, grouping, notices, error));
-    return note_labels(network, grouping, notices, error);
+    return note_labels(grouping, notices, error);
 }
 
 fl_status fl_network_notices(const fl_network *network, const fl_grouping *grouping,
                              fl_notices *notices, fl_error *error)
 {
     *notices = (fl_notices){0};
-    const fl_status status = note_all(network, grouping, notices, error);
+    const fl_status status =
+        note_all(network, network_grouping_like(network, grouping), notices, error);
     if (status != FL_OK) {
         fl_notices_finish(notices);
     }

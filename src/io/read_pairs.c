@@ -45,10 +45,11 @@ static fl_status take_pair(pair_reader *reader, const span names[2], int64_t lin
             continue;
         }
         if (!reader->skip_unknown) {
-            return REFUSE(
-                reader->in, line, "%s is %s; correct or remove the pair", quoted(names[end]).text,
-                ends[end] == FL_NO_NODE ? "not a node of the graph"
-                                        : "outside the graph's largest connected component");
+            return REFUSE(reader->in, line, "%s is %s; correct or remove the pair",
+                          quoted(names[end]).text,
+                          ends[end] == FL_NO_NODE ? "not a node of the graph"
+                                                  : "outside the graph's largest connected "
+                                                    "component, and counts only if everyone does");
         }
         if (reader->unknown++ == 0) {
             reader->unknown_example = quoted(names[end]);

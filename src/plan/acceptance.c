@@ -1,6 +1,7 @@
 /* What a plan comes to when only some of its edges form. With X = P B for the plan's edges B, and D
  * those that do not form, P becomes P + X_D (I - B_Dᵀ X_D)⁻¹ X_Dᵀ. After one solve for each edge, a
- * trial costs O(|D|³) whatever the graph's size. */
+ * trial costs O(|D|³) whatever the graph's size. That holds only while the main part stays whole,
+ * so bridges are taken to form. */
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/random.h"
@@ -53,6 +54,10 @@ static fl_status fill_grams(const simulation *work, fl_error *error)
     const search_state *state = &work->plan->core->state;
     const node_classes *classes = &state->classes;
     const sides between = work->plan->between;
+    const double common =
+        between.advantaged == FL_NO_GROUP
+            ? 0
+            : classes->share[between.disadvantaged] - classes->share[between.advantaged];
     const int edges = (int)work->edges;
     const int32_t strip = (int32_t)fmax(256, fmin(INT32_MAX, TRIAL_FLOPS / edges / edges));
     for (int32_t c = 0; c < classes->count; c++) {
@@ -61,10 +66,10 @@ static fl_status fill_grams(const simulation *work, fl_error *error)
             TRY(progress_report(state->progress, "measuring the plan",
                                 (double)from / classes->nodes, error));
             const int length = (int)MIN(strip, classes->start[c + 1] - from);
-            cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, edges, length, 1,
+            cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, edges, length, classes->R_share,
                         work->columns + from, classes->nodes, 1, work->R_gram, edges);
             cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, edges, length,
-                        side * classes->ratio[c], work->columns + from, classes->nodes, 1,
+                        side * classes->ratio[c] + common, work->columns + from, classes->nodes, 1,
                         work->U_gram, edges);
         }
     }
@@ -78,7 +83,8 @@ static fl_status run_trial(simulation *work, int32_t trial, fl_error *error)
     size_t count = 0;
     for (size_t e = 0; e < work->edges; e++) {
         work->missing[count] = e;
-        count += random_unit(&random) >= plan->settings.accept_rate;
+        count +=
+            random_unit(&random) >= plan->settings.accept_rate && plan->line.steps[e].effect.inside;
     }
     for (size_t j = 0; j < count; j++) {
         for (size_t i = j; i < count; i++) {
@@ -147,6 +153,9 @@ static fl_status simulate(simulation *work, fl_uptake *uptake, fl_error *error)
                           .U = summarise(work->U, trials),
                           .formed = summarise(work->formed, trials),
                           .to_suggest = (int64_t)fmin(1e15, ceil(plan->settings.k / rate - 1e-9))};
+    for (int32_t e = 0; e < plan->line.count; e++) {
+        uptake->certain += !plan->line.steps[e].effect.inside;
+    }
     return FL_OK;
 }
 

@@ -12,6 +12,8 @@ static const fl_decision_info KINDS[] = {
     [FL_BAN] = {"ban", "banned", FL_RULES_OUT, .of_node = true},
     [FL_DROP] = {"drop", "dropped", FL_TAKES_BACK_EDGE, .of_pair = true, .changes_figures = true},
     [FL_LIFT] = {"lift", "lifted", FL_TAKES_BACK_RULING, .of_node = true, .of_pair = true},
+    [FL_LEAVE] = {"leave", "took away", FL_TAKES_AWAY, .of_node = true, .changes_figures = true},
+    [FL_END] = {"end", "ended", FL_TAKES_AWAY, .of_pair = true, .changes_figures = true},
 };
 
 const fl_decision_info *fl_decision_kind_at(int32_t kind)
@@ -40,6 +42,11 @@ static const struct {
                            "is already banned"},
     [NOT_RULED_OUT] = {"there is no such ban or rejection to lift", "are not rejected",
                        "is not banned"},
+    [NOT_IN_GRAPH] = {"the graph does not have that edge", "have no tie in the graph", NULL},
+    [FIRST_HAS_LEFT] = {"that node has left", NULL, "has left"},
+    [SECOND_HAS_LEFT] = {"that node has left", NULL, "has left"},
+    [TOO_FEW_STAY] = {"its group, or the graph, would have too few people", NULL,
+                      "cannot leave: each group needs one person who stays, and the graph two"},
 };
 
 const char *obstacle_reason(obstacle found)
@@ -54,8 +61,15 @@ fl_status obstacle_refuse(obstacle found, const fl_network *network, fl_pair pai
     }
     if (found == UNKNOWN_NODE) {
         const bool first = pair.u < 0 || pair.u >= fl_network_nodes(network);
-        return FAIL(error, FL_INVALID, "the graph has no node numbered %d",
-                    first ? pair.u : pair.v);
+        const fl_node node = first ? pair.u : pair.v;
+        return node >= 0 && node < fl_network_nodes(fl_network_whole(network))
+                   ? FAIL(error, FL_INVALID,
+                          "%s is cut off, and so is not counted unless everyone is",
+                          fl_network_display_name(fl_network_whole(network), node))
+                   : FAIL(error, FL_INVALID, "the graph has no node numbered %d", node);
+    }
+    if (found == FIRST_HAS_LEFT || found == SECOND_HAS_LEFT) {
+        pair = (fl_pair){found == FIRST_HAS_LEFT ? pair.u : pair.v, FL_NO_NODE};
     }
     const char *name = fl_network_display_name(network, pair.u);
     if (found == SAME_NODE) {

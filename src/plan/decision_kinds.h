@@ -21,6 +21,10 @@ typedef enum {
     NOT_IN_PLAN,
     ALREADY_RULED_OUT,
     NOT_RULED_OUT,
+    NOT_IN_GRAPH,
+    FIRST_HAS_LEFT,
+    SECOND_HAS_LEFT,
+    TOO_FEW_STAY,
 } obstacle;
 
 /* Why a saved decision does not apply: "the graph already has that edge". */

@@ -27,12 +27,11 @@ void decisions_free(fl_decision *decisions, int32_t from, int32_t to)
     }
 }
 
-static fl_status check_decision(const fl_plan *plan, fl_decision_kind kind, fl_pair subject,
-                                fl_error *error)
+fl_status plan_check_decision(const fl_plan *plan, fl_decision_kind kind, fl_pair subject,
+                              fl_error *error)
 {
-    return obstacle_refuse(
-        timeline_obstacle(&plan->line, plan->decisions, plan->network, kind, subject),
-        plan->network, subject, error);
+    return obstacle_refuse(timeline_obstacle(&plan->line, plan->decisions, kind, subject),
+                           plan->network, subject, error);
 }
 
 fl_status plan_check_node(const fl_plan *plan, fl_node node, fl_error *error)
@@ -44,7 +43,7 @@ fl_status plan_check_node(const fl_plan *plan, fl_node node, fl_error *error)
 
 fl_status plan_check_open(const fl_plan *plan, fl_pair pair, fl_error *error)
 {
-    return check_decision(plan, FL_LINK, ordered_pair(pair.u, pair.v), error);
+    return plan_check_decision(plan, FL_LINK, ordered_pair(pair.u, pair.v), error);
 }
 
 static fl_decision new_decision(const fl_plan *plan, const fl_settings *settings,
@@ -57,18 +56,6 @@ static fl_decision new_decision(const fl_plan *plan, const fl_settings *settings
                          .objective = settings->objective,
                          .lambda = settings->lambda,
                          .epsilon = settings->epsilon};
-}
-
-fl_status plan_put_in_force(fl_plan *plan, const fl_decision *decisions, int32_t done,
-                            fl_error *error)
-{
-    timeline line;
-    TRY(timeline_replay(&line, &plan->line, plan->core, decisions, done, error));
-    timeline_finish(&plan->line);
-    plan->line = line;
-    plan->done = done;
-    plan->unproved = false;
-    return FL_OK;
 }
 
 /* Puts `added` after the decisions in force, in place of those that could be redone. */
@@ -101,6 +88,28 @@ static fl_status append(fl_plan *plan, const fl_decision *added, int32_t count, 
     return FL_OK;
 }
 
+/* Now less the baseline: what a departure leaves comparable. */
+static fl_figures change_so_far(const fl_plan *plan)
+{
+    const fl_figures now = fl_plan_figures(plan);
+    const fl_figures baseline = fl_plan_baseline(plan);
+    return (fl_figures){.R = now.R - baseline.R, .U = now.U - baseline.U, .F = now.F - baseline.F};
+}
+
+/* For decisions that change the figures, and have no step to give their effect. */
+static fl_status append_measured(fl_plan *plan, const fl_decision *added, int32_t count,
+                                 fl_error *error)
+{
+    const fl_figures before = change_so_far(plan);
+    TRY(append(plan, added, count, error));
+    const fl_figures after = change_so_far(plan);
+    fl_decision *last = &plan->decisions[plan->done - 1];
+    last->gain = before.F - after.F;
+    last->R_change = after.R - before.R;
+    last->U_change = after.U - before.U;
+    return FL_OK;
+}
+
 fl_status fl_plan_decide(fl_plan *plan, fl_decision_kind kind, fl_pair pair, fl_error *error)
 {
     const fl_decision_info *info = fl_decision_kind_at((int32_t)kind);
@@ -108,19 +117,52 @@ fl_status fl_plan_decide(fl_plan *plan, fl_decision_kind kind, fl_pair pair, fl_
         return FAIL(error, FL_INVALID, "there is no kind of decision numbered %d", (int)kind);
     }
     pair = decision_subject(kind, pair);
-    TRY(check_decision(plan, kind, pair, error));
+    TRY(plan_check_decision(plan, kind, pair, error));
     fl_decision decision = new_decision(plan, &plan->settings, kind, pair);
     decision.unproved = kind == FL_ACCEPT && decision.algorithm == FL_EXACT && plan->unproved;
-    const fl_figures before = fl_plan_figures(plan);
-    TRY(append(plan, &decision, 1, error));
-    if (info->changes_figures && info->role != FL_ADDS_EDGE) {
-        const fl_figures after = fl_plan_figures(plan);
-        fl_decision *made = &plan->decisions[plan->done - 1];
-        made->gain = before.F - after.F;
-        made->R_change = after.R - before.R;
-        made->U_change = after.U - before.U;
+    return info->changes_figures && info->role != FL_ADDS_EDGE
+               ? append_measured(plan, &decision, 1, error)
+               : append(plan, &decision, 1, error);
+}
+
+/* `all` starts with the decisions in force, and has room for the others. */
+static fl_status list_removals(const fl_plan *plan, const fl_pair *subjects, int32_t count,
+                               fl_decision *all, timeline *line, fl_error *error)
+{
+    while (line->decided < plan->done) {
+        all[line->decided] = plan->decisions[line->decided];
+        timeline_take(line, all);
+    }
+    for (int32_t i = 0; i < count; i++) {
+        const fl_decision_kind kind = subjects[i].v == FL_NO_NODE ? FL_LEAVE : FL_END;
+        const fl_pair subject = decision_subject(kind, subjects[i]);
+        const obstacle found = timeline_obstacle(line, all, kind, subject);
+        if (found != NOT_IN_GRAPH && found != FIRST_HAS_LEFT && found != SECOND_HAS_LEFT) {
+            TRY(obstacle_refuse(found, plan->network, subject, error));
+            all[line->decided] = new_decision(plan, &plan->settings, kind, subject);
+            all[line->decided].with_previous = line->decided > plan->done;
+            timeline_take(line, all);
+        }
     }
     return FL_OK;
+}
+
+fl_status fl_plan_take_away(fl_plan *plan, const fl_pair *subjects, int32_t count, int32_t *absent,
+                            fl_error *error)
+{
+    timeline line;
+    TRY(timeline_init(&line, plan->network, plan->grouping, plan->done + count, error));
+    fl_decision *all = NEW_ARRAY(fl_decision, plan->done + count);
+    fl_status status =
+        all ? list_removals(plan, subjects, count, all, &line, error) : OUT_OF_MEMORY(error);
+    const int32_t taken = line.decided - plan->done;
+    timeline_finish(&line);
+    if (status == FL_OK && taken > 0) {
+        status = append_measured(plan, all + plan->done, taken, error);
+    }
+    *absent = count - taken;
+    free(all);
+    return status;
 }
 
 fl_status fl_plan_adopt(fl_plan *plan, const fl_pair *edges, int32_t count,
@@ -142,8 +184,9 @@ fl_status fl_plan_adopt(fl_plan *plan, const fl_pair *edges, int32_t count,
         const fl_pair pair = ordered_pair(edges[i].u, edges[i].v);
         added[old + i] = new_decision(plan, settings, FL_ACCEPT, pair);
         added[old + i].with_previous = old + i > 0;
-        const timeline empty = {0};
-        status = obstacle_refuse(timeline_obstacle(&empty, NULL, plan->network, FL_ACCEPT, pair),
+        timeline emptied = plan->line;
+        emptied.count = 0;
+        status = obstacle_refuse(timeline_obstacle(&emptied, plan->decisions, FL_ACCEPT, pair),
                                  plan->network, pair, error);
         for (int32_t j = 0; status == FL_OK && j < i; j++) {
             if (pair_equal(added[old + j].pair, pair)) {

@@ -10,8 +10,9 @@ int32_t fl_plan_edge_count(const fl_plan *plan)
 
 int64_t fl_plan_open_pairs(const fl_plan *plan)
 {
-    const int64_t nodes = fl_network_nodes(plan->network);
-    return nodes * (nodes - 1) / 2 - fl_network_edges(plan->network) - plan->line.count;
+    const int64_t people = plan->core->state.classes.people;
+    const adjacency graph = engine_graph(plan->core);
+    return people * (people - 1) / 2 - graph.start[graph.nodes] / 2 - plan->line.count;
 }
 
 fl_figures figures_of(const objective *goal, sides between, const level_samples *samples)
@@ -29,13 +30,37 @@ fl_figures figures_of(const objective *goal, sides between, const level_samples 
     return figures;
 }
 
+fl_figures plan_figures_at(const fl_plan *plan, const engine *core, const levels *at)
+{
+    const objective goal =
+        objective_at(plan->settings.objective, plan->settings.lambda, &core->state.classes, at);
+    return figures_of(&goal, plan->between, core->samples);
+}
+
 static fl_figures figures_after(const fl_plan *plan, int32_t edges)
 {
-    const objective goal = plan_objective(plan, edges);
-    return figures_of(&goal, plan->between, plan->core->samples);
+    fl_figures figures = plan_figures_at(plan, plan->core, plan_levels(plan, edges));
+    /* The diagonal's error counts once for each node in the main part. */
+    const double growth =
+        edges > 0 ? 1 + (double)plan->line.steps[edges - 1].brought_in / plan->core->initial_inside
+                  : 1;
+    figures.R_error *= growth;
+    figures.U_error *= growth;
+    return figures;
 }
 
 fl_figures fl_plan_initial(const fl_plan *plan)
+{
+    return plan_figures_at(plan, plan->loaded, &plan->loaded->initial);
+}
+
+fl_figures fl_plan_baseline(const fl_plan *plan)
+{
+    return plan->baseline.nodes ? plan_figures_at(plan, plan->loaded, &plan->baseline.at)
+                                : fl_plan_initial(plan);
+}
+
+fl_figures fl_plan_start(const fl_plan *plan)
 {
     return figures_after(plan, 0);
 }
@@ -52,11 +77,12 @@ fl_step fl_plan_step(const fl_plan *plan, int32_t index)
     const objective then = objective_at(decision->objective, decision->lambda,
                                         &plan->core->state.classes, plan_levels(plan, index));
     const fl_candidate effect =
-        objective_candidate(&then, plan->between, decision->pair, &step->parts);
+        objective_effect(&then, plan->between, decision->pair, &step->effect);
     return (fl_step){.pair = decision->pair,
                      .decision = step->decision,
                      .gain = effect.gain,
                      .R_change = effect.R_change,
                      .U_change = effect.U_change,
-                     .after = figures_after(plan, index + 1)};
+                     .after = figures_after(plan, index + 1),
+                     .brings_in = effect.brings_in};
 }

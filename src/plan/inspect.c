@@ -8,60 +8,92 @@
 #include <math.h>
 #include <string.h>
 
-static void find_shared(const fl_network *network, fl_pair pair, fl_preview *preview)
+static void find_shared(adjacency graph, fl_pair pair, fl_preview *preview)
 {
-    const fl_neighbours around = fl_network_neighbours(network, pair.u);
-    for (int32_t i = 0; i < around.count; i++) {
-        if (fl_network_joined(network, around.nodes[i], pair.v)) {
+    for (int64_t e = graph.start[pair.u]; e < graph.start[pair.u + 1]; e++) {
+        if (adjacency_joins(graph, graph.neighbour[e], pair.v)) {
             if (preview->shared_count < FL_PREVIEW_NAMES) {
-                preview->shared[preview->shared_count] = around.nodes[i];
+                preview->shared[preview->shared_count] = graph.neighbour[e];
             }
             preview->shared_count++;
         }
     }
 }
 
-/* An estimated diagonal less true changes can stray below what is possible. */
-static double node_resistance(const double *diagonal, int32_t nodes, fl_node u, double R)
+/* Turns each node's resistance into the share of it that the measured pair takes off. */
+static void share_inside(const engine *core, const edge_effect *effect, double *share)
 {
-    return nodes * MAX(0, diagonal[u]) + R;
+    const node_classes *classes = &core->state.classes;
+    const double scale = classes->inside / (1 + effect->resistance);
+    const double common = effect->fall.R / classes->R_share;
+    for (fl_node u = 0; u < classes->nodes; u++) {
+        share[u] = classes_inside(classes, u)
+                       ? (scale * core->x[u] * core->x[u] + common) / share[u]
+                       : -INFINITY;
+    }
 }
 
-static void find_gainers(const search_request *request, double *share, fl_preview *preview)
+/* Likewise for any other pair, by trying it. */
+static fl_status share_by_trial(fl_plan *plan, fl_pair pair, double *share, fl_error *error)
 {
-    const engine *core = request->core;
-    const int32_t nodes = core->state.classes.nodes;
-    const double scale = nodes / (1 + core->measured.parts.resistance);
-    for (fl_node u = 0; u < nodes; u++) {
-        share[u] = (scale * core->x[u] * core->x[u] - preview->effect.R_change) /
-                   node_resistance(core->state.diagonal, nodes, u, request->goal.now.R);
+    const int32_t nodes = fl_network_nodes(plan->network);
+    const int32_t count = plan->line.count;
+    fl_pair *edges = NEW_ARRAY(fl_pair, count + 1);
+    double *after = NEW_ARRAY(double, nodes);
+    fl_status status = edges && after ? FL_OK : OUT_OF_MEMORY(error);
+    if (status == FL_OK) {
+        memcpy(edges, plan->line.edges, (size_t)count * sizeof pair);
+        edges[count] = pair;
+        status = engine_move_to(plan->core, edges, count + 1, error);
     }
-    preview->gainer_count = top_nodes(share, NULL, nodes, FL_PREVIEW_NAMES, preview->gainer);
+    if (status == FL_OK) {
+        engine_node_resistances(plan->core, after);
+        for (fl_node u = 0; u < nodes; u++) {
+            share[u] = after[u] < share[u] * (1 - 1e-12) ? 1 - after[u] / share[u] : -INFINITY;
+        }
+    }
+    free(edges);
+    free(after);
+    return status;
+}
+
+static fl_status fill_preview(fl_plan *plan, const search_request *request, fl_pair pair,
+                              partner_list *list, double *share, fl_preview *preview)
+{
+    edge_effect effect;
+    TRY(engine_effect(plan->core, pair, &effect, request->error));
+    *preview = (fl_preview){
+        .effect = effect.inside ? objective_candidate(&request->goal, plan->between, pair,
+                                                      &plan->core->measured.parts)
+                                : objective_effect(&request->goal, plan->between, pair, &effect),
+        .hops = walk_hops(&list->search, pair)};
+    preview->broken_rule = rules_objection(&request->rules, pair, list);
+    find_shared(engine_graph(plan->core), pair, preview);
+    engine_node_resistances(plan->core, share);
+    if (effect.inside) {
+        share_inside(plan->core, &effect, share);
+    } else {
+        TRY(share_by_trial(plan, pair, share, request->error));
+    }
+    preview->gainer_count =
+        top_nodes(share, NULL, fl_network_nodes(plan->network), FL_PREVIEW_NAMES, preview->gainer);
     for (int32_t i = 0; i < preview->gainer_count; i++) {
         preview->gainer_change[i] = -share[preview->gainer[i]];
     }
+    return FL_OK;
 }
 
 fl_status fl_plan_preview(fl_plan *plan, fl_pair pair, fl_preview *preview, fl_error *error)
 {
     TRY(plan_check_open(plan, pair, error));
-    pair = ordered_pair(pair.u, pair.v);
     search_request request;
     TRY(request_init(&request, plan, plan->settings.algorithm, 1, error));
-    const int32_t nodes = fl_network_nodes(plan->network);
-    double *share = NEW_ARRAY(double, nodes);
+    double *share = NEW_ARRAY(double, fl_network_nodes(plan->network));
     partner_list list = {0};
-    const fl_status status = share && partner_list_init(&list, &request.rules)
-                                 ? engine_measure(plan->core, pair, error)
-                                 : OUT_OF_MEMORY(error);
-    if (status == FL_OK) {
-        *preview = (fl_preview){.effect = objective_candidate(&request.goal, plan->between, pair,
-                                                              &plan->core->measured.parts),
-                                .hops = walk_hops(&list.search, pair)};
-        preview->broken_rule = rules_objection(&request.rules, pair, &list);
-        find_shared(plan->network, pair, preview);
-        find_gainers(&request, share, preview);
-    }
+    const fl_status status =
+        share && partner_list_init(&list, &request.rules)
+            ? fill_preview(plan, &request, ordered_pair(pair.u, pair.v), &list, share, preview)
+            : OUT_OF_MEMORY(error);
     partner_list_finish(&list);
     free(share);
     request_finish(&request);
@@ -71,14 +103,12 @@ fl_status fl_plan_preview(fl_plan *plan, fl_pair pair, fl_preview *preview, fl_e
 fl_status fl_plan_node_resistance(fl_plan *plan, double *initial, double *now, fl_error *error)
 {
     TRY(plan_sync(plan, error));
-    const engine *core = plan->core;
-    const int32_t nodes = core->state.classes.nodes;
-    for (fl_node u = 0; initial && u < nodes; u++) {
-        initial[u] = node_resistance(core->initial_diagonal, nodes, u, core->initial.R);
+    if (initial) {
+        memcpy(initial, plan->baseline.nodes ? plan->baseline.nodes : plan->loaded->initial_nodes,
+               (size_t)fl_network_nodes(plan->network) * sizeof(double));
     }
-    const double R = plan_levels(plan, plan->line.count)->R;
-    for (fl_node u = 0; now && u < nodes; u++) {
-        now[u] = node_resistance(core->state.diagonal, nodes, u, R);
+    if (now) {
+        engine_node_resistances(plan->core, now);
     }
     return FL_OK;
 }
@@ -152,12 +182,14 @@ static double correlation(const double *x, const double *y, int32_t count)
 static int32_t draw_pairs(const fl_plan *plan, int32_t wanted, fl_pair *pairs)
 {
     const int32_t nodes = fl_network_nodes(plan->network);
+    const node_classes *classes = &plan->core->state.classes;
     random_stream random = random_start(plan->settings.seed, RANDOM_SCATTER);
     int32_t count = 0;
     for (int32_t draw = 0; draw < 100 * FL_MAX_SAMPLES && count < wanted; draw++) {
         const fl_node u = (fl_node)random_below(&random, nodes);
         const fl_pair pair = ordered_pair(u, (fl_node)random_below(&random, nodes));
-        if (plan_check_open(plan, pair, NULL) == FL_OK && find_edge(pairs, count, pair) < 0) {
+        if (classes_inside(classes, pair.u) && classes_inside(classes, pair.v) &&
+            plan_check_open(plan, pair, NULL) == FL_OK && find_edge(pairs, count, pair) < 0) {
             pairs[count++] = pair;
         }
     }

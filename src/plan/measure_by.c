@@ -5,18 +5,6 @@
 
 #include <fairlink/inspect.h>
 
-static levels levels_of(const node_classes *classes, const double *resistance, double R)
-{
-    levels found = {.R = R};
-    for (int32_t g = 0; g < classes->groups; g++) {
-        const int32_t size = classes->start[g + 1] - classes->start[g];
-        for (int32_t i = classes->start[g]; i < classes->start[g + 1]; i++) {
-            found.I[g] += resistance[classes->members[i]] / size;
-        }
-    }
-    return found;
-}
-
 /* `resistance` has room for each node's at the start, and then now. */
 static fl_status measure_stages(fl_plan *plan, const node_classes *classes, double *resistance,
                                 level_samples *samples, fl_figures *const stages[2],
@@ -29,11 +17,13 @@ static fl_status measure_stages(fl_plan *plan, const node_classes *classes, doub
     TRY(fl_plan_node_resistance(plan, resistance, resistance + classes->nodes, error));
     sides between = {FL_NO_GROUP, FL_NO_GROUP};
     for (int stage = 0; stage < 2; stage++) {
-        const levels at = levels_of(classes, resistance + (size_t)stage * (size_t)classes->nodes,
-                                    plan_levels(plan, stage * plan->line.count)->R);
+        levels at = classes_mean(classes, resistance + (size_t)stage * (size_t)classes->nodes);
+        at.R = (stage ? fl_plan_figures(plan) : fl_plan_baseline(plan)).R;
         if (stage == 0 && classes->groups >= 2) {
             between.advantaged = classes_extreme(classes, &at, -1, FL_NO_GROUP);
             between.disadvantaged = classes_extreme(classes, &at, 1, between.advantaged);
+            between.advantaged =
+                between.disadvantaged == FL_NO_GROUP ? FL_NO_GROUP : between.advantaged;
         }
         const objective goal =
             objective_at(plan->settings.objective, plan->settings.lambda, classes, &at);
@@ -50,7 +40,7 @@ fl_status fl_plan_measure_by(fl_plan *plan, const fl_grouping *grouping, fl_figu
     double *resistance = NEW_ARRAY(double, 2 * (size_t)nodes);
     level_samples *samples = NEW_ARRAY(level_samples, 1);
     const fl_status status =
-        resistance && samples && classes_init(&classes, nodes, grouping)
+        resistance && samples && classes_init(&classes, nodes, grouping, plan->core->initial_place)
             ? measure_stages(plan, &classes, resistance, plan->core->samples ? samples : NULL,
                              (fl_figures *const[]){initial, now}, error)
             : OUT_OF_MEMORY(error);

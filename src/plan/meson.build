@@ -1,5 +1,6 @@
 library_sources += files(
   'acceptance.c',
+  'cut_off.c',
   'decision_kinds.c',
   'decisions.c',
   'figure_table.c',
@@ -7,6 +8,7 @@ library_sources += files(
   'inspect.c',
   'ladder.c',
   'measure_by.c',
+  'outcome.c',
   'plan.c',
   'restore.c',
   'rules.c',

@@ -4,48 +4,91 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/phrase.h"
+#include "graph/parts.h"
 #include "plan/settings.h"
 
 #include <string.h>
 
-static fl_status solver_for(const fl_plan *plan, const fl_settings *settings, fl_solver *wanted,
-                            fl_error *error)
+/* Optimum refuses a large graph, and so needs no factorisation of one. */
+static fl_solver solver_for(const fl_network *network, const fl_settings *settings)
 {
-    TRY(settings_check(settings, error));
-    const bool needs_factor =
-        search_needs_factor(settings->algorithm, fl_network_nodes(plan->network));
-    if (needs_factor && settings->solver == FL_SOLVER_ITERATIVE) {
-        return FAIL(error, FL_INVALID, "%s needs the direct solver; use Fast, or solver auto",
-                    fl_algorithm_title(settings->algorithm));
-    }
-    *wanted = needs_factor ? FL_SOLVER_DIRECT : settings->solver;
-    return FL_OK;
+    return search_needs_factor(settings->algorithm, fl_network_nodes(network)) ? FL_SOLVER_DIRECT
+                                                                               : settings->solver;
 }
 
-/* Measures the network and the plan's edges anew. */
+fl_solver plan_solver(const fl_plan *plan)
+{
+    return solver_for(plan->network, &plan->settings);
+}
+
+static fl_status check_settings(const fl_plan *plan, const fl_settings *settings, fl_error *error)
+{
+    TRY(settings_check(settings, error));
+    return settings->solver == FL_SOLVER_ITERATIVE &&
+                   solver_for(plan->network, settings) == FL_SOLVER_DIRECT
+               ? FAIL(error, FL_INVALID, "%s needs the direct solver; use Fast, or solver auto",
+                      fl_algorithm_title(settings->algorithm))
+               : FL_OK;
+}
+
+/* Frees the decisions, and all that was measured. */
+static void forget(fl_plan *plan)
+{
+    decisions_free(plan->decisions, 0, plan->decision_count);
+    free(plan->decisions);
+    dormant_list_finish(&plan->dormant);
+    timeline_finish(&plan->line);
+    free(plan->baseline.nodes);
+    engine_destroy(plan->core == plan->loaded ? NULL : plan->core);
+    engine_destroy(plan->loaded);
+}
+
+/* A grouping of the main part serves the whole too, and the other way round. */
+static fl_status choose_view(fl_plan *plan, const fl_grouping *grouping, fl_error *error)
+{
+    const fl_network *largest = fl_network_main(plan->network);
+    plan->network = plan->settings.everyone ? fl_network_whole(largest) : largest;
+    plan->grouping = grouping;
+    if (!grouping || fl_network_whole(largest) == largest) {
+        return FL_OK;
+    }
+    const fl_network *other = plan->settings.everyone ? largest : fl_network_whole(largest);
+    return grouping == network_grouping_like(other, grouping)
+               ? fl_network_choose_grouping(plan->network, grouping->name, &plan->grouping, error)
+               : FL_OK;
+}
+
+/* Measures the network and the plan's decisions anew. The engines report to the plan's own
+ * `progress`, so this works in place, and puts the plan back if it fails. */
 static fl_status rebuild(fl_plan *plan, const fl_grouping *grouping, const fl_settings *settings,
                          fl_error *error)
 {
-    fl_solver wanted = FL_SOLVER_AUTO;
-    TRY(solver_for(plan, settings, &wanted, error));
-    engine *core = NULL;
-    TRY(engine_create(plan->network, grouping, wanted, settings->seed, &plan->progress, &core,
-                      error));
-    timeline line;
-    const fl_status status =
-        timeline_replay(&line, &(timeline){0}, core, plan->decisions, plan->done, error);
-    if (status != FL_OK) {
-        engine_destroy(core);
-        return status;
-    }
-    engine_destroy(plan->core);
-    timeline_finish(&plan->line);
-    plan->core = core;
-    plan->line = line;
-    plan->grouping = grouping;
+    TRY(check_settings(plan, settings, error));
+    int32_t count = 0;
+    named_decision *decisions = plan_named_decisions(plan, &count);
+    fl_plan former = *plan;
     plan->settings = *settings;
+    plan->decisions = NULL;
+    plan->decision_count = 0;
+    plan->dormant = (dormant_list){0};
+    plan->line = (timeline){0};
+    plan->baseline = (stayers){0};
+    plan->core = plan->loaded = NULL;
     plan->picked = FL_AUTO;
-    return FL_OK;
+    plan->suggested_count = 0;
+    fl_status status = decisions ? choose_view(plan, grouping, error) : OUT_OF_MEMORY(error);
+    if (status == FL_OK) {
+        status = plan_measure_loaded(plan, error);
+    }
+    if (status == FL_OK) {
+        status = plan_restore_named(plan, decisions, count, NULL, error);
+    }
+    free(decisions);
+    forget(status == FL_OK ? &former : plan);
+    if (status != FL_OK) {
+        *plan = former;
+    }
+    return status;
 }
 
 fl_status fl_plan_regroup(fl_plan *plan, const fl_grouping *grouping, fl_error *error)
@@ -54,9 +97,9 @@ fl_status fl_plan_regroup(fl_plan *plan, const fl_grouping *grouping, fl_error *
     return fl_plan_set_sides(plan, NULL, NULL, error);
 }
 
-fl_status fl_plan_create(const fl_network *network, const fl_grouping *grouping,
-                         const fl_settings *settings, const fl_progress *progress, fl_plan **plan,
-                         fl_error *error)
+fl_status plan_create(const fl_network *network, const fl_grouping *grouping,
+                      const fl_settings *settings, double usual_distance,
+                      const fl_progress *progress, fl_plan **plan, fl_error *error)
 {
     if (fl_network_nodes(network) < 2) {
         return FAIL(error, FL_INVALID, "the graph has no edge, so there is nothing to measure");
@@ -67,6 +110,7 @@ fl_status fl_plan_create(const fl_network *network, const fl_grouping *grouping,
     }
     made->network = network;
     made->settings = *settings;
+    made->usual_distance = usual_distance;
     made->progress = progress ? *progress : (fl_progress){0};
     const fl_status status = fl_plan_regroup(made, grouping, error);
     if (status != FL_OK) {
@@ -77,13 +121,26 @@ fl_status fl_plan_create(const fl_network *network, const fl_grouping *grouping,
     return FL_OK;
 }
 
+fl_status fl_plan_create(const fl_network *network, const fl_grouping *grouping,
+                         const fl_settings *settings, const fl_progress *progress, fl_plan **plan,
+                         fl_error *error)
+{
+    return plan_create(network, grouping, settings, 0, progress, plan, error);
+}
+
 fl_status fl_plan_branch(const fl_plan *plan, const fl_settings *settings, fl_plan **branch,
                          fl_error *error)
 {
     fl_plan *made = NULL;
-    TRY(fl_plan_create(plan->network, plan->grouping, settings, &plan->progress, &made, error));
-    made->between = plan->between;
-    const fl_status status = plan_copy_rules(made, plan, error);
+    TRY(plan_create(plan->network, plan->grouping, settings, plan->usual_distance, &plan->progress,
+                    &made, error));
+    made->between = made->network == plan->network ? plan->between : made->between;
+    int32_t absent = 0;
+    fl_status status = plan_copy_rules(made, plan, error);
+    if (status == FL_OK) {
+        status =
+            fl_plan_take_away(made, plan->line.removed, plan->line.removed_count, &absent, error);
+    }
     if (status != FL_OK) {
         fl_plan_destroy(made);
         return status;
@@ -95,11 +152,7 @@ fl_status fl_plan_branch(const fl_plan *plan, const fl_settings *settings, fl_pl
 void fl_plan_destroy(fl_plan *plan)
 {
     if (plan) {
-        decisions_free(plan->decisions, 0, plan->decision_count);
-        free(plan->decisions);
-        dormant_list_finish(&plan->dormant);
-        timeline_finish(&plan->line);
-        engine_destroy(plan->core);
+        forget(plan);
         plan_rules_finish(plan);
         free(plan);
     }
@@ -127,16 +180,21 @@ const fl_settings *fl_plan_settings(const fl_plan *plan)
 
 fl_status fl_plan_configure(fl_plan *plan, const fl_settings *settings, fl_error *error)
 {
-    fl_solver wanted = FL_SOLVER_AUTO;
-    TRY(solver_for(plan, settings, &wanted, error));
+    TRY(check_settings(plan, settings, error));
+    const fl_solver wanted = solver_for(plan->network, settings);
     const bool direct = solver_is_direct(plan->core->state.solves);
     const bool outdated = wanted == FL_SOLVER_AUTO ? settings->solver != plan->settings.solver
                                                    : direct != (wanted == FL_SOLVER_DIRECT);
-    if (outdated || (!direct && settings->seed != plan->settings.seed)) {
+    const bool others_count = settings->everyone != plan->settings.everyone &&
+                              fl_network_whole(plan->network) != fl_network_main(plan->network);
+    const bool other_distance =
+        settings->cut_off != plan->settings.cut_off && plan->core->state.classes.place;
+    if (outdated || others_count || other_distance ||
+        (!direct && settings->seed != plan->settings.seed)) {
         TRY(rebuild(plan, plan->grouping, settings, error));
     }
     plan->settings = *settings;
-    return FL_OK;
+    return others_count ? fl_plan_set_sides(plan, NULL, NULL, error) : FL_OK;
 }
 
 int32_t fl_plan_advantaged(const fl_plan *plan)
@@ -160,13 +218,9 @@ static fl_status find_group(const fl_grouping *grouping, const char *label, int3
         return FAIL(error, FL_INVALID, "'%s' cannot be a side: U needs two groups, and there %s",
                     label, grouping && grouping->count ? "is one" : "are none");
     }
+    *group = fl_grouping_find(grouping, label);
     phrase choices = {""};
     for (int32_t g = 0; g < grouping->count; g++) {
-        if (strcmp(grouping->label[g], label) == 0) {
-            *group = g;
-            return FL_OK;
-        }
-        *group = strcasecmp(grouping->label[g], label) == 0 ? g : *group;
         phrase_list(&choices, "%s", grouping->label[g]);
     }
     return *group != FL_NO_GROUP
@@ -188,11 +242,11 @@ fl_status fl_plan_set_sides(fl_plan *plan, const char *advantaged, const char *d
     const node_classes *classes = &plan->core->state.classes;
     if (classes->groups >= 2 && !advantaged) {
         between.advantaged =
-            classes_extreme(classes, &plan->core->initial, -1, between.disadvantaged);
+            classes_extreme(classes, &plan->loaded->initial, -1, between.disadvantaged);
     }
     if (classes->groups >= 2 && !disadvantaged) {
         between.disadvantaged =
-            classes_extreme(classes, &plan->core->initial, 1, between.advantaged);
+            classes_extreme(classes, &plan->loaded->initial, 1, between.advantaged);
     }
     plan->between = between;
     return FL_OK;

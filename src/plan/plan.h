@@ -2,8 +2,8 @@
 #ifndef PLAN_PLAN_H
 #define PLAN_PLAN_H
 
+#include "plan/outcome.h"
 #include "plan/restore.h"
-#include "plan/timeline.h"
 #include "search/search.h"
 
 /* The rules that were given as text, each in three forms. */
@@ -15,7 +15,7 @@ typedef struct {
 } given_rules;
 
 struct fl_plan {
-    const fl_network *network;
+    const fl_network *network; /* the whole, if everyone counts */
     const fl_grouping *grouping;
     fl_settings settings;
     fl_progress progress;
@@ -27,7 +27,10 @@ struct fl_plan {
     int32_t decision_count, done;
     dormant_list dormant;
     timeline line;
-    engine *core;
+    engine *core;   /* for the graph that is left */
+    engine *loaded; /* the same one, unless something was taken away */
+    stayers baseline;
+    double usual_distance; /* D where the settings give none; 0 until it is needed */
 
     given_rules given;
     char *candidates_origin; /* NULL without the rule */
@@ -41,6 +44,19 @@ struct fl_plan {
     int32_t suggested_count;
     bool unproved; /* the last suggestion was Exact's, and not proved */
 };
+
+/* fl_plan_create(), for a plan that has its usual distance already. */
+fl_status plan_create(const fl_network *network, const fl_grouping *grouping,
+                      const fl_settings *settings, double usual_distance,
+                      const fl_progress *progress, fl_plan **plan, fl_error *error);
+
+/* The solver that the settings call for. */
+fl_solver plan_solver(const fl_plan *plan);
+
+static inline double plan_distance(const fl_plan *plan)
+{
+    return plan->settings.cut_off > 0 ? plan->settings.cut_off : plan->usual_distance;
+}
 
 static inline const levels *plan_levels(const fl_plan *plan, int32_t edges)
 {
@@ -57,11 +73,18 @@ static inline objective plan_objective(const fl_plan *plan, int32_t edges)
 /* `samples` is NULL unless the levels are estimates. */
 fl_figures figures_of(const objective *goal, sides between, const level_samples *samples);
 
+/* Of any levels that `core` measured, under the plan's settings. */
+fl_figures plan_figures_at(const fl_plan *plan, const engine *core, const levels *at);
+
 /* Moves the engine to the plan's edges. */
 static inline fl_status plan_sync(fl_plan *plan, fl_error *error)
 {
     return engine_move_to(plan->core, plan->line.edges, plan->line.count, error);
 }
+
+/* Fails if such a decision cannot be the next. */
+fl_status plan_check_decision(const fl_plan *plan, fl_decision_kind kind, fl_pair subject,
+                              fl_error *error);
 
 /* Fails unless the pair is two nodes that neither the network nor the plan joins. */
 fl_status plan_check_open(const fl_plan *plan, fl_pair pair, fl_error *error);
@@ -74,10 +97,6 @@ void request_finish(search_request *request);
 
 fl_status plan_copy_rules(fl_plan *plan, const fl_plan *from, fl_error *error);
 void plan_rules_finish(fl_plan *plan);
-
-/* Measures the first `done` decisions, and makes theirs the plan's timeline. */
-fl_status plan_put_in_force(fl_plan *plan, const fl_decision *decisions, int32_t done,
-                            fl_error *error);
 
 /* For text that the plan owns, and that is const only to callers. Empty text becomes NULL. */
 fl_status owned_text_copy(const char *text, const char **copy, fl_error *error);

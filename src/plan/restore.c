@@ -87,8 +87,9 @@ static fl_status restoration_init(restoration *work, const fl_plan *plan, int32_
     *work = (restoration){.network = plan->network,
                           .kept = NEW_ARRAY(fl_decision, count),
                           .dormant.items = NEW_ZEROED(fl_dormant, count)};
-    return work->kept && work->dormant.items ? timeline_init(&work->line, count, error)
-                                             : OUT_OF_MEMORY(error);
+    return work->kept && work->dormant.items
+               ? timeline_init(&work->line, plan->network, plan->grouping, count, error)
+               : OUT_OF_MEMORY(error);
 }
 
 /* Unless `status` is a failure, the plan takes the decisions. */
@@ -126,8 +127,7 @@ static fl_status offer(restoration *work, fl_decision decision, bool undone, obs
     decision.pair = decision_subject(decision.kind, decision.pair);
     decision.with_previous = work->in_company && decision.with_previous;
     if (*found == NO_OBSTACLE) {
-        *found =
-            timeline_obstacle(&work->line, work->kept, work->network, decision.kind, decision.pair);
+        *found = timeline_obstacle(&work->line, work->kept, decision.kind, decision.pair);
     }
     work->in_company = *found == NO_OBSTACLE || decision.with_previous;
     if (*found == NO_OBSTACLE) {

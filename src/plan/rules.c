@@ -31,7 +31,7 @@ static fl_status give(fl_plan *plan, const rule_kind *kind, const char *value, f
         return FAIL(error, FL_INVALID, "a plan can have at most %d such rules", MAX_GIVEN_RULES);
     }
     given->rules[at] = (rule){kind, NULL};
-    TRY(kind->prepare(plan->network, value, &given->rules[at].state, error));
+    TRY(kind->prepare(fl_network_whole(plan->network), value, &given->rules[at].state, error));
     given->values[at] = strdup(value);
     if (!given->values[at]) {
         kind->release(given->rules[at].state);
@@ -97,8 +97,10 @@ fl_status fl_plan_set_candidates(fl_plan *plan, const fl_pair *pairs, int64_t co
         return FL_OK;
     }
     for (int64_t i = 0; i < count; i++) {
-        TRY(plan_check_node(plan, pairs[i].u, error));
-        TRY(plan_check_node(plan, pairs[i].v, error));
+        const fl_pair pair = ordered_pair(pairs[i].u, pairs[i].v);
+        if (pair.u < 0 || pair.v >= fl_network_nodes(fl_network_whole(plan->network))) {
+            return plan_check_node(plan, pair.u < 0 ? pair.u : pair.v, error);
+        }
     }
     char *name = strdup(origin ? origin : "");
     fl_pair *copy = NEW_ARRAY(fl_pair, count);

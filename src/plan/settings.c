@@ -65,6 +65,12 @@ static const struct {
     FIELD(accept_rate, "accept-rate", "Accept rate", "P",
           "show the outcome if each edge forms with probability P",
           FL_VALUE_FRACTION, .may_be_1 = true),
+    FIELD(everyone, "everyone", "Everyone", NULL,
+          "also count the people who are cut off, and suggest bridges to them",
+          .kind = FL_VALUE_SWITCH),
+    FIELD(cut_off, "cut-off", "Distance apart", "X",
+          "the resistance that counts between two people whom no path joins",
+          .kind = FL_VALUE_DISTANCE),
 };
 // clang-format on
 
@@ -188,6 +194,13 @@ static bool parse_fraction(const fl_setting_info *setting, const char *text, dou
            (*fraction < 1 || (*fraction == 1 && setting->may_be_1));
 }
 
+static bool parse_distance(const char *text, double *distance)
+{
+    *distance = 0;
+    return strcasecmp(text, "auto") == 0 ||
+           (decimal_parse(text, distance) && *distance > 0 && *distance <= 1e9);
+}
+
 static fl_status expect(bool met, const fl_setting_info *setting, const char *wanted,
                         const char *text, fl_error *error)
 {
@@ -222,6 +235,9 @@ static fl_status parse_value(const fl_setting_info *setting, const char *text, v
         *(bool *)field = find_word(on_word, text) >= 0;
         return expect(*(bool *)field || setting_is_off(setting, text), setting, "on or off", text,
                       error);
+    case FL_VALUE_DISTANCE:
+        return expect(parse_distance(text, field), setting,
+                      "a number above 0 and at most 1e9, or auto", text, error);
     case FL_VALUE_TEXT:
         break;
     }
@@ -272,6 +288,10 @@ static phrase spell_value(const fl_setting_info *setting, const void *field)
         return phrase_of("%" PRIu64, *(const uint64_t *)field);
     case FL_VALUE_SWITCH:
         return phrase_of("%s", *(const bool *)field ? "on" : "off");
+    case FL_VALUE_DISTANCE:
+        return phrase_of("%s", *(const double *)field == 0
+                                   ? "auto"
+                                   : decimal_exact(*(const double *)field).text);
     case FL_VALUE_TEXT:
         break; /* fl_settings holds none */
     }

@@ -8,7 +8,7 @@ static bool fill_rules(rule_set *rules, const fl_plan *plan)
     const int32_t nodes = fl_network_nodes(plan->network);
     rule_context *context = &rules->context;
     *context = (rule_context){.network = plan->network,
-                              .graph = network_adjacency(plan->network),
+                              .graph = engine_graph(plan->core),
                               .classes = &plan->core->state.classes,
                               .settings = &plan->settings,
                               .candidates = plan->candidates_origin ? &plan->candidates : NULL,

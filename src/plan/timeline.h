@@ -1,5 +1,5 @@
-/* What a list of decisions comes to: which of them stand, and the edges that they leave, in order,
- * each measured given those before it. */
+/* What a list of decisions comes to: which of them stand, what they take from the graph, and the
+ * edges that they add to what is left, in order, each measured given those before it. */
 #ifndef PLAN_TIMELINE_H
 #define PLAN_TIMELINE_H
 
@@ -8,14 +8,19 @@
 
 typedef struct {
     int32_t decision;
-    pair_parts parts;
+    edge_effect effect;
     levels after;
+    int32_t brought_in; /* by this edge and all before it */
 } timeline_step;
 
 typedef struct {
+    const fl_network *network;
+    const fl_grouping *grouping;
     fl_pair *edges;
     timeline_step *steps;
     int32_t count;
+    fl_pair *removed; /* ties, and nodes with FL_NO_NODE */
+    int32_t removed_count;
     bool *stands;    /* for each decision: see fl_plan_stands() */
     int32_t decided; /* how many decisions it has taken */
 } timeline;
@@ -24,19 +29,18 @@ typedef struct {
 int32_t find_edge(const fl_pair *edges, int32_t count, fl_pair pair);
 
 /* Empty, with room for `most` decisions. */
-fl_status timeline_init(timeline *line, int32_t most, fl_error *error);
+fl_status timeline_init(timeline *line, const fl_network *network, const fl_grouping *grouping,
+                        int32_t most, fl_error *error);
 void timeline_finish(timeline *line);
 
 /* What would keep such a decision from being the next. `decisions` are those that it has taken. */
 obstacle timeline_obstacle(const timeline *line, const fl_decision *decisions,
-                           const fl_network *network, fl_decision_kind kind, fl_pair subject);
+                           fl_decision_kind kind, fl_pair subject);
 
 /* Takes the next of the decisions, which has no obstacle. */
 void timeline_take(timeline *line, const fl_decision *decisions);
 
-/* A timeline of the first `count` decisions. It measures only the edges after those that `known`,
- * which `core` measured, starts with too. */
-fl_status timeline_replay(timeline *line, const timeline *known, engine *core,
-                          const fl_decision *decisions, int32_t count, fl_error *error);
+/* Measures only the edges after those that `known`, which `core` measured, starts with too. */
+fl_status timeline_measure(timeline *line, const timeline *known, engine *core, fl_error *error);
 
 #endif

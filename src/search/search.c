@@ -91,9 +91,21 @@ fl_status search_run(search_request *request, fl_suggestion *suggestion)
         rules->active[rules->count++] = (rule){&baseline_rule, NULL};
     }
     request->most_resistance = rules_most_resistance(rules);
-    TRY(rules_find_pair(rules, request->only, state->progress, &request->fallback, request->error));
+    const bool bridges = ALGORITHMS[request->algorithm].info.family == FL_FAMILY_GREEDY &&
+                         state->classes.inside < state->classes.people;
     *suggestion = (fl_suggestion){.algorithm = request->algorithm};
-    return ALGORITHMS[request->algorithm].search(request, suggestion);
+    const fl_status found =
+        rules_find_pair(rules, request->only, state->progress, &request->fallback, request->error);
+    if (found == FL_EXHAUSTED) {
+        suggestion->proved = request->algorithm != FL_FAST;
+    } else {
+        TRY(found);
+        TRY(ALGORITHMS[request->algorithm].search(request, suggestion));
+    }
+    TRY(bridges ? search_bridges(request, suggestion) : FL_OK);
+    return suggestion->count > 0
+               ? FL_OK
+               : rules_explain(rules, request->only, bridges, state->progress, request->error);
 }
 
 fl_status search_report(const search_request *request, const ranking *best,

@@ -49,6 +49,9 @@ search_function search_exact, search_fast, search_random, search_degree_product,
 forecast_function exact_forecast, fast_forecast, betweenness_forecast, fiedler_forecast,
     optimum_forecast;
 
+/* Merges the best bridges, by true gain, into a suggestion of pairs inside the main part. */
+search_function search_bridges;
+
 /* Makes the best pairs the suggestion's candidates, with their true effects. */
 fl_status search_report(const search_request *request, const ranking *best,
                         fl_suggestion *suggestion);

@@ -9,9 +9,11 @@ library_sources += files(
   'factorisation.c',
   'iterative.c',
   'laplacian.c',
+  'main_part.c',
   'openblas.c',
   'ordering.c',
   'outer_products.c',
   'solver.c',
+  'subgraph.c',
   'walk.c',
 )

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "solver/choose_solver.h"
 #include "solver/direct.h"
-#include "solver/iterative.h"
+#include "solver/main_part.h"
 #include "solver/openblas.h"
 
 #include <math.h>
@@ -35,6 +35,7 @@ struct solver {
     bool following; /* the last solver_follow() succeeded */
     direct_solver *direct;
     iterative_solver *iterative;
+    main_part *part; /* with it, those two are its core's, and only borrowed */
     const fl_progress *progress;
     progress_span span; /* of the iterative solve under way */
     double vector_seconds, setup_seconds;
@@ -71,11 +72,43 @@ fl_status solver_create(adjacency graph, fl_solver wanted, double *diagonal,
     return FL_OK;
 }
 
+fl_status solver_create_in_part(adjacency graph, const bool *core, fl_solver wanted,
+                                double *diagonal, const fl_progress *progress, solver **made,
+                                fl_error *error)
+{
+    main_part *part = NULL;
+    TRY(main_part_create(graph, core, wanted, diagonal, progress, &part, error));
+    solver *self = NEW_ARRAY(solver, 1);
+    if (!self) {
+        main_part_destroy(part);
+        return OUT_OF_MEMORY(error);
+    }
+    const fl_node *nodes = NULL;
+    int32_t count = 0;
+    const solver *own = main_part_core(part, &nodes, &count);
+    *self = (solver){.matrix = {.graph = graph},
+                     .following = true,
+                     .direct = own->direct,
+                     .iterative = own->iterative,
+                     .part = part,
+                     .progress = progress,
+                     .vector_seconds = own->vector_seconds + 1e-9 * graph.nodes,
+                     .setup_seconds = own->setup_seconds};
+    *made = self;
+    return FL_OK;
+}
+
+const main_part *solver_main_part(const solver *self)
+{
+    return self->part;
+}
+
 void solver_destroy(solver *self)
 {
     if (self) {
-        direct_destroy(self->direct);
-        iterative_destroy(self->iterative);
+        main_part_destroy(self->part);
+        direct_destroy(self->part ? NULL : self->direct);
+        iterative_destroy(self->part ? NULL : self->iterative);
         free(self->added);
         free(self->workspace);
         free(self);
@@ -128,7 +161,7 @@ bool solver_resolves(const solver *self, double resistance)
 
 bool solver_has_weak_links(const solver *self)
 {
-    return self->direct && direct_has_weak_links(self->direct);
+    return self->direct && !self->part && direct_has_weak_links(self->direct);
 }
 
 fl_status solver_diagonal(solver *self, double *diagonal, fl_error *error)
@@ -146,7 +179,12 @@ int32_t solver_lanes(const solver *self)
 
 const fl_node *solver_order(const solver *self)
 {
-    return direct_order(self->direct);
+    return self->part ? main_part_order(self->part) : direct_order(self->direct);
+}
+
+static solve_terms full_precision(const solver *self)
+{
+    return (solve_terms){FULL_TOLERANCE, {self->progress, "solving", 0, 1}};
 }
 
 fl_status solver_follow(solver *self, const fl_pair *added, int32_t count, fl_error *error)
@@ -164,8 +202,9 @@ fl_status solver_follow(solver *self, const fl_pair *added, int32_t count, fl_er
     self->matrix.added = self->added;
     self->matrix.added_count = count;
     const fl_status status =
-        self->direct ? direct_follow(self->direct, &self->matrix, kept, self->progress, error)
-                     : iterative_follow(self->iterative, &self->matrix, self->progress, error);
+        self->part ? main_part_follow(self->part, &self->matrix, kept, full_precision(self), error)
+        : self->direct ? direct_follow(self->direct, &self->matrix, kept, self->progress, error)
+                       : iterative_follow(self->iterative, &self->matrix, self->progress, error);
     self->following = status == FL_OK;
     return status;
 }
@@ -185,16 +224,32 @@ static fl_status reserve_workspace(solver *self, size_t size, fl_error *error)
     return FL_OK;
 }
 
+size_t solver_scratch(const solver *self)
+{
+    return self->part     ? main_part_scratch(self->part)
+           : self->direct ? direct_scratch(self->direct)
+                          : 0;
+}
+
+fl_status solver_apply_block(solver *self, double *block, size_t lanes, double *scratch,
+                             solve_terms terms, fl_error *error)
+{
+    if (self->part) {
+        return main_part_apply(self->part, block, lanes, scratch, terms, error);
+    }
+    if (self->direct) {
+        direct_apply(self->direct, block, lanes, scratch);
+        return FL_OK;
+    }
+    return iterative_apply(self->iterative, &self->matrix, block, lanes, terms.tolerance,
+                           terms.span, error);
+}
+
 fl_status solver_solve(solver *self, double *vector, fl_error *error)
 {
-    if (self->iterative) {
-        return iterative_apply(self->iterative, &self->matrix, vector, 1, FULL_TOLERANCE,
-                               (progress_span){self->progress, "solving", 0, 1}, error);
-    }
-    TRY(progress_report(self->progress, "solving", -1, error));
-    TRY(reserve_workspace(self, direct_scratch(self->direct), error));
-    direct_apply(self->direct, vector, 1, self->workspace);
-    return FL_OK;
+    TRY(self->direct ? progress_report(self->progress, "solving", -1, error) : FL_OK);
+    TRY(reserve_workspace(self, solver_scratch(self), error));
+    return solver_apply_block(self, vector, 1, self->workspace, full_precision(self), error);
 }
 
 fl_status solver_solve_pair(solver *self, fl_pair pair, double *x, fl_error *error)
@@ -206,7 +261,7 @@ fl_status solver_solve_pair(solver *self, fl_pair pair, double *x, fl_error *err
     TRY(solver_solve(self, x, error));
     TRY(reserve_workspace(self, nodes, error));
     double residual = laplacian_residual(&self->matrix, x, pair, self->workspace);
-    if (self->direct &&
+    if (self->direct && !self->part &&
         (residual > RESIDUAL_LIMIT || !solver_resolves(self, x[pair.u] - x[pair.v]))) {
         TRY(direct_solve_grounded(&self->matrix, pair, x, self->progress, error));
         residual = laplacian_residual(&self->matrix, x, pair, self->workspace);
@@ -235,9 +290,9 @@ void solver_set_pairs(block_task *task, const fl_pair *pairs)
 
 fl_status solver_report(block_task *task)
 {
-    const progress_span *span = &task->owner->span;
+    const progress_span *part = &task->owner->span;
     return task->owner->iterative
-               ? progress_report(span->progress, span->phase, span->from, task->error)
+               ? progress_report(part->progress, part->phase, part->from, task->error)
                : FL_OK;
 }
 
@@ -250,15 +305,15 @@ fl_status solver_apply(block_task *task)
 {
     solver *self = task->owner;
     if (self->direct) {
-        direct_apply(self->direct, task->block, task->lanes, task->scratch);
-        return FL_OK;
+        return solver_apply_block(self, task->block, task->lanes, task->scratch, (solve_terms){0},
+                                  task->error);
     }
     /* The eigenvector of a bottleneck is about 1/sqrt(n) of a right-hand side, and must not be
      * missed. */
     const double tolerance = fmin(1e-5, 0.03 / sqrt((double)task->nodes));
     TRY(solver_report(task));
-    TRY(iterative_apply(self->iterative, &self->matrix, task->block, task->lanes, tolerance,
-                        self->span, task->error));
+    TRY(solver_apply_block(self, task->block, task->lanes, task->scratch,
+                           (solve_terms){tolerance, self->span}, task->error));
     self->span.from = self->span.to;
     return solver_report(task);
 }
@@ -270,8 +325,7 @@ fl_status solver_run(solver *self, int32_t count, block_job *job, void *context,
     const int32_t lanes = solver_lanes(self);
     const int32_t blocks = (count + lanes - 1) / lanes;
     const size_t block_size = nodes * (size_t)lanes;
-    const size_t each =
-        block_size + (self->direct ? direct_scratch(self->direct) * (size_t)lanes : 0);
+    const size_t each = block_size + solver_scratch(self) * (size_t)lanes;
     const double affordable = WORKSPACE_BYTES / sizeof(double) / (double)each;
     const bool shared = self->direct && blocks * lanes * self->vector_seconds > THREADED_SECONDS;
     const int threads =

@@ -3,6 +3,7 @@
 #define SOLVER_SOLVER_H
 
 #include "solver/block.h"
+#include "solver/iterative.h"
 #include "solver/laplacian.h"
 
 #include <fairlink/settings.h>
@@ -13,6 +14,14 @@ typedef struct solver solver;
  * `progress` for as long as it lives. */
 fl_status solver_create(adjacency graph, fl_solver wanted, double *diagonal,
                         const fl_progress *progress, solver **made, fl_error *error);
+
+/* For a graph that is not connected: see main_part.h. `core` marks the main part's nodes. */
+typedef struct main_part main_part;
+fl_status solver_create_in_part(adjacency graph, const bool *core, fl_solver wanted,
+                                double *diagonal, const fl_progress *progress, solver **made,
+                                fl_error *error);
+const main_part *solver_main_part(const solver *self); /* NULL for a connected graph */
+
 void solver_destroy(solver *self);
 
 bool solver_is_direct(const solver *self);
@@ -53,6 +62,18 @@ fl_status solver_solve(solver *self, double *vector, fl_error *error);
 
 /* x = P (e_u - e_v), to full precision whatever the weights, with its residual checked. */
 fl_status solver_solve_pair(solver *self, fl_pair pair, double *x, fl_error *error);
+
+/* What only an iterative solve needs to know. */
+typedef struct {
+    double tolerance;
+    progress_span span;
+} solve_terms;
+
+/* For a solver that is made of others: replaces a block with P times it. `scratch` holds
+ * solver_scratch() values for each lane. */
+size_t solver_scratch(const solver *self);
+fl_status solver_apply_block(solver *self, double *block, size_t lanes, double *scratch,
+                             solve_terms terms, fl_error *error);
 
 /* One block's share of many solves. */
 typedef struct {

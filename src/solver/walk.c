@@ -55,7 +55,9 @@ int32_t walk_hops(walk *search, fl_pair pair)
     int32_t hops = 0;
     walk_start(search, pair.u);
     for (; !search->seen[pair.v]; hops++) {
-        walk_spread(search);
+        if (walk_spread(search) == 0) {
+            return -1;
+        }
     }
     return hops;
 }

@@ -19,7 +19,22 @@ static uint64_t hash_name(uint64_t start, const fl_network *network, fl_node nod
 
 fingerprint fingerprint_graph(const fl_network *network)
 {
-    return in_hex(fl_network_fingerprint(network));
+    return in_hex(fl_network_fingerprint(fl_network_main(network)));
+}
+
+fingerprint fingerprint_cut_off(const fl_network *network)
+{
+    const fl_network *whole = fl_network_whole(network);
+    uint64_t sum = 0;
+    for (fl_node u = fl_network_nodes(fl_network_main(whole)); u < fl_network_nodes(whole); u++) {
+        const uint64_t own = hash_name(0, whole, u);
+        const fl_neighbours around = fl_network_neighbours(whole, u);
+        sum += own;
+        for (int32_t i = 0; i < around.count; i++) {
+            sum += hash_name(own, whole, around.nodes[i]);
+        }
+    }
+    return in_hex(sum);
 }
 
 fingerprint fingerprint_labels(const fl_network *network, const fl_grouping *grouping)

@@ -18,7 +18,8 @@ typedef struct {
 } fingerprint;
 
 /* None depends on the order of the nodes. */
-fingerprint fingerprint_graph(const fl_network *network);
+fingerprint fingerprint_graph(const fl_network *network);   /* of the main part */
+fingerprint fingerprint_cut_off(const fl_network *network); /* of the rest */
 fingerprint fingerprint_labels(const fl_network *network, const fl_grouping *grouping);
 fingerprint fingerprint_candidates(const fl_plan *plan);
 

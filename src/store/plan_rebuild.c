@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/notices.h"
+#include "plan/plan.h"
 #include "store/files.h"
 
 #include <inttypes.h>
@@ -24,8 +25,8 @@ static fl_status read_count(document_value section, const char *key, int64_t *co
 static fl_status compare_graph(const plan_replay *replay, bool *changed, fl_error *error)
 {
     const document_value graph = document_get(replay->root, "graph");
-    const int64_t nodes = fl_network_nodes(replay->network);
-    const int64_t edges = fl_network_edges(replay->network);
+    const int64_t nodes = fl_network_nodes(fl_network_main(replay->network));
+    const int64_t edges = fl_network_edges(fl_network_main(replay->network));
     int64_t old_nodes = nodes;
     int64_t old_edges = edges;
     TRY(read_count(graph, "nodes", &old_nodes, error));
@@ -43,6 +44,24 @@ static fl_status compare_graph(const plan_replay *replay, bool *changed, fl_erro
                        "The graph has changed since the plan was saved: it had %" PRId64
                        " nodes and %" PRId64 " edges, and now has %" PRId64 " and %" PRId64 ".",
                        old_nodes, old_edges, nodes, edges);
+}
+
+static fl_status read_cut_off(const plan_replay *replay, double *distance, bool *changed,
+                              fl_error *error)
+{
+    static const char *const keys[] = {"distance", "fingerprint", NULL};
+    const document_value section = document_get(replay->root, "cut-off");
+    TRY(document_check_keys(section, keys, error));
+    TRY(document_number(document_get(section, "distance"), distance, error));
+    if (*distance < 0) {
+        return DOCUMENT_FAIL(document_get(section, "distance"), error, "it must be above 0");
+    }
+    if (!differs(section, fingerprint_cut_off(replay->network))) {
+        return FL_OK;
+    }
+    *changed = true;
+    return notices_add(replay->notices, error,
+                       "The people who are cut off have changed since the plan was saved.");
 }
 
 static fl_status compare_labels(const plan_replay *replay, const fl_grouping *grouping,
@@ -156,19 +175,19 @@ static fl_status read_candidates(const plan_replay *replay, fl_plan *plan, fl_er
     return FL_OK;
 }
 
-static fl_status read_rule(const plan_replay *replay, document_value rule, fl_plan *plan,
+static fl_status read_rule(const plan_replay *replay, document_value entry, fl_plan *plan,
                            fl_error *error)
 {
-    TRY(document_expect(rule, DOCUMENT_TEXT, error));
+    TRY(document_expect(entry, DOCUMENT_TEXT, error));
     fl_error cause;
-    const fl_status status = fl_plan_set(plan, rule.key, rule.text, &cause);
+    const fl_status status = fl_plan_set(plan, entry.key, entry.text, &cause);
     if (status != FL_INVALID) {
         return status == FL_OK ? FL_OK : FAIL(error, status, "%s", cause.message);
     }
     return replay->forgiving
-               ? notices_add(replay->notices, error, "The rule %s %s was lifted: %s.", rule.key,
-                             rule.text, cause.message)
-               : DOCUMENT_FAIL(rule, error, "%s; correct or remove this line", cause.message);
+               ? notices_add(replay->notices, error, "The rule %s %s was lifted: %s.", entry.key,
+                             entry.text, cause.message)
+               : DOCUMENT_FAIL(entry, error, "%s; correct or remove this line", cause.message);
 }
 
 static fl_status read_rules(const plan_replay *replay, fl_plan *plan, fl_error *error)
@@ -185,15 +204,20 @@ static fl_status read_rules(const plan_replay *replay, fl_plan *plan, fl_error *
     return FL_OK;
 }
 
-static fl_status rebuild(const plan_replay *replay, fl_plan **plan, fl_error *error)
+static fl_status rebuild(plan_replay *replay, fl_plan **plan, fl_error *error)
 {
     fl_settings settings = fl_settings_default();
     bool changed = false;
     const fl_grouping *grouping = NULL;
     TRY(document_settings(document_get(replay->root, "settings"), fl_settings_names(),
                           fl_settings_set, &settings, error));
+    replay->network = (settings.everyone ? fl_network_whole : fl_network_main)(replay->network);
+    double distance = 0;
     TRY(compare_graph(replay, &changed, error));
+    TRY(read_cut_off(replay, &distance, &changed, error));
     TRY(read_grouping(replay, &grouping, error));
+    changed = changed || differs(document_get(replay->root, "groups"),
+                                 fingerprint_labels(replay->network, grouping));
     if (settings.cross_group && (!grouping || grouping->count < 2)) {
         settings.cross_group = false;
         TRY(notices_add(replay->notices, error,
@@ -201,7 +225,7 @@ static fl_status rebuild(const plan_replay *replay, fl_plan **plan, fl_error *er
     }
     TRY(document_blame(
         document_get(replay->root, "settings"),
-        fl_plan_create(replay->network, grouping, &settings, replay->progress, plan, error),
+        plan_create(replay->network, grouping, &settings, distance, replay->progress, plan, error),
         error));
     TRY(read_sides(replay, *plan, error));
     TRY(read_rules(replay, *plan, error));
@@ -212,7 +236,8 @@ static fl_status rebuild(const plan_replay *replay, fl_plan **plan, fl_error *er
 fl_status plan_rebuild(const plan_replay *replay, fl_plan **plan, fl_error *error)
 {
     *plan = NULL;
-    const fl_status status = rebuild(replay, plan, error);
+    plan_replay in_view = *replay;
+    const fl_status status = rebuild(&in_view, plan, error);
     if (status != FL_OK) {
         fl_plan_destroy(*plan);
         *plan = NULL;

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/utf8.h"
+#include "graph/parts.h"
 #include "io/writers/write_csv.h"
 #include "io/writers/write_graph.h"
 #include "store/files.h"
@@ -18,7 +19,9 @@ static bool can_be_named(const char *file, const char *folder)
 
 static fl_status write_graph(FILE *out, const void *plan, fl_error *error)
 {
-    const augmented_graph graph = {fl_plan_network(plan), fl_plan_grouping(plan), NULL, 0};
+    const fl_network *whole = fl_network_whole(fl_plan_network(plan));
+    const augmented_graph graph = {
+        .network = whole, .grouping = network_grouping_like(whole, fl_plan_grouping(plan))};
     return write_graphml(out, &graph, error);
 }
 

@@ -3,7 +3,7 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/utf8.h"
-#include "plan/restore.h"
+#include "plan/plan.h"
 #include "store/files.h"
 
 #include <math.h>
@@ -98,7 +98,7 @@ static void put_file(writer *yaml, const plan_record *record, const char *file)
 
 static void write_graph(writer *yaml, const plan_record *record)
 {
-    const fl_network *network = fl_plan_network(record->plan);
+    const fl_network *network = fl_network_main(fl_plan_network(record->plan));
     open_map(yaml, "graph", YAML_BLOCK_MAPPING_STYLE);
     put_file(yaml, record, record->source.graph);
     put_word(yaml, "weights", record->source.use_weights ? "true" : "false");
@@ -109,6 +109,16 @@ static void write_graph(writer *yaml, const plan_record *record)
     put_number(yaml, "edges", (double)fl_network_edges(network));
     put_text(yaml, "fingerprint", record->graph.text);
     close_map(yaml);
+}
+
+static void write_cut_off(writer *yaml, const fl_plan *plan)
+{
+    if (plan->usual_distance > 0 || plan->settings.everyone) {
+        open_map(yaml, "cut-off", YAML_BLOCK_MAPPING_STYLE);
+        put_number(yaml, "distance", plan->usual_distance > 0 ? plan->usual_distance : NAN);
+        put_text(yaml, "fingerprint", fingerprint_cut_off(plan->network).text);
+        close_map(yaml);
+    }
 }
 
 static void write_groups(writer *yaml, const plan_record *record)
@@ -245,6 +255,7 @@ fl_status plan_write(FILE *out, const void *record, fl_error *error)
     put_word(&yaml, "format", PLAN_FORMAT);
     put_number(&yaml, "version", PLAN_VERSION);
     write_graph(&yaml, record);
+    write_cut_off(&yaml, plan);
     write_groups(&yaml, record);
     write_settings(&yaml, record);
     write_rules(&yaml, plan);

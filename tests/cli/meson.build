@@ -32,6 +32,7 @@ scripts = {
   'settings': [fairlink_exe, []],
   'files': [fairlink_exe, []],
   'streams': [fairlink_exe, []],
+  'cut_off': [fairlink_exe, []],
   'plans': [fairlink_exe, []],
   'experiments': [fairlink_exe, []],
   'precision': [fairlink_exe, []],

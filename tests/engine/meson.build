@@ -1,7 +1,7 @@
-engine_support = static_library('engine-support', 'oracle.c', 'shapes.c',
+engine_support = static_library('engine-support', 'apart.c', 'oracle.c', 'shapes.c',
   dependencies: [fairlink_dep, cmocka])
 
-foreach name : ['figures', 'solvers', 'search', 'fast', 'baselines', 'plan', 'descriptors']
+foreach name : ['figures', 'solvers', 'search', 'fast', 'baselines', 'plan', 'descriptors', 'cut_off']
   test(name,
     executable('test-' + name, 'test_@0@.c'.format(name),
       link_with: engine_support, dependencies: [fairlink_dep, cmocka]),

@@ -100,7 +100,7 @@ static void groups_and_notices(void **state)
     check_input("one-based.txt", "float-keys.groups.csv", "1=east 2=east 3=west",
                 "1 node has no label");
     check_input("one-based.txt", "float-keys.groups.csv", "1=east 2=east 3=west",
-                "1 row of the label table matched no node");
+                "1 row of the label table is a person with no tie");
     check_input("project.paj", NULL, "ombra=1 pell=1 quill=2 rusk=2", NULL);
     check_input("bom.gml", NULL, sides, NULL);
     check_input("duplicate-arcs.gml", NULL, sides,

@@ -26,7 +26,8 @@ static const reading CASES[] = {
      "Table 1 of members\n1 x\n2 x\n3 y\n4 y\n", .groups = NUMBERED_GROUPS, .notice = "title"},
     {"a first row that matches no node", PAW_TEXT, "e,y\na,x\nb,x\nc,y\nd,y\n",
      .groups = PAW_GROUPS,
-     .notice = "1 row of the label table matched no node, such as \"e\". By group: 1 in \"y\""},
+     .notice = "1 row of the label table is a person with no tie, such as \"e\": cut off, and not "
+               "counted. By group: 1 in \"y\""},
     {"a first row without a label", PAW_TEXT, "a,\nb,x\nc,y\nd,y\n", .groups = "b=x c=y d=y",
      .notice = "1 node has no label"},
     {"a node called name", "name b\nb c\n", "name,group\nb,x\nname,y\nc,x\n",

@@ -200,17 +200,21 @@ static void betweenness_of_a_path_and_a_cycle(void **state)
     fl_network *network =
         must_read((fl_source){.graph = scratch_text("path", "a b\nb c\nc d\nd e\n").text});
     double found[5];
+    assert_int_equal(adjacency_betweenness(network_adjacency(network), NULL, 0, found,
+                                           &(fl_progress){cancel, NULL}, NULL),
+                     FL_CANCELLED);
     assert_int_equal(
-        network_betweenness(network, NULL, 0, found, &(fl_progress){cancel, NULL}, NULL),
-        FL_CANCELLED);
-    assert_int_equal(network_betweenness(network, &(fl_pair){0, 4}, 1, found, NULL, NULL), FL_OK);
+        adjacency_betweenness(network_adjacency(network), &(fl_pair){0, 4}, 1, found, NULL, NULL),
+        FL_OK);
     assert_memory_equal(found, ((double[]){1, 1, 1, 1, 1}), sizeof found);
-    assert_int_equal(network_betweenness(network, NULL, 0, found, NULL, NULL), FL_OK);
+    assert_int_equal(adjacency_betweenness(network_adjacency(network), NULL, 0, found, NULL, NULL),
+                     FL_OK);
     assert_memory_equal(found, ((double[]){0, 3, 4, 3, 0}), sizeof found);
 
     /* igraph's own error must come back as a status. */
-    assert_int_equal(network_betweenness(network, &(fl_pair){0, 5}, 1, found, NULL, NULL),
-                     FL_INVALID);
+    assert_int_equal(
+        adjacency_betweenness(network_adjacency(network), &(fl_pair){0, 5}, 1, found, NULL, NULL),
+        FL_INVALID);
     fl_network_destroy(network);
 }
 

@@ -38,8 +38,9 @@ static void check_round_trip(const fl_network *network, const fl_grouping *group
     char *groups = describe_groups(network, grouping);
     for (int run = 0; run < 4; run++) {
         const int32_t extra = run / 2;
-        fl_network *back = written_and_read(&(augmented_graph){network, grouping, &added, extra},
-                                            run % 2 ? write_gml : write_graphml);
+        fl_network *back =
+            written_and_read(&(augmented_graph){network, grouping, &added, extra, NULL, {0}},
+                             run % 2 ? write_gml : write_graphml);
         char *groups_back = describe_groups(back, must_group(back, NULL));
         assert_string_equal(groups_back, groups);
         assert_int_equal(fl_network_edges(back), fl_network_edges(network) + extra);

@@ -69,6 +69,9 @@ static void write_nodes(FILE *file, const augmented_graph *graph, const string_s
         }
     }
     for (fl_node u = 0; u < fl_network_nodes(graph->network); u++) {
+        if (augmented_is(graph, u, FL_LEFT)) {
+            continue;
+        }
         fprintf(file, "  node [\n    id %d\n", u);
         write_string(file, "label", fl_network_name(graph->network, u));
         for (int32_t a = 0; a < attributes; a++) {
@@ -77,7 +80,7 @@ static void write_nodes(FILE *file, const augmented_graph *graph, const string_s
                 write_string(file, key_of(keys, a), value);
             }
         }
-        fputs("  ]\n", file);
+        fputs(augmented_is(graph, u, FL_CUT_OFF) ? "    " CUT_OFF_KEY " 1\n  ]\n" : "  ]\n", file);
     }
 }
 

@@ -17,6 +17,9 @@ phrase augmented_alias(const augmented_graph *graph, const char *name)
 const char *augmented_value(const augmented_graph *graph, int32_t attribute, fl_node node)
 {
     const fl_grouping *grouping = graph->grouping;
+    if (strcmp(fl_network_attribute_name(graph->network, attribute), CUT_OFF_KEY) == 0) {
+        return NULL; /* an earlier export's */
+    }
     if (grouping &&
         strcmp(grouping->name, fl_network_attribute_name(graph->network, attribute)) == 0) {
         return grouping_label(grouping, node);
@@ -27,11 +30,12 @@ const char *augmented_value(const augmented_graph *graph, int32_t attribute, fl_
 void augmented_edges(FILE *file, const augmented_graph *graph, edge_writer *write)
 {
     for (fl_node u = 0; u < fl_network_nodes(graph->network); u++) {
-        const fl_neighbours around = fl_network_neighbours(graph->network, u);
-        for (int32_t i = 0; i < around.count; i++) {
-            if (around.nodes[i] > u) {
-                write(file, graph->network, (added_edge){.pair = {u, around.nodes[i]}},
-                      around.weights ? around.weights[i] : 1);
+        const adjacency edges =
+            u < graph->counted.nodes ? graph->counted : network_adjacency(graph->network);
+        for (int64_t e = edges.start[u]; e < edges.start[u + 1]; e++) {
+            if (edges.neighbour[e] > u) {
+                write(file, graph->network, (added_edge){.pair = {u, edges.neighbour[e]}},
+                      edges.weight ? edges.weight[e] : 1);
             }
         }
     }

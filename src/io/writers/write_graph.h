@@ -3,14 +3,18 @@
 #define IO_WRITE_GRAPH_H
 
 #include "base/phrase.h"
+#include "graph/network.h"
 #include "graph/string_set.h"
 
-#include <fairlink/network.h>
+#include <fairlink/cut_off.h>
 
 #include <stdio.h>
 
 /* The graph's attribute that names the node attribute with the groups. */
 #define GROUP_BY_KEY "fairlink_group_by"
+
+/* The node attribute that marks those who are cut off. */
+#define CUT_OFF_KEY "fairlink_cut_off"
 
 /* In a GraphML file's <desc>, says that its text has xml_unescape()'s escapes. */
 #define WRITTEN_BY "Written by fairlink"
@@ -26,7 +30,15 @@ typedef struct {
     const fl_grouping *grouping; /* may be NULL */
     const added_edge *added;     /* each weighs 1 */
     int32_t added_count;
+    const uint8_t
+        *places; /* each node's fl_place, to be written too; NULL if all are in the main part */
+    adjacency counted; /* the edges of the first nodes, if they are not the network's */
 } augmented_graph;
+
+static inline bool augmented_is(const augmented_graph *graph, fl_node node, fl_place place)
+{
+    return graph->places && graph->places[node] == place;
+}
 
 /* Both keep the nodes' order, names and attributes, and the edges' weights. */
 fl_status write_graphml(FILE *file, const augmented_graph *graph, fl_error *error);

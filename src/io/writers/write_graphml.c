@@ -101,8 +101,15 @@ static void write_keys(FILE *file, const augmented_graph *graph)
         fprintf(file, "  <key id=\"%s\" for=\"%s\" attr.name=\"%s\" attr.type=\"%s\"/>\n",
                 fixed[i][0], fixed[i][1], fixed[i][0], fixed[i][2]);
     }
+    if (graph->places) {
+        fputs("  <key id=\"cut\" for=\"node\" attr.name=\"" CUT_OFF_KEY "\" attr.type=\"int\"/>\n",
+              file);
+    }
     for (int32_t a = 0; a < fl_network_attributes(graph->network); a++) {
         const char *name = fl_network_attribute_name(graph->network, a);
+        if (strcmp(name, CUT_OFF_KEY) == 0) {
+            continue;
+        }
         fputs("  <key id=\"", file);
         write_key_id(file, graph, a);
         fputs("\" for=\"node\" attr.name=\"", file);
@@ -126,7 +133,9 @@ static void write_node(FILE *file, const augmented_graph *graph, fl_node node)
             fputs("</data>", file);
         }
     }
-    fputs("</node>\n", file);
+    fputs(augmented_is(graph, node, FL_CUT_OFF) ? "<data key=\"cut\">1</data></node>\n"
+                                                : "</node>\n",
+          file);
 }
 
 static void write_edge(FILE *file, const fl_network *network, added_edge edge, double weight)
@@ -162,7 +171,9 @@ fl_status write_graphml(FILE *file, const augmented_graph *graph, fl_error *erro
         fputs("</data>\n", file);
     }
     for (fl_node u = 0; u < fl_network_nodes(graph->network); u++) {
-        write_node(file, graph, u);
+        if (!augmented_is(graph, u, FL_LEFT)) {
+            write_node(file, graph, u);
+        }
     }
     augmented_edges(file, graph, write_edge);
     fputs("  </graph>\n</graphml>\n", file);

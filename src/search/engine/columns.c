@@ -120,17 +120,49 @@ KERNEL static void add_to_column(float *restrict column, float amount, const flo
     }
 }
 
+static void set_x(const column_store *store, const double *x, double scale)
+{
+    for (size_t u = 0; u < store->nodes; u++) {
+        store->x[store->place[u]] = (float)(x[u] * scale);
+    }
+}
+
 void columns_change(column_store *store, const edge_change *change)
 {
-    const double inverse = 1 / store->state->unit;
-    for (size_t u = 0; u < store->nodes; u++) {
-        store->x[store->place[u]] = (float)(change->x[u] * inverse);
-    }
+    set_x(store, change->x, 1 / store->state->unit);
 #pragma omp parallel for schedule(dynamic) if (worth_threads(store->nodes * store->capacity))
     for (int32_t s = 0; s < store->capacity; s++) {
         if (store->slots[s].node != FL_NO_NODE) {
             const double amount = change_scale(change) * change->x[store->slots[s].node];
             add_to_column(column_at(store, s), (float)amount, store->x, store->nodes);
+        }
+    }
+}
+
+void columns_join(column_store *store, const join_change *join)
+{
+    for (int32_t s = 0; s < store->capacity; s++) {
+        for (int32_t i = 0; i < join_count(join); i++) {
+            if (store->slots[s].node == join_nodes(join)[i]) {
+                store->slots[s].node = FL_NO_NODE;
+            }
+        }
+    }
+    for (int with_y = 0; with_y <= 1; with_y++) {
+        set_x(store, with_y ? join->y : join->w, join->sign / store->state->unit);
+#pragma omp parallel for schedule(dynamic) if (worth_threads(store->nodes * store->capacity))
+        for (int32_t s = 0; s < store->capacity; s++) {
+            const fl_node a = store->slots[s].node;
+            if (a != FL_NO_NODE) {
+                add_to_column(column_at(store, s), with_y ? (float)join->p[a] : 1, store->x,
+                              store->nodes);
+            }
+        }
+    }
+    /* Rounding must leave nothing on the nodes that go. */
+    for (int32_t s = 0; join->sign < 0 && s < store->capacity; s++) {
+        for (int32_t i = 0; i < join_count(join); i++) {
+            column_at(store, s)[store->place[join_nodes(join)[i]]] = 0;
         }
     }
 }

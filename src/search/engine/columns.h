@@ -2,6 +2,7 @@
 #ifndef SEARCH_ENGINE_COLUMNS_H
 #define SEARCH_ENGINE_COLUMNS_H
 
+#include "search/engine/join.h"
 #include "search/engine/state.h"
 
 typedef struct column_store column_store;
@@ -12,6 +13,7 @@ fl_status columns_reserve(column_store **store, const search_state *state, int32
 void columns_destroy(column_store *store);
 
 void columns_change(column_store *store, const edge_change *change);
+void columns_join(column_store *store, const join_change *join);
 
 /* Finds the parts of every pair among the first `count` nodes. Lanes that a solve has to spare go
  * to the nodes after those, up to `listed`. Adds the solves to `solved`. */

@@ -4,17 +4,33 @@
 
 #include "search/engine/columns.h"
 #include "search/engine/estimate.h"
+#include "search/engine/outside.h"
 #include "search/engine/rows.h"
 #include "search/engine/sketch.h"
 
+/* What adding any unjoined pair would do. */
+typedef struct {
+    levels fall;
+    double resistance; /* between the ends, before */
+    bool inside;       /* both ends are in the main part */
+    int32_t brings_in; /* the people whom it joins to the main part */
+} edge_effect;
+
 typedef struct {
     search_state state;
+    owned_graph derived; /* the graph, if something was taken from the network */
+    double distance;     /* D, between nodes in different parts */
+    outside_table outside;
+    bool outside_outdated;
     levels initial;
-    double *initial_diagonal;
+    double *initial_nodes;     /* each node's resistance, without added edges */
+    uint8_t *initial_place;    /* likewise; NULL if all are in the main part */
+    int32_t initial_inside;    /* the size of the main part, likewise */
+    double largest_mean;       /* of a node's resistances to the main part, likewise */
     level_samples *samples;    /* NULL when the levels are exact */
     double initial_resistance; /* solver_largest_resistance(), without added edges */
-    double R, largest_R;       /* now, and since the sketch and the columns were last dropped */
-    bool outdated;             /* the diagonal must be solved for again */
+    double R, largest_R; /* P's trace now, and since the sketch and the columns were last dropped */
+    bool outdated;       /* the diagonal must be solved for again */
     fl_pair *edges;
     int32_t edge_count;
     size_t edge_capacity;
@@ -22,6 +38,7 @@ typedef struct {
     edge_change measured;
     int32_t measured_edges; /* -1 for none */
     double *x;
+    fl_node anchor; /* if not FL_NO_NODE, `x` is instead its column of P, with those edges */
     /* Each is made when an algorithm first needs it. */
     row_store *rows;
     sketch *points;
@@ -30,9 +47,26 @@ typedef struct {
     int32_t betweenness_edges; /* the first edges, with which it was measured; -1 for none */
 } engine;
 
-/* The engine reports to `progress` for as long as it lives. */
-fl_status engine_create(const fl_network *network, const fl_grouping *grouping, fl_solver wanted,
-                        uint64_t seed, const fl_progress *progress, engine **made, fl_error *error);
+typedef struct {
+    const fl_network *network;
+    const fl_grouping *grouping;
+    const fl_pair *removed; /* edges, and nodes with FL_NO_NODE */
+    int32_t removed_count;
+    fl_solver wanted;
+    uint64_t seed;
+    const fl_progress *progress; /* it reports there for as long as it lives */
+} engine_recipe;
+
+fl_status engine_create(const engine_recipe *recipe, engine **made, fl_error *error);
+
+/* Must follow, before any edge is added. */
+void engine_set_distance(engine *self, double distance);
+
+/* Sets R and the state's unit from the diagonal. */
+void engine_take_scale(engine *self);
+
+/* Frees what the algorithms have kept. */
+void engine_drop_caches(engine *self);
 void engine_destroy(engine *self);
 
 /* Takes edges out and adds others until it has these. Must come before each use, since a failure,
@@ -40,9 +74,9 @@ void engine_destroy(engine *self);
 fl_status engine_move_to(engine *self, const fl_pair *edges, int32_t count, fl_error *error);
 
 /* Turns the levels with all but the last of `edges` into those with all, given the last one's
- * parts. The engine must have been moved to all but the last. */
+ * effect. The engine must have been moved to all but the last. */
 fl_status engine_step_levels(engine *self, const fl_pair *edges, int32_t count,
-                             const pair_parts *parts, levels *now, fl_error *error);
+                             const edge_effect *effect, levels *now, fl_error *error);
 
 /* Draws the estimate's samples again, for other classes. `scratch` holds a value for each node. The
  * engine must be moved afterwards. */
@@ -53,14 +87,37 @@ fl_status engine_sample_levels(engine *self, const node_classes *classes, uint64
  * keep too few digits. */
 fl_status engine_check_resistances(const engine *self, const char *what, fl_error *error);
 
-/* Fills `measured`, by one solve. Adding that pair next needs no other. */
+static inline adjacency engine_graph(const engine *self)
+{
+    return solver_matrix(self->state.solves)->graph;
+}
+
+/* The levels as the diagonal gives them, and each node's resistance; 0 for those who have left. */
+levels engine_levels(const engine *self);
+void engine_node_resistances(const engine *self, double *resistance);
+
+/* Costs one solve, which adding that pair next does not repeat. */
+fl_status engine_effect(engine *self, fl_pair pair, edge_effect *effect, fl_error *error);
+
+/* For a node in the main part: fills `x` with its column of P, and `sums` with its resistances to
+ * each class there. */
+fl_status engine_measure_anchor(engine *self, fl_node anchor, double *sums, fl_error *error);
+
+/* For a pair in the main part: fills `measured`, by one solve. */
 fl_status engine_measure(engine *self, fl_pair pair, fl_error *error);
 
-/* Measures many pairs, to the solver's precision for blocks. */
+/* Measures many pairs in the main part, to the solver's precision for blocks. */
 fl_status engine_measure_all(engine *self, const fl_pair *pairs, int32_t count, pair_parts *parts,
                              fl_error *error);
 
 fl_status engine_need_rows(engine *self, fl_error *error);
 fl_status engine_need_sketch(engine *self, double epsilon, uint64_t seed, fl_error *error);
+
+/* ---- For the engine's own files: each works in the graph with its first `edges` edges ---- */
+
+fl_status engine_measure_after(engine *self, int32_t edges, fl_pair pair, fl_error *error);
+fl_status engine_solve_anchor(engine *self, int32_t edges, fl_node anchor, fl_error *error);
+fl_status engine_outside_after(const engine *self, int32_t edges, outside_table *table,
+                               fl_error *error);
 
 #endif

@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "solver/main_part.h"
 
 #include <math.h>
 #include <string.h>
@@ -22,10 +23,16 @@ enum { NODES_BETWEEN_REPORTS = 1 << 18 };
 typedef struct {
     const node_classes *classes;
     adjacency graph;
+    const fl_node *node_of; /* where the graph is a part: which node each of its own is */
     random_stream signs;
     double *diagonal;
     level_samples *samples;
 } estimation;
+
+static inline fl_node node_at(const estimation *work, size_t u)
+{
+    return work->node_of ? work->node_of[u] : (fl_node)u;
+}
 
 /* The current that u's edges bring to it, and its degree. An edge's two ends draw the same bits. */
 KERNEL static double inflow(const estimation *work, const block_task *task, fl_node u,
@@ -36,7 +43,8 @@ KERNEL static double inflow(const estimation *work, const block_task *task, fl_n
     double degree = 0;
     for (int64_t e = graph->start[u]; e < graph->start[u + 1]; e++) {
         const fl_node v = graph->neighbour[e];
-        const uint64_t edge = (uint64_t)MIN(u, v) << 32 | (uint64_t)MAX(u, v);
+        const uint64_t edge =
+            (uint64_t)node_at(work, MIN(u, v)) << 32 | (uint64_t)node_at(work, MAX(u, v));
         const uint64_t bits =
             (random_bits_at(work->signs, edge) >> task->first) ^ (u < v ? 0 : UINT64_MAX);
         const double weight = graph->weight ? graph->weight[e] : 1;
@@ -68,7 +76,7 @@ KERNEL static void take_samples(const estimation *work, const block_task *task, 
         y[l] = around * around + known;
         sum += y[l];
     }
-    work->diagonal[u] += sum / ESTIMATE_SAMPLES;
+    work->diagonal[node_at(work, u)] += sum / ESTIMATE_SAMPLES;
 }
 
 static fl_status each_node(const estimation *work, block_task *task,
@@ -95,7 +103,7 @@ static fl_status sample_block(void *context, block_task *task)
     double sums[MAX_LANES][MAX_CLASSES] = {{0}};
     for (size_t u = 0; u < (size_t)nodes; u++) {
         for (size_t l = 0; l < task->lanes; l++) {
-            sums[l][work->classes->of_node[u]] += task->block[u * task->lanes + l];
+            sums[l][work->classes->of_node[node_at(work, u)]] += task->block[u * task->lanes + l];
         }
     }
     for (int32_t l = 0; l < task->count; l++) {
@@ -108,7 +116,13 @@ fl_status estimate_diagonal(solver *solves, const node_classes *classes, uint64_
                             double *diagonal, level_samples *samples, fl_error *error)
 {
     memset(diagonal, 0, (size_t)classes->nodes * sizeof(double));
-    estimation work = {classes, solver_matrix(solves)->graph, random_start(seed, RANDOM_DIAGONAL),
+    const fl_node *node_of = NULL;
+    int32_t count = 0;
+    if (solver_main_part(solves)) {
+        solves = main_part_core(solver_main_part(solves), &node_of, &count);
+    }
+    estimation work = {classes,  solver_matrix(solves)->graph,
+                       node_of,  random_start(seed, RANDOM_DIAGONAL),
                        diagonal, samples};
     return solver_run(solves, ESTIMATE_SAMPLES, sample_block, &work, "estimating the diagonal",
                       error);

@@ -1,10 +1,5 @@
-/* An edge changes P by s x xᵀ, and S_c by x y_cᵀ + y_c xᵀ, where with k = 1 / (1 + r)
- *
- *     y_c = s (P E_c x - k ‖x on c‖² x / 2).
- *
- * The diagonals take each change at once. A row takes them from a short journal when it is next
- * used, in O(n) for each class, so rows that no search wants cost nothing. */
-#include "search/engine/rows.h"
+/* Which rows are kept, and computing the others. */
+#include "search/engine/row_store.h"
 
 #include "base/error.h"
 #include "base/memory.h"
@@ -13,31 +8,9 @@
 #include <omp.h>
 #include <string.h>
 
-enum { JOURNAL = 8, NO_SLOT = -1, MAX_CHUNK = 256, TRANSPOSE_TILE = 64 };
+enum { NO_SLOT = -1, MAX_CHUNK = 256, TRANSPOSE_TILE = 64 };
 
 static const double STORE_BYTES = 1e9;
-
-/* Once the squares have shrunk this far, the rounding of their old size would show. */
-static const double COLLAPSE = 1e-4;
-
-typedef struct {
-    fl_node node;
-    int64_t version, used; /* counts of changes and of searches */
-} slot;
-
-struct row_store {
-    const search_state *state;
-    size_t nodes, classes, width; /* width: the values in one node's rows, or one change */
-    double *squares;
-    double largest_total, largest_square; /* since the store was made */
-    double *journal;                      /* x, then each y_c */
-    double scale[JOURNAL];
-    int64_t version, search;
-    double *rows;
-    slot *slots;
-    int32_t capacity, chunk;
-    int32_t *slot_of;
-};
 
 static double row_bytes(const node_classes *classes)
 {
@@ -89,17 +62,45 @@ KERNEL_PART void sum_squares(size_t lanes, const row_store *store, const block_t
     }
 }
 
+typedef struct {
+    const row_store *store;
+    const fl_node *nodes;
+} square_job;
+
 KERNEL static fl_status square_block(void *context, block_task *task)
 {
-    const fl_node *nodes = solver_order(task->owner) + task->first;
-    solver_set_units(task, nodes);
+    const square_job *job = context;
+    solver_set_units(task, job->nodes + task->first);
     TRY(solver_apply(task));
-    WITH_LANES(task->lanes, sum_squares, context, task, nodes);
+    WITH_LANES(task->lanes, sum_squares, job->store, task, job->nodes + task->first);
     return FL_OK;
 }
 
-/* Returns the total of the squares. */
-static double note_largest(row_store *store)
+fl_status rows_square(const row_store *store, const fl_node *nodes, int32_t count, fl_error *error)
+{
+    return solver_run(store->state->solves, count, square_block, &(square_job){store, nodes},
+                      "embedding each node", error);
+}
+
+static fl_status square_inside(const row_store *store, fl_error *error)
+{
+    const search_state *state = store->state;
+    const fl_node *order = solver_order(state->solves);
+    fl_node *nodes = NEW_ARRAY(fl_node, store->nodes);
+    if (!nodes) {
+        return OUT_OF_MEMORY(error);
+    }
+    int32_t count = 0;
+    for (size_t i = 0; i < store->nodes; i++) {
+        nodes[count] = order[i];
+        count += classes_inside(&state->classes, order[i]);
+    }
+    const fl_status status = rows_square(store, nodes, count, error);
+    free(nodes);
+    return status;
+}
+
+double rows_note_largest(row_store *store)
 {
     const size_t count = store->classes * store->nodes;
     double total = 0;
@@ -124,7 +125,7 @@ static fl_status fill_store(row_store *store, fl_error *error)
     const double room = fmin(STORE_BYTES, memory_available() / 3 - bytes * (JOURNAL + 1));
     store->capacity = (int32_t)fmax(least, fmin(room / bytes, state->classes.nodes));
     store->chunk = (int32_t)fmax(least, MIN(MAX_CHUNK, store->capacity / 64 * MAX_LANES));
-    store->squares = NEW_ARRAY(double, store->classes * store->nodes);
+    store->squares = NEW_ZEROED(double, store->classes * store->nodes);
     store->journal = NEW_ARRAY(double, JOURNAL * store->width);
     store->rows = NEW_ARRAY(double, (size_t)store->capacity * store->width);
     store->slots = NEW_ARRAY(slot, store->capacity);
@@ -138,9 +139,8 @@ static fl_status fill_store(row_store *store, fl_error *error)
     for (size_t u = 0; u < store->nodes; u++) {
         store->slot_of[u] = NO_SLOT;
     }
-    TRY(solver_run(state->solves, state->classes.nodes, square_block, store, "embedding each node",
-                   error));
-    note_largest(store);
+    TRY(square_inside(store, error));
+    rows_note_largest(store);
     return FL_OK;
 }
 
@@ -173,11 +173,6 @@ void rows_destroy(row_store *store)
         free(store->slot_of);
         free(store);
     }
-}
-
-static double *journal_entry(const row_store *store, int64_t version)
-{
-    return store->journal + (size_t)(version % JOURNAL) * store->width;
 }
 
 static double *slot_rows(const row_store *store, fl_node u)
@@ -234,15 +229,6 @@ static fl_status solve_into(block_task *task, double *const *rows)
         }
     }
     return FL_OK;
-}
-
-/* Puts E_c x in a lane. */
-static void set_class(block_task *task, size_t lane, const node_classes *classes, size_t c,
-                      const double *x)
-{
-    for (int32_t i = classes->start[c]; i < classes->start[c + 1]; i++) {
-        task->block[(size_t)classes->members[i] * task->lanes + lane] = x[classes->members[i]];
-    }
 }
 
 static fl_status solve_P_rows(void *context, block_task *task)
@@ -342,52 +328,4 @@ fl_status rows_visit(row_store *store, const fl_node *nodes, int32_t count, row_
     }
     free(kept);
     return status;
-}
-
-typedef struct {
-    const row_store *store;
-    const edge_change *change;
-} change_job;
-
-static fl_status solve_change(void *context, block_task *task)
-{
-    const change_job *job = context;
-    const double *x = job->change->x;
-    for (size_t l = 0; l < (size_t)task->count; l++) {
-        set_class(task, l, &job->store->state->classes, task->first + l, x);
-    }
-    TRY(solver_apply(task));
-    const pair_parts *parts = &job->change->parts;
-    const double scale = change_scale(job->change);
-    for (size_t l = 0; l < (size_t)task->count; l++) {
-        const size_t c = task->first + l;
-        const double along = parts->square[c] / (1 + parts->resistance) / 2;
-        double *y = journal_entry(job->store, job->store->version) + (1 + c) * task->nodes;
-        for (size_t v = 0; v < task->nodes; v++) {
-            y[v] = scale * (task->block[v * task->lanes + l] - along * x[v]);
-        }
-    }
-    return FL_OK;
-}
-
-fl_status rows_prepare(row_store *store, const edge_change *change, fl_error *error)
-{
-    memcpy(journal_entry(store, store->version), change->x, store->nodes * sizeof(double));
-    store->scale[store->version % JOURNAL] = change_scale(change);
-    return solver_run(store->state->solves, (int32_t)store->classes, solve_change,
-                      &(change_job){store, change}, NULL, error);
-}
-
-bool rows_commit(row_store *store)
-{
-    const double *x = journal_entry(store, store->version++);
-    for (size_t c = 0; c < store->classes; c++) {
-        const double *y = x + (1 + c) * store->nodes;
-        double *squares = store->squares + c * store->nodes;
-        for (size_t v = 0; v < store->nodes; v++) {
-            squares[v] += 2 * x[v] * y[v];
-        }
-    }
-    const double total = note_largest(store);
-    return total > COLLAPSE * store->largest_total;
 }

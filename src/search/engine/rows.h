@@ -4,6 +4,7 @@
 #ifndef SEARCH_ENGINE_ROWS_H
 #define SEARCH_ENGINE_ROWS_H
 
+#include "search/engine/join.h"
 #include "search/engine/state.h"
 
 typedef struct row_store row_store;
@@ -38,5 +39,9 @@ fl_status rows_visit(row_store *store, const fl_node *nodes, int32_t count, row_
  * nothing; the commit cannot fail. It returns false once too few digits are left to go on. */
 fl_status rows_prepare(row_store *store, const edge_change *change, fl_error *error);
 bool rows_commit(row_store *store);
+
+/* Follows a bridge, with two solves for each class and one for each new node. After a failure the
+ * store is of no use. */
+fl_status rows_join(row_store *store, const join_change *join, fl_error *error);
 
 #endif

@@ -5,6 +5,7 @@
 #include "base/random.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { GRAIN = 8, MAX_DIMENSION = 4096 };
 
@@ -104,6 +105,96 @@ bool sketch_change(sketch *points, const edge_change *change)
     }
     move_rows(points, change->x, change->removing ? 1 : change_scale(change), shift);
     return true;
+}
+
+/* Ω's entries for a node, in the GRAIN columns from `column` on. */
+static void signs_of(const sketch *points, size_t column, fl_node u, double *sign)
+{
+    const uint64_t bits = random_bits_at(random_start(points->seed, RANDOM_SKETCH + column), u);
+    for (size_t l = 0; l < GRAIN; l++) {
+        sign[l] = (double)(bits >> l & 1) * 2 - 1;
+    }
+}
+
+/* The products of a class's share of Ω with y, with w, and with 1 on the main part. */
+typedef struct {
+    float y[WIDEST_ROW], w[WIDEST_ROW], one[WIDEST_ROW];
+} join_shifts;
+
+static void find_shifts(const sketch *points, const node_classes *classes, const join_change *join,
+                        join_shifts *shifts)
+{
+#pragma omp parallel for schedule(dynamic) if (worth_threads(points->nodes * points->width))
+    for (size_t j = 0; j < points->dimension; j += GRAIN) {
+        const size_t c = j / points->width;
+        double sums[3][GRAIN] = {{0}};
+        for (int32_t i = classes->start[c]; i < classes->start[c + 1]; i++) {
+            const fl_node u = classes->members[i];
+            double sign[GRAIN];
+            signs_of(points, j % points->width, u, sign);
+            add_scaled(sums[0], join->y[u], sign, GRAIN);
+            add_scaled(sums[1], join->w[u], sign, GRAIN);
+            add_scaled(sums[2], classes_inside(classes, u), sign, GRAIN);
+        }
+        for (size_t l = 0; l < GRAIN; l++) {
+            shifts->y[j + l] = (float)sums[0][l];
+            shifts->w[j + l] = (float)(sums[1][l] / points->unit);
+            shifts->one[j + l] = (float)sums[2][l];
+        }
+    }
+}
+
+/* Each new node's row is the anchor's, plus its share of H Ω. */
+static void place_new_rows(const sketch *points, const node_classes *classes,
+                           const join_change *join, const float *one, double *block)
+{
+    const attachment *bridged = join->bridged;
+    const size_t count = (size_t)bridged->part.graph.nodes;
+    const float *anchor = sketch_row(points, bridged->nodes[0]);
+    for (size_t j = 0; j < points->dimension; j += GRAIN) {
+        memset(block, 0, count * GRAIN * sizeof(double));
+        for (size_t i = 1; i < count; i++) {
+            if (classes->of_node[bridged->nodes[i]] == j / points->width) {
+                signs_of(points, j % points->width, bridged->nodes[i], block + i * GRAIN);
+            }
+        }
+        subgraph_solve_grounded(&bridged->part, block, GRAIN, block + count * GRAIN);
+        for (size_t i = 1; i < count; i++) {
+            float *row = points->rows + (size_t)bridged->nodes[i] * points->dimension;
+            for (size_t l = j; l < j + GRAIN; l++) {
+                const double own = block[i * GRAIN + l - j] - join->pull[i] * one[l];
+                row[l] = join->sign > 0 ? anchor[l] + (float)(own / points->unit) : 0;
+            }
+        }
+    }
+}
+
+fl_status sketch_join(sketch *points, const node_classes *classes, const join_change *join,
+                      fl_error *error)
+{
+    _Static_assert((int)GRAIN == NARROW_LANES, "a grain of columns is solved as one block");
+    const subgraph *part = &join->bridged->part;
+    join_shifts *shifts = NEW_ARRAY(join_shifts, 1);
+    double *block =
+        NEW_ARRAY(double, GRAIN *((size_t)part->graph.nodes + solver_scratch(part->solves)));
+    const bool allocated = shifts && block;
+    if (allocated) {
+        find_shifts(points, classes, join, shifts);
+#pragma omp parallel for if (worth_threads(points->nodes * points->dimension))
+        for (size_t u = 0; u < points->nodes; u++) {
+            if (classes_inside(classes, (fl_node)u)) {
+                move_row(points, u, (float)(join->sign * join->p[u] / points->unit), shifts->y);
+                move_row(points, u, (float)join->sign, shifts->w);
+            }
+        }
+        place_new_rows(points, classes, join, shifts->one, block);
+        for (int32_t i = 0; i < join_count(join); i++) {
+            move_row(points, (size_t)join_nodes(join)[i], 0, shifts->one);
+        }
+    }
+    free(shifts);
+    free(block);
+    return allocated ? FL_OK : OUT_OF_MEMORY(error);
 }
 
 fl_status sketch_create(const search_state *state, size_t width, uint64_t seed, sketch **made,

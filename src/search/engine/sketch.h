@@ -3,6 +3,7 @@
 #ifndef SEARCH_ENGINE_SKETCH_H
 #define SEARCH_ENGINE_SKETCH_H
 
+#include "search/engine/join.h"
 #include "search/engine/state.h"
 
 typedef struct {
@@ -23,6 +24,10 @@ void sketch_destroy(sketch *points);
 
 /* Follows an edge without a solve. False once too few digits are left to go on. */
 bool sketch_change(sketch *points, const edge_change *change);
+
+/* Follows a bridge, with solves only on the part that it attaches. */
+fl_status sketch_join(sketch *points, const node_classes *classes, const join_change *join,
+                      fl_error *error);
 
 static inline const float *sketch_row(const sketch *points, fl_node u)
 {

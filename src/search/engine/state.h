@@ -8,8 +8,9 @@
 typedef struct {
     node_classes classes;
     solver *solves;
-    double *diagonal; /* P's; an estimate under an iterative solver */
-    double unit; /* about the size of P's entries, by which floats are scaled to stay in range */
+    double *
+        diagonal; /* P's, which is 0 outside the main part; an estimate under an iterative solver */
+    double unit;  /* about the size of P's entries, by which floats are scaled to stay in range */
     double rounding; /* the most that solver_rounding() has been since `diagonal` was solved for */
     const fl_progress *progress;
 } search_state;
@@ -19,7 +20,11 @@ static inline fl_node state_centre(const search_state *state)
 {
     fl_node centre = 0;
     for (fl_node u = 1; u < state->classes.nodes; u++) {
-        centre = state->diagonal[u] < state->diagonal[centre] * (1 - 1e-9) ? u : centre;
+        if (classes_inside(&state->classes, u) &&
+            (!classes_inside(&state->classes, centre) ||
+             state->diagonal[u] < state->diagonal[centre] * (1 - 1e-9))) {
+            centre = u;
+        }
     }
     return centre;
 }

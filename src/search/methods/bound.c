@@ -72,7 +72,7 @@ static fl_status fill_bound(const score_bound *bound, const search_state *state,
     double total = 0;
     double rounding = 0;
     for (int32_t c = 0; c < state->classes.count; c++) {
-        total += kind->weight[c] * (state->classes.start[c + 1] - state->classes.start[c]);
+        total += kind->weight[c] * state->classes.inside_in[c];
         rounding += ROUNDED_TERMS * kind->weight[c] * rows_rounding(rows);
     }
     for (size_t u = 0; u < bound->nodes; u++) {

@@ -54,8 +54,8 @@ static fl_status find_betweenness(const search_request *request, double *value, 
     }
     if (core->betweenness_edges != edges) {
         core->betweenness_edges = -1;
-        TRY(network_betweenness(request->rules.context.network, core->edges, edges,
-                                core->betweenness, core->state.progress, request->error));
+        TRY(adjacency_betweenness(graph, core->edges, edges, core->betweenness,
+                                  core->state.progress, request->error));
         core->betweenness_edges = edges;
     }
     memcpy(value, core->betweenness, (size_t)graph.nodes * sizeof(double));

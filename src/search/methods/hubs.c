@@ -127,7 +127,9 @@ static void choose_hubs(grounding *work, fl_node centre, double *closeness)
     const int32_t nodes = work->state->classes.nodes;
     for (fl_node u = 0; u < nodes; u++) {
         /* As a float, so that rounding does not choose among equals. */
-        closeness[u] = u == centre ? -1 : (float)(work->state->unit / work->state->diagonal[u]);
+        closeness[u] = u == centre || !classes_inside(&work->state->classes, u)
+                           ? -1
+                           : (float)(work->state->unit / work->state->diagonal[u]);
     }
     fl_node hubs[HUBS];
     top_nodes(closeness, NULL, nodes, HUBS, hubs);

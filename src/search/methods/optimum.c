@@ -232,6 +232,10 @@ fl_status search_optimum(const search_request *request, fl_suggestion *suggestio
     if (request->algorithm == FL_OPTIMUM_U && state->classes.groups < 2) {
         return FAIL(request->error, FL_INVALID, "Optimum-U needs two groups, to have a U to lower");
     }
+    if (state->classes.inside < state->classes.people) {
+        return FAIL(request->error, FL_INVALID,
+                    "Optimum cannot weigh bridges to those who are cut off; use Exact");
+    }
     if (nodes > OPTIMUM_MAX_NODES) {
         const double edges = (double)laplacian_edge_count(solver_matrix(state->solves));
         const double pairs = nodes * (nodes - 1) / 2 - edges;

@@ -25,10 +25,9 @@ static void slopes(const levels *now, const node_classes *classes, double *slope
     }
 }
 
-KERNEL static void add_gap_fall(const objective *goal, const pair_tile *tile, size_t count,
-                                const double *scale, const double *fall, double *restrict score)
+KERNEL static void add_gap_fall(const objective *goal, const fall_tile *falls, size_t count,
+                                double *restrict score)
 {
-    (void)fall; /* all groups share it */
     double highest[TILE];
     double lowest[TILE];
     for (size_t i = 0; i < count; i++) {
@@ -36,11 +35,10 @@ KERNEL static void add_gap_fall(const objective *goal, const pair_tile *tile, si
         lowest[i] = INFINITY;
     }
     for (int32_t g = 0; g < goal->classes->groups; g++) {
-        const double ratio = goal->classes->ratio[g];
         const double level = goal->now.I[g] - goal->now.I[0];
 #pragma omp simd
         for (size_t i = 0; i < count; i++) {
-            const double after = level - ratio * tile->square[g][i] * scale[i];
+            const double after = level - (falls->I[g][i] - falls->I[0][i]);
             highest[i] = MAX(highest[i], after);
             lowest[i] = MIN(lowest[i], after);
         }

@@ -1,4 +1,6 @@
-/*     ΔR = ‖x‖² / (1+r)          ΔI_g = (n/|g|) ‖x on g‖² / (1+r) + ΔR */
+/*     ΔR = ‖x‖² / (1+r)          ΔI_g = (n/|g|) ‖x on g‖² / (1+r) + ΔR
+ *
+ * Where some are cut off, these take the shares of node_classes. */
 #include "search/objectives/objective.h"
 
 #include "base/kernel.h"
@@ -31,12 +33,12 @@ objective objective_at(fl_objective kind, double lambda, const node_classes *cla
     }
     double total = 0;
     for (int32_t g = 0; g < classes->groups; g++) {
-        total += goal.slope[g];
+        total += goal.slope[g] * classes->share[g];
     }
     for (int32_t c = 0; c < classes->count; c++) {
         const double own = c < classes->groups ? goal.slope[c] : 0;
         const double fairness = total + own * classes->ratio[c];
-        goal.weight[c] = fmax(0, 1 - goal.lambda + goal.lambda * fairness);
+        goal.weight[c] = fmax(0, (1 - goal.lambda) * classes->R_share + goal.lambda * fairness);
     }
     return goal;
 }
@@ -52,7 +54,7 @@ double unfairness(const levels *now, sides between)
         return 0;
     }
     const double difference = now->I[between.disadvantaged] - now->I[between.advantaged];
-    return fabs(difference) > 1e-12 * now->I[between.advantaged] ? difference : 0;
+    return fabs(difference) > 1e-12 * fabs(now->I[between.advantaged]) ? difference : 0;
 }
 
 double objective_leverage(const objective *goal)
@@ -67,6 +69,19 @@ double objective_leverage(const objective *goal)
     return fabs(shared) + own;
 }
 
+KERNEL_PART void find_gains(const objective *goal, const fall_tile *falls, size_t count,
+                            double *restrict gain)
+{
+    const double rest = 1 - goal->lambda;
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+        gain[i] = rest * falls->R[i];
+    }
+    if (goal->lambda > 0) {
+        goal->kind->add_fall(goal, falls, count, gain);
+    }
+}
+
 KERNEL static void score_tile(const objective *goal, measure by, const pair_tile *tile,
                               size_t count, double *restrict score)
 {
@@ -79,18 +94,29 @@ KERNEL static void score_tile(const objective *goal, measure by, const pair_tile
     if (by == BY_GRADIENT) {
         return;
     }
+    const node_classes *classes = goal->classes;
     double scale[TILE];
-    double fall[TILE];
-    const double rest = 1 - goal->lambda;
+    fall_tile falls;
 #pragma omp simd
     for (size_t i = 0; i < count; i++) {
         scale[i] = 1 / (1 + tile->resistance[i]);
-        fall[i] = score[i] * scale[i];
-        score[i] = rest * fall[i];
+        score[i] *= scale[i];
+        falls.R[i] = classes->R_share * score[i];
     }
-    if (goal->lambda > 0) {
-        goal->kind->add_fall(goal, tile, count, scale, fall, score);
+    for (int32_t g = 0; goal->lambda > 0 && g < classes->groups; g++) {
+        const double ratio = classes->ratio[g];
+        const double share = classes->share[g];
+#pragma omp simd
+        for (size_t i = 0; i < count; i++) {
+            falls.I[g][i] = ratio * tile->square[g][i] * scale[i] + share * score[i];
+        }
     }
+    find_gains(goal, &falls, count, score);
+}
+
+void objective_gains(const objective *goal, const fall_tile *falls, size_t count, double *gain)
+{
+    find_gains(goal, falls, count, gain);
 }
 
 void objective_score(const objective *goal, measure by, const pair_tile *tile, size_t count,
@@ -99,25 +125,38 @@ void objective_score(const objective *goal, measure by, const pair_tile *tile, s
     score_tile(goal, by, tile, count, score);
 }
 
+fl_candidate objective_effect(const objective *goal, sides between, fl_pair pair,
+                              const edge_effect *effect)
+{
+    const levels *fall = &effect->fall;
+    fl_candidate candidate = {.pair = pair,
+                              .R_change = -fall->R,
+                              .U_change = 0 - unfairness(fall, between),
+                              .resistance = effect->resistance,
+                              .gradient = (1 - goal->lambda) * fall->R,
+                              .estimate = NAN,
+                              .brings_in = effect->brings_in};
+    fall_tile falls;
+    falls.R[0] = fall->R;
+    for (int32_t g = 0; g < goal->classes->groups; g++) {
+        falls.I[g][0] = fall->I[g];
+        candidate.I_change[g] = -fall->I[g];
+        candidate.gradient += goal->lambda * goal->slope[g] * fall->I[g];
+    }
+    objective_gains(goal, &falls, 1, &candidate.gain);
+    candidate.score = candidate.gain;
+    return candidate;
+}
+
 fl_candidate objective_candidate(const objective *goal, sides between, fl_pair pair,
                                  const pair_parts *parts)
 {
-    const levels fall = classes_fall(goal->classes, parts);
-    fl_candidate candidate = {.pair = pair,
-                              .R_change = -fall.R,
-                              .U_change = 0 - unfairness(&fall, between),
-                              .resistance = parts->resistance,
-                              .estimate = NAN};
-    for (int32_t g = 0; g < goal->classes->groups; g++) {
-        candidate.I_change[g] = -fall.I[g];
-    }
+    const edge_effect effect = {classes_fall(goal->classes, parts), parts->resistance, true, 0};
+    fl_candidate candidate = objective_effect(goal, between, pair, &effect);
     pair_tile tile;
-    tile.resistance[0] = parts->resistance;
     for (int32_t c = 0; c < goal->classes->count; c++) {
         tile.square[c][0] = parts->square[c];
     }
-    objective_score(goal, BY_GAIN, &tile, 1, &candidate.gain);
     objective_score(goal, BY_GRADIENT, &tile, 1, &candidate.gradient);
-    candidate.score = candidate.gain;
     return candidate;
 }

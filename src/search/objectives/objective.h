@@ -2,7 +2,7 @@
 #ifndef SEARCH_OBJECTIVES_OBJECTIVE_H
 #define SEARCH_OBJECTIVES_OBJECTIVE_H
 
-#include "search/engine/classes.h"
+#include "search/engine/engine.h"
 
 #include <fairlink/describe.h>
 
@@ -33,6 +33,12 @@ typedef struct {
     double square[MAX_CLASSES][TILE];
 } pair_tile;
 
+/* How far R and each I fall, for up to TILE pairs. */
+typedef struct {
+    double R[TILE];
+    double I[FL_MAX_GROUPS][TILE];
+} fall_tile;
+
 /* F = (1-λ) R + λ × a fairness term. The bounds need a term that is convex in the I, and never
  * negative. */
 struct objective_kind {
@@ -40,9 +46,8 @@ struct objective_kind {
     bool monotone; /* it falls whenever an I does, so every edge gains */
     double (*term)(const levels *now, const node_classes *classes);
     void (*slopes)(const levels *now, const node_classes *classes, double *slope);
-    /* Adds λ times the term's fall to each score. `scale` is 1 / (1 + r), and `fall` is R's. */
-    void (*add_fall)(const objective *goal, const pair_tile *tile, size_t count,
-                     const double *scale, const double *fall, double *score);
+    /* Adds λ times the term's fall to each score. */
+    void (*add_fall)(const objective *goal, const fall_tile *falls, size_t count, double *score);
 };
 
 /* In the order of fl_objective. Each is NAME_objective, in a file of its own. */
@@ -66,7 +71,11 @@ double objective_value(const objective *goal);
 void objective_score(const objective *goal, measure by, const pair_tile *tile, size_t count,
                      double *score);
 
-/* With `score` the gain, and no estimate. */
+void objective_gains(const objective *goal, const fall_tile *falls, size_t count, double *gain);
+
+/* Both with `score` the gain, and no estimate. The second is for a pair in the main part. */
+fl_candidate objective_effect(const objective *goal, sides between, fl_pair pair,
+                              const edge_effect *effect);
 fl_candidate objective_candidate(const objective *goal, sides between, fl_pair pair,
                                  const pair_parts *parts);
 

@@ -18,17 +18,15 @@ static void slopes(const levels *now, const node_classes *classes, double *slope
     }
 }
 
-KERNEL static void add_squares_fall(const objective *goal, const pair_tile *tile, size_t count,
-                                    const double *scale, const double *fall, double *restrict score)
+KERNEL static void add_squares_fall(const objective *goal, const fall_tile *falls, size_t count,
+                                    double *restrict score)
 {
     const double lambda = goal->lambda;
     for (int32_t g = 0; g < goal->classes->groups; g++) {
-        const double ratio = goal->classes->ratio[g];
         const double twice = 2 * goal->now.I[g];
 #pragma omp simd
         for (size_t i = 0; i < count; i++) {
-            const double own = ratio * tile->square[g][i] * scale[i] + fall[i];
-            score[i] += lambda * (twice - own) * own;
+            score[i] += lambda * (twice - falls->I[g][i]) * falls->I[g][i];
         }
     }
 }

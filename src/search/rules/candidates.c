@@ -20,7 +20,8 @@ static int32_t list(const rule_context *context, const void *state, fl_node u, w
     const pair_set *set = context->candidates;
     int32_t count = 0;
     for (int64_t i = pair_set_seek(set, u, 0); i < set->count && set->arcs[i].u == u; i++) {
-        partners[count++] = set->arcs[i].v;
+        partners[count] = set->arcs[i].v;
+        count += partners[count] < context->graph.nodes; /* not if it is no longer counted */
     }
     return count;
 }

@@ -9,6 +9,7 @@
 
 typedef struct {
     fl_node only;
+    bool bridges; /* an explanation must allow for them too */
     partner_list list;
     const fl_progress *progress;
     fl_error *error;
@@ -51,7 +52,9 @@ static fl_status hunt_pair(const rule_set *rules, pair_hunt *hunt, fl_pair *pair
     }
     const fl_node end = hunt->only == FL_NO_NODE ? rules->context.graph.nodes : hunt->only + 1;
     for (fl_node u = MAX(hunt->only, 0); u < end; u++) {
-        const fl_node v = first_partner(rules, u, &hunt->list);
+        const bool seen_from_other_end = rules->bridging && hunt->only == FL_NO_NODE &&
+                                         classes_inside(rules->context.classes, u);
+        const fl_node v = seen_from_other_end ? FL_NO_NODE : first_partner(rules, u, &hunt->list);
         if (v != FL_NO_NODE) {
             *pair = ordered_pair(u, v);
             return FL_OK;
@@ -73,7 +76,11 @@ static fl_status explain_exhaustion(const rule_set *rules, pair_hunt *hunt)
         rule_set fewer = cause;
         memmove(&fewer.active[i], &fewer.active[i + 1], (size_t)(--fewer.count - i) * sizeof(rule));
         fl_pair pair;
-        const fl_status status = hunt_pair(&fewer, hunt, &pair);
+        fl_status status = hunt_pair(&fewer, hunt, &pair);
+        if (status == FL_EXHAUSTED && hunt->bridges) {
+            const rule_set bridging = rules_for_bridges(&fewer);
+            status = hunt_pair(&bridging, hunt, &pair);
+        }
         if (status == FL_EXHAUSTED) {
             cause = fewer;
             continue;
@@ -82,11 +89,15 @@ static fl_status explain_exhaustion(const rule_set *rules, pair_hunt *hunt)
         phrase_add(&names, " together with ", cause.active[i++].kind->called);
     }
     const char *what = hunt->only == FL_NO_NODE ? "pair" : "partner";
+    const node_classes *classes = rules->context.classes;
+    if (cause.count == 0 && classes->inside < classes->people && !hunt->bridges) {
+        return FAIL(hunt->error, FL_EXHAUSTED,
+                    "no %s is left in the main part, and a baseline builds no bridge", what);
+    }
     if (cause.count == 0) {
         return FAIL(hunt->error, FL_EXHAUSTED, "no %s is left: all are joined already", what);
     }
-    const bool ungrouped =
-        cause.count == 1 && rules_across_groups(&cause) && rules->context.classes->groups < 2;
+    const bool ungrouped = cause.count == 1 && rules_across_groups(&cause) && classes->groups < 2;
     return FAIL(hunt->error, FL_EXHAUSTED, "no %s is left, because of %s%s", what, names.text,
                 ungrouped ? ", which needs two groups" : "");
 }
@@ -98,10 +109,19 @@ fl_status rules_find_pair(const rule_set *rules, fl_node only, const fl_progress
     if (!partner_list_init(&hunt.list, rules)) {
         return OUT_OF_MEMORY(error);
     }
-    fl_status status = hunt_pair(rules, &hunt, pair);
-    if (status == FL_EXHAUSTED) {
-        status = explain_exhaustion(rules, &hunt);
+    const fl_status status = hunt_pair(rules, &hunt, pair);
+    partner_list_finish(&hunt.list);
+    return status;
+}
+
+fl_status rules_explain(const rule_set *rules, fl_node only, bool bridges,
+                        const fl_progress *progress, fl_error *error)
+{
+    pair_hunt hunt = {.only = only, .bridges = bridges, .progress = progress, .error = error};
+    if (!partner_list_init(&hunt.list, rules)) {
+        return OUT_OF_MEMORY(error);
     }
+    const fl_status status = explain_exhaustion(rules, &hunt);
     partner_list_finish(&hunt.list);
     return status;
 }

@@ -32,5 +32,6 @@ const rule_kind max_hops_rule = {
     .objection = "they are farther apart than max-hops",
     .in_force = in_force,
     .list = list,
+    .spares_bridges = true,
     .most_resistance = most_resistance,
 };

@@ -35,7 +35,8 @@ typedef struct {
     const char *called;      /* as the cause of there being no pair left */
     const char *objection;   /* to one pair */
 
-    /* A rule is either in force by its context, or given to the plan as text and prepared. */
+    /* A rule is either in force by its context, or given to the plan as text and prepared, on the
+     * whole network. */
     bool (*in_force)(const rule_context *context);
     fl_status (*prepare)(const fl_network *network, const char *value, void **state,
                          fl_error *error);
@@ -49,6 +50,8 @@ typedef struct {
      * many. It may use `search`. Only such a rule can do without `admits`. */
     int32_t (*list)(const rule_context *context, const void *state, fl_node u, walk *search,
                     fl_node *partners);
+
+    bool spares_bridges; /* it is about paths, which a bridge's ends have none of */
 
     /* Facts that spare the searches work. */
     bool across_groups;

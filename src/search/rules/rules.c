@@ -30,6 +30,23 @@ void rules_choose(rule_set *rules, const rule *given, int32_t count)
     }
 }
 
+rule_set rules_for_bridges(const rule_set *rules)
+{
+    rule_set binding = {.context = rules->context, .bridging = true};
+    EACH_RULE (each, rules) {
+        if (!each->kind->spares_bridges) {
+            binding.active[binding.count++] = *each;
+        }
+    }
+    return binding;
+}
+
+static bool may_be_end(const rule_set *rules, fl_node u)
+{
+    const node_classes *classes = rules->context.classes;
+    return classes_inside(classes, u) || (rules->bridging && classes->place[u] == FL_CUT_OFF);
+}
+
 /* The last local rule, which lists the partners that the others then thin out. */
 static const rule *listing_rule(const rule_set *rules)
 {
@@ -67,7 +84,7 @@ double rules_most_resistance(const rule_set *rules)
 
 int32_t rules_room(const rule_set *rules, fl_node u)
 {
-    int32_t least = INT32_MAX;
+    int32_t least = may_be_end(rules, u) ? INT32_MAX : 0;
     EACH_RULE (each, rules) {
         if (each->kind->room) {
             const int32_t room = each->kind->room(&rules->context, each->state, u);
@@ -88,6 +105,10 @@ static bool passes(const rule *one, const rule_context *context, fl_node u, fl_n
 bool rules_allow(const rule_set *rules, fl_node u, fl_node v)
 {
     const rule_context *context = &rules->context;
+    const int inside = classes_inside(context->classes, u) + classes_inside(context->classes, v);
+    if (inside != 2 - rules->bridging || !may_be_end(rules, u) || !may_be_end(rules, v)) {
+        return false;
+    }
     EACH_RULE (each, rules) {
         if (!passes(each, context, u, v)) {
             return false;
@@ -181,8 +202,16 @@ bool rules_allow_from(const rule_set *rules, const partner_list *list, fl_node u
 
 const char *rules_objection(const rule_set *rules, fl_pair pair, partner_list *list)
 {
-    rule_set alone = {.context = rules->context, .count = 1};
+    const node_classes *classes = rules->context.classes;
+    const int inside = classes_inside(classes, pair.u) + classes_inside(classes, pair.v);
+    if (inside == 0) {
+        return "both are cut off from the main part";
+    }
+    rule_set alone = {.context = rules->context, .count = 1, .bridging = inside == 1};
     EACH_RULE (each, rules) {
+        if (alone.bridging && each->kind->spares_bridges) {
+            continue;
+        }
         alone.active[0] = *each;
         rules_fix_end(&alone, pair.u, list);
         if (!rules_allow_from(&alone, list, pair.u, pair.v)) {

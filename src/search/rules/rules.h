@@ -15,10 +15,14 @@ typedef struct {
     rule_context context;
     rule active[MAX_RULES];
     int32_t count;
+    bool bridging; /* it allows bridges to the main part, in place of pairs inside it */
 } rule_set;
 
 /* Puts in force the rules that the context calls for, and then the `given` ones. */
 void rules_choose(rule_set *rules, const rule *given, int32_t count);
+
+/* The same rules, as they bind a bridge. */
+rule_set rules_for_bridges(const rule_set *rules);
 
 /* Whether a node has few partners, which are better listed than searched for. */
 bool rules_are_local(const rule_set *rules);
@@ -35,7 +39,7 @@ int32_t rules_room(const rule_set *rules, fl_node u);
 /* Whether the node may be an end at all. */
 static inline bool rules_open(const rule_set *rules, fl_node u)
 {
-    return rules->count == 0 || rules_room(rules, u) > 0;
+    return (rules->count == 0 && !rules->context.classes->place) || rules_room(rules, u) > 0;
 }
 
 /* By every rule that can tell without a list of partners. */
@@ -56,8 +60,12 @@ bool rules_allow_from(const rule_set *rules, const partner_list *list, fl_node u
 const char *rules_objection(const rule_set *rules, fl_pair pair, partner_list *list);
 
 /* Finds some allowed pair, with `only` as an end unless that is FL_NO_NODE. Otherwise gives
- * FL_EXHAUSTED and names the rules that are the cause. */
+ * FL_EXHAUSTED, without a message. */
 fl_status rules_find_pair(const rule_set *rules, fl_node only, const fl_progress *progress,
                           fl_pair *pair, fl_error *error);
+
+/* Gives FL_EXHAUSTED, and names the rules that leave no pair, nor a bridge if `bridges`. */
+fl_status rules_explain(const rule_set *rules, fl_node only, bool bridges,
+                        const fl_progress *progress, fl_error *error);
 
 #endif

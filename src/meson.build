@@ -15,6 +15,8 @@ library_objects = static_library('fairlink-internal', library_sources,
 
 shared_lib = shared_library('fairlink',
   link_whole: library_objects,
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  link_depends: 'exports.map',
   dependencies: library_deps,
   version: '@0@.0.0'.format(soversion),
   install: true,

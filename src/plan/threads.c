@@ -12,6 +12,13 @@
 #include <signal.h>
 #include <unistd.h>
 
+/* LLVM's runtime has no such rule, and aborts if the program ends while the team is starting. */
+#ifdef KMP_VERSION_MAJOR
+static const bool SPARE_TEAM_HELPS = false;
+#else
+static const bool SPARE_TEAM_HELPS = true;
+#endif
+
 static sem_t team_started;
 
 static void *keep_spare_team(void *unused)
@@ -46,7 +53,7 @@ void fl_use_threads(int threads)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     blas_agree_on_threads(threads);
-    if (omp_get_max_threads() > 1) {
+    if (SPARE_TEAM_HELPS && omp_get_max_threads() > 1) {
         pthread_once(&once, start_spare_team);
     }
 }

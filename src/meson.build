@@ -26,7 +26,7 @@ shared_lib = shared_library('fairlink',
 # with a program's.
 one_object = custom_target(input: library_objects, output: 'fairlink-whole.o',
   command: [cc.cmd_array(), '-r', '-nostdlib', '-o', '@OUTPUT@',
-    '-Wl,--force-group-allocation,--whole-archive', '@INPUT@'])
+    '-Wl,-d,--force-group-allocation,--whole-archive', '@INPUT@'])
 static_lib = static_library('fairlink',
   custom_target(input: one_object, output: 'fairlink.o',
     command: [find_program('objcopy'), '--wildcard', '--keep-global-symbol=fl_*', '@INPUT@',

@@ -52,12 +52,6 @@ fl_status workbook_add_run(text_buffer *string, const xml_element *element, fl_e
     return FL_OK;
 }
 
-static fl_status ignore(void *context, const xml_element *element)
-{
-    (void)context, (void)element;
-    return FL_OK;
-}
-
 static span attribute_or_empty(const xml_element *element, const char *name)
 {
     const span value = xml_attribute(element, name);
@@ -173,7 +167,7 @@ static fl_status walk(book_reader *r, int64_t member, xml_handlers handlers)
 static fl_status read_book(book_reader *r, bool *found)
 {
     const archive *packed = r->book->packed;
-    const xml_handlers links = {.start = take_link, .end = ignore};
+    const xml_handlers links = {.start = take_link};
     TRY(walk(r, archive_find(packed, "_rels/.rels"), links));
     const phrase path = r->main_path;
     const char *slash = strrchr(path.text, '/');
@@ -186,9 +180,9 @@ static fl_status read_book(book_reader *r, bool *found)
     r->folder = phrase_of("%.*s", (int)(base - path.text), path.text);
     TRY(walk(r, archive_find(packed, phrase_of("%s_rels/%s.rels", r->folder.text, base).text),
              links));
-    TRY(walk(r, main_member, (xml_handlers){.start = take_sheet, .end = ignore}));
-    TRY(walk(r, r->styles, (xml_handlers){.start = take_style, .end = ignore}));
-    return walk(r, r->strings, (xml_handlers){.start = ignore, .end = take_string});
+    TRY(walk(r, main_member, (xml_handlers){.start = take_sheet}));
+    TRY(walk(r, r->styles, (xml_handlers){.start = take_style}));
+    return walk(r, r->strings, (xml_handlers){.end = take_string});
 }
 
 fl_status workbook_open(workbook *book, const archive *packed, bool *found)

@@ -150,12 +150,26 @@ static fl_status check_dimacs(const loader *load)
     return check_counts(load, "p", "c");
 }
 
+typedef struct {
+    const input *in;
+    int64_t graphs;
+} graphml_survey;
+
+static fl_status check_element(void *context, const xml_element *element)
+{
+    graphml_survey *survey = context;
+    survey->graphs += span_is(element->name, "graph");
+    return survey->graphs > 1 || span_is(element->name, "hyperedge")
+               ? REFUSE(survey->in, element->line,
+                        "igraph would pass over this <%s>; leave out --reader", element->name.text)
+               : FL_OK;
+}
+
+/* Our own walk also holds the XML to our limits, and names the line of a fault in it. */
 static fl_status check_graphml(const loader *load)
 {
-    const char *entity = strstr(load->in->data, "<!ENTITY");
-    return entity ? REFUSE(load->in, input_line_at(load->in, (size_t)(entity - load->in->data)),
-                           "the XML declares an entity; write its text out")
-                  : FL_OK;
+    graphml_survey survey = {.in = load->in};
+    return xml_walk(load->in, &(xml_handlers){.start = check_element, .context = &survey});
 }
 
 typedef struct {

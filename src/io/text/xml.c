@@ -61,7 +61,7 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
                                  .attributes = attributes,
                                  .attribute_count = attribute_count};
     w->open[++w->depth] = (open_element){element.name, element.line, w->text_size};
-    settle(w, w->handlers->start(w->handlers->context, &element));
+    settle(w, w->handlers->start ? w->handlers->start(w->handlers->context, &element) : FL_OK);
 }
 
 static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
@@ -79,7 +79,7 @@ static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, co
                                  .line = closed->line,
                                  .text = w->handlers->keeps_spaces ? text : span_trim(text)};
     w->text_size = closed->text_start;
-    settle(w, w->handlers->end(w->handlers->context, &element));
+    settle(w, w->handlers->end ? w->handlers->end(w->handlers->context, &element) : FL_OK);
 }
 
 static void on_text(void *context, const xmlChar *characters, int length)

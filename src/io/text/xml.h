@@ -12,6 +12,7 @@ typedef struct {
     int attribute_count;
 } xml_element;
 
+/* Either function may be NULL. */
 typedef struct {
     fl_status (*start)(void *context, const xml_element *element);
     fl_status (*end)(void *context, const xml_element *element);

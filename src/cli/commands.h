@@ -1,12 +1,43 @@
-/* The commands without a screen. Each returns the exit status. */
+/* The commands. Each is a `command_info` in a file of its own, and a row in COMMANDS. */
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
 #include "cli/request.h"
 
-int command_suggest(const request *asked);
-int command_measure(const request *asked);
-int command_compare(const request *asked);
-int command_generate(const request *asked);
+/* The options that several commands share come in sets. */
+enum {
+    READING_OPTIONS = 1 << 0, /* it reads a graph or a plan: groups, method, rules, what if */
+    QUIET_OPTION = 1 << 1,
+    FORMAT_OPTION = 1 << 2,
+    ADD_OPTION = 1 << 3,
+    PLAN_OPTIONS = 1 << 4, /* --save, --export and --inspect */
+    SVG_OPTION = 1 << 5,
+    PRINTING_OPTIONS = READING_OPTIONS | QUIET_OPTION | FORMAT_OPTION,
+};
+
+struct command_info {
+    const char *name; /* empty for the explorer */
+    const char *operands, *summary, *example;
+    unsigned takes;   /* sets of options */
+    bool takes_lists; /* of values for a setting, which go to the request's grid */
+    bool (*is_complete)(const request *asked); /* NULL if it needs a graph and no more */
+    int (*run)(const request *asked);          /* returns the exit status */
+};
+
+// clang-format off
+#define COMMANDS(ROW) \
+    ROW(explore) \
+    ROW(suggest) \
+    ROW(measure) \
+    ROW(compare) \
+    ROW(generate)
+// clang-format on
+
+#define DECLARE_COMMAND(name) extern const command_info name##_command;
+COMMANDS(DECLARE_COMMAND)
+#undef DECLARE_COMMAND
+
+/* The explorer comes first. Ends with NULL. */
+extern const command_info *const commands[];
 
 #endif

@@ -86,7 +86,17 @@ static fl_status compare(invocation *task, fl_error *error)
     return error->status;
 }
 
-int command_compare(const request *asked)
+static int run_compare(const request *asked)
 {
     return invocation_run(asked, compare);
 }
+
+const command_info compare_command = {
+    .name = "compare",
+    .operands = "GRAPH | PLAN",
+    .summary = "run several methods or values of lambda",
+    .example = "fairlink compare graph.gml --algorithm exact,random,er --svg plots.svg",
+    .takes = PRINTING_OPTIONS | SVG_OPTION,
+    .takes_lists = true,
+    .run = run_compare,
+};

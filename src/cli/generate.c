@@ -27,7 +27,7 @@ static fl_status write_files(const fl_network *network, const char *stem, fl_err
     return FL_OK;
 }
 
-int command_generate(const request *asked)
+static int run_generate(const request *asked)
 {
     fl_error error;
     fl_settings settings = asked->launch.defaults;
@@ -51,3 +51,18 @@ int command_generate(const request *asked)
     }
     return EXIT_SUCCESS;
 }
+
+static bool is_complete(const request *asked)
+{
+    return asked->generator.nodes && asked->output;
+}
+
+const command_info generate_command = {
+    .name = "generate",
+    .operands = "--nodes N --output STEM",
+    .summary = "write a random graph with a minority",
+    .example = "fairlink generate --nodes 1000 --minority 0.2 --output town",
+    .takes = QUIET_OPTION,
+    .is_complete = is_complete,
+    .run = run_generate,
+};

@@ -29,22 +29,23 @@ static void print_usage(const command_info *command)
     print_row(usage, COMMAND_COLUMN, command->summary);
 }
 
-void help_print(command_id command)
+void help_print(const command_info *command)
 {
-    if (command == EXPLORE) {
+    const bool of_all = command == &explore_command;
+    if (of_all) {
         puts("fairlink suggests new edges that make a network's access to information better\n"
              "and fairer between its groups.\n");
     }
     puts("Usage:");
-    for (int c = 0; c < COMMAND_COUNT; c++) {
-        if (command == EXPLORE || command == (command_id)c) {
-            print_usage(&commands[c]);
+    for (const command_info *const *c = commands; *c; c++) {
+        if (of_all || command == *c) {
+            print_usage(*c);
         }
     }
     const char *section = NULL;
     for (const option *entry = all_options(); entry->name; entry++) {
         section = entry->section ? entry->section : section;
-        if (command != EXPLORE && !option_applies(entry, command)) {
+        if (!of_all && !option_applies(entry, command)) {
             continue;
         }
         if (section) {
@@ -54,5 +55,5 @@ void help_print(command_id command)
         print_row(option_synopsis(entry).text, OPTION_COLUMN, option_describe(entry).text);
     }
     printf("\nExample:\n  %s\n\nIn the explorer, ? lists the keys. `man fairlink` has the rest.\n",
-           commands[command].example);
+           command->example);
 }

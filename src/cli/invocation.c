@@ -3,6 +3,7 @@
 #include "app/report.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/pair.h"
 #include "cli/console.h"
 #include "cli/output.h"
 
@@ -95,6 +96,59 @@ fl_status invocation_check_budget(const invocation *task, fl_error *error)
                 "k asks for %s, but the graph has only %s that %s not joined; use -k %lld or less",
                 number_of(k, "new edge").text, number_of(room, "pair").text,
                 room == 1 ? "is" : "are", (long long)room);
+}
+
+static bool has_edge(const fl_plan *plan, int32_t planned, fl_pair pair)
+{
+    for (int32_t i = 0; i < planned; i++) {
+        if (pair_same_ends(fl_plan_step(plan, i).pair, pair)) {
+            return true;
+        }
+    }
+    for (int32_t d = 0; d < fl_plan_done(plan); d++) {
+        if (fl_plan_decision(plan, d)->kind == FL_END &&
+            pair_same_ends(fl_plan_decision(plan, d)->pair, pair)) {
+            return false;
+        }
+    }
+    return fl_network_joined(fl_plan_network(plan), pair.u, pair.v);
+}
+
+static fl_status link_pairs(fl_plan *plan, const fl_pair_list *list, const char *path,
+                            fl_error *error)
+{
+    const int32_t planned = fl_plan_edge_count(plan);
+    int64_t present = 0;
+    for (int64_t i = 0; i < list->count; i++) {
+        console_count("Measuring", i, list->count);
+        TRY(progress_report(console_progress(), "", -1, error));
+        if (has_edge(plan, planned, list->pairs[i])) {
+            present++;
+        } else {
+            TRY(fl_plan_decide(plan, FL_LINK, list->pairs[i], error));
+        }
+    }
+    console_count("", 0, 0);
+    if (present > 0) {
+        console_notice("Left out %s of %s that the graph already has.",
+                       number_of(present, "edge").text, path);
+    }
+    return FL_OK;
+}
+
+fl_status invocation_add_edges(invocation *task, fl_error *error)
+{
+    fl_plan *plan = task->own.timed.plan;
+    const char *path = task->asked->add;
+    if (!path) {
+        return FL_OK;
+    }
+    fl_pair_list list = {0};
+    TRY(fl_read_pairs(fl_plan_network(plan), path, false, &list, error));
+    console_notices(&list.notices);
+    const fl_status status = link_pairs(plan, &list, path, error);
+    fl_pair_list_finish(&list);
+    return status;
 }
 
 static fl_status draw_hull(invocation *task, fl_error *error)

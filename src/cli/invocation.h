@@ -10,6 +10,7 @@ typedef struct {
     launched opened;
     fl_notices notices; /* what reading merged, guessed or left out */
     run own;            /* on opened.plan */
+    bool only_measures; /* the plan's edges were given, and not searched for */
 
     fl_census census; /* as loaded */
     fl_loss loss;     /* if the plan takes anything away */
@@ -27,6 +28,9 @@ int invocation_run(const request *asked, fl_status (*work)(invocation *task, fl_
 
 /* Fails when k is more than the graph has room for. */
 fl_status invocation_check_budget(const invocation *task, fl_error *error);
+
+/* Serves --add. */
+fl_status invocation_add_edges(invocation *task, fl_error *error);
 
 /* Before any edge is added: serves --inspect and --hull-svg. */
 fl_status invocation_inspect(invocation *task, fl_error *error);

@@ -4,7 +4,6 @@
 #include "cli/console.h"
 #include "cli/help.h"
 #include "cli/options.h"
-#include "tui/tui.h"
 
 #include <locale.h>
 #include <signal.h>
@@ -13,22 +12,14 @@
 
 static int dispatch(request *asked)
 {
-    static int (*const without_screen[COMMAND_COUNT])(const request *) = {
-        [SUGGEST] = command_suggest,
-        [MEASURE] = command_measure,
-        [COMPARE] = command_compare,
-        [GENERATE] = command_generate,
-    };
+    const bool explores = asked->command == &explore_command;
     fl_use_threads(asked->launch.threads);
     /* Results that go to a file or a pipe keep their names, whatever the locale. */
-    if (asked->command == EXPLORE || isatty(STDOUT_FILENO)) {
+    if (explores || isatty(STDOUT_FILENO)) {
         asked->launch.ascii = asked->launch.ascii || !text_locale_is_utf8();
     }
-    if (asked->command == EXPLORE) {
-        return tui_run(&asked->launch);
-    }
     console_configure(asked->launch.ascii || !text_locale_is_utf8(), asked->quiet);
-    return without_screen[asked->command](asked);
+    return asked->command->run(asked);
 }
 
 /* Parses again, now over the user's settings, so that flags win. */
@@ -60,7 +51,7 @@ int main(int argc, char **argv)
     fl_error error;
     int status = EXIT_SUCCESS;
     if (request_parse(argc, argv, &asked, &error) != FL_OK) {
-        const char *command = commands[asked.command].name;
+        const char *command = asked.command->name;
         console_error("%s", error.message);
         fprintf(stderr, "Run `fairlink %s%s--help` for the options.\n", command,
                 command[0] ? " " : "");

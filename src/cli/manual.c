@@ -17,10 +17,10 @@ static void put_roff(const char *text)
 
 static void write_synopsis(void)
 {
-    for (const command_info *command = commands; command < commands + COMMAND_COUNT; command++) {
-        printf("%s\\fBfairlink%s%s\\fR ", command == commands ? "" : ".br\n",
-               command->name[0] ? " " : "", command->name);
-        put_roff(command->operands);
+    for (const command_info *const *c = commands; *c; c++) {
+        printf("%s\\fBfairlink%s%s\\fR ", c == commands ? "" : ".br\n", (*c)->name[0] ? " " : "",
+               (*c)->name);
+        put_roff((*c)->operands);
         puts(" [\\fIoptions\\fR]");
     }
 }
@@ -28,13 +28,13 @@ static void write_synopsis(void)
 /* Names the commands that take an option, unless all that read a graph do. */
 static void write_scope(const option *entry)
 {
-    if (option_applies(entry, EXPLORE) && option_applies(entry, SUGGEST)) {
+    if (!entry->owner && (entry->set & ~READING_OPTIONS) == 0) {
         return;
     }
     const char *before = "For ";
-    for (int c = 0; c < COMMAND_COUNT; c++) {
-        if (option_applies(entry, (command_id)c)) {
-            printf(c == EXPLORE ? "%sthe explorer%s" : "%s\\fB%s\\fR", before, commands[c].name);
+    for (const command_info *const *c = commands; *c; c++) {
+        if (option_applies(entry, *c)) {
+            printf(c == commands ? "%sthe explorer%s" : "%s\\fB%s\\fR", before, (*c)->name);
             before = ", ";
         }
     }
@@ -68,6 +68,17 @@ static const char *dashes(const option *entry)
     return entry->name[1] ? "--" : "-";
 }
 
+static void write_bash_words(const char *pattern, const command_info *command)
+{
+    printf("        %s) words='", pattern);
+    for (const option *entry = all_options(); entry->name; entry++) {
+        if (option_applies(entry, command)) {
+            printf(" %s%s", dashes(entry), entry->name);
+        }
+    }
+    puts("' ;;");
+}
+
 static void write_bash(void)
 {
     puts("    case $previous in");
@@ -79,18 +90,13 @@ static void write_bash(void)
         }
     }
     puts("    *)\n        operand=true\n        case ${COMP_WORDS[1]} in");
-    for (int c = COMMAND_COUNT - 1; c >= 0; c--) {
-        printf("        %s) words='", c == EXPLORE ? "*" : commands[c].name);
-        for (const option *entry = all_options(); entry->name; entry++) {
-            if (option_applies(entry, (command_id)c)) {
-                printf(" %s%s", dashes(entry), entry->name);
-            }
-        }
-        puts("' ;;");
+    for (const command_info *const *c = commands + 1; *c; c++) {
+        write_bash_words((*c)->name, *c);
     }
+    write_bash_words("*", &explore_command);
     fputs("        esac\n        ;;\n    esac\n    local commands='", stdout);
-    for (int c = SUGGEST; c < COMMAND_COUNT; c++) {
-        printf(" %s", commands[c].name);
+    for (const command_info *const *c = commands + 1; *c; c++) {
+        printf(" %s", (*c)->name);
     }
     puts("'");
 }
@@ -125,17 +131,17 @@ static void write_zsh_option(const option *entry)
 static void write_zsh(void)
 {
     puts("local -a subcommands=(");
-    for (int c = SUGGEST; c < COMMAND_COUNT; c++) {
-        printf("    '%s:", commands[c].name);
-        put_zsh(commands[c].summary);
+    for (const command_info *const *c = commands + 1; *c; c++) {
+        printf("    '%s:", (*c)->name);
+        put_zsh((*c)->summary);
         puts("'");
     }
     puts(")\nlocal command=${subcommands[(r)${(b)words[2]}:*]%%:*}\nlocal -a specs");
     for (const option *entry = all_options(); entry->name; entry++) {
         const char *before = "[[ :$command == (";
-        for (int c = 0; c < COMMAND_COUNT; c++) {
-            if (option_applies(entry, (command_id)c)) {
-                printf("%s:%s", before, commands[c].name);
+        for (const command_info *const *c = commands; *c; c++) {
+            if (option_applies(entry, *c)) {
+                printf("%s:%s", before, (*c)->name);
                 before = "|";
             }
         }

@@ -1,5 +1,19 @@
-program_sources += files('compare.c', 'console.c', 'generate.c', 'help.c', 'invocation.c', 'measure.c',
-  'options.c', 'output.c', 'output_csv.c', 'output_json.c', 'output_table.c', 'request.c', 'run.c',
-  'suggest.c')
+program_sources += files(
+  'commands.c',
+  'compare.c',
+  'console.c',
+  'generate.c',
+  'help.c',
+  'invocation.c',
+  'measure.c',
+  'options.c',
+  'output.c',
+  'output_csv.c',
+  'output_json.c',
+  'output_table.c',
+  'request.c',
+  'run.c',
+  'suggest.c',
+)
 main_source = files('main.c')
 manual_source = files('manual.c')

@@ -7,30 +7,6 @@
 #include <stdio.h>
 #include <string.h>
 
-const command_info commands[COMMAND_COUNT] = {
-    [EXPLORE] = {"", "[GRAPH | PLAN]", "open the explorer; with no file, pick one",
-                 "fairlink edges.csv --groups people.csv"},
-    [SUGGEST] = {"suggest", "GRAPH | PLAN", "find k new edges, and print them",
-                 "fairlink suggest edges.csv --groups people.csv -k 20 --format csv"},
-    [MEASURE] = {"measure", "GRAPH | PLAN", "print R, U, F and each group's I",
-                 "fairlink measure edges.csv --groups people.csv --add new-edges.csv"},
-    [COMPARE] = {"compare", "GRAPH | PLAN", "run several methods or values of lambda",
-                 "fairlink compare graph.gml --algorithm exact,random,er --svg plots.svg"},
-    [GENERATE] = {"generate", "--nodes N --output STEM", "write a random graph with a minority",
-                  "fairlink generate --nodes 1000 --minority 0.2 --output town"},
-};
-
-enum {
-    IN_EXPLORER = 1 << EXPLORE,
-    IN_SUGGEST = 1 << SUGGEST,
-    IN_MEASURE = 1 << MEASURE,
-    IN_COMPARE = 1 << COMPARE,
-    IN_GENERATE = 1 << GENERATE,
-    IN_REPORTS = IN_SUGGEST | IN_MEASURE | IN_COMPARE,
-    IN_READERS = IN_REPORTS | IN_EXPLORER,
-    IN_ALL = IN_READERS | IN_GENERATE,
-};
-
 static const char *const FORMATS[] = {"table", "csv", "json", NULL};
 
 #define STORES(kind_, field) .kind = (kind_), .offset = offsetof(request, field)
@@ -40,79 +16,80 @@ static const char *const FORMATS[] = {"table", "csv", "json", NULL};
 static const option OWN_OPTIONS[] = {
     {.section = "Groups",
      .name = "groups", .value = "FILE", STORES(TAKES_FILE, launch.source.groups),
-     .commands = IN_READERS,
+     .set = READING_OPTIONS,
      .help = "a table of nodes and their groups; without it, the graph's own node attributes"},
     {.name = "group-by", .value = "NAME", STORES(TAKES_TEXT, launch.group_by),
-     .commands = IN_READERS, .help = "the column or attribute that holds the group"},
+     .set = READING_OPTIONS, .help = "the column or attribute that holds the group"},
     {.name = "advantaged", .value = "LABEL", STORES(TAKES_TEXT, launch.advantaged),
-     .commands = IN_READERS, .help = "S in U = I(T) - I(S); without it, the lowest I"},
+     .set = READING_OPTIONS, .help = "S in U = I(T) - I(S); without it, the lowest I"},
     {.name = "disadvantaged", .value = "LABEL", STORES(TAKES_TEXT, launch.disadvantaged),
-     .commands = IN_READERS, .help = "T; without it, the highest I"},
+     .set = READING_OPTIONS, .help = "T; without it, the highest I"},
 
     {.section = "Method", .kind = TAKES_SETTING},
 
     {.section = "Rules", .kind = TAKES_SETTING},
     {.name = "candidates", .value = "FILE", STORES(TAKES_FILE, launch.candidates),
-     .commands = IN_READERS, .help = "only the pairs in this edge list"},
+     .set = READING_OPTIONS, .help = "only the pairs in this edge list"},
 
     {.section = "What if",
      .name = "without", .value = "NODE", STORES(TAKES_LINES, launch.without),
-     .commands = IN_READERS, .help = "take this node away, with its ties; may be given again"},
+     .set = READING_OPTIONS, .help = "take this node away, with its ties; may be given again"},
     {.name = "without-edges", .value = "FILE", STORES(TAKES_FILE, launch.without_edges),
-     .commands = IN_READERS, .help = "take away the ties in this edge list"},
+     .set = READING_OPTIONS, .help = "take away the ties in this edge list"},
 
     {.section = "Reading the graph",
-     .name = "weights", .kind = TAKES_WEIGHTS, .commands = IN_READERS,
+     .name = "weights", .kind = TAKES_WEIGHTS, .set = READING_OPTIONS,
      .help = "use edge weights as conductances; a new edge weighs 1"},
     {.kind = TAKES_READING},
 
     {.section = "Results",
-     .name = "format", .value = "NAME", STORES(TAKES_CHOICE, format), .commands = IN_REPORTS,
+     .name = "format", .value = "NAME", STORES(TAKES_CHOICE, format), .set = FORMAT_OPTION,
      .choices = FORMATS, .help = "how results are printed"},
-    {.name = "add", .value = "EDGES", STORES(TAKES_FILE, add), .commands = IN_MEASURE,
+    {.name = "add", .value = "EDGES", STORES(TAKES_FILE, add), .set = ADD_OPTION,
      .help = "also measure the graph with the new edges in this file"},
-    {.name = "save", .value = "PLAN", STORES(TAKES_FILE, save), .commands = IN_SUGGEST | IN_MEASURE,
+    {.name = "save", .value = "PLAN", STORES(TAKES_FILE, save), .set = PLAN_OPTIONS,
      .help = "save the plan, to open or continue later"},
     {.name = "export", .value = "FILE", STORES(TAKES_FILE, export),
-     .commands = IN_SUGGEST | IN_MEASURE,
+     .set = PLAN_OPTIONS,
      .help = "write the new edges (.csv, .json) or the graph with them (.graphml, .gml)"},
-    {.name = "svg", .value = "FILE", STORES(TAKES_FILE, svg), .commands = IN_REPORTS,
+    {.name = "svg", .value = "FILE", STORES(TAKES_FILE, svg), .set = SVG_OPTION,
      .help = "plot U against R, and each against the step"},
-    {.name = "hull-svg", .value = "FILE", STORES(TAKES_FILE, hull_svg), .commands = IN_SUGGEST,
+    {.name = "hull-svg", .value = "FILE", STORES(TAKES_FILE, hull_svg), .owner = &suggest_command,
      .help = "draw the hull, with the first suggestion"},
-    {.name = "inspect", STORES(TAKES_SWITCH, inspect), .commands = IN_SUGGEST | IN_MEASURE,
+    {.name = "inspect", STORES(TAKES_SWITCH, inspect), .set = PLAN_OPTIONS,
      .help = "also report the starting hull, and how well the gradient predicts the gain"},
 
     {.section = "Explorer",
-     .name = "theme", .value = "NAME", STORES(TAKES_TEXT, launch.theme), .commands = IN_EXPLORER,
+     .name = "theme", .value = "NAME", STORES(TAKES_TEXT, launch.theme), .owner = &explore_command,
      .help = "a theme's name or file"},
-    {.name = "mouse", STORES(TAKES_SWITCH, launch.mouse), .commands = IN_EXPLORER,
+    {.name = "mouse", STORES(TAKES_SWITCH, launch.mouse), .owner = &explore_command,
      .help = "take clicks and the wheel"},
-    {.name = "script", .value = "FILE", STORES(TAKES_FILE, launch.script), .commands = IN_EXPLORER,
-     .help = "run the explorer's commands from a file, one a line"},
+    {.name = "script", .value = "FILE", STORES(TAKES_FILE, launch.script),
+     .owner = &explore_command, .help = "run the explorer's commands from a file, one a line"},
 
     {.section = "Generating",
-     .name = "nodes", .value = "N", STORES(TAKES_COUNT, generator.nodes), .commands = IN_GENERATE,
-     .help = "how many nodes"},
-    {.name = "output", .value = "STEM", STORES(TAKES_FILE, output), .commands = IN_GENERATE,
+     .name = "nodes", .value = "N", STORES(TAKES_COUNT, generator.nodes),
+     .owner = &generate_command, .help = "how many nodes"},
+    {.name = "output", .value = "STEM", STORES(TAKES_FILE, output), .owner = &generate_command,
      .help = "write STEM.edges.csv and STEM.groups.csv"},
-    {.name = "degree", .value = "N", STORES(TAKES_COUNT, generator.degree), .commands = IN_GENERATE,
-     .help = "the edges that each new node brings"},
+    {.name = "degree", .value = "N", STORES(TAKES_COUNT, generator.degree),
+     .owner = &generate_command, .help = "the edges that each new node brings"},
     {.name = "minority", .value = "P", STORES(TAKES_SHARE, generator.minority),
-     .commands = IN_GENERATE, .help = "the chance that a node is in the minority"},
+     .owner = &generate_command, .help = "the chance that a node is in the minority"},
     {.name = "homophily", .value = "P", STORES(TAKES_SHARE, generator.homophily),
-     .commands = IN_GENERATE, .help = "how much nodes prefer their own group, where 0.5 is not at all"},
+     .owner = &generate_command,
+     .help = "how much nodes prefer their own group, where 0.5 is not at all"},
 
     {.section = "General",
-     .name = "threads", .value = "N", STORES(TAKES_COUNT, launch.threads), .commands = IN_ALL,
+     .name = "threads", .value = "N", STORES(TAKES_COUNT, launch.threads),
      .help = "how many threads to use; without it, one for each core"},
-    {.name = "ascii", STORES(TAKES_SWITCH, launch.ascii), .commands = IN_ALL,
+    {.name = "ascii", STORES(TAKES_SWITCH, launch.ascii),
      .help = "show only ASCII characters"},
     {.name = "quiet", .letter = 'q', STORES(TAKES_SWITCH, quiet),
-     .commands = IN_REPORTS | IN_GENERATE, .help = "leave out notices and progress"},
-    {.name = "help", .letter = 'h', STORES(TAKES_SWITCH, help), .commands = IN_ALL,
+     .set = QUIET_OPTION, .help = "leave out notices and progress"},
+    {.name = "help", .letter = 'h', STORES(TAKES_SWITCH, help),
      .help = "print the options; after a command, only its own"},
-    {.name = "version", STORES(TAKES_SWITCH, version), .commands = IN_ALL,
+    {.name = "version", STORES(TAKES_SWITCH, version),
      .help = "print the version"},
 };
 // clang-format on
@@ -143,7 +120,7 @@ static void add_reading_options(option_list *list)
                                       .kind = read->repeats   ? TAKES_LINES
                                               : read->choices ? TAKES_WORD
                                                               : TAKES_TEXT,
-                                      .commands = IN_READERS});
+                                      .set = READING_OPTIONS});
         }
     }
 }
@@ -170,7 +147,7 @@ static void add_settings(option_list *list, bool rules)
                                 .help = setting->help,
                                 .choices = setting->choice ? list_choices(list, setting) : NULL,
                                 .kind = TAKES_SETTING,
-                                .commands = setting->kind == FL_VALUE_SEED ? IN_ALL : IN_READERS});
+                                .set = setting->kind == FL_VALUE_SEED ? 0 : READING_OPTIONS});
         }
     }
 }
@@ -198,14 +175,15 @@ const option *all_options(void)
 request request_default(void)
 {
     return (request){
+        .command = &explore_command,
         .launch.defaults = fl_settings_default(),
         .generator = {.degree = 3, .minority = 0.3, .homophily = 0.7},
     };
 }
 
-bool option_applies(const option *entry, command_id command)
+bool option_applies(const option *entry, const command_info *command)
 {
-    return entry->commands & (1U << command);
+    return entry->owner ? entry->owner == command : (entry->set & ~command->takes) == 0;
 }
 
 phrase option_synopsis(const option *entry)

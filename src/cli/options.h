@@ -1,17 +1,10 @@
-/* The tables of commands and options. The parser, --help, the man page and the completions all
- * read them, so none can drift. */
+/* The table of options. The parser, --help, the man page and the completions all read it, so none
+ * can drift. */
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
 #include "base/phrase.h"
-#include "cli/request.h"
-
-typedef struct {
-    const char *name; /* empty for the explorer */
-    const char *operands, *summary, *example;
-} command_info;
-
-extern const command_info commands[COMMAND_COUNT];
+#include "cli/commands.h"
 
 /* What an option does with its value. Most store it at `offset` in the request. */
 typedef enum {
@@ -35,15 +28,16 @@ typedef struct {
     const char *help;
     const char *const *choices; /* ending in NULL */
     size_t offset;
+    const command_info *owner; /* the one command that takes it, or NULL */
     option_kind kind;
-    unsigned commands; /* a bit for each command_id */
+    unsigned set; /* else the set that it is in; with neither, all take it */
     char letter;
 } option;
 
 /* Ends with a NULL name. */
 const option *all_options(void);
 
-bool option_applies(const option *entry, command_id command);
+bool option_applies(const option *entry, const command_info *command);
 
 /* "-k N", "--groups FILE", "--weights[=NAME]" */
 phrase option_synopsis(const option *entry);

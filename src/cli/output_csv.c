@@ -98,14 +98,19 @@ static void write_runs(FILE *out, const invocation *task, const run *runs, int32
     }
 }
 
-static fl_status write_csv(FILE *out, const invocation *task, const run *runs, int32_t count,
-                           fl_error *error)
+typedef struct {
+    const run *runs;
+    int32_t count;
+} run_list;
+
+static fl_status write_csv(FILE *out, const invocation *task, const void *content, fl_error *error)
 {
-    if (task->asked->command == MEASURE) {
+    const run_list *list = content;
+    if (task->only_measures) {
         return write_measures(out, task->own.timed.plan, error);
     }
-    if (runs) {
-        write_runs(out, task, runs, count);
+    if (list->runs) {
+        write_runs(out, task, list->runs, list->count);
     } else {
         fl_write_edges(out, task->own.timed.plan);
     }
@@ -121,8 +126,14 @@ static void say_aside(const invocation *task, const char *line)
 fl_status output_csv(const invocation *task, const run *runs, int32_t count, fl_error *error)
 {
     output_remarks(task, say_aside);
+    return output_csv_by(write_csv, task, &(run_list){runs, count}, error);
+}
+
+fl_status output_csv_by(csv_function *write, const invocation *task, const void *content,
+                        fl_error *error)
+{
     if (!isatty(STDOUT_FILENO)) {
-        return write_csv(stdout, task, runs, count, error);
+        return write(stdout, task, content, error);
     }
     /* CSV keeps names as they are, and a terminal would obey their control characters. */
     char *text = NULL;
@@ -131,7 +142,7 @@ fl_status output_csv(const invocation *task, const run *runs, int32_t count, fl_
     if (!held) {
         return OUT_OF_MEMORY(error);
     }
-    fl_status status = write_csv(held, task, runs, count, error);
+    fl_status status = write(held, task, content, error);
     const bool failed = ferror(held);
     if (fclose(held) != 0 || failed || !text) {
         status = OUT_OF_MEMORY(error);

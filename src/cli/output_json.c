@@ -199,7 +199,7 @@ static void write_run(json_writer *json, const invocation *task, const run *meth
     write_settings(json, task, method);
     if (!run_failed(method)) {
         write_figures(json, "initial", plan, method->initial);
-        if (task->asked->command != MEASURE) {
+        if (!task->only_measures) {
             write_steps(json, "steps", plan, method);
         } else if (task->asked->add || method->edges > 0) {
             write_steps(json, "added", plan, method);
@@ -210,7 +210,7 @@ static void write_run(json_writer *json, const invocation *task, const run *meth
         json_put_text(json, "stopped", method->stopped.message);
     }
     /* Only here, so that the same `suggest` prints the same bytes. */
-    if (task->asked->command == COMPARE && !method->users_own) {
+    if (method != &task->own && !method->users_own) {
         json_put_number(json, "seconds", method->timed.seconds);
     }
 }
@@ -308,7 +308,7 @@ static void write_extras(json_writer *json, const invocation *task)
     }
 }
 
-fl_status output_json(const invocation *task, const run *runs, int32_t count, fl_error *error)
+json_writer output_json_start(const invocation *task)
 {
     json_writer json = {.out = stdout};
     json_open(&json, NULL, '{', JSON_ON_LINES);
@@ -316,6 +316,12 @@ fl_status output_json(const invocation *task, const run *runs, int32_t count, fl
     if (report_takes_away(task->own.timed.plan)) {
         write_loss(&json, task->own.timed.plan, &task->loss);
     }
+    return json;
+}
+
+fl_status output_json(const invocation *task, const run *runs, int32_t count, fl_error *error)
+{
+    json_writer json = output_json_start(task);
     if (runs) {
         write_list(&json, task, runs, count, true);
         write_list(&json, task, runs, count, false);

@@ -16,7 +16,7 @@ static void write_line(const invocation *task, const char *line)
     putchar('\n');
 }
 
-static void write_graph(const invocation *task)
+void output_table_graph(const invocation *task)
 {
     const bool ascii = task->asked->launch.ascii;
     const fl_network *network = fl_plan_network(task->own.timed.plan);
@@ -158,8 +158,8 @@ static void write_runs(const invocation *task, const run *runs, int32_t count)
 void output_table(const invocation *task, const run *runs, int32_t count)
 {
     const bool ascii = task->asked->launch.ascii;
-    write_graph(task);
-    if (task->asked->command == MEASURE) {
+    output_table_graph(task);
+    if (task->only_measures) {
         printf("F under objective %s, lambda %s\n", fl_objective_name(task->own.settings.objective),
                decimal_exact(task->own.settings.lambda).text);
     } else {

@@ -30,19 +30,19 @@ static size_t distance(const char *typed, size_t length, const char *name)
     return row[count];
 }
 
-static fl_status refuse_option(const option *entry, command_id command, fl_error *error)
+static fl_status refuse_option(const option *entry, const command_info *command, fl_error *error)
 {
-    int owner = 0;
-    while (owner + 1 < COMMAND_COUNT && !option_applies(entry, (command_id)owner)) {
+    const command_info *const *owner = commands;
+    while (owner[1] && !option_applies(entry, *owner)) {
         owner++;
     }
     return FAIL(error, FL_INVALID, "--%s is not an option of %s; it belongs to %s%s", entry->name,
-                command == EXPLORE ? "the explorer" : commands[command].name,
-                owner == EXPLORE ? "the explorer" : "fairlink ", commands[owner].name);
+                command == &explore_command ? "the explorer" : command->name,
+                *owner == &explore_command ? "the explorer" : "fairlink ", (*owner)->name);
 }
 
 /* `length` covers the dashes and the name. */
-static fl_status find_option(const char *argument, size_t length, command_id command,
+static fl_status find_option(const char *argument, size_t length, const command_info *command,
                              const option **found, fl_error *error)
 {
     const size_t dashes = argument[1] == '-' ? 2 : 1;
@@ -119,7 +119,7 @@ static fl_status take_setting(const fl_setting_info *setting, const char *value,
     /* One objective is the plan's own, and says where a sweep of lambda matters. */
     const bool one_objective =
         strcmp(setting->name, "objective") == 0 && fl_setting_check(setting, value, NULL) == FL_OK;
-    if (parsed->command == COMPARE && grid_can_vary(setting->name) && !one_objective) {
+    if (parsed->command->takes_lists && grid_can_vary(setting->name) && !one_objective) {
         return grid_add(&parsed->grid, setting->name, value, error);
     }
     TRY(fl_setting_check(setting, value, error));
@@ -205,18 +205,19 @@ static fl_status take_option(char ***cursor, request *parsed, fl_error *error)
 static fl_status refuse_operand(const char *operand, const request *parsed, fl_error *error)
 {
     const char *first = parsed->launch.source.graph;
-    if (parsed->command == GENERATE) {
-        return FAIL(error, FL_INVALID, "generate reads no file; name its output with --output %s",
-                    operand);
+    const bool explores = parsed->command == &explore_command;
+    if (!(parsed->command->takes & READING_OPTIONS)) {
+        return FAIL(error, FL_INVALID, "%s reads no file; name its output with --output %s",
+                    parsed->command->name, operand);
     }
-    for (int c = SUGGEST; parsed->command == EXPLORE && c < COMMAND_COUNT; c++) {
-        if (distance(first, strlen(first), commands[c].name) <= CLOSE_ENOUGH ||
-            strcmp(operand, commands[c].name) == 0) {
+    for (const command_info *const *c = commands + 1; explores && *c; c++) {
+        if (distance(first, strlen(first), (*c)->name) <= CLOSE_ENOUGH ||
+            strcmp(operand, (*c)->name) == 0) {
             return FAIL(error, FL_INVALID, "the command comes first, as in: fairlink %s %s",
-                        commands[c].name, commands[c].operands);
+                        (*c)->name, (*c)->operands);
         }
     }
-    if (parsed->command == EXPLORE && access(first, F_OK) != 0) {
+    if (explores && access(first, F_OK) != 0) {
         return FAIL(error, FL_INVALID, "\"%s\" is neither a command nor a file", first);
     }
     const bool weights = parsed->launch.source.use_weights && access(operand, F_OK) != 0;
@@ -226,18 +227,19 @@ static fl_status refuse_operand(const char *operand, const request *parsed, fl_e
 
 static fl_status check_complete(const request *parsed, fl_error *error)
 {
-    if (parsed->help || parsed->version || parsed->command == EXPLORE) {
+    const command_info *command = parsed->command;
+    if (parsed->help || parsed->version) {
         return FL_OK;
     }
-    if (parsed->command == GENERATE) {
-        return parsed->generator.nodes && parsed->output
+    if (command->is_complete) {
+        return command->is_complete(parsed)
                    ? FL_OK
-                   : FAIL(error, FL_INVALID, "generate needs %s", commands[GENERATE].operands);
+                   : FAIL(error, FL_INVALID, "%s needs %s", command->name, command->operands);
     }
     return parsed->launch.source.graph
                ? FL_OK
                : FAIL(error, FL_INVALID, "%s needs a graph or a plan, or - for standard input",
-                      commands[parsed->command].name);
+                      command->name);
 }
 
 fl_status request_parse(int count, char **arguments, request *parsed, fl_error *error)
@@ -247,10 +249,11 @@ fl_status request_parse(int count, char **arguments, request *parsed, fl_error *
         parsed->help = true;
         cursor++;
     }
-    for (int c = SUGGEST; *cursor && parsed->command == EXPLORE && c < COMMAND_COUNT; c++) {
-        if (strcmp(*cursor, commands[c].name) == 0) {
-            parsed->command = (command_id)c;
+    for (const command_info *const *c = commands + 1; *cursor && *c; c++) {
+        if (strcmp(*cursor, (*c)->name) == 0) {
+            parsed->command = *c;
             cursor++;
+            break;
         }
     }
     bool only_operands = false;
@@ -261,7 +264,7 @@ fl_status request_parse(int count, char **arguments, request *parsed, fl_error *
             cursor++;
         } else if (!only_operands && argument[0] == '-' && argument[1]) {
             TRY(take_option(&cursor, parsed, error));
-        } else if (parsed->launch.source.graph || parsed->command == GENERATE) {
+        } else if (parsed->launch.source.graph || !(parsed->command->takes & READING_OPTIONS)) {
             return refuse_operand(argument, parsed, error);
         } else {
             parsed->launch.source.graph = *cursor++;

@@ -5,14 +5,14 @@
 #include "app/comparison.h"
 #include "app/launch.h"
 
-typedef enum { EXPLORE, SUGGEST, MEASURE, COMPARE, GENERATE, COMMAND_COUNT } command_id;
+typedef struct command_info command_info;
 
 typedef enum { FORMAT_TABLE, FORMAT_CSV, FORMAT_JSON } output_format;
 
 enum { EXIT_USAGE = 2, LINES_SIZE = 16384 };
 
 typedef struct {
-    command_id command;
+    const command_info *command;
     launch_options launch;
     int format; /* an output_format */
     bool quiet, inspect, help, version;

@@ -28,7 +28,16 @@ static fl_status suggest(invocation *task, fl_error *error)
     return status != FL_OK ? status : own->stopped.status;
 }
 
-int command_suggest(const request *asked)
+static int run_suggest(const request *asked)
 {
     return invocation_run(asked, suggest);
 }
+
+const command_info suggest_command = {
+    .name = "suggest",
+    .operands = "GRAPH | PLAN",
+    .summary = "find k new edges, and print them",
+    .example = "fairlink suggest edges.csv --groups people.csv -k 20 --format csv",
+    .takes = PRINTING_OPTIONS | PLAN_OPTIONS | SVG_OPTION,
+    .run = run_suggest,
+};

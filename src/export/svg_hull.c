@@ -1,11 +1,13 @@
-/* The embedding on two axes: every node, the hull's points and outline, and the chosen pair. */
+/* The embedding on two axes: the main part, the hull's points and outline, and the chosen pair. */
 #include "export/svg.h"
 
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/phrase.h"
 #include "store/files.h"
 
+#include <fairlink/cut_off.h>
 #include <fairlink/export.h>
 
 #include <math.h>
@@ -30,24 +32,33 @@ typedef struct {
     const fl_plan *plan;
     const fl_hull *hull;
     fl_pair chosen;
+    const uint8_t *places;
+    fl_census census;
     box data, frame;
     int32_t *density; /* GRID_ROWS by GRID_COLUMNS */
 } picture;
 
-static box bounds(const fl_hull *hull, int32_t nodes)
+static box bounds(const fl_hull *hull, const uint8_t *places, int32_t nodes)
 {
     box data = {{-1e-6, -1e-6}, {1e-6, 1e-6}};
     for (fl_node node = 0; node < nodes; node++) {
+        if (places[node] != FL_IN_MAIN) {
+            continue;
+        }
         data.from = (svg_point){fmin(data.from.x, hull->x[node]), fmin(data.from.y, hull->y[node])};
         data.to = (svg_point){fmax(data.to.x, hull->x[node]), fmax(data.to.y, hull->y[node])};
     }
     return data;
 }
 
+/* The cut off have no place in the embedding: a chosen one stands in a lower corner. */
 static svg_point place(const picture *view, fl_node node)
 {
     const box data = view->data;
     const box frame = view->frame;
+    if (view->places[node] != FL_IN_MAIN) {
+        return (svg_point){node == view->chosen.u ? frame.from.x : frame.to.x, frame.to.y};
+    }
     const double x = (view->hull->x[node] - data.from.x) / (data.to.x - data.from.x);
     const double y = (view->hull->y[node] - data.from.y) / (data.to.y - data.from.y);
     return (svg_point){frame.from.x + x * (frame.to.x - frame.from.x),
@@ -99,7 +110,7 @@ static void draw_density(FILE *out, const picture *view, int32_t nodes)
         const svg_point point = place(view, node);
         int32_t *cell =
             &view->density[(int)(point.y / CELL) * GRID_COLUMNS + (int)(point.x / CELL)];
-        ++*cell;
+        *cell += view->places[node] == FL_IN_MAIN;
         most = MAX(most, *cell);
     }
     for (int cell = 0; cell < GRID_ROWS * GRID_COLUMNS; cell++) {
@@ -123,7 +134,9 @@ static void draw_nodes(FILE *out, const picture *view)
     }
     fputs("<g opacity=\"0.55\">\n", out);
     for (fl_node node = 0; node < nodes; node++) {
-        svg_symbol(out, place(view, node), style_of(view, node), 3);
+        if (view->places[node] == FL_IN_MAIN) {
+            svg_symbol(out, place(view, node), style_of(view, node), 3);
+        }
     }
     fputs("</g>\n", out);
 }
@@ -217,10 +230,12 @@ static void draw_legend(FILE *out, const picture *view)
     for (int32_t g = 0; grouping && g < grouping->count; g++) {
         char label[NAME_SIZE];
         char text[2 * NAME_SIZE];
+        const int32_t in_whole = fl_grouping_find(view->census.grouping, grouping->label[g]);
+        const int32_t left = in_whole == FL_NO_GROUP ? 0 : view->census.left_in[in_whole];
         svg_fit(grouping->label[g], 15, LEGEND_WIDTH - 140, label, sizeof label);
         snprintf(text, sizeof text, "%s%s%s: %d", label,
                  g == fl_plan_advantaged(view->plan) ? " (S)" : "",
-                 g == fl_plan_disadvantaged(view->plan) ? " (T)" : "", grouping->size[g]);
+                 g == fl_plan_disadvantaged(view->plan) ? " (T)" : "", grouping->size[g] - left);
         svg_symbol(out, legend_row(out, row++, text), g, 6.5);
     }
     if (grouping && grouping->unlabelled > 0) {
@@ -232,8 +247,13 @@ static void draw_legend(FILE *out, const picture *view)
     svg_symbol(out, legend_row(out, row++, dots ? "small: inside it" : "darker: more nodes"), -1,
                3);
     if (view->chosen.u != FL_NO_NODE) {
-        const svg_point at = legend_row(out, row, "the suggested edge");
+        const svg_point at = legend_row(out, row++, "the suggested edge");
         svg_line(out, (svg_point){at.x - 12, at.y}, (svg_point){at.x + 12, at.y}, SVG_INK, 2.5);
+    }
+    if (view->census.cut_off > 0) {
+        legend_row(
+            out, row,
+            phrase_of("%s cut off, not placed", number_count(view->census.cut_off).text).text);
     }
 }
 
@@ -248,7 +268,7 @@ static fl_status write_hull(FILE *out, const void *context, fl_error *error)
              "gain by an edge.",
              view->hull->count, view->hull->dimension);
     svg_open(out,
-             MAX(SVG_HEIGHT, SVG_BELOW_TITLE + ((grouping ? grouping->count : 0) + 7) * LEGEND_ROW),
+             MAX(SVG_HEIGHT, SVG_BELOW_TITLE + ((grouping ? grouping->count : 0) + 8) * LEGEND_ROW),
              view->plan, "The embedding and its hull", details);
     draw_outline(out, view);
     draw_nodes(out, view);
@@ -261,17 +281,26 @@ static fl_status write_hull(FILE *out, const void *context, fl_error *error)
 fl_status fl_export_hull(const fl_plan *plan, const fl_hull *hull, fl_pair chosen, const char *path,
                          fl_error *error)
 {
-    const picture view = {
+    uint8_t *places = NEW_ARRAY(uint8_t, fl_network_nodes(fl_network_whole(fl_plan_network(plan))));
+    picture view = {
         .plan = plan,
         .hull = hull,
         .chosen = chosen,
-        .data = bounds(hull, fl_network_nodes(fl_plan_network(plan))),
+        .places = places,
         .frame = {{SVG_MARGIN + NAME_ROOM, SVG_BELOW_TITLE + 30},
                   {SVG_WIDTH - LEGEND_WIDTH - NAME_ROOM, SVG_HEIGHT - SVG_MARGIN}},
         .density = NEW_ZEROED(int32_t, GRID_ROWS * GRID_COLUMNS),
     };
-    const fl_status status =
-        view.density ? file_export(plan, path, write_hull, &view, error) : OUT_OF_MEMORY(error);
+    fl_status status =
+        view.density && places ? fl_plan_places(plan, true, places, error) : OUT_OF_MEMORY(error);
+    if (status == FL_OK) {
+        status = fl_plan_census(plan, true, &view.census, error);
+    }
+    if (status == FL_OK) {
+        view.data = bounds(hull, places, fl_network_nodes(fl_plan_network(plan)));
+        status = file_export(plan, path, write_hull, &view, error);
+    }
     free(view.density);
+    free(places);
     return status;
 }

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
+import cut_off
 import explorer
 import quality
 import scale
@@ -25,6 +26,8 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "first-screen": explorer.first_screen,
     "keys": explorer.keys,
     "busy-keys": explorer.busy_keys,
+    "everyone": cut_off.everyone,
+    "departure": cut_off.departure,
     "load": scale.load,
     "scale": scale.scale,
     "quality": quality.quality,

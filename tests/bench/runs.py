@@ -17,6 +17,7 @@ REAL_GRAPHS = {
     "facebook": ("edges.txt", "groups.csv"),
     "lastfm": ("edges.csv", "groups.csv"),
     "dblp": ("edges.txt", "gender.txt"),
+    "dblp-large": ("edges.txt.gz", "seniority.txt.gz"),
 }
 
 

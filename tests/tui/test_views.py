@@ -91,7 +91,8 @@ class Views(ExplorerCase):
     def test_what_was_read_is_shown_once(self):
         self.write_graph([*EDGES, ("ann", "ann"), ("x", "y")], LABELS)
         first, later, asked = self.screens("screen", "down", "screen", "view input", "screen")
-        self.assert_shows(first, "Read edges.csv", "loop", "Runners-up")
+        self.assert_shows(first, "Read edges.csv", "i tells more", "Runners-up")
+        self.assertNotIn("loop", first)
         self.assertNotIn("Read edges.csv", later)
         self.assert_shows(asked, "Read edges.csv", "loop", "component", "Solver")
 

@@ -13,7 +13,7 @@ extern const action common_actions[]; /* ends in one without a name */
 
 action_function do_accept, do_reject, do_ban, do_unban, do_undo, do_redo, do_run, do_link, do_jump;
 action_function do_set, do_algorithm, do_lambda, do_epsilon, do_budget, do_objective, do_group_by,
-    do_candidates, do_theme;
+    do_candidates, do_theme, do_everyone;
 action_function do_view, do_up, do_down, do_left, do_right, do_select, do_visit, do_choose,
     do_cancel, do_back, do_prompt, do_redraw;
 action_function do_try, do_pick, do_partners, do_methods, do_rules, do_columns, do_files;
@@ -24,8 +24,13 @@ default_finder usual_plan_file, usual_export_file, usual_table_file;
 
 /* ---- ask.c ---- */
 
-/* The node that the arguments name or, without any, the one under the cursor. */
+/* Fails for someone who has left, or is cut off and not counted, and says what to press. */
+fl_status check_counted(const explorer *e, fl_node node, fl_error *error);
+
+/* The node that the arguments name or, without any, the one under the cursor. Both know everyone's
+ * name, and give only people who count. */
 fl_status node_argument(const explorer *e, const char *arguments, fl_node *node, fl_error *error);
+fl_status pair_argument(const explorer *e, const char *arguments, fl_pair *pair, fl_error *error);
 
 /* Fails unless the pair could be added. */
 fl_status check_open_pair(const explorer *e, fl_pair pair, fl_error *error);

@@ -82,6 +82,10 @@ static void decided(explorer *e, void *arguments)
             KEY_FOR(e, "undo"));
     } else if (kind_of(decision)->role == FL_TAKES_BACK_RULING) {
         say(e, INK_TEXT, "%s: it may be suggested again.", what.text);
+    } else if (kind_of(decision)->role == FL_TAKES_AWAY) {
+        say(e, INK_TEXT, "%s: %s for those who stay. %s undoes this.", what.text,
+            effect_phrase(&e->plan, decision->R_change, decision->U_change).text,
+            KEY_FOR(e, "undo"));
     } else if (!hushed) {
         const bool dropped = kind_of(decision)->role == FL_TAKES_BACK_EDGE;
         say(e, dropped ? INK_TEXT : INK_GOOD, "%s: %s%s", what.text,
@@ -124,6 +128,9 @@ static fl_status shown_pair(const explorer *e, fl_pair *pair, fl_error *error)
 fl_status do_accept(explorer *e, const char *arguments, fl_error *error)
 {
     (void)arguments;
+    if (e->acting->accept) {
+        return e->acting->accept(e, error);
+    }
     fl_pair pair;
     TRY(shown_pair(e, &pair, error));
     if (list_query(e, e->acting) == &preview_query) {
@@ -151,7 +158,7 @@ fl_status do_ban(explorer *e, const char *arguments, fl_error *error)
 fl_status do_link(explorer *e, const char *arguments, fl_error *error)
 {
     fl_pair pair;
-    TRY(parse_pair(e->network, arguments, &pair, error));
+    TRY(pair_argument(e, arguments, &pair, error));
     TRY(check_open_pair(e, pair, error));
     return decide(e, FL_LINK, pair);
 }

@@ -6,7 +6,7 @@
 static fl_status run_regroup(workspace *w, void *arguments, fl_error *error)
 {
     const fl_grouping *grouping = *(const fl_grouping **)arguments;
-    TRY(fl_network_notices(w->opened.network, grouping, &w->notices, error));
+    TRY(fl_network_notices(fl_plan_network(w->opened.plan), grouping, &w->notices, error));
     return fl_plan_regroup(w->opened.plan, grouping, error);
 }
 

@@ -127,8 +127,9 @@ fl_status do_visit(explorer *e, const char *arguments, fl_error *error)
     fl_node node = FL_NO_NODE;
     if (arguments[0] == '#' && fl_network_find(e->network, arguments) == FL_NO_NODE) {
         TRY(parse_integer(arguments + 1, 0, fl_network_nodes(e->network) - 1, &node, error));
+        TRY(check_counted(e, node, error));
     } else {
-        TRY(parse_node(e->network, arguments, &node, error));
+        TRY(node_argument(e, arguments, &node, error));
     }
     if (e->acting->visit) {
         e->acting->visit(e, node);

@@ -10,9 +10,8 @@
 static bool is_only_copy(const explorer *e)
 {
     const session_state *s = &e->session;
-    const fl_plan *plan = e->work.space.opened.plan;
     const file_stamp now = stamp_of(s->plan_path.text);
-    return plan && fl_plan_decision_count(plan) > 0 &&
+    return workspace_has_decisions(&e->work.space) &&
            (s->unsaved || (s->plan_path.text[0] && !stamps_agree(&now, &s->plan_stamp)));
 }
 
@@ -34,7 +33,8 @@ safekeeping session_secure(explorer *e, fl_error *error)
 
 void session_list_recoveries(explorer *e)
 {
-    e->session.recovery_count = fl_recovery_list(e->network, e->session.recoveries, MAX_MENU_ITEMS);
+    e->session.recovery_count =
+        fl_recovery_list(fl_network_main(e->network), e->session.recoveries, MAX_MENU_ITEMS);
 }
 
 void session_close(explorer *e, safekeeping kept)
@@ -86,8 +86,8 @@ static fl_status run_start(workspace *w, void *arguments, fl_error *error)
 {
     const start_request *asked = arguments;
     TRY(launch_plan(asked->options, asked->grouping, w->progress, &w->opened, error));
-    return fl_network_notices(w->opened.network, fl_plan_grouping(w->opened.plan), &w->notices,
-                              error);
+    return fl_network_notices(fl_plan_network(w->opened.plan), fl_plan_grouping(w->opened.plan),
+                              &w->notices, error);
 }
 
 static void started(explorer *e, void *arguments)
@@ -173,7 +173,7 @@ static void was_read(explorer *e, void *arguments)
     e->session.plan_stamp = stamp_of(e->session.plan_path.text);
     e->work.space.opened = asked->opened;
     asked->opened = (launched){0};
-    e->network = e->work.space.opened.network;
+    e->network = launch_counted(&e->options, &e->work.space.opened);
     const fl_grouping *grouping = NULL;
     if (e->work.space.opened.plan ||
         fl_network_choose_grouping(e->network, e->options.group_by, &grouping, &error) == FL_OK) {

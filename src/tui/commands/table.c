@@ -41,6 +41,8 @@ const action common_actions[] = {
      do_budget, .flags = WITH_WORKER},
     {"set objective", "NAME", "o next", "paper, or gap to close the gap itself",
      do_objective, .flags = WITH_WORKER, .complete = complete_setting},
+    {"set everyone", "[on | off]", "E", "count the people who are cut off, or leave them out again",
+     do_everyone, .flags = WITH_WORKER, .complete = complete_setting},
     {"rules", "", "R", "change the rules on suggestions, and the accept rate",
      do_rules, .flags = 0},
     {"set candidates", "FILE", "", "suggest only the pairs in a file; off lifts it",

@@ -90,7 +90,7 @@ query_set cursor_needs(const explorer *e, const view *v)
 
 query_set pair_needs(const explorer *e, const view *v)
 {
-    return v->partners ? set_of(e, v->needs) : query_only(e, list_query(e, v));
+    return v->partners || v->accept ? set_of(e, v->needs) : query_only(e, list_query(e, v));
 }
 
 query_set view_wants(const explorer *e, const view *v)

@@ -55,8 +55,10 @@ fl_status job_start(explorer *e, const worker_job *job, void *arguments, size_t 
 static void take_change(explorer *e, running_job *j)
 {
     const int32_t done_before = e->plan.done;
+    const bool other_start = e->plan.network && !snapshots_start_alike(&e->plan, &j->after);
     snapshot_finish(&e->plan);
     e->plan = j->after;
+    e->network = e->plan.network;
     j->after = (snapshot){0};
     if (j->is.effect == CHANGES_NOTES) {
         return;
@@ -64,6 +66,10 @@ static void take_change(explorer *e, running_job *j)
     e->queries.version++;
     e->queries.halted = false;
     e->focus.row = 0;
+    if (other_start) {
+        j->is.effect = CHANGES_START;
+        views_reset(e); /* their cursors may be on people who no longer count */
+    }
     if (j->is.effect == CHANGES_START) {
         queries_forget(e);
     }

@@ -51,13 +51,14 @@ struct view {
     void (*visit)(explorer *e, fl_node node);  /* moves the cursor; FL_NO_NODE lets go of it */
     void (*reveal)(explorer *e, fl_node node); /* likewise, for one that may be out of sight */
     fl_status (*choose)(explorer *e, fl_error *error);
+    fl_status (*accept)(explorer *e, fl_error *error); /* what it shows, in place of a pair */
     bool (*back)(explorer *e); /* false if it has nothing of its own to leave */
 
     /* While it is on show: does what is due, and returns when to be called next, or 0. */
     double (*tick)(explorer *e);
     /* After a job has changed the plan, whichever view is on show. */
     void (*follow)(explorer *e, const worker_job *job, int32_t done_before);
-    /* For another plan, or none: lets go of all that it holds about the last one. */
+    /* For another plan, other people, or none: lets go of all that it holds about the last one. */
     void (*reset)(explorer *e);
 };
 

@@ -7,7 +7,7 @@
 
 const char *name_of(const snapshot *plan, fl_node node)
 {
-    return fl_network_display_name(plan->network, node);
+    return fl_network_display_name(plan->whole, node);
 }
 
 phrase pair_phrase(const snapshot *plan, fl_pair pair)
@@ -17,15 +17,27 @@ phrase pair_phrase(const snapshot *plan, fl_pair pair)
                : phrase_of("%.90s – %.90s", name_of(plan, pair.u), name_of(plan, pair.v));
 }
 
-phrase group_phrase(const snapshot *plan, int32_t group)
+phrase label_phrase(const char *label)
 {
-    const char *label = plan->grouping->label[group];
     const bool bare = strlen(label) == 1 || !label[strspn(label, "0123456789.-")];
     return phrase_of("%s%s", bare ? "group " : "", label);
 }
 
+phrase group_phrase(const snapshot *plan, int32_t group)
+{
+    return label_phrase(plan->grouping->label[group]);
+}
+
+phrase people_phrase(int32_t count)
+{
+    return phrase_of("%s %s", number_count(count).text, count == 1 ? "person" : "people");
+}
+
 static phrase deed_phrase(const fl_decision *decision, bool of_node, const char *subject)
 {
+    if (kind_of(decision)->role == FL_TAKES_AWAY) {
+        return phrase_of(of_node ? "%s left" : "The tie %s ended", subject);
+    }
     const char *object = kind_of(decision)->role != FL_TAKES_BACK_RULING
                              ? ""
                              : (of_node ? " the ban on" : " the rejection of");

@@ -6,11 +6,18 @@
 #include "base/phrase.h"
 #include "tui/work/snapshot.h"
 
+/* What `find` takes for all the people outside the main part. */
+#define ALL_CUT_OFF "cut off"
+
 const char *name_of(const snapshot *plan, fl_node node);
 phrase pair_phrase(const snapshot *plan, fl_pair pair);
 
 /* A label as short as "0" becomes "group 0", so that it is not taken for a figure. */
+phrase label_phrase(const char *label);
 phrase group_phrase(const snapshot *plan, int32_t group);
+
+/* "1 person", "6 people" */
+phrase people_phrase(int32_t count);
 
 /* "Accepted Ilse – Tomo" */
 phrase decision_phrase(const snapshot *plan, const fl_decision *decision);

@@ -35,11 +35,17 @@ void completion_offer_each(completion *c, const char *words)
     }
 }
 
+/* The cut off can be named whether or not they count. */
+static const fl_network *everybody(const explorer *e)
+{
+    return e->network ? fl_network_whole(e->network) : NULL;
+}
+
 static void add_node(const explorer *e, completion *c, fl_node node)
 {
-    const char *shown = fl_network_display_name(e->network, node);
-    const bool unique = fl_network_find(e->network, shown) == node;
-    add(c, word_quoted(unique ? shown : fl_network_name(e->network, node)).text, node);
+    const char *shown = fl_network_display_name(everybody(e), node);
+    const bool unique = fl_network_find(everybody(e), shown) == node;
+    add(c, word_quoted(unique ? shown : fl_network_name(everybody(e), node)).text, node);
 }
 
 static void offer_files(completion *c)
@@ -123,7 +129,7 @@ void completion_start(explorer *e)
     const bool named = row && arguments > line + strlen(row->name);
     const char *last = !named                      ? last_word(line)
                        : row->takes == TAKES_NODE  ? arguments
-                       : row->takes == TAKES_NODES ? last_name(e->network, arguments)
+                       : row->takes == TAKES_NODES ? last_name(everybody(e), arguments)
                                                    : last_word(line);
     c->start = (size_t)(last - line);
     c->stem = word_whole(last);
@@ -132,7 +138,7 @@ void completion_start(explorer *e)
     } else if (named && row->takes == TAKES_FILE) {
         offer_files(c);
     } else if (named && (row->takes == TAKES_NODE || row->takes == TAKES_NODES) && e->network) {
-        const fl_node exact = fl_network_find(e->network, c->stem.text);
+        const fl_node exact = fl_network_find(everybody(e), c->stem.text);
         if (exact != FL_NO_NODE) {
             add_node(e, c, exact);
         }
@@ -155,11 +161,11 @@ bool completion_continue(explorer *e)
     if (!e->prompt.open || c->next_node == FL_NO_NODE) {
         return false;
     }
-    const int32_t nodes = fl_network_nodes(e->network);
+    const int32_t nodes = fl_network_nodes(everybody(e));
     const int32_t end = c->next_node + MIN(nodes - c->next_node, NODES_PER_SCAN);
     for (; c->next_node < end && c->count < MAX_COMPLETIONS; c->next_node++) {
-        if (fits(c, fl_network_display_name(e->network, c->next_node)) ||
-            fits(c, fl_network_name(e->network, c->next_node))) {
+        if (fits(c, fl_network_display_name(everybody(e), c->next_node)) ||
+            fits(c, fl_network_name(everybody(e), c->next_node))) {
             add_node(e, c, c->next_node);
         }
     }

@@ -1,4 +1,4 @@
-/* The hull, with the nodes gathered into a bounded number of dots. */
+/* The hull, with the main part gathered into a bounded number of dots. */
 #include "tui/queries/queries.h"
 
 #include "base/error.h"
@@ -17,12 +17,15 @@ static bool ask(const explorer *e, void *question)
     return !stuck || cursor_needs(e, e->view) & query_only(e, &hull_query);
 }
 
-static void find_bounds(hull_picture *picture, int32_t nodes)
+static void find_bounds(hull_picture *picture, const snapshot *plan)
 {
     const float least = 1e-6F;
     picture->left = picture->bottom = -least;
     picture->right = picture->top = least;
-    for (fl_node node = 0; node < nodes; node++) {
+    for (fl_node node = 0; node < fl_network_nodes(plan->network); node++) {
+        if (snapshot_place(plan, node) != FL_IN_MAIN) {
+            continue;
+        }
         picture->left = fminf(picture->left, picture->hull.x[node]);
         picture->right = fmaxf(picture->right, picture->hull.x[node]);
         picture->bottom = fminf(picture->bottom, picture->hull.y[node]);
@@ -35,9 +38,12 @@ static int bin_of(float value, float low, float high, int bins)
     return (int)fminf(fmaxf((value - low) / (high - low) * (float)bins, 0), (float)bins - 1);
 }
 
-static void gather_dots(hull_picture *picture, int32_t nodes, int32_t *dot_of_bin)
+static void gather_dots(hull_picture *picture, const snapshot *plan, int32_t *dot_of_bin)
 {
-    for (fl_node node = 0; node < nodes; node++) {
+    for (fl_node node = 0; node < fl_network_nodes(plan->network); node++) {
+        if (snapshot_place(plan, node) != FL_IN_MAIN) {
+            continue;
+        }
         const float x = picture->hull.x[node];
         const float y = picture->hull.y[node];
         const int row = bin_of(y, picture->bottom, picture->top, BINS_UP);
@@ -66,7 +72,7 @@ static fl_status picture_hull(workspace *w, const void *question, void *finding,
     (void)question;
     hull_picture *picture = finding;
     TRY(fl_plan_hull(w->opened.plan, &picture->hull, error));
-    const int32_t nodes = fl_network_nodes(w->opened.network);
+    const int32_t nodes = fl_network_nodes(w->shown->network);
     picture->tour = NEW_ARRAY(fl_node, picture->hull.count);
     picture->dots = NEW_ARRAY(hull_dot, MIN(nodes, BINS));
     int32_t *dot_of_bin = NEW_ZEROED(int32_t, BINS);
@@ -74,8 +80,8 @@ static fl_status picture_hull(workspace *w, const void *question, void *finding,
         free(dot_of_bin);
         return OUT_OF_MEMORY(error);
     }
-    find_bounds(picture, nodes);
-    gather_dots(picture, nodes, dot_of_bin);
+    find_bounds(picture, w->shown);
+    gather_dots(picture, w->shown, dot_of_bin);
     free(dot_of_bin);
     for (int32_t i = 0; i < picture->hull.count; i++) {
         picture->tour[i] = picture->hull.points[i].node;

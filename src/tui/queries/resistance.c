@@ -39,7 +39,8 @@ static void spread_group(const snapshot *plan, resistances *all, int32_t group, 
     const int32_t nodes = fl_network_nodes(plan->network);
     int32_t count = 0;
     for (fl_node node = 0; node < nodes; node++) {
-        if (!plan->grouping || plan->grouping->of_node[node] == group) {
+        if (snapshot_counts(plan, node) &&
+            (!plan->grouping || plan->grouping->of_node[node] == group)) {
             const double value = all->now[node];
             const double place = log(value / all->least) / span * SPREAD_BINS;
             spread->bins[(int)fmin(fmax(place, 0), SPREAD_BINS - 1)]++;
@@ -53,12 +54,14 @@ static void spread_group(const snapshot *plan, resistances *all, int32_t group, 
 static fl_status summarise(const snapshot *plan, const fl_progress *progress, resistances *all,
                            double *scratch, fl_error *error)
 {
-    const int32_t nodes = fl_network_nodes(plan->network);
+    int32_t nodes = 0;
     all->least = INFINITY;
-    for (fl_node node = 0; node < nodes; node++) {
-        scratch[node] = all->now[node];
-        all->least = fmin(all->least, all->now[node]);
-        all->most = fmax(all->most, all->now[node]);
+    for (fl_node node = 0; node < fl_network_nodes(plan->network); node++) {
+        if (snapshot_counts(plan, node)) {
+            scratch[nodes++] = all->now[node];
+            all->least = fmin(all->least, all->now[node]);
+            all->most = fmax(all->most, all->now[node]);
+        }
     }
     for (int i = 0; i < 3; i++) {
         all->quartiles[i] = select_rank(scratch, nodes, (int32_t)((i + 1.0) * nodes / 4));
@@ -75,7 +78,7 @@ static fl_status measure(workspace *w, const void *question, void *finding, fl_e
 {
     (void)question;
     resistances *all = finding;
-    const int32_t nodes = fl_network_nodes(w->opened.network);
+    const int32_t nodes = fl_network_nodes(w->shown->network);
     all->initial = NEW_ARRAY(double, nodes);
     all->now = NEW_ARRAY(double, nodes);
     if (!all->initial || !all->now) {

@@ -6,7 +6,13 @@ extern const view groups_view;
 
 static int32_t rows(const explorer *e)
 {
-    return e->plan.grouping ? e->plan.grouping->count : 0;
+    return e->plan.grouping ? group_rows(&e->plan) : 0;
+}
+
+/* Its label is NULL unless the cursor is on a group in which no one counts. */
+static headcount selected_uncounted(const explorer *e)
+{
+    return snapshot_uncounted_group(&e->plan, view_row(e, &groups_view) - e->plan.groups);
 }
 
 static spot place_of(const plot *p, const snapshot *plan, int32_t group, int32_t step)
@@ -32,11 +38,12 @@ static void draw_course(frame *f, const plot *p, const snapshot *plan, int32_t g
 static void draw_chart(const explorer *e, frame *f, rect area)
 {
     const snapshot *plan = &e->plan;
-    const int32_t selected = group_at_row(plan, view_row(e, &groups_view));
+    const int32_t selected =
+        selected_uncounted(e).label ? FL_NO_GROUP : group_at_row(plan, view_row(e, &groups_view));
     const axis steps = {0, MAX(plan->settings.k, plan->edge_count), "step", true};
     axis access = EMPTY_AXIS("I");
     for (int32_t group = 0; group < plan->grouping->count; group++) {
-        axis_include(&access, plan->initial.I[group]);
+        axis_include(&access, plan->start.I[group]);
         axis_include(&access, plan->now.I[group]);
     }
     const plot p = draw_axes(f, panel(f, area, "I by step", "lower is better"), steps, access);
@@ -79,7 +86,7 @@ static void draw(const explorer *e, frame *f, rect area)
                    KEY_FOR(e, "columns"));
         return;
     }
-    if (inside.h >= grouping->count + 5) {
+    if (inside.h >= rows(e) + 5) {
         rect words = cut_bottom(&inside, 4);
         panel_rule(f, &words, "");
         paragraph(f, &words, INK_DIM,
@@ -96,7 +103,8 @@ static fl_status choose(explorer *e, fl_error *error)
     if (!plan->grouping) {
         return do_columns(e, "", error);
     }
-    const char *label = plan->grouping->label[group_at_row(plan, view_row(e, &groups_view))];
+    const char *label = selected_uncounted(e).label;
+    label = label ? label : plan->grouping->label[group_at_row(plan, view_row(e, &groups_view))];
     word line;
     snprintf(line.text, sizeof line.text, "find %s", word_quoted(label).text);
     return perform(e, line.text, error);
@@ -131,6 +139,12 @@ static fl_status choose_side(explorer *e, const char *arguments, bool advantaged
         return FL_OK;
     }
     const word label = word_whole(arguments);
+    const int32_t in_whole = fl_grouping_find(plan->census.grouping, label.text);
+    if (*arguments ? in_whole != FL_NO_GROUP && plan->counted_group[in_whole] == FL_NO_GROUP
+                   : selected_uncounted(e).label != NULL) {
+        return FAIL(error, FL_INVALID, "all of that group are cut off; %s counts everyone",
+                    KEY_FOR(e, "set everyone"));
+    }
     int32_t group = *arguments ? 0 : group_at_row(plan, view_row(e, &groups_view));
     while (*arguments && group < plan->grouping->count &&
            strcasecmp(plan->grouping->label[group], label.text) != 0) {
@@ -160,7 +174,7 @@ static fl_status do_disadvantaged(explorer *e, const char *arguments, fl_error *
 
 static void complete_group(const explorer *e, completion *c)
 {
-    for (int32_t group = 0; group < rows(e); group++) {
+    for (int32_t group = 0; group < e->plan.groups; group++) {
         completion_offer(c, e->plan.grouping->label[group]);
     }
 }

@@ -83,12 +83,13 @@ static void draw_facts(const explorer *e, frame *f, rect *inside, fl_node node)
         const double change = now / measured->initial[node] - 1;
         put(&p, INK_TITLE, level_phrase(plan, now).text);
         put_whole(&p, change_ink(change),
-                  plan->edge_count ? phrase_of("  %s so far", number_percent(change).text).text
-                                   : "");
+                  snapshot_changed(plan)
+                      ? phrase_of("  %s so far", number_percent(change).text).text
+                      : "");
     }
     p = fact(f, inside, "from centre");
-    put(&p, point ? INK_TITLE : INK_DIM,
-        point ? number_figure(point->distance, 4).text : "not a hull point");
+    const char *absent = snapshot_place(plan, node) == FL_CUT_OFF ? "cut off" : "not a hull point";
+    put(&p, point ? INK_TITLE : INK_DIM, point ? number_figure(point->distance, 4).text : absent);
     cut_top(inside, airy);
 }
 

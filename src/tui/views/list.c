@@ -13,6 +13,7 @@
     ROW(compare_view) \
     ROW(groups_view) \
     ROW(explain_view) \
+    ROW(loss_view) \
     ROW(input_view) \
     ROW(help_view)
 /* clang-format on */

@@ -129,4 +129,7 @@ void draw_pair_line(const explorer *e, frame *f, rect area)
         put(&p, INK_SUGGESTED, end ? "" : " ── ");
     }
     put_whole(&p, INK_TEXT, effect.text);
+    if (candidate->brings_in > 0) {
+        put_whole(&p, INK_GOOD, phrase_of("  brings in %d", candidate->brings_in).text);
+    }
 }

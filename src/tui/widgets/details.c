@@ -23,10 +23,10 @@ phrase attributes_phrase(const frame *f, const snapshot *plan, fl_node node, int
     phrase all = {""};
     phrase words = {""};
     phrase rest = {""};
-    const int32_t count = MIN(fl_network_attributes(plan->network), ATTRIBUTES_LOOKED_AT);
+    const int32_t count = MIN(fl_network_attributes(plan->whole), ATTRIBUTES_LOOKED_AT);
     for (int32_t i = 0; i < count; i++) {
-        const char *name = fl_network_attribute_name(plan->network, i);
-        const char *value = fl_network_attribute(plan->network, i, node);
+        const char *name = fl_network_attribute_name(plan->whole, i);
+        const char *value = fl_network_attribute(plan->whole, i, node);
         if (value && !(plan->grouping && strcmp(name, plan->grouping->name) == 0) &&
             strcmp(value, name_of(plan, node)) != 0) {
             const phrase named = phrase_of("%s %s", name, value);
@@ -35,8 +35,8 @@ phrase attributes_phrase(const frame *f, const snapshot *plan, fl_node node, int
             phrase_add(bare ? &words : &rest, ", ", bare ? value : named.text);
         }
     }
-    if (strcmp(name_of(plan, node), fl_network_name(plan->network, node)) != 0) {
-        const phrase id = phrase_of("id %s", fl_network_name(plan->network, node));
+    if (strcmp(name_of(plan, node), fl_network_name(plan->whole, node)) != 0) {
+        const phrase id = phrase_of("id %s", fl_network_name(plan->whole, node));
         phrase_add(&all, ", ", id.text);
         phrase_add(&rest, ", ", id.text);
     }
@@ -46,11 +46,12 @@ phrase attributes_phrase(const frame *f, const snapshot *plan, fl_node node, int
 
 phrase standing_phrase(const snapshot *plan, fl_node node, int room)
 {
-    const int32_t group = snapshot_group(plan, node);
+    const char *group = snapshot_label(plan, node);
     const int32_t added = snapshot_added_at(plan, node);
     phrase standing = phrase_of("%s", number_of(snapshot_degree(plan, node), "tie").text);
-    const phrase label = group != FL_NO_GROUP ? phrase_of(", %s", group_phrase(plan, group).text)
-                                              : phrase_of("%s", plan->grouping ? ", no label" : "");
+    phrase label = group ? phrase_of(", %s", label_phrase(group).text)
+                         : phrase_of("%s", plan->grouping ? ", no label" : "");
+    phrase_add(&label, "", snapshot_place(plan, node) == FL_CUT_OFF ? ", cut off" : "");
     const phrase aside = phrase_of(" (%d new)", added);
     if (added > 0 &&
         (int)(strlen(standing.text) + strlen(aside.text) + strlen(label.text)) < room) {
@@ -127,6 +128,9 @@ static void draw_ends(const explorer *e, frame *f, rect area, fl_pair ends)
 
 static phrase distance_phrase(const snapshot *plan, const fl_preview *preview)
 {
+    if (preview->hops < 0) {
+        return phrase_of("No path of existing ties joins them");
+    }
     phrase distance =
         phrase_of("%s apart, %s", number_of(preview->hops, "hop").text,
                   preview->shared_count ? number_of(preview->shared_count, "shared contact").text
@@ -210,7 +214,12 @@ void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate 
               shown_ends(e, candidate->pair));
     if (room >= 8) {
         pen p = pen_next(f, inside);
-        put(&p, INK_DIM, preview ? distance_phrase(plan, preview).text : "");
+        if (candidate->brings_in > 0) {
+            putf(&p, INK_GOOD | INK_BOLD, "A bridge: it brings in %s",
+                 people_phrase(candidate->brings_in).text);
+        } else {
+            put(&p, INK_DIM, preview ? distance_phrase(plan, preview).text : "");
+        }
     }
     if (room >= 13 || (warning.text[0] && room >= 5)) {
         rect rows = cut_top(inside, MAX(MIN(paragraph_rows(f, inside->w, warning.text), 2), 1));

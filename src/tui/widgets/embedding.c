@@ -11,9 +11,22 @@ static spot spot_at(const hull_picture *picture, rect field, float x, float y)
     return (spot){field.x + 0.5 + across * (field.w - 1), field.y + 0.5 + down * (field.h - 1)};
 }
 
-static spot spot_of(const hull_picture *picture, rect field, fl_node node)
+/* The cut off have no place in the embedding. They stand in the corner nearest to `partner`. */
+static spot spot_of(const snapshot *plan, const hull_picture *picture, rect field, fl_node node,
+                    fl_node partner)
 {
-    return spot_at(picture, field, picture->hull.x[node], picture->hull.y[node]);
+    if (snapshot_place(plan, node) == FL_IN_MAIN) {
+        return spot_at(picture, field, picture->hull.x[node], picture->hull.y[node]);
+    }
+    const bool placed = partner != FL_NO_NODE && snapshot_place(plan, partner) == FL_IN_MAIN;
+    const bool left = placed ? picture->hull.x[partner] < 0 : node < partner;
+    return spot_at(picture, field, left ? picture->left : picture->right, picture->bottom);
+}
+
+static phrase label_of(const snapshot *plan, fl_node node)
+{
+    return phrase_of("%s%s", name_of(plan, node),
+                     snapshot_place(plan, node) == FL_CUT_OFF ? " (cut off)" : "");
 }
 
 static void draw_density(frame *f, rect field, const hull_picture *picture, ink colour)
@@ -55,15 +68,22 @@ void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks ma
     }
     const rect field = inset(inside, inside.w > 20 ? 2 : 1, inside.h > 20);
     const int32_t points = MIN(marks.points, picture->hull.count);
+    const snapshot *plan = &e->plan;
     const fl_node special[] = {marks.cursor, marks.joined.u, marks.joined.v};
+    spot spots[COUNT_OF(special)] = {{0, 0}};
+    for (size_t i = 0; i < COUNT_OF(special); i++) {
+        const fl_node partner = special[i] == marks.joined.u ? marks.joined.v : marks.joined.u;
+        if (special[i] != FL_NO_NODE) {
+            spots[i] = spot_of(plan, picture, field, special[i], partner);
+        }
+    }
     draw_density(f, field, picture, points > 0 ? INK_EDGE : INK_TITLE);
     if (marks.joined.u != FL_NO_NODE) {
-        thick_line(f, spot_of(picture, field, marks.joined.u),
-                   spot_of(picture, field, marks.joined.v), INK_SUGGESTED, LINE_DIRECT);
+        thick_line(f, spots[1], spots[2], INK_SUGGESTED, LINE_DIRECT);
     }
     for (int32_t i = points - 1; i >= 0; i--) {
         const fl_node node = picture->hull.points[i].node;
-        const spot at = spot_of(picture, field, node);
+        const spot at = spot_of(plan, picture, field, node, FL_NO_NODE);
         draw_point(e, f, at, node, 0);
         if (e->view->visit) {
             frame_hotspot(f, (rect){(int)at.x, (int)at.y, 1, 1}, "visit #%d", node);
@@ -71,27 +91,27 @@ void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks ma
     }
     for (int i = (int)COUNT_OF(special) - 1; i >= 0; i--) {
         if (special[i] != FL_NO_NODE) {
-            draw_point(e, f, spot_of(picture, field, special[i]), special[i], INK_BOLD);
+            draw_point(e, f, spots[i], special[i], INK_BOLD);
         }
     }
     if (marks.cursor != FL_NO_NODE) {
-        spot at = spot_of(picture, field, marks.cursor);
+        spot at = spots[0];
         frame_glyph(f, (int)at.x - 1, (int)at.y, INK_SELECTED, "[");
         frame_glyph(f, (int)at.x + 1, (int)at.y, INK_SELECTED, "]");
         frame_tint(f, (rect){(int)at.x - 1, (int)at.y, 3, 1}, INK_SELECTED | INK_REVERSE);
         at.x += at.x < field.x + field.w / 2.0 ? 1 : -1;
-        place_label(f, inside, at, INK_TITLE, name_of(&e->plan, marks.cursor));
+        place_label(f, inside, at, INK_TITLE, label_of(plan, marks.cursor).text);
     }
     for (size_t i = 1; i < COUNT_OF(special); i++) {
         if (special[i] != FL_NO_NODE && special[i] != marks.cursor) {
-            place_label(f, inside, spot_of(picture, field, special[i]), INK_TITLE,
-                        name_of(&e->plan, special[i]));
+            place_label(f, inside, spots[i], INK_TITLE, label_of(plan, special[i]).text);
         }
     }
     for (int32_t i = 0; marks.named && i < MIN(points, MAX(field.w * field.h / 50, 12)); i++) {
         const fl_node node = picture->hull.points[i].node;
         if (node != special[0] && node != special[1] && node != special[2]) {
-            place_label(f, inside, spot_of(picture, field, node), INK_DIM, name_of(&e->plan, node));
+            place_label(f, inside, spot_of(plan, picture, field, node, FL_NO_NODE), INK_DIM,
+                        name_of(&e->plan, node));
         }
     }
 }
@@ -102,8 +122,9 @@ void draw_hull_panel(const explorer *e, frame *f, rect area)
     const fl_candidate *candidate = highlighted(e, e->view);
     phrase note = {""};
     if (found) {
-        note = phrase_of("%d of %s", found->hull.count,
-                         number_of(fl_network_nodes(e->plan.network), "point").text);
+        note =
+            phrase_of("%d of %s", found->hull.count,
+                      number_of(snapshot_people(&e->plan) - e->plan.census.counted, "point").text);
         if (width_of(f, note.text) > area.w - 10) {
             note.text[strlen(note.text) - strlen(" points")] = '\0';
         } else if (area.w >= 70) {

@@ -4,7 +4,7 @@
 #include <math.h>
 
 typedef struct {
-    int label, size, level, change, next, median, picture;
+    int label, size, cut_off, level, change, next, median, picture;
 } columns;
 
 static int32_t group_count(const snapshot *plan)
@@ -12,11 +12,20 @@ static int32_t group_count(const snapshot *plan)
     return plan->grouping ? plan->grouping->count : 1;
 }
 
+int32_t group_rows(const snapshot *plan)
+{
+    int32_t uncounted = 0;
+    while (snapshot_uncounted_group(plan, uncounted).label) {
+        uncounted++;
+    }
+    return group_count(plan) + uncounted;
+}
+
 static double largest_I(const snapshot *plan)
 {
     double most = 0;
     for (int32_t group = 0; plan->grouping && group < plan->grouping->count; group++) {
-        most = fmax(most, plan->initial.I[group]);
+        most = fmax(most, fmax(plan->initial.I[group], plan->now.I[group]));
     }
     return most;
 }
@@ -31,9 +40,10 @@ static int claim(int *room, int width, int keep)
 static columns fit_columns(const snapshot *plan, const frame *f, int width, bool spreads)
 {
     columns c = {.label = 9};
-    for (int32_t group = 0; plan->grouping && group < plan->grouping->count; group++) {
-        c.label =
-            MAX(c.label, MIN(width_of(f, group_phrase(plan, group).text) + 4, MAX(width / 3, 12)));
+    const fl_grouping *all = plan->census.grouping ? plan->census.grouping : plan->grouping;
+    for (int32_t group = 0; all && group < all->count; group++) {
+        const int wanted = width_of(f, label_phrase(all->label[group]).text) + 4;
+        c.label = MAX(c.label, MIN(wanted, MAX(width / 3, 12)));
     }
     const int level = MAX(width_of(f, level_phrase(plan, largest_I(plan)).text), 6) + 2;
     const int keep = spreads ? 24 : 0;
@@ -43,6 +53,7 @@ static columns fit_columns(const snapshot *plan, const frame *f, int width, bool
     c.size =
         claim(&room, width_of(f, number_count(fl_network_nodes(plan->network)).text) > 5 ? 10 : 7,
               MAX(keep, 18));
+    c.cut_off = plan->census.cut_off > 0 ? claim(&room, 9, spreads ? 18 : 8) : 0;
     c.next = plan->grouping ? claim(&room, 9, MAX(keep, 8)) : 0;
     c.median = spreads ? claim(&room, 2 * level, 36) / 2 : 0;
     c.picture = room - 2;
@@ -69,6 +80,7 @@ static void draw_heading(pen p, const columns *c, const resistances *spreads)
 {
     put_left(&p, INK_DIM, c->label, "group");
     put_right(&p, INK_DIM, c->size, "nodes");
+    put_right(&p, INK_DIM, c->cut_off, "cut off");
     put_right(&p, INK_DIM, c->level, "I now");
     put_right(&p, INK_DIM, c->change, "so far");
     put_right(&p, INK_DIM, c->next, "next");
@@ -85,6 +97,23 @@ static void draw_heading(pen p, const columns *c, const resistances *spreads)
     }
 }
 
+static void put_heads(pen *p, const columns *c, headcount heads)
+{
+    put_right(p, INK_DIM, c->size, number_count(heads.counted).text);
+    put_right(p, INK_WARNING, c->cut_off, heads.cut_off ? number_count(heads.cut_off).text : "");
+}
+
+static void draw_uncounted(const explorer *e, pen p, const columns *c, headcount heads)
+{
+    put_left(
+        &p, INK_TEXT, c->label,
+        phrase_of("%s %s", group_symbol(&e->plan, FL_NO_GROUP).text, label_phrase(heads.label).text)
+            .text);
+    put_heads(&p, c, heads);
+    put(&p, INK_DIM, "  all cut off");
+    put_whole(&p, INK_DIM, phrase_of("; %s counts them", KEY_FOR(e, "set everyone")).text);
+}
+
 static void draw_row(const explorer *e, pen p, const columns *c, int32_t group,
                      const resistances *spreads)
 {
@@ -98,10 +127,7 @@ static void draw_row(const explorer *e, pen p, const columns *c, int32_t group,
     } else {
         put(&label, INK_TEXT, "all nodes");
     }
-    put_right(
-        &p, INK_DIM, c->size,
-        number_count(plan->grouping ? plan->grouping->size[group] : fl_network_nodes(plan->network))
-            .text);
+    put_heads(&p, c, snapshot_headcount(plan, group));
     put_right(&p, INK_TITLE, c->level, level_phrase(plan, plan->now.I[group]).text);
     put_right(&p, change_ink(change), c->change,
               change_phrase(plan->initial.I[group], change).text);
@@ -121,18 +147,26 @@ static void draw_row(const explorer *e, pen p, const columns *c, int32_t group,
 void draw_groups(const explorer *e, frame *f, rect inside, int cursor, const resistances *spreads)
 {
     const snapshot *plan = &e->plan;
-    const int32_t count = group_count(plan);
+    const int32_t count = group_rows(plan);
     const columns c = fit_columns(plan, f, inside.w, spreads != NULL);
     draw_heading(pen_next(f, &inside), &c, spreads);
     const int top = cursor < 0 ? 0 : panel_list(f, inside, cursor, count);
-    int others = cursor < 0 && count > 1 ? inside.h - 2 : count;
+    int others = cursor < 0 && snapshot_has_sides(plan) ? inside.h - 2 : count;
     for (int32_t place = top, row = 0; place < count && row < inside.h; place++) {
+        const bool counted = place < group_count(plan);
         const int32_t group = plan->grouping ? group_at_row(plan, place) : 0;
-        if (group == plan->advantaged || group == plan->disadvantaged || others-- > 0) {
-            draw_row(e, pen_at(f, inside, row), &c, group, spreads);
-            frame_hotspot(f, (rect){inside.x, inside.y + row++, inside.w, 1},
-                          cursor < 0 ? "view groups" : "select %d", place + 1);
+        const bool side = counted && (group == plan->advantaged || group == plan->disadvantaged);
+        if (!side && others-- <= 0) {
+            continue;
         }
+        if (counted) {
+            draw_row(e, pen_at(f, inside, row), &c, group, spreads);
+        } else {
+            draw_uncounted(e, pen_at(f, inside, row), &c,
+                           snapshot_uncounted_group(plan, place - group_count(plan)));
+        }
+        frame_hotspot(f, (rect){inside.x, inside.y + row++, inside.w, 1},
+                      cursor < 0 ? "view groups" : "select %d", place + 1);
     }
     mark_row(f, inside, cursor < 0 ? -1 : cursor - top);
 }

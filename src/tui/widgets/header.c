@@ -27,9 +27,28 @@ static int sides_width(const frame *f, const snapshot *plan)
     int width = 0;
     for (int i = 0; snapshot_has_sides(plan) && i < 2; i++) {
         width += 9 + MIN(width_of(f, group_phrase(plan, sides[i]).text), 20) +
-                 (int)strlen(number_count(plan->grouping->size[sides[i]]).text);
+                 (int)strlen(number_count(snapshot_headcount(plan, sides[i]).counted).text);
     }
     return width;
+}
+
+/* How many are cut off always shows. Whether they count does if it leaves `needed` columns. */
+static void put_cut_off(const snapshot *plan, pen *p, int needed)
+{
+    const fl_census *census = &plan->census;
+    if (census->cut_off == 0 && plan->whole == fl_network_main(plan->whole)) {
+        return;
+    }
+    const phrase brief =
+        phrase_of("  %s cut off", census->cut_off ? number_count(census->cut_off).text : "no one");
+    const phrase full =
+        census->counted > 0 && snapshot_uncounted(plan) > 0
+            ? phrase_of("%s, %s counted", brief.text, number_count(census->counted).text)
+            : phrase_of("%s, %s", brief.text, census->counted ? "counted" : "not counted");
+    const bool fits = census->cut_off > 0 && width_of(p->f, full.text) + needed <= pen_room(p);
+    const int end = p->end;
+    put_last(p, census->cut_off ? INK_WARNING : INK_GOOD, fits ? full.text : brief.text);
+    frame_hotspot(p->f, (rect){p->end, p->y, end - p->end, 1}, "find " ALL_CUT_OFF);
 }
 
 static void draw_title(const explorer *e, pen p)
@@ -37,10 +56,10 @@ static void draw_title(const explorer *e, pen p)
     const snapshot *plan = &e->plan;
     const char *file = basename(e->session.graph_path.text);
     put_budget(e, &p);
-    const phrase counts =
-        phrase_of("  %s  %s", number_of(fl_network_nodes(plan->network), "node").text,
-                  number_of(fl_network_edges(plan->network), "edge").text);
+    const phrase counts = phrase_of("  %s  %s", number_of(snapshot_people(plan), "node").text,
+                                    number_of(snapshot_ties(plan), "edge").text);
     const int needed = MIN(width_of(p.f, file), 24) + width_of(p.f, counts.text);
+    put_cut_off(plan, &p, needed);
     if (pen_room(&p) >= needed + 10) {
         put(&p, INK_KEY | INK_BOLD, "fairlink  ");
     }
@@ -56,7 +75,7 @@ static void draw_title(const explorer *e, pen p)
         put(&p, INK_TEXT, "  ");
         pen group = pen_column(&p, 4 + MIN(width_of(p.f, group_phrase(plan, sides[i]).text), 20));
         put_group(&group, plan, sides[i]);
-        putf(&p, INK_DIM, " (%s)", number_count(plan->grouping->size[sides[i]]).text);
+        putf(&p, INK_DIM, " (%s)", number_count(snapshot_headcount(plan, sides[i]).counted).text);
     }
     if (plan->grouping && plan->grouping->count > (with_sides ? 2 : 1)) {
         put_whole(

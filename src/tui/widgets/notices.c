@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MAX_LINES = 24 };
+enum { MAX_LINES = 24, GROUPS_NAMED = 4 };
 
 phrase reading_phrase(const explorer *e)
 {
@@ -59,6 +59,84 @@ static phrase recovery_phrase(const explorer *e)
                      recovery_contents(e->session.recoveries).text);
 }
 
+/* "9 in Remote, 6 in London", the largest first. */
+static phrase cut_off_by_group(const fl_census *census)
+{
+    phrase list = {""};
+    bool named[FL_MAX_GROUPS] = {false};
+    int32_t rest = census->cut_off;
+    for (int turn = 0; census->grouping && turn < GROUPS_NAMED; turn++) {
+        int32_t most = FL_NO_GROUP;
+        for (int32_t group = 0; group < census->grouping->count; group++) {
+            const int32_t bar = most == FL_NO_GROUP ? 0 : census->cut_off_in[most];
+            most = !named[group] && census->cut_off_in[group] > bar ? group : most;
+        }
+        if (most != FL_NO_GROUP) {
+            named[most] = true;
+            rest -= census->cut_off_in[most];
+            phrase_list(&list, "%s in %.40s", number_count(census->cut_off_in[most]).text,
+                        label_phrase(census->grouping->label[most]).text);
+        }
+    }
+    if (list.text[0] && rest > 0) {
+        phrase_list(&list, "%s", number_of(rest, "other").text);
+    }
+    return list;
+}
+
+static phrase cut_off_phrase(const explorer *e)
+{
+    const fl_census *census = &e->plan.census;
+    if (census->cut_off == 0) {
+        return (phrase){""};
+    }
+    phrase said = phrase_of("%s %s cut off", people_phrase(census->cut_off).text,
+                            census->cut_off == 1 ? "is" : "are");
+    const phrase groups = cut_off_by_group(census);
+    phrase_add(&said, groups.text[0] ? ": " : "", groups.text);
+    phrase_add(&said, ". ",
+               snapshot_uncounted(&e->plan) > 0
+                   ? phrase_of("Press %s to count them.", KEY_FOR(e, "set everyone")).text
+                   : "They count in every figure.");
+    return said;
+}
+
+/* Whether it can wait for the page on what was read: it is routine clean-up, or it repeats the
+ * line on the cut off or a row of History. A notice of any other kind may change the answer. */
+static bool can_wait(const char *notice)
+{
+    static const char *const openings[] = {
+        "Merged ",
+        "Removed ",
+        "Every edge is listed",
+        "The graph is directed",
+        "The matrix is not symmetric",
+        "Kept the largest",
+        "Counted as cut off",
+        "Formed: ",
+        "Dormant: ",
+        "Replayed ",
+        "Dropped the direction",
+    };
+    for (size_t i = 0; i < COUNT_OF(openings); i++) {
+        if (strncmp(notice, openings[i], strlen(openings[i])) == 0) {
+            return true;
+        }
+    }
+    return strstr(notice, " with no tie, such as ") != NULL;
+}
+
+/* Returns how many can wait. */
+static int add_notices(lines *all, ink colour, const fl_notices *notices)
+{
+    int waiting = 0;
+    for (int32_t i = 0; i < notices->count; i++) {
+        waiting += can_wait(notices->lines[i]);
+        add_line(all, colour, can_wait(notices->lines[i]) ? "" : notices->lines[i]);
+    }
+    return waiting;
+}
+
 static rect cut_band(frame *f, rect *area, int rows, ink colour)
 {
     rect band = inset(cut_bottom(area, rows), 1, 0);
@@ -72,18 +150,17 @@ static rect cut_band(frame *f, rect *area, int rows, ink colour)
 void draw_greeting(const explorer *e, frame *f, rect *area)
 {
     const phrase recovery = recovery_phrase(e);
-    const phrase read = reading_phrase(e);
-    const search_result *search = latest(e, &search_query);
+    const phrase cut_off = cut_off_phrase(e);
+    phrase read = reading_phrase(e);
     lines all = {0};
     add_line(&all, INK_WARNING | INK_BOLD, recovery.text);
-    for (int32_t i = 0; i < e->session.plan_notices.count; i++) {
-        add_line(&all, INK_WARNING, e->session.plan_notices.lines[i]);
+    int waiting = add_notices(&all, INK_WARNING, &e->session.plan_notices);
+    add_line(&all, INK_WARNING, cut_off.text);
+    waiting += add_notices(&all, INK_TEXT, &e->session.notices);
+    if (waiting > 0) {
+        phrase_add(&read, " ", phrase_of("%s tells more.", KEY_FOR(e, "view input")).text);
     }
-    add_line(&all, INK_TEXT, read.text);
-    for (int32_t i = 0; i < e->session.notices.count; i++) {
-        add_line(&all, INK_TEXT, e->session.notices.lines[i]);
-    }
-    add_line(&all, INK_DIM, search ? search->auto_reason : "");
+    add_line(&all, INK_DIM, read.text);
     int needed = 0;
     for (int i = 0; i < all.count; i++) {
         needed += paragraph_rows(f, area->w - 4, all.text[i]);

@@ -22,7 +22,9 @@ void draw_acceptance(const explorer *e, frame *f, rect *inside)
     const fl_uptake *found = fresh(e, &acceptance_query);
     rect rows = cut_bottom(inside, inside->h >= acceptance_rows(e) + 4 ? acceptance_rows(e) : 0);
     panel_rule(f, &rows,
-               phrase_of("If %.3g%% of the edges form", 100 * plan->settings.accept_rate).text);
+               phrase_of("If %.3g%% of the edges form%s", 100 * plan->settings.accept_rate,
+                         found && found->certain > 0 ? ", and all to the cut off" : "")
+                   .text);
     if (!found) {
         draw_absence(e, f, rows, &acceptance_query, "Simulating…");
         return;
@@ -101,14 +103,19 @@ void draw_summary(const explorer *e, frame *f, rect area)
 {
     const snapshot *plan = &e->plan;
     int32_t across = 0;
+    int32_t brought_in = 0;
     for (int32_t i = 0; i < plan->edge_count; i++) {
         const int32_t first = snapshot_group(plan, plan->edges[i].pair.u);
         const int32_t second = snapshot_group(plan, plan->edges[i].pair.v);
+        brought_in += plan->edges[i].brings_in;
         across += first != second && first != FL_NO_GROUP && second != FL_NO_GROUP;
     }
     phrase tally = phrase_of("%s added", number_of(plan->edge_count, "edge").text);
     if (snapshot_has_sides(plan)) {
         phrase_add(&tally, ", ", phrase_of("%d across groups", across).text);
+    }
+    if (brought_in > 0) {
+        phrase_add(&tally, "; ", phrase_of("%s brought in", number_count(brought_in).text).text);
     }
     if (plan->rejected) {
         phrase_add(&tally, "; ", phrase_of("%d rejected", plan->rejected).text);
@@ -119,7 +126,11 @@ void draw_summary(const explorer *e, frame *f, rect area)
     const bool airy = inside.h >= 20;
     cut_top(&inside, airy);
     paragraph(f, &inside, INK_GOOD | INK_BOLD, tally.text);
-    cut_top(&inside, inside.h >= 12);
+    if (plan->removed_count > 0) {
+        paragraph(f, &inside, INK_DIM, "From before the losses, over those who stay:");
+    } else {
+        cut_top(&inside, inside.h >= 12);
+    }
     draw_outcomes(f, &inside, plan);
     cut_top(&inside, airy);
     if (inside.h >= 2) {

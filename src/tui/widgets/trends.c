@@ -24,6 +24,12 @@ static double value_at(const trend *t, int32_t slot)
            (slot > t->plan->edge_count ? change_of(t) : 0);
 }
 
+/* The bars start from the graph that is left, but the figures from before anything was lost. */
+static double baseline_of(const trend *t)
+{
+    return t->unfairness ? t->plan->initial.U : t->plan->initial.R;
+}
+
 static trend trend_of(const explorer *e, bool unfairness)
 {
     const snapshot *plan = &e->plan;
@@ -105,7 +111,7 @@ static void draw_columns(frame *f, rect area, const trend *t)
 
 static ink total_ink(const trend *t)
 {
-    return unfairness_ink(value_at(t, 0), value_at(t, t->plan->edge_count) - value_at(t, 0));
+    return unfairness_ink(baseline_of(t), value_at(t, t->plan->edge_count) - baseline_of(t));
 }
 
 static phrase interval_of(const trend *t)
@@ -124,16 +130,16 @@ typedef struct {
 static void put_figures(pen *p, const trend *t, figure_widths widths)
 {
     const snapshot *plan = t->plan;
-    if (plan->edge_count > 0) {
-        put_right(p, INK_DIM, widths.level, level_phrase(plan, value_at(t, 0)).text);
+    if (snapshot_changed(plan)) {
+        put_right(p, INK_DIM, widths.level, level_phrase(plan, baseline_of(t)).text);
         put(p, INK_DIM, " → ");
     }
     put_right(p, INK_TITLE, widths.level, level_phrase(plan, value_at(t, plan->edge_count)).text);
     put_left(p, INK_DIM, widths.interval, interval_of(t).text);
-    if (plan->edge_count > 0) {
+    if (snapshot_changed(plan)) {
         put_right(
             p, total_ink(t), 7,
-            change_phrase(value_at(t, 0), value_at(t, plan->edge_count) - value_at(t, 0)).text);
+            change_phrase(baseline_of(t), value_at(t, plan->edge_count) - baseline_of(t)).text);
     } else {
         put_left(p, INK_DIM, widths.level + width_of(p->f, " → ") + 7, " at the start");
     }
@@ -141,18 +147,16 @@ static void put_figures(pen *p, const trend *t, figure_widths widths)
 
 static void widen(figure_widths *widths, const frame *f, const trend *t)
 {
-    const int32_t slots[] = {0, t->plan->edge_count};
+    const double levels[] = {baseline_of(t), value_at(t, t->plan->edge_count)};
     for (int i = 0; i < 2; i++) {
-        widths->level =
-            MAX(widths->level, width_of(f, level_phrase(t->plan, value_at(t, slots[i])).text));
+        widths->level = MAX(widths->level, width_of(f, level_phrase(t->plan, levels[i]).text));
     }
     widths->interval = MAX(widths->interval, width_of(f, interval_of(t).text));
 }
 
 static void put_side(pen p, const snapshot *plan, int32_t group, int label_width)
 {
-    const double most =
-        fmax(plan->initial.I[plan->advantaged], plan->initial.I[plan->disadvantaged]);
+    const double most = fmax(plan->start.I[plan->advantaged], plan->start.I[plan->disadvantaged]);
     const int level_width = width_of(p.f, level_phrase(plan, most).text) + 3;
     pen label = pen_column(&p, MIN(label_width, pen_room(&p) - level_width));
     put_group(&label, plan, group);
@@ -237,17 +241,17 @@ void draw_trends(const explorer *e, frame *f, rect *area)
     const int charts = 1 + sides;
     if (sides) {
         const rect groups = cut_right(&strip, MAX(strip.w * 36 / 100, 40));
-        const bool hidden = e->plan.grouping->count > groups.h - 3;
-        const phrase note = hidden ? phrase_of("%s lists all %d", KEY_FOR(e, "view groups"),
-                                               e->plan.grouping->count)
-                                   : phrase_of("%s", strcmp(e->plan.grouping->name, "group") != 0
-                                                         ? e->plan.grouping->name
-                                                         : "");
+        const bool hidden = group_rows(&e->plan) > groups.h - 3;
+        const phrase note =
+            hidden ? phrase_of("%s lists all %d", KEY_FOR(e, "view groups"), group_rows(&e->plan))
+                   : phrase_of("%s", strcmp(e->plan.grouping->name, "group") != 0
+                                         ? e->plan.grouping->name
+                                         : "");
         rect inside = panel(f, groups, "I by group", note.text);
         const char *meaning = "I is a group's mean resistance: lower means better access. U is how "
                               "far T is behind S.";
         const int words = paragraph_rows(f, inside.w, meaning);
-        if (inside.h > e->plan.grouping->count + 1 + words) {
+        if (inside.h > group_rows(&e->plan) + 1 + words) {
             rect below = cut_bottom(&inside, words);
             paragraph(f, &below, INK_DIM, meaning);
         }

@@ -95,6 +95,9 @@ phrase standing_phrase(const snapshot *plan, fl_node node, int room);
 
 /* ---- Groups and outcomes ---- */
 
+/* The groups, and after them those in which no one counts. */
+int32_t group_rows(const snapshot *plan);
+
 /* A heading, then as many groups as fit, S and T among them. With a cursor it scrolls instead. */
 void draw_groups(const explorer *e, frame *f, rect inside, int cursor, const resistances *spreads);
 

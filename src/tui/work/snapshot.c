@@ -102,6 +102,29 @@ static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error
     return copy->texts ? FL_OK : OUT_OF_MEMORY(error);
 }
 
+static fl_status copy_people(const fl_plan *plan, snapshot *copy, fl_error *error)
+{
+    TRY(fl_plan_census(plan, true, &copy->census, error));
+    const fl_grouping *all = copy->census.grouping;
+    for (int32_t group = 0; all && group < all->count; group++) {
+        copy->counted_group[group] = fl_grouping_find(copy->grouping, all->label[group]);
+    }
+    copy->removed = NEW_ARRAY(fl_pair, copy->done);
+    if (!copy->removed) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (int32_t i = 0; i < copy->done; i++) {
+        if (kind_of(&copy->decisions[i])->role == FL_TAKES_AWAY) {
+            copy->removed[copy->removed_count++] = copy->decisions[i].pair;
+        }
+    }
+    if (copy->census.cut_off + copy->census.left == 0) {
+        return FL_OK;
+    }
+    copy->place = NEW_ARRAY(uint8_t, fl_network_nodes(copy->whole));
+    return copy->place ? fl_plan_places(plan, true, copy->place, error) : OUT_OF_MEMORY(error);
+}
+
 static bool has_long_names(const fl_network *network)
 {
     const int32_t sample = MIN(fl_network_nodes(network), 64);
@@ -116,12 +139,14 @@ fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error)
 {
     *copy = (snapshot){
         .network = fl_plan_network(plan),
+        .whole = fl_network_whole(fl_plan_network(plan)),
         .grouping = fl_plan_grouping(plan),
         .groups = fl_plan_groups(plan),
         .settings = *fl_plan_settings(plan),
         .advantaged = fl_plan_advantaged(plan),
         .disadvantaged = fl_plan_disadvantaged(plan),
-        .initial = fl_plan_initial(plan),
+        .initial = fl_plan_baseline(plan),
+        .start = fl_plan_start(plan),
         .now = fl_plan_figures(plan),
         .edge_count = fl_plan_edge_count(plan),
         .decision_count = fl_plan_decision_count(plan),
@@ -139,7 +164,10 @@ fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error)
         copy->forecast[algorithm] = fl_plan_forecast(plan, algorithm);
     }
     copy->long_names = has_long_names(copy->network);
-    const fl_status status = copy_lists(plan, copy, error);
+    fl_status status = copy_lists(plan, copy, error);
+    if (status == FL_OK) {
+        status = copy_people(plan, copy, error);
+    }
     if (status != FL_OK) {
         snapshot_finish(copy);
     }
@@ -154,6 +182,8 @@ void snapshot_finish(snapshot *copy)
     free(copy->dormant);
     free(copy->rules);
     free(copy->texts);
+    free(copy->place);
+    free(copy->removed);
     *copy = (snapshot){0};
 }
 
@@ -165,6 +195,17 @@ bool snapshot_has_sides(const snapshot *plan)
 bool snapshot_complete(const snapshot *plan)
 {
     return plan->edge_count >= plan->settings.k;
+}
+
+bool snapshot_changed(const snapshot *plan)
+{
+    return plan->edge_count > 0 || plan->removed_count > 0;
+}
+
+bool snapshots_start_alike(const snapshot *a, const snapshot *b)
+{
+    return a->network == b->network && a->removed_count == b->removed_count &&
+           memcmp(a->removed, b->removed, (size_t)a->removed_count * sizeof *a->removed) == 0;
 }
 
 bool snapshot_slow(const snapshot *plan, fl_algorithm algorithm)
@@ -190,7 +231,7 @@ phrase snapshot_setting(const snapshot *plan, const fl_setting_info *setting)
 
 const fl_figures *snapshot_after(const snapshot *plan, int32_t edges)
 {
-    return edges > 0 ? &plan->edges[edges - 1].after : &plan->initial;
+    return edges > 0 ? &plan->edges[edges - 1].after : &plan->start;
 }
 
 int32_t snapshot_edge(const snapshot *plan, fl_pair pair)
@@ -201,25 +242,6 @@ int32_t snapshot_edge(const snapshot *plan, fl_pair pair)
         }
     }
     return -1;
-}
-
-int32_t snapshot_added_at(const snapshot *plan, fl_node node)
-{
-    int32_t count = 0;
-    for (int32_t i = 0; i < plan->edge_count; i++) {
-        count += plan->edges[i].pair.u == node || plan->edges[i].pair.v == node;
-    }
-    return count;
-}
-
-int32_t snapshot_degree(const snapshot *plan, fl_node node)
-{
-    return fl_network_neighbours(plan->network, node).count + snapshot_added_at(plan, node);
-}
-
-int32_t snapshot_group(const snapshot *plan, fl_node node)
-{
-    return plan->grouping ? plan->grouping->of_node[node] : FL_NO_GROUP;
 }
 
 int32_t group_at_row(const snapshot *plan, int32_t row)

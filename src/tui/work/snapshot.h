@@ -7,12 +7,20 @@
 #include <fairlink/fairlink.h>
 
 typedef struct {
-    const fl_network *network; /* NULL in an empty snapshot */
+    const fl_network *network; /* those who are counted; NULL in an empty snapshot */
+    const fl_network *whole;   /* and after them, any who are not */
     const fl_grouping *grouping;
     int32_t groups;
     fl_settings settings;
     int32_t advantaged, disadvantaged;
-    fl_figures initial, now;
+    fl_figures initial; /* as loaded, over the people who stay: changes are shown from these */
+    fl_figures start;   /* after what was taken away, and before the first edge */
+    fl_figures now;
+    fl_census census;
+    int32_t counted_group[FL_MAX_GROUPS]; /* each of the census's groups in `grouping`, if there */
+    uint8_t *place;   /* each node's fl_place; NULL if all are in the main part */
+    fl_pair *removed; /* ties that have ended, and leavers with FL_NO_NODE */
+    int32_t removed_count;
     int32_t edge_count;
     fl_step *edges;
     int32_t decision_count, done;
@@ -41,6 +49,11 @@ void snapshot_finish(snapshot *copy);
 bool snapshot_has_sides(const snapshot *plan); /* and so a U */
 bool snapshot_complete(const snapshot *plan);  /* it has k edges */
 
+bool snapshot_changed(const snapshot *plan); /* it adds an edge, or takes something away */
+
+/* Whether both count the same people, and have taken the same away. */
+bool snapshots_start_alike(const snapshot *a, const snapshot *b);
+
 /* Whether a suggestion would take so long that the user should be warned first. */
 bool snapshot_slow(const snapshot *plan, fl_algorithm algorithm);
 
@@ -58,11 +71,34 @@ bool adds_an_edge(const fl_decision *decision);
 bool rules_out(const fl_decision *decision); /* as a rejection or a ban does */
 fl_family family_of(fl_algorithm algorithm);
 
-int32_t snapshot_added_at(const snapshot *plan, fl_node node);
-int32_t snapshot_degree(const snapshot *plan, fl_node node); /* with the plan's edges */
-int32_t snapshot_group(const snapshot *plan, fl_node node);
-
 /* Groups are listed from the worst off at the start to the best off. */
 int32_t group_at_row(const snapshot *plan, int32_t row);
+
+/* ---- people.c: these take any node of the whole ---- */
+
+fl_place snapshot_place(const snapshot *plan, fl_node node);
+bool snapshot_counts(const snapshot *plan, fl_node node); /* false for a leaver too */
+int32_t snapshot_people(const snapshot *plan);            /* how many it counts */
+int32_t snapshot_uncounted(const snapshot *plan);         /* of the cut off */
+
+/* Whether the graph that is left has this tie. The plan's edges are no part of it. */
+bool snapshot_joined(const snapshot *plan, fl_node u, fl_node v);
+int64_t snapshot_ties(const snapshot *plan); /* of those who count */
+int32_t snapshot_added_at(const snapshot *plan, fl_node node);
+int32_t snapshot_degree(const snapshot *plan, fl_node node); /* with the plan's edges */
+
+/* A group with no one who counts has a label, but no number. The label is NULL without one. */
+int32_t snapshot_group(const snapshot *plan, fl_node node);
+const char *snapshot_label(const snapshot *plan, fl_node node);
+
+typedef struct {
+    const char *label;
+    int32_t counted, cut_off;
+} headcount;
+
+headcount snapshot_headcount(const snapshot *plan, int32_t group);
+
+/* The groups with no one who counts, in turn. After the last, the label is NULL. */
+headcount snapshot_uncounted_group(const snapshot *plan, int32_t index);
 
 #endif

@@ -2,9 +2,15 @@
 
 #include "base/error.h"
 
+bool workspace_has_decisions(const workspace *w)
+{
+    const fl_plan *plan = w->opened.plan;
+    return plan && fl_plan_decision_count(plan) + fl_plan_dormant_count(plan) > 0;
+}
+
 fl_status workspace_autosave(workspace *w, fl_error *error)
 {
-    if (!w->autosave && fl_plan_decision_count(w->opened.plan) == 0) {
+    if (!w->autosave && !workspace_has_decisions(w)) {
         return FL_OK;
     }
     if (!w->autosave) {

@@ -14,6 +14,8 @@ typedef struct {
     fl_notices notices; /* from the job in hand; released unless its `done` takes them */
 } workspace;
 
+bool workspace_has_decisions(const workspace *w); /* the dormant among them */
+
 /* Writes the plan to its autosave, which the first decision creates. */
 fl_status workspace_autosave(workspace *w, fl_error *error);
 

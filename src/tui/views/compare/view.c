@@ -232,7 +232,7 @@ static fl_status do_comparisons(explorer *e, const char *arguments, fl_error *er
     (void)error;
     menu *m = &e->menu;
     menu_open(m, "Compare",
-              "Each run starts from the graph as loaded. It keeps the plan's rules, "
+              "Each run starts before the first edge. It keeps the plan's rules and departures, "
               "but ignores your rejections and bans, to show what they cost.");
     menu_add(m, "Methods", "Exact, Gradient, Fast and three baselines", false, "compare methods");
     menu_add(m, "All methods", "with all seven baselines", false, "compare all");

@@ -19,6 +19,12 @@ static inline explain_state *own(const explorer *e)
     return view_state(e, &explain_view);
 }
 
+/* The methods search the main part. Bridges to it are scored apart. */
+static inline int32_t people_inside(const explorer *e)
+{
+    return snapshot_people(&e->plan) - e->plan.census.counted;
+}
+
 typedef struct {
     const char *title;
     void (*tell)(const explorer *e, frame *f, rect *inside, const search_result *search);
@@ -26,8 +32,8 @@ typedef struct {
     bool grows; /* the hull, point by point */
 } phase;
 
-/* They end in one without a title. */
-const phase *phases_of(fl_algorithm algorithm);
+/* They end in one without a title. `search` may be NULL. */
+const phase *phases_of(const search_result *search);
 
 void show_funnel(const explorer *e, frame *f, rect area, const search_result *search);
 void show_ranking(const explorer *e, frame *f, rect area, const search_result *search);

@@ -17,7 +17,7 @@ static void tell_pairs(const explorer *e, frame *f, rect *inside, const search_r
                "fall with this edge?",
                number_of(trace->pairs_open, "pair").text);
     gap(inside);
-    if (trace->nodes_scored < fl_network_nodes(e->plan.network)) {
+    if (trace->nodes_scored < people_inside(e)) {
         paragraphf(f, inside, INK_TEXT, "It tried %s with every partner, which made %s, in %s. %s",
                    number_of(trace->nodes_scored, "node").text,
                    number_of(trace->pairs_scored, "pair").text,
@@ -81,10 +81,11 @@ static void tell_embedding(const explorer *e, frame *f, rect *inside, const sear
         f, inside, INK_TEXT,
         "Gradient gives each of the %s a point in space. The squared distance between two points "
         "is how fast F would fall as a tie between them began to form.",
-        number_of(fl_network_nodes(e->plan.network), "node").text);
+        number_of(people_inside(e), "node").text);
     gap(inside);
     paragraph(f, inside, INK_TEXT,
-              "The well connected crowd the middle, and the cut off lie far out. The picture is a "
+              "The well connected crowd the middle, and those with few ties lie far out. The "
+              "picture is a "
               "sketch of that space, flattened to two axes.");
 }
 
@@ -131,7 +132,7 @@ static void tell_sketch(const explorer *e, frame *f, rect *inside, const search_
     paragraphf(f, inside, INK_TEXT,
                "Each node is a point, and far pairs make good edges. In full, that takes %s "
                "numbers a node.",
-               number_count(fl_network_nodes(e->plan.network)).text);
+               number_count(people_inside(e)).text);
     gap(inside);
     paragraphf(f, inside, INK_TITLE, "Fast keeps a random sketch of %s instead, set by ε = %s.",
                number_of(search->found.trace.dimension, "dimension").text,
@@ -139,7 +140,7 @@ static void tell_sketch(const explorer *e, frame *f, rect *inside, const search_
     gap(inside);
     paragraph(f, inside, INK_TEXT,
               "Distances stay nearly true, and an edge updates the sketch in place.");
-    if (search->found.trace.dimension >= fl_network_nodes(e->plan.network)) {
+    if (search->found.trace.dimension >= people_inside(e)) {
         gap(inside);
         paragraph(f, inside, INK_DIM,
                   "A sketch saves nothing here, but a million nodes need only a few hundred.");
@@ -218,8 +219,35 @@ static void tell_baseline(const explorer *e, frame *f, rect *inside, const searc
                number_figure(found->candidates[0].gain, 4).text);
 }
 
-const phase *phases_of(fl_algorithm algorithm)
+static void tell_bridge(const explorer *e, frame *f, rect *inside, const search_result *search)
 {
+    const fl_candidate *best = &search->found.candidates[0];
+    paragraphf(f, inside, INK_TEXT,
+               "Two people whom no path joins count as %s apart. Each bridge to the cut off is "
+               "weighed by its true gain, against the pairs inside the main part.",
+               number_figure(e->plan.census.distance, 3).text);
+    gap(inside);
+    paragraphf(f, inside, INK_TITLE, "%s wins: it brings in %s, and F %s by %s.",
+               pair_phrase(&e->plan, best->pair).text, people_phrase(best->brings_in).text,
+               best->gain < 0 ? "rises" : "falls", number_figure(fabs(best->gain), 4).text);
+}
+
+static void tell_joining(const explorer *e, frame *f, rect *inside, const search_result *search)
+{
+    (void)search;
+    paragraph(f, inside, INK_TEXT,
+              "Every path between the two parts will cross this one tie, so nothing changes "
+              "inside either of them.");
+    gap(inside);
+    paragraphf(f, inside, INK_TEXT, "%s accepts the edge, and the search starts again.",
+               KEY_FOR(e, "accept"));
+}
+
+const phase *phases_of(const search_result *search)
+{
+    static const phase bridge[] = {{"a bridge", tell_bridge, show_ranking, false},
+                                   {"update", tell_joining, show_update, false},
+                                   {0}};
     static const phase exact[] = {{"pairs scored", tell_pairs, show_funnel, false},
                                   {"the best", tell_best, show_ranking, false},
                                   {"update", tell_update, show_update, false},
@@ -239,5 +267,9 @@ const phase *phases_of(fl_algorithm algorithm)
                                      {"update", tell_update, show_update, false},
                                      {0}};
     static const phase *const own[] = {exact, exact, gradient, fast};
+    if (search && search->found.candidates[0].brings_in > 0) {
+        return bridge;
+    }
+    const fl_algorithm algorithm = search ? search->found.algorithm : FL_EXACT;
     return algorithm <= FL_FAST ? own[algorithm] : baseline;
 }

@@ -17,7 +17,7 @@ static void draw_amount(frame *f, rect *inside, const char *name, int64_t amount
 void show_funnel(const explorer *e, frame *f, rect area, const search_result *search)
 {
     const fl_trace *trace = &search->found.trace;
-    const int32_t nodes = fl_network_nodes(e->plan.network);
+    const int32_t nodes = people_inside(e);
     rect inside = panel(f, area, "The work of this step", "");
     cut_top(&inside, inside.h > 12);
     draw_amount(f, &inside, "open pairs", trace->pairs_open, trace->pairs_open, INK_DIM);

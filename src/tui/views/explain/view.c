@@ -5,8 +5,7 @@ static const double growth_seconds = 4;
 
 static const phase *phases(const explorer *e)
 {
-    const search_result *found = latest(e, &search_query);
-    return phases_of(found ? found->found.algorithm : FL_EXACT);
+    return phases_of(latest(e, &search_query));
 }
 
 static int phase_count(const explorer *e)

@@ -27,7 +27,7 @@ typedef struct {
     int32_t count;
     fl_node nodes[MAX_DRAWN_NODES];
     float x[MAX_DRAWN_NODES], y[MAX_DRAWN_NODES];
-    bool joined[MAX_DRAWN_NODES][MAX_DRAWN_NODES]; /* as loaded, lower index first */
+    bool joined[MAX_DRAWN_NODES][MAX_DRAWN_NODES]; /* without the plan's edges, lower index first */
 } drawing;
 
 extern const query drawing_query;

@@ -65,7 +65,7 @@ static void add_contacts(const snapshot *plan, drawing *d, int32_t parent, int m
     }
     const fl_neighbours around = fl_network_neighbours(plan->network, node);
     for (int32_t i = 0; i < around.count && most > 0; i++) {
-        if (add_node(d, around.nodes[i])) {
+        if (snapshot_joined(plan, node, around.nodes[i]) && add_node(d, around.nodes[i])) {
             d->joined[parent][d->count - 1] = true;
             most--;
         }
@@ -121,29 +121,44 @@ static void surround(const snapshot *plan, fl_pair pair, int rows, drawing *d)
     for (int32_t i = 0; i < near; i++) {
         for (int32_t j = i + 1; j < near; j++) {
             d->joined[i][j] |= (d->x[i] < 0.5F) != (d->x[j] < 0.5F) &&
-                               fl_network_joined(plan->network, d->nodes[i], d->nodes[j]);
+                               snapshot_joined(plan, d->nodes[i], d->nodes[j]);
         }
     }
+}
+
+/* Leavers are laid out too, and then left off, so that the others stay where they were. */
+static fl_status place_all(const workspace *w, drawing *d, fl_error *error)
+{
+    const snapshot *plan = w->shown;
+    const int32_t nodes = fl_network_nodes(plan->network);
+    for (fl_node u = 0; u < nodes; u++) {
+        d->nodes[u] = u;
+    }
+    TRY(fl_network_layout(plan->network, d->nodes, nodes, d->x, d->y, w->progress, error));
+    for (fl_node u = 0; u < nodes; u++) {
+        if (snapshot_counts(plan, u)) {
+            d->nodes[d->count] = u;
+            d->x[d->count] = d->x[u];
+            d->y[d->count] = d->y[u];
+            for (int32_t i = 0; i < d->count; i++) {
+                d->joined[i][d->count] = snapshot_joined(plan, d->nodes[i], u);
+            }
+            d->count++;
+        }
+    }
+    return FL_OK;
 }
 
 static fl_status lay_out(workspace *w, const void *question, void *finding, fl_error *error)
 {
     const surroundings *asked = question;
-    const fl_network *network = w->opened.network;
     drawing *d = finding;
     d->whole = asked->rows == 0;
-    if (!d->whole) {
-        surround(w->shown, asked->pair, asked->rows, d);
-        return FL_OK;
+    if (d->whole) {
+        return place_all(w, d, error);
     }
-    d->count = fl_network_nodes(network);
-    for (fl_node u = 0; u < d->count; u++) {
-        d->nodes[u] = u;
-        for (fl_node v = u + 1; v < d->count; v++) {
-            d->joined[u][v] = fl_network_joined(network, u, v);
-        }
-    }
-    return fl_network_layout(network, d->nodes, d->count, d->x, d->y, w->progress, error);
+    surround(w->shown, asked->pair, asked->rows, d);
+    return FL_OK;
 }
 
 const query drawing_query = {sizeof(surroundings), sizeof(drawing), ask, lay_out,

@@ -182,7 +182,7 @@ static void draw(const explorer *e, frame *f, rect area)
     const fl_candidate *candidate = highlighted(e, &graph_view);
     phrase note = found && !found->whole
                       ? phrase_of("around the pair: %d of %s", found->count,
-                                  number_of(fl_network_nodes(e->plan.network), "node").text)
+                                  number_of(snapshot_people(&e->plan), "node").text)
                       : (phrase){""};
     if (note.text[0] && fl_network_nodes(e->plan.network) <= MAX_DRAWN_NODES) {
         phrase_add(&note, "; ", phrase_of("%s shows all", KEY_FOR(e, "zoom")).text);

@@ -48,7 +48,7 @@ static fl_status do_drop(explorer *e, const char *arguments, fl_error *error)
     }
     if (strchr(arguments, ' ')) {
         fl_pair pair;
-        TRY(parse_pair(e->network, arguments, &pair, error));
+        TRY(pair_argument(e, arguments, &pair, error));
         return drop_edge(e, pair, error);
     }
     int32_t number = e->acting == &history_view ? view_row(e, &history_view) : 0;

@@ -99,12 +99,15 @@ static void draw_decision(const explorer *e, pen p, const columns *c, int32_t in
         &p, adds_an_edge(decision) ? INK_GOOD : (rules_out(decision) ? INK_BAD : INK_WARNING), 10,
         phrase_of(undone ? " (%s)" : (dropped ? " %s ×" : " %s"), kind_of(decision)->name).text);
     put_ends(&p, plan, decision->pair, c->name, selected ? history_view.node(e) : FL_NO_NODE);
+    const bool lost = kind_of(decision)->role == FL_TAKES_AWAY;
     put_left(&p, INK_TEXT, c->method,
-             kind_of(decision)->manual ? "your own"
-                                       : phrase_of("%s%s", fl_algorithm_title(decision->algorithm),
-                                                   decision->unproved ? "?" : "")
-                                             .text);
-    put_left(&p, INK_TEXT, c->lambda, decimal_rounded(decision->lambda, 2).text);
+             lost ? "what if"
+             : kind_of(decision)->manual
+                 ? "your own"
+                 : phrase_of("%s%s", fl_algorithm_title(decision->algorithm),
+                             decision->unproved ? "?" : "")
+                       .text);
+    put_left(&p, INK_TEXT, c->lambda, lost ? "" : decimal_rounded(decision->lambda, 2).text);
     put_right(&p, change_ink(R_change), c->change,
               measured ? aligned_change(R_change, plan->largest_R_change).text : "");
     put_right(&p, edge ? unfairness_ink(edge->after.U - U_change, U_change) : INK_TEXT,
@@ -164,19 +167,27 @@ static void draw_selected(const explorer *e, frame *f, rect inside)
         facts = phrase_of("Edge %d, gain %s", (int)(edge - plan->edges) + 1,
                           number_figure(edge->gain, 4).text);
     } else if (adds_an_edge(decision)) {
-        facts = phrase_of("Dropped later");
+        const bool lapsed = snapshot_place(plan, decision->pair.u) == FL_LEFT ||
+                            snapshot_place(plan, decision->pair.v) == FL_LEFT;
+        facts = phrase_of(lapsed ? "Gone, as one of them has left" : "Dropped later");
     } else if (rules_out(decision)) {
         facts = plan->stands[row - 1] ? phrase_of("%s lifts it", KEY_FOR(e, "drop"))
                                       : phrase_of("Lifted later");
     }
-    phrase_add(
-        &facts, "; ",
-        phrase_of("%s, objective %s, λ %s, ε %s%s",
-                  kind_of(decision)->manual ? "your own" : fl_algorithm_title(decision->algorithm),
-                  fl_objective_name(decision->objective), decimal_exact(decision->lambda).text,
-                  decimal_exact(decision->epsilon).text,
-                  decision->unproved ? "; not proved the best" : "")
-            .text);
+    phrase_add(&facts, "; ",
+               kind_of(decision)->role == FL_TAKES_AWAY
+                   ? phrase_of("%s for those who stay; %s on the row above goes back",
+                               effect_phrase(plan, decision->R_change, decision->U_change).text,
+                               KEY_FOR(e, "choose"))
+                         .text
+                   : phrase_of("%s, objective %s, λ %s, ε %s%s",
+                               kind_of(decision)->manual ? "your own"
+                                                         : fl_algorithm_title(decision->algorithm),
+                               fl_objective_name(decision->objective),
+                               decimal_exact(decision->lambda).text,
+                               decimal_exact(decision->epsilon).text,
+                               decision->unproved ? "; not proved the best" : "")
+                         .text);
     pen p = pen_next(f, &inside);
     put(&p, INK_DIM, facts.text);
     paragraph(f, &inside, INK_WARNING, decision->note ? decision->note : "");
@@ -220,7 +231,8 @@ static void draw(const explorer *e, frame *f, rect area)
             put_left(&p, INK_DIM,
                      10 + 2 * c.name + c.method + c.lambda +
                          c.change * (1 + snapshot_has_sides(plan)),
-                     " the graph as loaded");
+                     plan->census.left > 0 ? " the graph as loaded, over those who stay"
+                                           : " the graph as loaded");
             put_levels(&p, plan, &c, &plan->initial);
         }
     }

@@ -37,17 +37,22 @@ static bool ask(const explorer *e, void *question)
 
 static bool matches(const snapshot *plan, fl_node node, const char *filter)
 {
-    const int32_t group = snapshot_group(plan, node);
-    const char *name = fl_network_name(plan->network, node);
-    const char *display_name = fl_network_display_name(plan->network, node);
+    const char *group = snapshot_label(plan, node);
+    const char *name = fl_network_name(plan->whole, node);
+    const char *display_name = name_of(plan, node);
     return name_contains(name, filter) ||
            (display_name != name && name_contains(display_name, filter)) ||
-           (group != FL_NO_GROUP && strcasecmp(plan->grouping->label[group], filter) == 0);
+           (group && strcasecmp(group, filter) == 0) ||
+           (snapshot_place(plan, node) == FL_CUT_OFF && strcasecmp(filter, ALL_CUT_OFF) == 0);
 }
 
 /* Ascending keys put the worst off first. */
 static double key_of(const sorting *s, fl_node node)
 {
+    if (!snapshot_counts(s->plan, node)) {
+        const fl_grouping *all = s->plan->census.grouping;
+        return all ? all->of_node[node] : 0;
+    }
     const double now = s->resistance->now[node];
     switch (s->sort) {
     case BY_BEFORE:
@@ -78,21 +83,26 @@ static int compare(const void *first, const void *second, void *context)
     if (a->node == s->named || b->node == s->named) {
         return (b->node == s->named) - (a->node == s->named);
     }
-    const int order = s->sort == BY_NAME
-                          ? strverscmp(fl_network_display_name(s->plan->network, a->node),
-                                       fl_network_display_name(s->plan->network, b->node))
+    /* Those who are not counted have no figures. They come last, by group. */
+    const bool counted = snapshot_counts(s->plan, a->node);
+    if (counted != snapshot_counts(s->plan, b->node)) {
+        return counted ? -1 : 1;
+    }
+    const int order = s->sort == BY_NAME || (!counted && a->key == b->key)
+                          ? strverscmp(name_of(s->plan, a->node), name_of(s->plan, b->node))
                           : (a->key > b->key) - (a->key < b->key);
     return order ? (s->reversed ? -order : order) : (a->node > b->node) - (a->node < b->node);
 }
 
 static fl_status fill(sorting *s, const char *filter, keyed_node *keyed, node_order *order)
 {
-    const int32_t nodes = fl_network_nodes(s->plan->network);
+    const int32_t nodes = fl_network_nodes(s->plan->whole);
     for (fl_node node = 0; node < nodes; node++) {
         if (node % NODES_PER_REPORT == 0) {
             TRY(progress_report(s->progress, "Listing the nodes", (double)node / nodes, s->error));
         }
-        if (!*filter || matches(s->plan, node, filter)) {
+        if (snapshot_place(s->plan, node) != FL_LEFT &&
+            (!*filter || matches(s->plan, node, filter))) {
             keyed[order->count++] = (keyed_node){(float)key_of(s, node), node};
         }
     }
@@ -107,7 +117,7 @@ static fl_status sort_nodes(workspace *w, const void *question, void *finding, f
 {
     const order_question *asked = question;
     node_order *found = finding;
-    const fl_network *network = w->opened.network;
+    const fl_network *network = w->shown->whole;
     sorting s = {.plan = w->shown,
                  .resistance = asked->resistance,
                  .progress = w->progress,

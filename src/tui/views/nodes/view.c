@@ -30,8 +30,10 @@ static columns fit_columns(const explorer *e, const frame *f, int width, const r
     const int level = MAX(width_of(f, level_phrase(&e->plan, all->most).text), 7) + 2;
     const bool wide = width >= 64;
     int group = 6;
-    for (int32_t g = 0; e->plan.grouping && g < e->plan.grouping->count; g++) {
-        group = MAX(group, width_of(f, group_phrase(&e->plan, g).text));
+    const fl_grouping *groups =
+        e->plan.census.grouping ? e->plan.census.grouping : e->plan.grouping;
+    for (int32_t g = 0; groups && g < groups->count; g++) {
+        group = MAX(group, width_of(f, label_phrase(groups->label[g]).text));
     }
     columns c = {width_of(f, number_count(rows(e)).text) + 1,
                  {0, e->plan.grouping && wide ? MIN(MIN(width / 6, 20), group + 1) : 0,
@@ -68,15 +70,23 @@ static void draw_row(const explorer *e, pen p, const columns *c, int32_t place,
     const snapshot *plan = &e->plan;
     const fl_node node = node_at(e, place);
     const int32_t group = snapshot_group(plan, node);
-    const double change = all->now[node] / all->initial[node] - 1;
+    const char *label = snapshot_label(plan, node);
     put_right(&p, INK_DIM, c->rank, phrase_of("%s ", number_count(place + 1).text).text);
     pen name = pen_column(&p, c->widths[BY_NAME]);
     name.end--;
+    if (snapshot_place(plan, node) == FL_CUT_OFF && pen_room(&name) >= 16) {
+        put_last(&name, INK_WARNING, " cut off");
+    }
     put_node(&name, plan, node, place == view_row(e, &nodes_view) ? INK_UNDERLINE : INK_TEXT);
-    put_left(&p, INK_DIM, c->widths[BY_GROUP],
-             group == FL_NO_GROUP ? "" : group_phrase(plan, group).text);
+    put_left(&p, INK_DIM, c->widths[BY_GROUP], label ? label_phrase(label).text : "");
     put_right(&p, snapshot_added_at(plan, node) ? INK_ADDED : INK_TEXT, c->widths[BY_TIES],
               number_count(snapshot_degree(plan, node)).text);
+    if (!snapshot_counts(plan, node)) {
+        put_right(&p, INK_DIM, c->widths[BY_BEFORE] + c->widths[BY_NOW] + c->widths[BY_CHANGE],
+                  "not counted");
+        return;
+    }
+    const double change = all->now[node] / all->initial[node] - 1;
     put_right(&p, INK_DIM, c->widths[BY_BEFORE], level_phrase(plan, all->initial[node]).text);
     put_right(&p, INK_TEXT, c->widths[BY_NOW], level_phrase(plan, all->now[node]).text);
     put_right(&p, change_ink(change), c->widths[BY_CHANGE], number_percent(change).text);
@@ -84,13 +94,26 @@ static void draw_row(const explorer *e, pen p, const columns *c, int32_t place,
     put_bar(&p, group_ink(plan, group), c->bar, all->now[node] / all->most);
 }
 
+static phrase note_of(const explorer *e)
+{
+    const number_text count = number_of(rows(e), "node");
+    if (strcasecmp(own(e)->filter, ALL_CUT_OFF) == 0) {
+        return phrase_of("%s cut off; %s shows all", count.text, KEY_FOR(e, "cancel"));
+    }
+    if (own(e)->filter[0]) {
+        return phrase_of("%s with '%s'; %s shows all", count.text, own(e)->filter,
+                         KEY_FOR(e, "cancel"));
+    }
+    const int32_t uncounted = snapshot_uncounted(&e->plan);
+    return uncounted > 0 ? phrase_of("%s, then %s cut off (%s)",
+                                     number_of(snapshot_people(&e->plan), "node").text,
+                                     number_count(uncounted).text, KEY_FOR(e, "down all"))
+                         : phrase_of("%s; lower is better", count.text);
+}
+
 static void draw_table(const explorer *e, frame *f, rect area, const resistances *all)
 {
-    phrase note = phrase_of("%s; lower is better", number_of(rows(e), "node").text);
-    if (own(e)->filter[0]) {
-        note = phrase_of("%s with '%s'; %s shows all", number_of(rows(e), "node").text,
-                         own(e)->filter, KEY_FOR(e, "cancel"));
-    }
+    const phrase note = note_of(e);
     const bool listing = all && latest(e, &order_query);
     rect inside = panel(f, area, "Nodes by resistance", listing ? note.text : "");
     if (!listing) {
@@ -106,20 +129,27 @@ static void draw_table(const explorer *e, frame *f, rect area, const resistances
         frame_hotspot(f, (rect){inside.x, inside.y + row, inside.w, 1}, "select %d", top + row + 1);
     }
     if (rows(e) == 0) {
-        paragraphf(f, &inside, INK_TEXT, "No name holds '%s', and no group is called so.",
+        paragraphf(f, &inside, INK_TEXT,
+                   strcasecmp(own(e)->filter, ALL_CUT_OFF) == 0
+                       ? "No one is %s."
+                       : "No name holds '%s', and no group is called so.",
                    own(e)->filter);
         return;
     }
     mark_row(f, inside, selected - top);
     const phrase attributes = attributes_phrase(f, &e->plan, cursor(e), inside.w);
     pen edge = pen_at(f, inset(area, 1, 0), area.h - 1);
+    if (!snapshot_counts(&e->plan, cursor(e))) {
+        put_last(&edge, INK_WARNING,
+                 phrase_of(" %s counts everyone ", KEY_FOR(e, "set everyone")).text);
+    }
     put(&edge, INK_DIM, attributes.text[0] ? phrase_of(" %s ", attributes.text).text : "");
 }
 
 static void draw(const explorer *e, frame *f, rect area)
 {
     const resistances *all = latest(e, &resistance_query);
-    const int groups = e->plan.grouping ? e->plan.grouping->count : 1;
+    const int groups = group_rows(&e->plan);
     const int shown = MIN(groups, MAX(area.h / 3 - 2, 2));
     if (area.h >= 12 && all) {
         const phrase note = phrase_of("%s lists all %d", KEY_FOR(e, "view groups"), groups);
@@ -147,15 +177,21 @@ static bool back(explorer *e)
     return filtered;
 }
 
+/* A search and an order outlast a change in who counts. */
 static void reset(explorer *e)
 {
-    *own(e) = (nodes_state){.sort = BY_NOW};
+    if (!e->plan.network || (own(e)->sort == BY_GROUP && !e->plan.grouping)) {
+        *own(e) = (nodes_state){.sort = BY_NOW};
+    }
 }
 
 static fl_status do_find(explorer *e, const char *arguments, fl_error *error)
 {
     const word text = word_whole(arguments);
     const fl_node node = fl_network_find(e->network, text.text);
+    if (node != FL_NO_NODE && snapshot_place(&e->plan, node) == FL_LEFT) {
+        return check_counted(e, node, error);
+    }
     if (node != FL_NO_NODE && e->acting->reveal) {
         e->acting->reveal(e, node);
         return FL_OK;
@@ -206,6 +242,7 @@ static const hint hints[] = {
     {"find", "find", NULL},
     {"sort", "left", "right"},
     {"reverse", "sort reverse", NULL},
+    {"if they leave", "leave", NULL},
     {"pick", "pick", NULL},
     {"ban", "ban", NULL},
     {"export table", "export table", NULL},
@@ -215,7 +252,8 @@ static const hint hints[] = {
 };
 
 static const action actions[] = {
-    {"find", "[TEXT]", "/ ...", "find a node by part of its name, or a group's members", do_find,
+    {"find", "[TEXT]", "/ ...",
+     "find a node by part of its name, a group's members, or the `cut off`", do_find,
      .flags = IN_TURN | OFFERS_LATE, .takes = TAKES_NODE, .after = "partners"},
     {"sort", "COLUMN", "v reverse",
      "sort Nodes by now, before, change, ties, group or name; reverse", do_sort,

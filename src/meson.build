@@ -1,5 +1,5 @@
 library_sources = []
-foreach layer : ['base', 'graph', 'io', 'solver', 'search', 'plan', 'store', 'export']
+foreach layer : ['base', 'graph', 'io', 'solver', 'search', 'plan', 'analysis', 'store', 'export']
   subdir(layer)
 endforeach
 

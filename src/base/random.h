@@ -31,6 +31,7 @@ enum {
     RANDOM_SCATTER = 6 << 24,
     RANDOM_UPTAKE = 7 << 24,
     RANDOM_VIEW = 8 << 24,
+    RANDOM_CASCADE = 12 << 24,
 };
 
 /* Streams of one seed and different purposes are independent. */

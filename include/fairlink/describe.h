@@ -89,6 +89,7 @@ typedef enum {
     FL_TAKES_BACK_EDGE,
     FL_TAKES_BACK_RULING,
     FL_TAKES_AWAY,
+    FL_FOLLOWS_UP, /* on an edge that stays in the plan */
 } fl_decision_role;
 
 typedef struct {
@@ -98,6 +99,9 @@ typedef struct {
     bool of_node, of_pair; /* what it can be about */
     bool changes_figures;
     bool manual; /* it adds a pair that no algorithm chose */
+    bool sets_status;
+    fl_edge_status status;
+    int32_t lasts; /* it rules out until so many more edges have been added; 0 for good */
 } fl_decision_info;
 
 FL_API const fl_decision_info *fl_decision_kind_at(int32_t kind);

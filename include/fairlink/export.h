@@ -12,8 +12,13 @@ FL_API fl_status fl_plan_export(const fl_plan *plan, const char *path, fl_error 
 /* Fails, before any work is spent, where fl_plan_export() would refuse the name. */
 FL_API fl_status fl_plan_check_export(const fl_plan *plan, const char *path, fl_error *error);
 
-/* The plan's edges as CSV, as they are exported. The caller checks the stream for errors. */
+/* The plan's edges as CSV. The caller checks the stream for errors. */
 FL_API void fl_write_edges(FILE *out, const fl_plan *plan);
+
+/* The same, with further columns for a mail merge. With `settled`, rows follow for the edges that
+ * were declined or that the graph now has, as in an export. */
+FL_API fl_status fl_write_introductions(FILE *out, const fl_plan *plan, bool settled,
+                                        fl_error *error);
 
 /* A CSV of every node, the worst off first: its group, ties, and resistance before and now. */
 FL_API fl_status fl_export_nodes(fl_plan *plan, const char *path, fl_error *error);

@@ -6,6 +6,7 @@
 #ifndef FAIRLINK_H
 #define FAIRLINK_H
 
+#include <fairlink/curate.h>
 #include <fairlink/cut_off.h>
 #include <fairlink/describe.h>
 #include <fairlink/export.h>

@@ -4,7 +4,18 @@
 
 #include <fairlink/plan.h>
 
-enum { FL_PREVIEW_NAMES = 4 };
+enum { FL_PREVIEW_NAMES = 4, FL_ROUTE_NAMES = 8 };
+
+/* Who could introduce two people. At two hops, `via` holds a contact that they share. */
+typedef struct {
+    int32_t hops;  /* -1 if no path joins them */
+    int32_t count; /* of the people between them; fewer than hops - 1 only on a long route */
+    fl_node via[FL_ROUTE_NAMES]; /* from pair.u on */
+} fl_route;
+
+/* A shortest route, without the plan's edges. Of several, it takes the one with the fewest banned
+ * nodes, then the strongest ties, then the people with the fewest contacts. */
+FL_API fl_status fl_plan_route(const fl_plan *plan, fl_pair pair, fl_route *route, fl_error *error);
 
 /* What a person needs to decide on a pair. Hops and contacts are those of the graph as loaded. */
 typedef struct {
@@ -16,6 +27,7 @@ typedef struct {
     fl_node gainer[FL_PREVIEW_NAMES];       /* whose resistance falls most */
     double gainer_change[FL_PREVIEW_NAMES]; /* as a share of it, so negative */
     const char *broken_rule; /* a literal phrase on why it would not be suggested, or NULL */
+    fl_route route;          /* from the pair's u, as it was given */
 } fl_preview;
 
 /* Any unjoined pair. Costs one solve, which adding that pair next does not repeat. */

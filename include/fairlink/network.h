@@ -54,12 +54,21 @@ FL_API fl_neighbours fl_network_neighbours(const fl_network *network, fl_node no
 FL_API bool fl_network_joined(const fl_network *network, fl_node u, fl_node v);
 
 /* The name is unique, and is what files and JSON carry. The display name is for people: the label
- * table's where it has one, else the name. */
+ * table's where it has one, else the name. Where nodes would share one, each has its name added, as
+ * in "Ilse Berg (E1042)". The plain name lacks that. */
 FL_API const char *fl_network_name(const fl_network *network, fl_node node);
 FL_API const char *fl_network_display_name(const fl_network *network, fl_node node);
+FL_API const char *fl_network_plain_name(const fl_network *network, fl_node node);
 
-/* By name, else by a display name that only one node has; FL_NO_NODE if neither. */
+/* By name, else by display name, else by a plain name that only one node has; or FL_NO_NODE. */
 FL_API fl_node fl_network_find(const fl_network *network, const char *name);
+
+/* The same, but it says why it fails, and lists the nodes that share the name. */
+FL_API fl_status fl_network_lookup(const fl_network *network, const char *name, fl_node *node,
+                                   fl_error *error);
+
+/* Whether the name finds no node only because several have it. */
+FL_API bool fl_network_ambiguous(const fl_network *network, const char *name);
 
 /* Every node attribute and column of the label table. A missing value is NULL. */
 FL_API int32_t fl_network_attributes(const fl_network *network);

@@ -71,7 +71,15 @@ typedef enum {
     FL_LIFT,   /* take back an earlier rejection, or a ban if pair.v is FL_NO_NODE */
     FL_LEAVE,  /* take pair.u away, with its ties and planned edges; pair.v is FL_NO_NODE */
     FL_END,    /* take away a tie of the graph */
+    FL_SKIP,   /* do not suggest the pair until a few more edges have been added */
+    /* These give an edge that was added its status, and bring back one that was declined. */
+    FL_INTRODUCE,
+    FL_CONFIRM, /* it has formed, though the graph does not have it yet */
+    FL_DECLINE, /* it leaves the plan, and is never suggested again */
+    FL_REPLAN,
 } fl_decision_kind;
+
+typedef enum { FL_PLANNED, FL_INTRODUCED, FL_FORMED, FL_DECLINED } fl_edge_status;
 
 typedef struct {
     fl_decision_kind kind;
@@ -183,7 +191,7 @@ FL_API int32_t fl_plan_done(const fl_plan *plan);
 FL_API const fl_decision *fl_plan_decision(const fl_plan *plan, int32_t index);
 
 /* Whether the decision is an edge, a rejection, a ban or a taking away that has not been undone,
- * dropped, lifted or ended by a departure. */
+ * dropped, declined, lifted or ended by a departure; or a skip or a decline that still holds. */
 FL_API bool fl_plan_stands(const fl_plan *plan, int32_t index);
 
 FL_API fl_status fl_plan_undo(fl_plan *plan, fl_error *error);
@@ -205,6 +213,7 @@ typedef struct {
     bool formed;                 /* it planned an edge that the graph now has */
     bool undone;
     int32_t before; /* the index of the decision that follows it */
+    bool spent;     /* it has served its turn: a skip, or the status of an edge that has formed */
 } fl_dormant;
 
 /* Oldest first. */

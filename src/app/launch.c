@@ -86,11 +86,9 @@ static fl_status take_away(launched *opened, const char *names, fl_pair *subject
          rest = strchr(rest, '\n') ? strchr(rest, '\n') + 1 : NULL) {
         const phrase name = phrase_of("%.*s", (int)strcspn(rest, "\n"), rest);
         fl_node node = fl_network_find(fl_plan_network(opened->plan), name.text);
-        node = node == FL_NO_NODE ? fl_network_find(fl_network_whole(opened->network), name.text)
-                                  : node;
-        if (node == FL_NO_NODE) {
-            return FAIL(error, FL_INVALID,
-                        "no one node is called \"%s\", so it cannot be taken away", name.text);
+        if (node == FL_NO_NODE && fl_network_lookup(fl_network_whole(opened->network), name.text,
+                                                    &node, error) != FL_OK) {
+            return FAIL(error, FL_INVALID, "--without: %s", phrase_of("%s", error->message).text);
         }
         subjects[count++] = (fl_pair){node, FL_NO_NODE};
     }

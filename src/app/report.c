@@ -150,7 +150,9 @@ static void fill_edge(const void *context, int32_t row, table_cell *cells)
         table_set(&cells[10], "%s", number_count(step.brings_in).text);
     }
     cells[11].text = decision->unproved ? "no" : NULL;
-    cells[12].text = decision->note;
+    const fl_edge_status status = fl_plan_status(rows->plan, step.decision);
+    cells[12].text = status == FL_PLANNED ? NULL : fl_edge_status_name((int32_t)status);
+    cells[13].text = decision->note;
 }
 
 void report_edges(FILE *out, const fl_plan *plan, bool ascii)
@@ -159,7 +161,7 @@ void report_edges(FILE *out, const fl_plan *plan, bool ascii)
         {"step", true, 0},    {"source", false, 0}, {"name", false, 0},     {"group", false, 2},
         {"target", false, 0}, {"name", false, 0},   {"group", false, 2},    {"gain", true, 1},
         {"R", true, 0},       {"U", true, 0},       {"brings in", true, 0}, {"proved", false, 0},
-        {"note", false, 0},
+        {"status", false, 0}, {"note", false, 0},
     };
     const figure_rows rows = figures_of(plan, ascii);
     const table edges = {columns, COUNT_OF(columns), fl_plan_edge_count(plan), fill_edge, &rows};

@@ -1,4 +1,5 @@
 library_sources += files(
+  'edge_lists.c',
   'export.c',
   'network_tables.c',
   'plan_tables.c',

@@ -100,7 +100,8 @@ static void write_decision(FILE *out, const fl_plan *plan, const named_decision 
 {
     const fl_decision *decision = &named->decision;
     const fl_decision_info *kind = fl_decision_kind_at((int32_t)decision->kind);
-    const bool reversal = kind->role == FL_TAKES_BACK_EDGE || kind->role == FL_TAKES_BACK_RULING;
+    const bool reversal = kind->role == FL_TAKES_BACK_EDGE || kind->role == FL_TAKES_BACK_RULING ||
+                          kind->role == FL_FOLLOWS_UP;
     if (named->reason) {
         fprintf(out, ",%s,%s", kind->name, named->formed ? "formed" : "dormant");
     } else {

@@ -11,6 +11,8 @@
 static void view_finish(fl_network *network)
 {
     free(network->node_of_display);
+    string_set_finish(&network->namesakes);
+    free(network->namesake_nodes);
     for (int32_t i = 0; i < network->grouping_count; i++) {
         free(network->groupings[i].of_node);
         string_set_finish(&network->groupings[i].labels);
@@ -107,30 +109,6 @@ bool fl_network_joined(const fl_network *network, fl_node u, fl_node v)
 const char *fl_network_name(const fl_network *network, fl_node node)
 {
     return string_set_at(&network->names, node).text;
-}
-
-const char *fl_network_display_name(const fl_network *network, fl_node node)
-{
-    const char *name = network->display == NO_ATTRIBUTE
-                           ? NULL
-                           : fl_network_attribute(network, network->display, node);
-    return name ? name : fl_network_name(network, node);
-}
-
-fl_node fl_network_find(const fl_network *network, const char *name)
-{
-    spelling room;
-    const span composed = spell_name(span_of(name), &room);
-    fl_node node = string_set_find(&network->names, span_of(name));
-    if (node == NO_STRING) {
-        node = string_set_find(&network->names, composed);
-    }
-    if (node == NO_STRING && network->display != NO_ATTRIBUTE) {
-        const int32_t value =
-            string_set_find(&network->attributes.column[network->display].values, composed);
-        node = value == NO_STRING ? FL_NO_NODE : network->node_of_display[value];
-    }
-    return node >= 0 && node < network->nodes ? node : FL_NO_NODE;
 }
 
 int32_t fl_network_attributes(const fl_network *network)

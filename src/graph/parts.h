@@ -35,6 +35,8 @@ struct fl_network {
     int32_t spare_rows;       /* people that only the labels name */
     int32_t display;          /* the attribute that holds display names, or NO_ATTRIBUTE */
     fl_node *node_of_display; /* for each of its values; negative unless just one node has it */
+    string_set namesakes;     /* the display names of nodes that share a plain name */
+    fl_node *namesake_nodes;  /* for each of those, ascending */
 
     grouping_parts *groupings;
     int32_t grouping_count;

@@ -15,8 +15,9 @@ typedef struct {
     finder names;
     edge_list found;
     string_set seen; /* the pairs' bytes */
-    int64_t repeats, loops, unknown;
+    int64_t repeats, loops, unknown, ambiguous, declined;
     phrase unknown_example;
+    fl_error ambiguous_example;
 } pair_reader;
 
 /* May be a node that was left out of the network. */
@@ -31,9 +32,26 @@ static fl_node look_up(const pair_reader *reader, span name)
     return fl_network_find(reader->network, copy);
 }
 
-static bool is_node(const void *reader, span name)
+static phrase as_text(span name)
 {
-    return look_up(reader, name) != FL_NO_NODE;
+    return phrase_of("%.*s", (int)name.length, name.text);
+}
+
+static bool is_node(const void *context, span name)
+{
+    const pair_reader *reader = context;
+    return look_up(reader, name) != FL_NO_NODE ||
+           fl_network_ambiguous(reader->network, as_text(name).text);
+}
+
+static fl_status take_ambiguous(pair_reader *reader, span name, int64_t line)
+{
+    fl_node none = FL_NO_NODE;
+    if (reader->ambiguous++ == 0) {
+        fl_network_lookup(reader->network, as_text(name).text, &none, &reader->ambiguous_example);
+    }
+    return reader->skip_unknown ? FL_OK
+                                : REFUSE(reader->in, line, "%s", reader->ambiguous_example.message);
 }
 
 static fl_status take_pair(pair_reader *reader, const span names[2], int64_t line)
@@ -43,6 +61,9 @@ static fl_status take_pair(pair_reader *reader, const span names[2], int64_t lin
         ends[end] = look_up(reader, names[end]);
         if (ends[end] != FL_NO_NODE && ends[end] < reader->network->nodes) {
             continue;
+        }
+        if (fl_network_ambiguous(reader->network, as_text(names[end]).text)) {
+            return take_ambiguous(reader, names[end], line);
         }
         if (!reader->skip_unknown) {
             return REFUSE(reader->in, line, "%s is %s; correct or remove the pair",
@@ -76,12 +97,19 @@ static fl_status take_pair(pair_reader *reader, const span names[2], int64_t lin
 static fl_status take_rows(pair_reader *reader, edge_table *edges)
 {
     TRY(edge_table_open(edges));
+    int32_t status = edges->header.count - 1;
+    while (status >= 0 && !span_is(header_cell(&edges->header, status), "status")) {
+        status--;
+    }
     TRY(edge_table_next(edges));
     while (edges->rows.count > 0) {
         const span names[2] = {table_cell(&edges->rows, edges->source_column),
                                table_cell(&edges->rows, edges->target_column)};
+        /* An export lists the declined too. */
+        const bool declined = status >= 0 && span_is(table_cell(&edges->rows, status), "declined");
+        reader->declined += declined;
         /* A table of steps may begin with the figures before any edge. */
-        if (names[0].length > 0 || names[1].length > 0) {
+        if (!declined && (names[0].length > 0 || names[1].length > 0)) {
             TRY(take_pair(reader, names, edges->rows.line));
         }
         TRY(edge_table_next(edges));
@@ -113,6 +141,15 @@ static fl_status note_left_out(const pair_reader *reader)
     if (reader->loops > 0) {
         TRY(NOTE(in, "Left out %s from a node to itself in %s.",
                  number_of(reader->loops, "loop").text, name));
+    }
+    if (reader->declined > 0) {
+        TRY(NOTE(in, "Left out %s in %s.", number_of(reader->declined, "declined pair").text,
+                 name));
+    }
+    if (reader->ambiguous > 0) {
+        TRY(NOTE(in, "Left out %s in %s with an ambiguous name: %s.",
+                 number_of(reader->ambiguous, "pair").text, name,
+                 reader->ambiguous_example.message));
     }
     if (reader->unknown > 0) {
         TRY(NOTE(in, "Left out %s in %s with a node that the graph lacks, such as %s.",

@@ -83,8 +83,9 @@ static fl_status run_trial(simulation *work, int32_t trial, fl_error *error)
     size_t count = 0;
     for (size_t e = 0; e < work->edges; e++) {
         work->missing[count] = e;
-        count +=
-            random_unit(&random) >= plan->settings.accept_rate && plan->line.steps[e].effect.inside;
+        const timeline_step *step = &plan->line.steps[e];
+        count += random_unit(&random) >= plan->settings.accept_rate && step->effect.inside &&
+                 plan->line.status[step->decision] != FL_FORMED;
     }
     for (size_t j = 0; j < count; j++) {
         for (size_t i = j; i < count; i++) {

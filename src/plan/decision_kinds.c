@@ -14,6 +14,15 @@ static const fl_decision_info KINDS[] = {
     [FL_LIFT] = {"lift", "lifted", FL_TAKES_BACK_RULING, .of_node = true, .of_pair = true},
     [FL_LEAVE] = {"leave", "took away", FL_TAKES_AWAY, .of_node = true, .changes_figures = true},
     [FL_END] = {"end", "ended", FL_TAKES_AWAY, .of_pair = true, .changes_figures = true},
+    [FL_SKIP] = {"skip", "skipped", FL_RULES_OUT, .of_pair = true, .lasts = 5},
+    [FL_INTRODUCE] = {"introduce", "introduced", FL_FOLLOWS_UP, .of_pair = true,
+                      .sets_status = true, .status = FL_INTRODUCED},
+    [FL_CONFIRM] = {"confirm", "formed", FL_FOLLOWS_UP, .of_pair = true, .sets_status = true,
+                    .status = FL_FORMED},
+    [FL_DECLINE] = {"decline", "declined", FL_RULES_OUT, .of_pair = true, .changes_figures = true,
+                    .sets_status = true, .status = FL_DECLINED},
+    [FL_REPLAN] = {"replan", "planned again", FL_FOLLOWS_UP, .of_pair = true, .sets_status = true,
+                   .status = FL_PLANNED},
 };
 
 const fl_decision_info *fl_decision_kind_at(int32_t kind)
@@ -40,6 +49,7 @@ static const struct {
     [NOT_IN_PLAN] = {"the plan does not have that edge", "are not joined in the plan", NULL},
     [ALREADY_RULED_OUT] = {"an earlier decision has settled it", "are already rejected",
                            "is already banned"},
+    [SET_ASIDE] = {"an earlier decision has settled it", "are already skipped or declined", NULL},
     [NOT_RULED_OUT] = {"there is no such ban or rejection to lift", "are not rejected",
                        "is not banned"},
     [NOT_IN_GRAPH] = {"the graph does not have that edge", "have no tie in the graph", NULL},
@@ -47,6 +57,8 @@ static const struct {
     [SECOND_HAS_LEFT] = {"that node has left", NULL, "has left"},
     [TOO_FEW_STAY] = {"its group, or the graph, would have too few people", NULL,
                       "cannot leave: each group needs one person who stays, and the graph two"},
+    [HAS_STATUS] = {"the edge has that status already", "have that status already", NULL},
+    [RAN_OUT] = {"the graph has moved on since", NULL, NULL},
 };
 
 const char *obstacle_reason(obstacle found)

@@ -20,11 +20,14 @@ typedef enum {
     JOINED_IN_PLAN,
     NOT_IN_PLAN,
     ALREADY_RULED_OUT,
+    SET_ASIDE,
     NOT_RULED_OUT,
     NOT_IN_GRAPH,
     FIRST_HAS_LEFT,
     SECOND_HAS_LEFT,
     TOO_FEW_STAY,
+    HAS_STATUS,
+    RAN_OUT,
 } obstacle;
 
 /* Why a saved decision does not apply: "the graph already has that edge". */

@@ -57,6 +57,18 @@ static fl_status share_by_trial(fl_plan *plan, fl_pair pair, double *share, fl_e
     return status;
 }
 
+/* To the rules, a pair that was skipped or declined is one more rejected pair. */
+static const char *objection_to(const fl_plan *plan, const search_request *request, fl_pair pair,
+                                partner_list *list)
+{
+    const int32_t ruling = timeline_ruling(&plan->line, plan->decisions, pair);
+    const fl_decision_kind kind = ruling >= 0 ? plan->decisions[ruling].kind : FL_REJECT;
+    if (kind == FL_REJECT) {
+        return rules_objection(&request->rules, pair, list);
+    }
+    return kind == FL_SKIP ? "the pair is skipped for now" : "the introduction was declined";
+}
+
 static fl_status fill_preview(fl_plan *plan, const search_request *request, fl_pair pair,
                               partner_list *list, double *share, fl_preview *preview)
 {
@@ -65,9 +77,8 @@ static fl_status fill_preview(fl_plan *plan, const search_request *request, fl_p
     *preview = (fl_preview){
         .effect = effect.inside ? objective_candidate(&request->goal, plan->between, pair,
                                                       &plan->core->measured.parts)
-                                : objective_effect(&request->goal, plan->between, pair, &effect),
-        .hops = walk_hops(&list->search, pair)};
-    preview->broken_rule = rules_objection(&request->rules, pair, list);
+                                : objective_effect(&request->goal, plan->between, pair, &effect)};
+    preview->broken_rule = objection_to(plan, request, pair, list);
     find_shared(engine_graph(plan->core), pair, preview);
     engine_node_resistances(plan->core, share);
     if (effect.inside) {
@@ -97,7 +108,10 @@ fl_status fl_plan_preview(fl_plan *plan, fl_pair pair, fl_preview *preview, fl_e
     partner_list_finish(&list);
     free(share);
     request_finish(&request);
-    return status;
+    TRY(status);
+    TRY(fl_plan_route(plan, pair, &preview->route, error));
+    preview->hops = preview->route.hops;
+    return FL_OK;
 }
 
 fl_status fl_plan_node_resistance(fl_plan *plan, double *initial, double *now, fl_error *error)

@@ -1,5 +1,8 @@
 library_sources += files(
   'acceptance.c',
+  'curate/introductions.c',
+  'curate/route.c',
+  'curate/runners_up.c',
   'cut_off.c',
   'decision_kinds.c',
   'decisions.c',

@@ -154,6 +154,7 @@ void fl_plan_destroy(fl_plan *plan)
     if (plan) {
         forget(plan);
         plan_rules_finish(plan);
+        free(plan->reviews);
         free(plan);
     }
 }

@@ -6,6 +6,9 @@
 #include "plan/restore.h"
 #include "search/search.h"
 
+#include <fairlink/curate.h>
+#include <fairlink/inspect.h>
+
 /* The rules that were given as text, each in three forms. */
 typedef struct {
     rule rules[MAX_GIVEN_RULES];
@@ -31,6 +34,9 @@ struct fl_plan {
     engine *loaded; /* the same one, unless something was taken away */
     stayers baseline;
     double usual_distance; /* D where the settings give none; 0 until it is needed */
+
+    fl_review *reviews;
+    int32_t review_count;
 
     given_rules given;
     char *candidates_origin; /* NULL without the rule */

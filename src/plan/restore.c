@@ -169,18 +169,43 @@ static phrase why_absent(const fl_network *network, const char *name)
                : phrase_of("%s is cut off from the main part", name);
 }
 
-/* An edge that was planned and then dropped is no success, whether or not it formed. */
+/* An edge that was planned and then dropped is no success, whether or not it formed. One that was
+ * planned twice counts once. */
 static void mark_formed(dormant_list *list, fl_dormant *last, obstacle found)
 {
-    const fl_decision_role role = decision_role(last->decision.kind);
-    last->formed = !last->undone && role == FL_ADDS_EDGE && found == JOINED_IN_GRAPH;
+    const fl_decision_info *info = fl_decision_kind_at((int32_t)last->decision.kind);
+    const bool replaces =
+        !last->undone && (info->role == FL_TAKES_BACK_EDGE || info->role == FL_ADDS_EDGE);
+    last->formed = !last->undone && info->role == FL_ADDS_EDGE && found == JOINED_IN_GRAPH;
+    last->spent = info->lasts > 0 || (info->sets_status && found == JOINED_IN_GRAPH);
     for (fl_dormant *item = list->items; item < last; item++) {
-        item->formed &= last->undone || role != FL_TAKES_BACK_EDGE ||
-                        !pair_same_ends(item->decision.pair, last->decision.pair);
+        item->formed &= !replaces || !pair_same_ends(item->decision.pair, last->decision.pair);
     }
 }
 
-static fl_status offer_named(restoration *work, const named_decision *saved, fl_error *error)
+/* A skip is counted down by the edges after it, and would start again as those go dormant. */
+static bool has_run_out(const fl_network *network, fl_pair skipped, const named_decision *saved,
+                        int32_t following)
+{
+    int32_t left = fl_decision_kind_at((int32_t)saved->decision.kind)->lasts;
+    bool outdated = false;
+    for (int32_t i = 1; left > 0 && i <= following && !saved[i].undone; i++) {
+        const fl_pair pair = {find_named(network, saved[i].source),
+                              find_named(network, saved[i].target)};
+        if (pair_same_ends(pair, skipped)) {
+            return false;
+        }
+        if (decision_role(saved[i].decision.kind) == FL_ADDS_EDGE) {
+            outdated = outdated || pair.u == FL_NO_NODE || pair.v == FL_NO_NODE ||
+                       fl_network_joined(network, pair.u, pair.v);
+            left--;
+        }
+    }
+    return outdated;
+}
+
+static fl_status offer_named(restoration *work, const named_decision *saved, int32_t following,
+                             fl_error *error)
 {
     fl_decision decision = saved->decision;
     decision.pair = (fl_pair){find_named(work->network, saved->source),
@@ -189,6 +214,9 @@ static fl_status offer_named(restoration *work, const named_decision *saved, fl_
                          : decision.pair.v == FL_NO_NODE ? saved->target
                                                          : NULL;
     obstacle found = absent ? UNKNOWN_NODE : NO_OBSTACLE;
+    if (!absent && has_run_out(work->network, decision.pair, saved, following)) {
+        found = RAN_OUT;
+    }
     TRY(offer(work, decision, saved->undone, &found, error));
     if (found == NO_OBSTACLE) {
         return FL_OK;
@@ -212,7 +240,7 @@ fl_status plan_restore_named(fl_plan *plan, const named_decision *saved, int32_t
     fl_status status = restoration_init(&work, plan, count, error);
     for (int32_t d = 0; status == FL_OK && d < count; d++) {
         const int32_t before = work.dormant.count;
-        status = offer_named(&work, &saved[d], error);
+        status = offer_named(&work, &saved[d], count - 1 - d, error);
         if (dormant) {
             dormant[d] = work.dormant.count > before ? before : -1;
         }

@@ -12,8 +12,7 @@ int32_t find_edge(const fl_pair *edges, int32_t count, fl_pair pair)
     return at;
 }
 
-/* The decision that rules this node or pair out, or -1. */
-static int32_t find_ruling(const timeline *line, const fl_decision *decisions, fl_pair subject)
+int32_t timeline_ruling(const timeline *line, const fl_decision *decisions, fl_pair subject)
 {
     int32_t d = line->decided - 1;
     while (d >= 0 && !(line->stands[d] && pair_equal(decisions[d].pair, subject) &&
@@ -52,6 +51,39 @@ static bool can_be_spared(const timeline *line, fl_node node)
     return people > 2 && members > 1;
 }
 
+static hold *find_hold(const timeline *line, const fl_decision *decisions, fl_pair pair)
+{
+    for (hold *each = line->holds; each < line->holds + line->hold_count; each++) {
+        if (pair_equal(decisions[each->decision].pair, pair)) {
+            return each;
+        }
+    }
+    return NULL;
+}
+
+static obstacle status_obstacle(const timeline *line, const fl_decision *decisions, fl_pair pair,
+                                fl_edge_status status)
+{
+    const hold *held = find_hold(line, decisions, pair);
+    const int32_t at = find_edge(line->edges, line->count, pair);
+    const int32_t edge = at >= 0 ? line->steps[at].decision : (held ? held->edge : -1);
+    if (edge < 0) {
+        return joined(line, pair) == JOINED_IN_GRAPH ? JOINED_IN_GRAPH : NOT_IN_PLAN;
+    }
+    return line->status[edge] == status ? HAS_STATUS : NO_OBSTACLE;
+}
+
+/* A rejection may follow a skip, and takes its place. */
+static obstacle ruling_obstacle(const timeline *line, const fl_decision *decisions,
+                                fl_decision_kind kind, fl_pair subject)
+{
+    const hold *held = find_hold(line, decisions, subject);
+    if (held) {
+        return held->edges_left > 0 && kind == FL_REJECT ? NO_OBSTACLE : SET_ASIDE;
+    }
+    return timeline_ruling(line, decisions, subject) >= 0 ? ALREADY_RULED_OUT : NO_OBSTACLE;
+}
+
 obstacle timeline_obstacle(const timeline *line, const fl_decision *decisions,
                            fl_decision_kind kind, fl_pair subject)
 {
@@ -67,18 +99,23 @@ obstacle timeline_obstacle(const timeline *line, const fl_decision *decisions,
     if (is_removed(line, (fl_pair){subject.v, FL_NO_NODE})) {
         return SECOND_HAS_LEFT;
     }
-    switch (decision_role(kind)) {
+    const fl_decision_info *info = fl_decision_kind_at((int32_t)kind);
+    if (info->sets_status) {
+        return status_obstacle(line, decisions, subject, info->status);
+    }
+    switch (info->role) {
     case FL_ADDS_EDGE:
+    case FL_FOLLOWS_UP:
         break;
     case FL_RULES_OUT:
-        if (!joined(line, subject) && find_ruling(line, decisions, subject) >= 0) {
-            return ALREADY_RULED_OUT;
+        if (!joined(line, subject)) {
+            return ruling_obstacle(line, decisions, kind, subject);
         }
         break;
     case FL_TAKES_BACK_EDGE:
         return find_edge(line->edges, line->count, subject) < 0 ? NOT_IN_PLAN : NO_OBSTACLE;
     case FL_TAKES_BACK_RULING:
-        return find_ruling(line, decisions, subject) < 0 ? NOT_RULED_OUT : NO_OBSTACLE;
+        return timeline_ruling(line, decisions, subject) < 0 ? NOT_RULED_OUT : NO_OBSTACLE;
     case FL_TAKES_AWAY:
         if (subject.v == FL_NO_NODE) {
             return can_be_spared(line, subject.u) ? NO_OBSTACLE : TOO_FEW_STAY;
@@ -98,24 +135,82 @@ static void take_out_edge(timeline *line, int32_t at)
     }
 }
 
+static void put_in_edge(timeline *line, fl_pair pair, int32_t decision)
+{
+    line->steps[line->count].decision = decision;
+    line->edges[line->count++] = pair;
+    line->stands[decision] = true;
+}
+
+/* `held` may be NULL. Returns the decision whose edge it had declined, or -1. */
+static int32_t release(timeline *line, hold *held)
+{
+    if (!held) {
+        return -1;
+    }
+    const int32_t edge = held->edge;
+    line->stands[held->decision] = false;
+    if (edge >= 0) {
+        line->status[edge] = FL_PLANNED;
+    }
+    *held = line->holds[--line->hold_count];
+    return edge;
+}
+
+static void count_down_skips(timeline *line)
+{
+    for (int32_t i = line->hold_count - 1; i >= 0; i--) {
+        if (line->holds[i].edges_left > 0 && --line->holds[i].edges_left == 0) {
+            release(line, &line->holds[i]);
+        }
+    }
+}
+
+static void take_ruling(timeline *line, const fl_decision_info *info, fl_pair subject)
+{
+    hold held = {line->decided, info->lasts, .edge = -1};
+    line->stands[held.decision] = true;
+    if (info->sets_status) {
+        const int32_t at = find_edge(line->edges, line->count, subject);
+        held.edge = line->steps[at].decision;
+        line->status[held.edge] = info->status;
+        take_out_edge(line, at);
+    }
+    if (info->sets_status || info->lasts > 0) {
+        line->holds[line->hold_count++] = held;
+    }
+}
+
 void timeline_take(timeline *line, const fl_decision *decisions)
 {
     const int32_t d = line->decided;
     const fl_pair subject = decisions[d].pair;
-    switch (decision_role(decisions[d].kind)) {
+    const fl_decision_info *info = fl_decision_kind_at((int32_t)decisions[d].kind);
+    /* Whatever is decided about a pair ends its skip or decline. */
+    hold *held = find_hold(line, decisions, subject);
+    const int32_t declined = release(line, held);
+    switch (info->role) {
     case FL_ADDS_EDGE:
-        line->steps[line->count].decision = d;
-        line->edges[line->count++] = subject;
-        line->stands[d] = true;
+        put_in_edge(line, subject, d);
+        count_down_skips(line);
+        break;
+    case FL_FOLLOWS_UP:
+        if (declined >= 0) {
+            put_in_edge(line, subject, declined);
+        }
+        line->status[line->steps[find_edge(line->edges, line->count, subject)].decision] =
+            info->status;
         break;
     case FL_RULES_OUT:
-        line->stands[d] = true;
+        take_ruling(line, info, subject);
         break;
     case FL_TAKES_BACK_EDGE:
         take_out_edge(line, find_edge(line->edges, line->count, subject));
         break;
     case FL_TAKES_BACK_RULING:
-        line->stands[find_ruling(line, decisions, subject)] = false;
+        if (!held) {
+            line->stands[timeline_ruling(line, decisions, subject)] = false;
+        }
         break;
     case FL_TAKES_AWAY:
         line->removed[line->removed_count++] = subject;
@@ -159,8 +254,11 @@ fl_status timeline_init(timeline *line, const fl_network *network, const fl_grou
                        .edges = NEW_ARRAY(fl_pair, most),
                        .removed = NEW_ARRAY(fl_pair, most),
                        .steps = NEW_ARRAY(timeline_step, most),
-                       .stands = NEW_ZEROED(bool, most)};
-    if (!line->edges || !line->steps || !line->removed || !line->stands) {
+                       .stands = NEW_ZEROED(bool, most),
+                       .status = NEW_ZEROED(fl_edge_status, most),
+                       .holds = NEW_ARRAY(hold, most)};
+    if (!line->edges || !line->steps || !line->removed || !line->stands || !line->status ||
+        !line->holds) {
         timeline_finish(line);
         return OUT_OF_MEMORY(error);
     }
@@ -173,5 +271,7 @@ void timeline_finish(timeline *line)
     free(line->steps);
     free(line->removed);
     free(line->stands);
+    free(line->status);
+    free(line->holds);
     *line = (timeline){0};
 }

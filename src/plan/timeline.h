@@ -13,6 +13,13 @@ typedef struct {
     int32_t brought_in; /* by this edge and all before it */
 } timeline_step;
 
+/* A skip or a decline that stands. Unlike a rejection, it ends when its pair joins the plan. */
+typedef struct {
+    int32_t decision;
+    int32_t edges_left; /* until it ends by itself; 0 for never */
+    int32_t edge;       /* the decision whose edge was declined, or -1 */
+} hold;
+
 typedef struct {
     const fl_network *network;
     const fl_grouping *grouping;
@@ -21,7 +28,10 @@ typedef struct {
     int32_t count;
     fl_pair *removed; /* ties, and nodes with FL_NO_NODE */
     int32_t removed_count;
-    bool *stands;    /* for each decision: see fl_plan_stands() */
+    bool *stands;           /* for each decision: see fl_plan_stands() */
+    fl_edge_status *status; /* likewise: see fl_plan_status() */
+    hold *holds;
+    int32_t hold_count;
     int32_t decided; /* how many decisions it has taken */
 } timeline;
 
@@ -32,6 +42,9 @@ int32_t find_edge(const fl_pair *edges, int32_t count, fl_pair pair);
 fl_status timeline_init(timeline *line, const fl_network *network, const fl_grouping *grouping,
                         int32_t most, fl_error *error);
 void timeline_finish(timeline *line);
+
+/* The decision that rules this node or pair out, or -1. */
+int32_t timeline_ruling(const timeline *line, const fl_decision *decisions, fl_pair subject);
 
 /* What would keep such a decision from being the next. `decisions` are those that it has taken. */
 obstacle timeline_obstacle(const timeline *line, const fl_decision *decisions,

@@ -15,7 +15,8 @@ typedef struct {
     sides between;
     rule_set rules;
     int32_t wanted;
-    fl_node only;         /* one end of every pair, or FL_NO_NODE */
+    bool varied;  /* for runners-up: the last rule leaves out the people who are listed already */
+    fl_node only; /* one end of every pair, or FL_NO_NODE */
     const fl_pair *hints; /* pairs that Fast should not overlook among the partners of `only` */
     int32_t hint_count;
     fl_pair fallback;       /* some allowed pair; search_run() fills it */

@@ -7,6 +7,7 @@ library_sources += files(
   'plan_format.c',
   'plan_open.c',
   'plan_rebuild.c',
+  'plan_reviews.c',
   'plan_save.c',
   'plan_write.c',
 )

@@ -64,10 +64,10 @@ static fl_status read_name(document_value place, const char *key, const char **n
 static fl_status read_decision(document_value place, const fl_plan *plan, named_decision *saved,
                                fl_error *error)
 {
-    static const char *const keys[] = {"action",   "source",        "target",    "node",
-                                       "note",     "algorithm",     "objective", "lambda",
-                                       "epsilon",  "gain",          "R-change",  "U-change",
-                                       "unproved", "with-previous", "dormant",   NULL};
+    static const char *const keys[] = {
+        "action",    "source",        "target",  "node",       "note",       "algorithm",
+        "objective", "lambda",        "epsilon", "gain",       "R-change",   "U-change",
+        "unproved",  "with-previous", "dormant", "R-expected", "U-expected", NULL};
     TRY(document_expect(place, DOCUMENT_MAP, error));
     TRY(document_check_keys(place, keys, error));
     TRY(read_action(document_get(place, "action"), &saved->decision, error));
@@ -109,7 +109,7 @@ static fl_status note_counts(const decision_list *list, const fl_plan *plan, fl_
     for (int32_t i = 0; i < list->count; i++) {
         const fl_dormant *item = fl_plan_dormant(plan, list->dormant[i]);
         formed += item && item->formed;
-        dormant += item && !item->formed;
+        dormant += item && !item->formed && !item->spent;
         woken += !item && list->decisions[i].reason;
     }
     phrase counts = {""};
@@ -133,6 +133,38 @@ static fl_status note_counts(const decision_list *list, const fl_plan *plan, fl_
     return FL_OK;
 }
 
+static fl_status add_if_formed(const decision_list *list, int32_t i, const fl_plan *plan,
+                               fl_review *begun, fl_error *error)
+{
+    const fl_dormant *item = fl_plan_dormant(plan, list->dormant[i]);
+    const char *reason = list->decisions[i].reason;
+    if (!item || !item->formed || (reason && strcmp(reason, item->reason) == 0)) {
+        return FL_OK;
+    }
+    double R_change = item->decision.R_change;
+    double U_change = item->decision.U_change;
+    TRY(document_number(document_get(list->places[i], "R-expected"), &R_change, error));
+    TRY(document_number(document_get(list->places[i], "U-expected"), &U_change, error));
+    begun->formed++;
+    begun->R.predicted_formed += R_change;
+    begun->U.predicted_formed += U_change;
+    return FL_OK;
+}
+
+/* New labels alone change nothing that was forecast. */
+static fl_status review(const decision_list *list, bool changed, fl_plan *plan, fl_error *error)
+{
+    const plan_replay *replay = list->replay;
+    const char *saved = document_get(document_get(replay->root, "graph"), "fingerprint").text;
+    const bool newer =
+        changed && saved && !document_same_word(saved, fingerprint_graph(replay->network).text);
+    fl_review begun = {0};
+    for (int32_t i = 0; newer && i < list->count; i++) {
+        TRY(add_if_formed(list, i, plan, &begun, error));
+    }
+    return plan_replay_reviews(replay, newer ? &begun : NULL, plan, error);
+}
+
 static fl_status replay_list(decision_list *list, bool graph_changed, fl_plan *plan,
                              fl_error *error)
 {
@@ -140,13 +172,16 @@ static fl_status replay_list(decision_list *list, bool graph_changed, fl_plan *p
     TRY(read_section(list, false, plan, error));
     TRY(read_section(list, true, plan, error));
     TRY(plan_restore_named(plan, list->decisions, list->count, list->dormant, error));
+    int32_t listed = 0;
     for (int32_t i = 0; i < list->count; i++) {
         const fl_dormant *item = fl_plan_dormant(plan, list->dormant[i]);
-        if (item && !graph_changed && !list->decisions[i].reason) {
+        if (item && !item->spent && !graph_changed && !list->decisions[i].reason) {
             return DOCUMENT_FAIL(list->places[i], error, "%s; correct or remove this line",
                                  item->reason);
         }
-        if (item && list->dormant[i] < MOST_LISTED) {
+        /* That an edge has formed is news only once. */
+        if (item && !item->spent && !(item->formed && list->decisions[i].reason) &&
+            listed++ < MOST_LISTED) {
             TRY(notices_add(notices, error, "%s: \"%s %s%s%s\" (line %zu): %s.",
                             item->formed ? "Formed" : "Dormant",
                             fl_decision_kind_at((int32_t)item->decision.kind)->name, item->source,
@@ -158,6 +193,7 @@ static fl_status replay_list(decision_list *list, bool graph_changed, fl_plan *p
         TRY(notices_add(notices, error, "Replayed %d of %d decisions, and measured R and U anew.",
                         fl_plan_decision_count(plan), list->count));
     }
+    TRY(review(list, graph_changed, plan, error));
     return note_counts(list, plan, error);
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/document.h"
 
+#include <fairlink/curate.h>
 #include <fairlink/describe.h>
 #include <fairlink/store.h>
 
@@ -59,5 +60,10 @@ fl_status plan_rebuild(const plan_replay *replay, fl_plan **plan, fl_error *erro
  * damage, and so an error. */
 fl_status plan_replay_decisions(const plan_replay *replay, bool graph_changed, fl_plan *plan,
                                 fl_error *error);
+
+/* Its reviews. `begun`, unless NULL, is a new one that has what the decisions tell: `formed`, and
+ * each `predicted_formed`. */
+fl_status plan_replay_reviews(const plan_replay *replay, const fl_review *begun, fl_plan *plan,
+                              fl_error *error);
 
 #endif

@@ -25,9 +25,9 @@ bool fl_is_plan_file(const char *path)
 
 static fl_status check_outline(document_value root, fl_error *error)
 {
-    static const char *const keys[] = {"format",     "version",   "graph",   "groups",
-                                       "settings",   "decisions", "undone",  "outcome",
-                                       "candidates", "rules",     "cut-off", NULL};
+    static const char *const keys[] = {"format",    "version", "graph",   "groups",     "settings",
+                                       "decisions", "undone",  "outcome", "candidates", "rules",
+                                       "cut-off",   "start",   "reviews", NULL};
     const document_value format = document_get(root, "format");
     if (!document_same_word(format.text, PLAN_FORMAT)) {
         return DOCUMENT_FAIL(root, error,

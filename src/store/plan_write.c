@@ -177,7 +177,26 @@ static void write_rules(writer *yaml, const fl_plan *plan)
     close_list(yaml);
 }
 
-static void write_decision(writer *yaml, const named_decision *named)
+/* Dropping an earlier edge, or other groups or data, change what an edge is expected to bring. */
+static void write_expected(writer *yaml, const fl_plan *plan, int32_t index)
+{
+    for (int32_t i = 0; i < plan->line.count; i++) {
+        if (plan->line.steps[i].decision != index) {
+            continue;
+        }
+        const fl_step step = fl_plan_step(plan, i);
+        const fl_decision *then = &plan->decisions[index];
+        if (fabs(step.R_change - then->R_change) + fabs(step.U_change - then->U_change) >
+            1e-9 * fabs(step.R_change)) {
+            put_number(yaml, "R-expected", step.R_change);
+            put_number(yaml, "U-expected", step.U_change);
+        }
+    }
+}
+
+/* `index` is among the decisions that apply, or -1. */
+static void write_decision(writer *yaml, const fl_plan *plan, const named_decision *named,
+                           int32_t index)
 {
     const fl_decision *decision = &named->decision;
     const fl_decision_info *kind = fl_decision_kind_at((int32_t)decision->kind);
@@ -195,6 +214,7 @@ static void write_decision(writer *yaml, const named_decision *named)
         put_number(yaml, "gain", decision->gain);
         put_number(yaml, "R-change", decision->R_change);
         put_number(yaml, "U-change", decision->U_change);
+        write_expected(yaml, plan, index);
     }
     if (decision->unproved) {
         put_word(yaml, "unproved", "true");
@@ -212,14 +232,61 @@ static void write_decisions(writer *yaml, const fl_plan *plan)
     yaml->failed |= !all;
     for (int undone = 0; all && undone <= 1; undone++) {
         open_list(yaml, undone ? "undone" : "decisions");
-        for (int32_t i = 0; i < count; i++) {
+        for (int32_t i = 0, index = 0; i < count; i++) {
             if (all[i].undone == undone) {
-                write_decision(yaml, &all[i]);
+                write_decision(yaml, plan, &all[i], all[i].reason ? -1 : index);
             }
+            index += !all[i].reason;
         }
         close_list(yaml);
     }
     free(all);
+}
+
+static void write_forecast(writer *yaml, const char *figure, const fl_forecast *forecast)
+{
+    open_map(yaml, figure, YAML_FLOW_MAPPING_STYLE);
+    put_number(yaml, "before", forecast->before);
+    put_number(yaml, "predicted", forecast->predicted);
+    put_number(yaml, "predicted-formed", forecast->predicted_formed);
+    put_number(yaml, "came", forecast->came);
+    close_map(yaml);
+}
+
+static void write_reviews(writer *yaml, const fl_plan *plan)
+{
+    if (plan->review_count == 0) {
+        return;
+    }
+    open_list(yaml, "reviews");
+    for (const fl_review *each = plan->reviews; each < plan->reviews + plan->review_count; each++) {
+        open_map(yaml, NULL, YAML_BLOCK_MAPPING_STYLE);
+        put_number(yaml, "planned", each->planned);
+        put_number(yaml, "formed", each->formed);
+        put_number(yaml, "nodes-before", (double)each->nodes_before);
+        put_number(yaml, "nodes-after", (double)each->nodes_after);
+        put_number(yaml, "edges-before", (double)each->edges_before);
+        put_number(yaml, "edges-after", (double)each->edges_after);
+        if (each->estimated) {
+            put_word(yaml, "estimated", "true");
+        }
+        write_forecast(yaml, "R", &each->R);
+        if (each->sides[0]) {
+            put_text(yaml, "sides", each->sides);
+            write_forecast(yaml, "U", &each->U);
+        }
+        close_map(yaml);
+    }
+    close_list(yaml);
+}
+
+static void write_start(writer *yaml, const fl_plan *plan)
+{
+    const fl_figures figures = fl_plan_start(plan);
+    open_map(yaml, "start", YAML_FLOW_MAPPING_STYLE);
+    put_number(yaml, "R", figures.R);
+    put_number(yaml, "U", fl_plan_advantaged(plan) != FL_NO_GROUP ? figures.U : NAN);
+    close_map(yaml);
 }
 
 /* Comes last and is required, so that a file cut short at the end of a line is noticed. */
@@ -260,6 +327,8 @@ fl_status plan_write(FILE *out, const void *record, fl_error *error)
     write_settings(&yaml, record);
     write_rules(&yaml, plan);
     write_decisions(&yaml, plan);
+    write_reviews(&yaml, plan);
+    write_start(&yaml, plan);
     write_outcome(&yaml, plan);
     close_map(&yaml);
     emit(&yaml, yaml_document_end_event_initialize(&yaml.event, 1));

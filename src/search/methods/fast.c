@@ -99,8 +99,8 @@ static fl_candidate candidate_for(const search_request *request, const shortlist
 }
 
 /* Scores the i-th node's pairs with those after it. */
-static void score_from(const search_request *request, const shortlist *list, int32_t i,
-                       partner_list *near, ranking *best, fl_trace *trace)
+static void score_from(const search_request *request, const shortlist *list, const bool *taken,
+                       int32_t i, partner_list *near, ranking *best, fl_trace *trace)
 {
     const fl_node u = list->nodes[i];
     rules_fix_end(&request->rules, u, near);
@@ -111,7 +111,8 @@ static void score_from(const search_request *request, const shortlist *list, int
         size_t count = 0;
         for (; j < list->count && count < TILE; j++) {
             const fl_node v = list->nodes[j];
-            if ((request->only != FL_NO_NODE && u != request->only && v != request->only) ||
+            if (taken[j] ||
+                (request->only != FL_NO_NODE && u != request->only && v != request->only) ||
                 !rules_allow_from(&request->rules, near, u, v)) {
                 continue;
             }
@@ -156,6 +157,41 @@ static fl_status measure_again(const search_request *request, fl_suggestion *sug
     return FL_OK;
 }
 
+static bool holds(const fl_suggestion *suggestion, fl_node node)
+{
+    for (int32_t i = 0; i < suggestion->count; i++) {
+        if (suggestion->candidates[i].pair.u == node || suggestion->candidates[i].pair.v == node) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Adds the best pairs of the shortlist's nodes that the suggestion lacks. A varied one takes each
+ * node once. Returns whether that passed any pair over. */
+static bool take_best(const search_request *request, const shortlist *list, partner_list *near,
+                      fl_suggestion *suggestion)
+{
+    bool taken[MAX_LISTED];
+    for (int32_t i = 0; i < list->count; i++) {
+        taken[i] = holds(suggestion, list->nodes[i]);
+    }
+    ranking best = ranking_start(request->wanted, FAST_TIE);
+    for (int32_t i = 0; i < list->count; i++) {
+        if (!taken[i]) {
+            score_from(request, list, taken, i, near, &best, &suggestion->trace);
+        }
+    }
+    const int32_t before = suggestion->count;
+    for (int32_t i = 0; i < best.count && suggestion->count < request->wanted; i++) {
+        const fl_pair pair = best.items[i].pair;
+        if (!request->varied || (!holds(suggestion, pair.u) && !holds(suggestion, pair.v))) {
+            suggestion->candidates[suggestion->count++] = candidate_for(request, list, pair);
+        }
+    }
+    return suggestion->count < MIN(request->wanted, before + best.count);
+}
+
 static fl_status rescore(const search_request *request, const shortlist *list,
                          fl_suggestion *suggestion)
 {
@@ -165,18 +201,12 @@ static fl_status rescore(const search_request *request, const shortlist *list,
     if (rules_are_local(&request->rules) && !partner_list_init(&near, &request->rules)) {
         return OUT_OF_MEMORY(request->error);
     }
-    ranking best = ranking_start(request->wanted, FAST_TIE);
-    for (int32_t i = 0; i < list->count; i++) {
-        score_from(request, list, i, &near, &best, &suggestion->trace);
+    while (take_best(request, list, &near, suggestion)) {
     }
     partner_list_finish(&near);
-    for (; suggestion->count < best.count; suggestion->count++) {
-        suggestion->candidates[suggestion->count] =
-            candidate_for(request, list, best.items[suggestion->count].pair);
-    }
     /* With nothing ranked, this reports the failure. */
-    if (best.count == 0) {
-        return search_report(request, &best, suggestion);
+    if (suggestion->count == 0) {
+        return request->varied ? FL_OK : search_report(request, &(ranking){0}, suggestion);
     }
     return request->rules.context.graph.weight ? measure_again(request, suggestion) : FL_OK;
 }
@@ -186,13 +216,16 @@ fl_status search_fast(const search_request *request, fl_suggestion *suggestion)
     engine *core = request->core;
     const int32_t size = shortlist_size(core->state.classes.nodes, request->settings->epsilon);
     TRY(columns_reserve(&core->columns, &core->state, size, request->error));
+    /* Runners-up come from the first suggestion's own shortlist, which is solved already. */
+    search_request first = *request;
+    first.rules.count -= request->varied;
     hull shape;
-    TRY(hull_init(&shape, request));
+    TRY(hull_init(&shape, &first));
     guesses found;
     shortlist list = {0};
-    fl_status status = guesses_init(&found, request, &shape);
+    fl_status status = guesses_init(&found, &first, &shape);
     if (status == FL_OK) {
-        status = fill_shortlist(&list, request, &shape, &found, size);
+        status = fill_shortlist(&list, &first, &shape, &found, size);
         guesses_finish(&found);
     }
     hull_finish(&shape);

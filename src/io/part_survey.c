@@ -109,7 +109,9 @@ static fl_status survey_text(surveyed_part *part)
     return FL_OK;
 }
 
-fl_status part_read(surveyed_part *part, const container *box, int32_t index, const loader *load)
+/* A fault in the part is kept in `as_ties`, and is no failure. */
+static fl_status part_read(surveyed_part *part, const container *box, int32_t index,
+                           const loader *load)
 {
     fl_notices notices = {0};
     part->index = index;
@@ -134,11 +136,45 @@ fl_status part_read(surveyed_part *part, const container *box, int32_t index, co
                : FAIL(load->in->error, status, "%s", part->as_ties.cause.message);
 }
 
-void part_finish(surveyed_part *part)
+static void part_finish(surveyed_part *part)
 {
     input_finish(&part->text);
     sample_destroy(part->first_rows);
     fl_network_destroy(part->as_ties.network);
+}
+
+void shelf_finish(shelf *parts)
+{
+    for (int32_t i = 0; i < parts->count; i++) {
+        part_finish(&parts->part[i]);
+    }
+    free(parts->part);
+    container_finish(&parts->box);
+}
+
+fl_status shelf_survey(const loader *load, shelf *parts, int32_t but, const char *flag)
+{
+    const container *box = &parts->box;
+    const int32_t in_view = container_in_view(box);
+    if (parts->surveyed) {
+        return FL_OK;
+    }
+    if ((in_view ? in_view : box->count) > MAX_SURVEYED) {
+        return REFUSE(&box->bytes, 0, "its %s are too many to choose among; give %s one of %s",
+                      number_of(box->count, container_noun(box)).text, flag,
+                      container_list(box).text);
+    }
+    parts->surveyed = true;
+    parts->part = NEW_ZEROED(surveyed_part, MAX_SURVEYED);
+    if (!parts->part) {
+        return OUT_OF_MEMORY(load->in->error);
+    }
+    for (int32_t i = 0; i < box->count; i++) {
+        if (i != but && (!box->part[i].aside || in_view == 0)) {
+            TRY(part_read(&parts->part[parts->count++], box, i, load));
+        }
+    }
+    return FL_OK;
 }
 
 /* If the reader asks, `likeliest` gets its first offer. */

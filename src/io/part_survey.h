@@ -7,6 +7,8 @@
 #include "io/loader/loader.h"
 #include "io/text/sample.h"
 
+enum { MAX_SURVEYED = 40, NO_PART = -1 };
+
 typedef enum { NAMED_NEITHER, NAMED_PEOPLE, NAMED_TIES, NAMED_JUST_TIES } part_naming;
 
 /* What came of reading on trial. */
@@ -30,11 +32,20 @@ typedef struct {
     trial as_ties;
 } surveyed_part;
 
-/* Reads the part's text. A fault in it is kept in `as_ties`, and is no failure. */
-fl_status part_read(surveyed_part *part, const container *box, int32_t index, const loader *load);
-void part_finish(surveyed_part *part);
+/* A container and what is known of its parts. Zeroed when the file is no container. */
+typedef struct {
+    container box;
+    surveyed_part *part;
+    int32_t count;
+    bool surveyed;
+} shelf;
 
-/* `groups` may be NULL. Likewise fails only when cancelled or out of memory. */
+/* Reads the parts in view, or all if none is, except `but`; only the first call does anything.
+ * `flag` is the way out when there are too many. */
+fl_status shelf_survey(const loader *load, shelf *parts, int32_t but, const char *flag);
+void shelf_finish(shelf *parts);
+
+/* `groups` may be NULL. Fails only when cancelled or out of memory. */
 fl_status trial_run(const loader *load, const input *ties, const input *groups, trial *result);
 
 /* Whether a column of the part lists the nodes of `network`, each once. */

@@ -6,17 +6,7 @@
 
 #include <string.h>
 
-enum { MAX_SURVEYED = 40, NO_PART = -1 };
-
 static const char NO_GROUPS[] = "none";
-
-/* Zeroed when the file is no container. */
-typedef struct {
-    container box;
-    surveyed_part *part;
-    int32_t count;
-    bool surveyed;
-} shelf;
 
 typedef struct {
     loader *load;
@@ -39,49 +29,6 @@ static fl_status open_file(const loader *load, input *in, const char *path, shel
     }
     TRY(input_make_text(in, load->source->encoding));
     return input_check_filled(in);
-}
-
-static void shelf_finish(shelf *parts)
-{
-    for (int32_t i = 0; i < parts->count; i++) {
-        part_finish(&parts->part[i]);
-    }
-    free(parts->part);
-    container_finish(&parts->box);
-}
-
-static int32_t count_in_view(const container *box)
-{
-    int32_t count = 0;
-    for (int32_t i = 0; i < box->count; i++) {
-        count += !box->part[i].aside;
-    }
-    return count;
-}
-
-static fl_status survey(const loader *load, shelf *parts, int32_t but, const char *flag)
-{
-    const container *box = &parts->box;
-    const int32_t in_view = count_in_view(box);
-    if (parts->surveyed) {
-        return FL_OK;
-    }
-    if ((in_view ? in_view : box->count) > MAX_SURVEYED) {
-        return REFUSE(&box->bytes, 0, "its %s are too many to choose among; give %s one of %s",
-                      number_of(box->count, container_noun(box)).text, flag,
-                      container_list(box).text);
-    }
-    parts->surveyed = true;
-    parts->part = NEW_ZEROED(surveyed_part, MAX_SURVEYED);
-    if (!parts->part) {
-        return OUT_OF_MEMORY(load->in->error);
-    }
-    for (int32_t i = 0; i < box->count; i++) {
-        if (i != but && (!box->part[i].aside || in_view == 0)) {
-            TRY(part_read(&parts->part[parts->count++], box, i, load));
-        }
-    }
-    return FL_OK;
 }
 
 static fl_status try_each_as_ties(const loader *load, const shelf *parts)
@@ -197,7 +144,7 @@ static fl_status choose_ties(chooser *c)
 {
     shelf *parts = &c->own;
     const container *box = &parts->box;
-    TRY(survey(c->load, parts, NO_PART, "--sheet"));
+    TRY(shelf_survey(c->load, parts, NO_PART, "--sheet"));
     shortlist best = {0};
     for (int32_t i = 0; i < parts->count; i++) {
         if (!parts->part[i].empty) {
@@ -304,7 +251,7 @@ static fl_status choose_people(chooser *c, shelf *parts)
     loader *load = c->load;
     const container *box = &parts->box;
     shortlist listed = {0};
-    TRY(survey(load, parts, parts == &c->own ? c->ties : NO_PART, "--groups-sheet"));
+    TRY(shelf_survey(load, parts, parts == &c->own ? c->ties : NO_PART, "--groups-sheet"));
     TRY(list_people(c, parts, &listed));
     for (int i = 0; i < listed.count; i++) {
         const surveyed_part *part = listed.part[i];
@@ -343,7 +290,7 @@ static fl_status open_people(chooser *c, shelf *parts)
         TRY(container_find(box, "--groups-sheet", source->groups_sheet, &c->people));
     } else if (parts == &c->other && box->count == 1) {
         c->people = 0;
-    } else if (parts == &c->other || (box->count > 1 && count_in_view(box) <= MAX_SURVEYED)) {
+    } else if (parts == &c->other || (box->count > 1 && container_in_view(box) <= MAX_SURVEYED)) {
         TRY(choose_people(c, parts));
     }
     if (c->people == NO_PART) {

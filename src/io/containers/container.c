@@ -108,6 +108,15 @@ const char *container_noun(const container *box)
     return box->is_workbook ? "sheet" : "file";
 }
 
+int32_t container_in_view(const container *box)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < box->count; i++) {
+        count += !box->part[i].aside;
+    }
+    return count;
+}
+
 phrase container_list(const container *box)
 {
     phrase names = {""};

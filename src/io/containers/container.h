@@ -30,6 +30,9 @@ const char *container_noun(const container *box);
 /* By its name, without regard to case or folders, or by its number from 1. `flag` gave it. */
 fl_status container_find(const container *box, const char *flag, const char *name, int32_t *part);
 
+/* How many parts are not set aside. */
+int32_t container_in_view(const container *box);
+
 /* The parts' names, for a message. */
 phrase container_list(const container *box);
 

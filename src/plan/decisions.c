@@ -88,21 +88,51 @@ static fl_status append(fl_plan *plan, const fl_decision *added, int32_t count, 
     return FL_OK;
 }
 
-/* Now less the baseline: what a departure leaves comparable. */
-static fl_figures change_so_far(const fl_plan *plan)
+/* Each node's resistance as the plan stands, to the people whom `added` would leave. */
+static fl_status measure_stayers(fl_plan *plan, const fl_decision *added, int32_t count,
+                                 double *resistance, fl_error *error)
 {
-    const fl_figures now = fl_plan_figures(plan);
-    const fl_figures baseline = fl_plan_baseline(plan);
-    return (fl_figures){.R = now.R - baseline.R, .U = now.U - baseline.U, .F = now.F - baseline.F};
+    uint8_t *place = NEW_ZEROED(uint8_t, fl_network_nodes(plan->network));
+    for (int32_t i = 0; place && i < count; i++) {
+        if (added[i].kind == FL_LEAVE) {
+            place[added[i].pair.u] = FL_LEFT;
+        }
+    }
+    fl_status status = place ? plan_sync(plan, error) : OUT_OF_MEMORY(error);
+    if (status == FL_OK) {
+        status = resistances_to_stayers(plan->core, place, resistance, error);
+    }
+    free(place);
+    return status;
+}
+
+/* `before` gets the figures that it changes, over those who stay: fewer people are no gain. */
+static fl_status append_loss(fl_plan *plan, const fl_decision *added, int32_t count,
+                             fl_figures *before, fl_error *error)
+{
+    double *resistance = NEW_ARRAY(double, fl_network_nodes(plan->network));
+    fl_status status =
+        resistance ? measure_stayers(plan, added, count, resistance, error) : OUT_OF_MEMORY(error);
+    if (status == FL_OK) {
+        status = append(plan, added, count, error);
+    }
+    if (status == FL_OK) {
+        const levels from = classes_mean(&plan->core->state.classes, resistance);
+        *before = plan_figures_at(plan, plan->core, &from);
+    }
+    free(resistance);
+    return status;
 }
 
 /* For decisions that change the figures, and have no step to give their effect. */
 static fl_status append_measured(fl_plan *plan, const fl_decision *added, int32_t count,
                                  fl_error *error)
 {
-    const fl_figures before = change_so_far(plan);
-    TRY(append(plan, added, count, error));
-    const fl_figures after = change_so_far(plan);
+    fl_figures before = fl_plan_figures(plan);
+    TRY(decision_role(added->kind) == FL_TAKES_AWAY
+            ? append_loss(plan, added, count, &before, error)
+            : append(plan, added, count, error));
+    const fl_figures after = fl_plan_figures(plan);
     fl_decision *last = &plan->decisions[plan->done - 1];
     last->gain = before.F - after.F;
     last->R_change = after.R - before.R;

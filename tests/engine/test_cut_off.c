@@ -127,6 +127,9 @@ static void take_away(fl_plan *plan, fl_decision_kind kind, fl_pair pair)
         world_of(&other, plan, fl_plan_done(plan));
         assert_same_figures(plan, loss.before, world_figures(&now, &other, NULL));
         assert_same_figures(plan, loss.after, world_figures(&other, &other, NULL));
+        const fl_decision *made = fl_plan_decision(plan, fl_plan_done(plan) - 1);
+        assert_true(fabs(made->R_change - (loss.after.R - loss.before.R)) < 1e-7 * loss.after.R);
+        assert_true(fabs(made->U_change - (loss.after.U - loss.before.U)) < 1e-7 * loss.after.R);
         int32_t stranded = 0;
         for (fl_node u = 0; u < now.nodes; u++) {
             stranded += world_inside(&now, u) && !other.left[u] && !world_inside(&other, u);

@@ -45,9 +45,20 @@ class CutOff(Office):
     def test_opening_says_who_is_cut_off_and_what_to_press(self):
         first = self.screen()
         self.assert_shows(first.splitlines()[0], "10 nodes", "3 cut off, not counted")
-        self.assert_shows(words(first), "3 people are cut off", "1 in annexe", "Press E")
+        self.assert_shows(words(first), "3 people are cut off", "1 in annexe", "E counts them")
         self.assertNotIn("component", first)
         self.assertIn("3 cut off", self.screen("down", size=(40, 12)).splitlines()[0])
+
+    def test_opening_tells_a_guess_without_its_flags_and_leaves_clean_up_for_later(self):
+        rows = [("asker", "adviser", "weight"), *((*tie, 2) for tie in [*TIES, TIES[0]])]
+        self.write_rows("edges.csv", rows)
+        first, page = self.screens("screen", "view input", "screen")
+        self.assert_shows(first, "The edges have weights", "i tells more")
+        self.assertNotRegex(first, "--[a-z]|duplicate")
+        self.assertIn("1 duplicate edge", page)
+
+    def test_the_librarys_advice_names_a_command(self):
+        self.explore().send(":group-by floor\r").expect(":set group-by can name")
 
     def test_a_connected_graph_says_nothing_of_it(self):
         self.write_graph(EDGES, LABELS)
@@ -78,7 +89,7 @@ class CutOff(Office):
 
     def test_a_users_own_key_is_not_taken(self):
         self.write(SETTINGS, "version: 1\nkeys:\n  accept: E\n")
-        self.assert_shows(words(self.screen(size=(120, 30))), "Press :set everyone")
+        self.assert_shows(words(self.screen(size=(120, 30))), ":set everyone counts them")
         self.assertEqual(self.edges("press E"), self.suggested(1))
 
     def test_the_key_gives_what_the_flag_does_and_takes_it_back(self):
@@ -145,6 +156,10 @@ class Departures(Office):
             self.assertIn("9 nodes", screen)
             was, now = re.search(r"R resistance.* ([\d.]+) → +([\d.]+)", screen).groups()
             self.assertEqual(was, now)
+        asked, told = self.screens(
+            "everyone", "link ed jo", "leave mo", "screen", "accept", "screen"
+        )
+        self.assert_shows(asked + told, "who stay does not change", "mo left: R 0, U 0")
         self.fails(["leave jo", "accept", "link jo ann"], "jo has left")
 
     def test_a_tie_ends_and_can_be_planned_again(self):
@@ -153,6 +168,16 @@ class Departures(Office):
         self.assert_shows(history, "The tie ann – bo ended", f"{len(EDGES) - 2} edges")
         self.assertEqual(self.edges("end ann bo", "accept", "link ann bo"), [("ann", "bo")])
         self.fails(["end ann jo"], "is no tie of the graph")
+
+    def test_every_view_holds_when_no_tie_is_left(self):
+        self.write_graph([("hub", name) for name in "abc"], dict(hub="x", a="x", b="y", c="y"))
+        tour = [f"view {name}" for name in ("suggest", "hull", "graph", "nodes", "compare")]
+        steps = [c for page in [*tour, "explain"] for c in (page, "screen")]
+        for algorithm in ("exact", "fast"):
+            how = {"options": ["--algorithm", algorithm], "size": (120, 40)}
+            for screen in self.screens("leave hub", "accept", *steps, **how):
+                self.assert_shows(screen, "3 nodes  0 edges", "2 cut off")
+                self.assertNotRegex(screen, r"\b(nan|inf)\b")
 
     def test_the_last_of_a_group_stays(self):
         self.assert_shows(words(self.screen("everyone", "leave lee")), "lee cannot leave")

@@ -93,7 +93,7 @@ fl_status outside_init(outside_table *table, const laplacian *matrix, const node
         return FL_OK;
     }
     TRY(memory_check(12.0 * (double)(count + cells), "Counting those who are cut off",
-                     "leave out --everyone", error));
+                     "count the main part alone", error));
     *table = (outside_table){.classes = classes->count,
                              .nodes = NEW_ARRAY(fl_node, count),
                              .part = NEW_ARRAY(int32_t, count),

@@ -27,6 +27,22 @@ void warn_too(explorer *e, const char *warning)
     say(e, INK_WARNING, "%s%s %s", said, length && said[length - 1] != '.' ? "." : "", warning);
 }
 
+fl_error in_commands(const fl_error *error)
+{
+    fl_error told = *error;
+    size_t done = 0;
+    for (const char *flag; (flag = strstr(told.message + done, " --"));) {
+        const char *name = flag + strlen(" --");
+        const phrase setting =
+            phrase_of("%.*s", (int)strspn(name, "abcdefghijklmnopqrstuvwxyz-"), name);
+        done = (size_t)(flag + 1 - told.message);
+        if (fl_setting_find(setting.text) || strcmp(setting.text, "group-by") == 0) {
+            error_describe(&told, told.status, "%.*s:set %s", (int)done, told.message, name);
+        }
+    }
+    return told;
+}
+
 static void stop_script(explorer *e, const fl_error *error)
 {
     script *s = &e->script;
@@ -51,6 +67,6 @@ void complain(explorer *e, bool scripted, const fl_error *error)
     } else if (scripted) {
         stop_script(e, error);
     } else {
-        say(e, INK_BAD, "%s", error->message);
+        say(e, INK_BAD, "%s", in_commands(error).message);
     }
 }

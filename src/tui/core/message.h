@@ -20,6 +20,9 @@ void say(explorer *e, ink colour, const char *format, ...) __attribute__((format
 /* Adds a warning to what has just been said. */
 void warn_too(explorer *e, const char *warning);
 
+/* The library's advice names flags. Here "--solver direct" is ":set solver direct". */
+fl_error in_commands(const fl_error *error);
+
 /* Says why a command failed, and stops the script that gave it. */
 void complain(explorer *e, bool scripted, const fl_error *error);
 

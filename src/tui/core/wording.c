@@ -36,7 +36,9 @@ phrase people_phrase(int32_t count)
 static phrase deed_phrase(const fl_decision *decision, bool of_node, const char *subject)
 {
     if (kind_of(decision)->role == FL_TAKES_AWAY) {
-        return phrase_of(of_node ? "%s left" : "The tie %s ended", subject);
+        const char *lead = isdigit((unsigned char)*subject) ? "Node " : "";
+        return of_node ? phrase_of("%s%s left", lead, subject)
+                       : phrase_of("The tie %s ended", subject);
     }
     const char *object = kind_of(decision)->role != FL_TAKES_BACK_RULING
                              ? ""

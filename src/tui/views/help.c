@@ -27,6 +27,8 @@ static const char *const ideas[][2] = {
     {"Hull",
      "Each node is a point, placed so that two far points make a good edge. The hull is the "
      "points on the outside, where the farthest pair must be."},
+    {"Cut off", "No path joins them to the main part. Once counted, they are a fixed distance from "
+                "all whom they cannot reach, until a bridge brings them in."},
     {"ΔR ΔU", "What an edge would change. A change in U is good when it brings U nearer to 0."},
     {"░", "In the bars of R and U: where the highlighted pair would take them."},
     {"≈ ±", "An estimate, and half of its 95% interval. Changes are true even then."},
@@ -42,6 +44,7 @@ static const hint first_keys[] = {
     {"ban a node", "ban", NULL},
     {"partners", "partners", NULL},
     {"what if", "try", NULL},
+    {"if one left", "leave", NULL},
     {"pick a node", "pick", NULL},
     {"find", "find", NULL},
     {"note", "note", NULL},
@@ -55,6 +58,7 @@ static const hint first_keys[] = {
     {"k", "set k down", "set k up"},
     {"objective", "set objective next", NULL},
     {"rules", "rules", NULL},
+    {"everyone", "set everyone", NULL},
     {"groups", "view groups", "columns"},
     {"set S, T", "set advantaged", "set disadvantaged"},
     {"compare", "comparisons", NULL},

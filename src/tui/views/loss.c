@@ -76,9 +76,13 @@ static void write_stranded(page *p, const snapshot *plan, const fl_loss *loss)
 static void write_verdict(page *p, const snapshot *plan, const fl_loss *loss)
 {
     pen line = next_line(p);
-    putf(&line, INK_TITLE, "Resistance among those who stay %s by %s%s%%.",
-         loss->rise < 0 ? "falls" : "rises", loss->after.estimated ? "about " : "",
-         number_figure(100 * fabs(loss->rise), 2).text);
+    put(&line, INK_TITLE, "Resistance among those who stay ");
+    if (fabs(loss->rise) < 1e-9) {
+        put(&line, INK_TITLE, "does not change.");
+    } else {
+        putf(&line, INK_TITLE, "%s by %s%s%%.", loss->rise < 0 ? "falls" : "rises",
+             loss->after.estimated ? "about " : "", number_figure(100 * fabs(loss->rise), 2).text);
+    }
     write_stranded(p, plan, loss);
 }
 
@@ -151,7 +155,7 @@ static void write_page(const explorer *e, page *p)
     p->row++;
     if (!loss) {
         page_entry(p, 0, "",
-                   failure ? failure->message
+                   failure ? in_commands(failure).message
                    : e->queries.halted
                        ? phrase_of("Stopped. %s resumes.", KEY_FOR(e, "choose")).text
                        : "Measuring the graph that would be left…");

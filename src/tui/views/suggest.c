@@ -43,13 +43,10 @@ static void draw_pair(const explorer *e, frame *f, rect area)
         return;
     }
     if (e->focus.kind == FOCUS_SUGGESTED && inside.h > 0) {
-        static const hint more[] = {{"runners-up", "up", "down"},
-                                    {"explain", "explain", NULL},
-                                    {"what if", "try", NULL},
-                                    {"ban", "ban", NULL},
-                                    {"partners", "choose", NULL},
-                                    {"rules", "rules", NULL},
-                                    {0}};
+        static const hint more[] = {{"runners-up", "up", "down"},     {"explain", "explain", NULL},
+                                    {"what if", "try", NULL},         {"ban", "ban", NULL},
+                                    {"partners", "choose", NULL},     {"rules", "rules", NULL},
+                                    {"if they leave", "leave", NULL}, {0}};
         draw_edge_hints(e, f, area, more);
     }
     if (inside.h >= 15) {

@@ -11,7 +11,7 @@ static spot spot_at(const hull_picture *picture, rect field, float x, float y)
     return (spot){field.x + 0.5 + across * (field.w - 1), field.y + 0.5 + down * (field.h - 1)};
 }
 
-/* The cut off have no place in the embedding. They stand in the corner nearest to `partner`. */
+/* The cut off have no place in the embedding. They stand in the corner away from `partner`. */
 static spot spot_of(const snapshot *plan, const hull_picture *picture, rect field, fl_node node,
                     fl_node partner)
 {
@@ -19,14 +19,17 @@ static spot spot_of(const snapshot *plan, const hull_picture *picture, rect fiel
         return spot_at(picture, field, picture->hull.x[node], picture->hull.y[node]);
     }
     const bool placed = partner != FL_NO_NODE && snapshot_place(plan, partner) == FL_IN_MAIN;
-    const bool left = placed ? picture->hull.x[partner] < 0 : node < partner;
+    const bool left = placed ? picture->hull.x[partner] > 0 : node < partner;
+    field.h -= field.h > 4; /* a row for the name, clear of the line */
     return spot_at(picture, field, left ? picture->left : picture->right, picture->bottom);
 }
 
-static phrase label_of(const snapshot *plan, fl_node node)
+static void name_point(const snapshot *plan, frame *f, rect inside, spot at, fl_node node)
 {
-    return phrase_of("%s%s", name_of(plan, node),
-                     snapshot_place(plan, node) == FL_CUT_OFF ? " (cut off)" : "");
+    place_label(f, inside, at, INK_TITLE, name_of(plan, node));
+    if (snapshot_place(plan, node) == FL_CUT_OFF) {
+        place_label(f, inside, at, INK_WARNING, "cut off");
+    }
 }
 
 static void draw_density(frame *f, rect field, const hull_picture *picture, ink colour)
@@ -100,11 +103,11 @@ void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks ma
         frame_glyph(f, (int)at.x + 1, (int)at.y, INK_SELECTED, "]");
         frame_tint(f, (rect){(int)at.x - 1, (int)at.y, 3, 1}, INK_SELECTED | INK_REVERSE);
         at.x += at.x < field.x + field.w / 2.0 ? 1 : -1;
-        place_label(f, inside, at, INK_TITLE, label_of(plan, marks.cursor).text);
+        name_point(plan, f, inside, at, marks.cursor);
     }
     for (size_t i = 1; i < COUNT_OF(special); i++) {
         if (special[i] != FL_NO_NODE && special[i] != marks.cursor) {
-            place_label(f, inside, spots[i], INK_TITLE, label_of(plan, special[i]).text);
+            name_point(plan, f, inside, spots[i], special[i]);
         }
     }
     for (int32_t i = 0; marks.named && i < MIN(points, MAX(field.w * field.h / 50, 12)); i++) {

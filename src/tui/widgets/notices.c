@@ -3,43 +3,37 @@
 
 #include <string.h>
 
-enum { MAX_LINES = 24, GROUPS_NAMED = 4 };
+enum { GROUPS_NAMED = 4 };
+
+static const char *file_read(const explorer *e)
+{
+    const fl_source *source = fl_network_source(e->plan.network);
+    const char *file = basename(source ? source->graph : e->session.graph_path.text);
+    return strcmp(file, "-") == 0 ? "standard input" : file;
+}
+
+static phrase groups_read(const explorer *e)
+{
+    const fl_grouping *grouping = e->plan.grouping;
+    if (!grouping) {
+        return phrase_of("no groups (%s adds some), so R alone is minimised",
+                         KEY_FOR(e, "columns"));
+    }
+    phrase groups = phrase_of("%s", number_of(grouping->count, "group").text);
+    if (strcmp(grouping->name, "group") != 0) {
+        phrase_add(&groups, " by ", grouping->name);
+    }
+    return groups;
+}
 
 phrase reading_phrase(const explorer *e)
 {
-    const snapshot *plan = &e->plan;
-    const fl_source *source = fl_network_source(plan->network);
-    const char *file = basename(source ? source->graph : e->session.graph_path.text);
-    const char *format = fl_network_format(plan->network);
-    phrase read =
-        phrase_of("Read %s%s%s%s: %s, %s", strcmp(file, "-") == 0 ? "standard input" : file,
-                  format ? " (" : "", format ? format : "", format ? ")" : "",
-                  number_of(fl_network_nodes(plan->network), "node").text,
-                  number_of(fl_network_edges(plan->network), "edge").text);
-    phrase_add(&read, ", ",
-               plan->grouping ? number_of(plan->grouping->count, "group").text
-                              : phrase_of("no groups (%s adds some), so R alone is minimised",
-                                          KEY_FOR(e, "columns"))
-                                    .text);
-    if (plan->grouping && strcmp(plan->grouping->name, "group") != 0) {
-        phrase_add(&read, " by ", plan->grouping->name);
-    }
-    phrase_add(&read, "", ".");
-    return read;
-}
-
-typedef struct {
-    const char *text[MAX_LINES];
-    ink inks[MAX_LINES];
-    int count;
-} lines;
-
-static void add_line(lines *all, ink colour, const char *text)
-{
-    if (all->count < MAX_LINES && *text) {
-        all->inks[all->count] = colour;
-        all->text[all->count++] = text;
-    }
+    const fl_network *network = e->plan.network;
+    const char *format = fl_network_format(network);
+    return phrase_of("Read %s%s%s%s: %s, %s, %s.", file_read(e), format ? " (" : "",
+                     format ? format : "", format ? ")" : "",
+                     number_of(fl_network_nodes(network), "node").text,
+                     number_of(fl_network_edges(network), "edge").text, groups_read(e).text);
 }
 
 static phrase recovery_phrase(const explorer *e)
@@ -60,12 +54,12 @@ static phrase recovery_phrase(const explorer *e)
 }
 
 /* "9 in Remote, 6 in London", the largest first. */
-static phrase cut_off_by_group(const fl_census *census)
+static phrase cut_off_by_group(const fl_census *census, int wanted)
 {
     phrase list = {""};
     bool named[FL_MAX_GROUPS] = {false};
     int32_t rest = census->cut_off;
-    for (int turn = 0; census->grouping && turn < GROUPS_NAMED; turn++) {
+    for (int turn = 0; census->grouping && turn < wanted; turn++) {
         int32_t most = FL_NO_GROUP;
         for (int32_t group = 0; group < census->grouping->count; group++) {
             const int32_t bar = most == FL_NO_GROUP ? 0 : census->cut_off_in[most];
@@ -79,12 +73,12 @@ static phrase cut_off_by_group(const fl_census *census)
         }
     }
     if (list.text[0] && rest > 0) {
-        phrase_list(&list, "%s", number_of(rest, "other").text);
+        phrase_list(&list, "%s elsewhere", number_count(rest).text);
     }
     return list;
 }
 
-static phrase cut_off_phrase(const explorer *e)
+static phrase cut_off_phrase(const explorer *e, int groups_named)
 {
     const fl_census *census = &e->plan.census;
     if (census->cut_off == 0) {
@@ -92,12 +86,12 @@ static phrase cut_off_phrase(const explorer *e)
     }
     phrase said = phrase_of("%s %s cut off", people_phrase(census->cut_off).text,
                             census->cut_off == 1 ? "is" : "are");
-    const phrase groups = cut_off_by_group(census);
+    const phrase groups = cut_off_by_group(census, groups_named);
     phrase_add(&said, groups.text[0] ? ": " : "", groups.text);
     phrase_add(&said, ". ",
                snapshot_uncounted(&e->plan) > 0
-                   ? phrase_of("Press %s to count them.", KEY_FOR(e, "set everyone")).text
-                   : "They count in every figure.");
+                   ? phrase_of("%s counts them.", KEY_FOR(e, "set everyone")).text
+                   : "They are counted.");
     return said;
 }
 
@@ -126,15 +120,36 @@ static bool can_wait(const char *notice)
     return strstr(notice, " with no tie, such as ") != NULL;
 }
 
-/* Returns how many can wait. */
-static int add_notices(lines *all, ink colour, const fl_notices *notices)
+/* A guess without its reason, or the advice on flags that ends it. A flag that is its point is put
+ * in words. */
+static phrase gist(const char *notice)
 {
-    int waiting = 0;
-    for (int32_t i = 0; i < notices->count; i++) {
-        waiting += can_wait(notices->lines[i]);
-        add_line(all, colour, can_wait(notices->lines[i]) ? "" : notices->lines[i]);
+    const char *flag = strstr(notice, " --");
+    if (!flag) {
+        return phrase_of("%s", notice);
     }
-    return waiting;
+    const char *reason = strstr(notice, ", as ");
+    if (reason && reason < flag) {
+        return phrase_of("%.*s.", (int)(reason - notice), notice);
+    }
+    for (const char *end = flag; end > notice; end--) {
+        if (strncmp(end - 1, "; ", 2) == 0 || strncmp(end - 1, ". ", 2) == 0) {
+            return phrase_of("%.*s.", (int)(end - 1 - notice), notice);
+        }
+    }
+    return phrase_of("%.*s the option %s", (int)(flag - notice), notice, flag + strlen(" --"));
+}
+
+/* Those that cannot wait, as one paragraph. */
+static phrase pressing(const fl_notices *notices, bool *others)
+{
+    phrase all = {""};
+    for (int32_t i = 0; i < notices->count; i++) {
+        const phrase said = can_wait(notices->lines[i]) ? (phrase){""} : gist(notices->lines[i]);
+        *others |= strcmp(said.text, notices->lines[i]) != 0;
+        phrase_add(&all, said.text[0] ? " " : "", said.text);
+    }
+    return all;
 }
 
 static rect cut_band(frame *f, rect *area, int rows, ink colour)
@@ -149,31 +164,40 @@ static rect cut_band(frame *f, rect *area, int rows, ink colour)
 
 void draw_greeting(const explorer *e, frame *f, rect *area)
 {
-    const phrase recovery = recovery_phrase(e);
-    const phrase cut_off = cut_off_phrase(e);
-    phrase read = reading_phrase(e);
-    lines all = {0};
-    add_line(&all, INK_WARNING | INK_BOLD, recovery.text);
-    int waiting = add_notices(&all, INK_WARNING, &e->session.plan_notices);
-    add_line(&all, INK_WARNING, cut_off.text);
-    waiting += add_notices(&all, INK_TEXT, &e->session.notices);
-    if (waiting > 0) {
-        phrase_add(&read, " ", phrase_of("%s tells more.", KEY_FOR(e, "view input")).text);
+    const int width = area->w - 4;
+    int named = GROUPS_NAMED;
+    while (named > 0 && width_of(f, cut_off_phrase(e, named).text) > width) {
+        named--;
     }
-    add_line(&all, INK_DIM, read.text);
-    int needed = 0;
-    for (int i = 0; i < all.count; i++) {
-        needed += paragraph_rows(f, area->w - 4, all.text[i]);
+    bool others = false;
+    const struct {
+        ink colour;
+        phrase said;
+    } lines[] = {
+        {INK_WARNING | INK_BOLD, recovery_phrase(e)},
+        {INK_WARNING, pressing(&e->session.plan_notices, &others)},
+        {INK_WARNING, cut_off_phrase(e, named)},
+        {INK_TEXT, pressing(&e->session.notices, &others)},
+    };
+    phrase last = phrase_of("Read %s: %s.", file_read(e), groups_read(e).text);
+    const phrase more = phrase_of("%s tells more.", KEY_FOR(e, "view input"));
+    phrase_add(&last, others ? " " : "", others ? more.text : "");
+    int needed = paragraph_rows(f, width, last.text);
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        needed += paragraph_rows(f, width, lines[i].said.text);
     }
     rect band = cut_band(f, area, MIN(needed, f->height / 4), INK_KEY);
     frame_hotspot(f, band, "view input");
     if (needed > band.h && band.h > 1) {
-        pen more = pen_at(f, cut_bottom(&band, 1), 0);
-        putf(&more, INK_DIM, "… %s shows all that was read.", KEY_FOR(e, "view input"));
+        pen bottom = pen_at(f, cut_bottom(&band, 1), 0);
+        putf(&bottom, INK_DIM, "… %s", more.text);
     }
-    for (int i = 0; i < all.count; i++) {
-        paragraph(f, &band, all.inks[i], all.text[i]);
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        if (lines[i].said.text[0]) {
+            paragraph(f, &band, lines[i].colour, lines[i].said.text);
+        }
     }
+    paragraph(f, &band, INK_DIM, last.text);
 }
 
 void draw_caption(const explorer *e, frame *f, rect *area)

@@ -81,7 +81,7 @@ void draw_absence(const explorer *e, frame *f, rect inside, const query *q, cons
     cut_top(&inside, inside.h > 8);
     if (failure) {
         paragraph(f, &inside, failure->status == FL_EXHAUSTED ? INK_WARNING : INK_BAD,
-                  failure->message);
+                  in_commands(failure).message);
         cut_top(&inside, 1);
         if (failure->status == FL_EXHAUSTED) {
             paragraphf(f, &inside, INK_TEXT, "%s changes the rules, and %s undoes a decision.",

@@ -126,7 +126,20 @@ static void surround(const snapshot *plan, fl_pair pair, int rows, drawing *d)
     }
 }
 
-/* Leavers are laid out too, and then left off, so that the others stay where they were. */
+/* Lays out the nodes from `first` up to `end`, in a strip of the picture. */
+static fl_status place_strip(const workspace *w, drawing *d, fl_node first, fl_node end, float left,
+                             float right, fl_error *error)
+{
+    TRY(fl_network_layout(w->shown->network, d->nodes + first, end - first, d->x + first,
+                          d->y + first, w->progress, error));
+    for (fl_node u = first; u < end; u++) {
+        d->x[u] = left + d->x[u] * (right - left);
+    }
+    return FL_OK;
+}
+
+/* The cut off stand apart, to the right. Leavers are laid out too, and then left off, so that the
+ * others stay where they were. */
 static fl_status place_all(const workspace *w, drawing *d, fl_error *error)
 {
     const snapshot *plan = w->shown;
@@ -134,7 +147,10 @@ static fl_status place_all(const workspace *w, drawing *d, fl_error *error)
     for (fl_node u = 0; u < nodes; u++) {
         d->nodes[u] = u;
     }
-    TRY(fl_network_layout(plan->network, d->nodes, nodes, d->x, d->y, w->progress, error));
+    const int32_t inside = fl_network_nodes(fl_network_main(plan->network));
+    const float share = fminf(fmaxf((float)inside / (float)nodes, 0.5F), 0.85F);
+    TRY(place_strip(w, d, 0, inside, 0, inside == nodes ? 1 : share - 0.1F, error));
+    TRY(place_strip(w, d, inside, nodes, share, 1, error));
     for (fl_node u = 0; u < nodes; u++) {
         if (snapshot_counts(plan, u)) {
             d->nodes[d->count] = u;

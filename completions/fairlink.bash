@@ -23,9 +23,18 @@ _fairlink() {
     --solver) words='auto direct iterative' ;;
     --accept-rate) words='' ;;
     --cut-off) words='' ;;
+    --until-gap) words='' ;;
     --max-per-node) words='' ;;
     --max-hops) words='' ;;
+    --one-end) words='' ;;
+    --other-end) words='' ;;
+    --same) words='' ;;
+    --different) words='' ;;
+    --min-shared) words='' ;;
+    --max-per-end) words='' ;;
+    --capacity) words='' ;;
     --candidates) files=true words='' ;;
+    --rules-from) files=true words='' ;;
     --without) words='' ;;
     --without-edges) files=true words='' ;;
     --input-format) words='edgelist csv ncol dimacs tgf sif lgl adjlist metis matrix graphml gexf json mtx pajek dl dot gml graphdb' ;;
@@ -54,11 +63,11 @@ _fairlink() {
     *)
         operand=true
         case ${COMP_WORDS[1]} in
-        suggest) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --max-per-node --max-hops --cross-group --candidates --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --save --export --svg --hull-svg --inspect --threads --ascii --quiet --help --version' ;;
-        measure) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --max-per-node --max-hops --cross-group --candidates --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --add --save --export --svg --inspect --threads --ascii --quiet --help --version' ;;
-        compare) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --max-per-node --max-hops --cross-group --candidates --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --svg --threads --ascii --quiet --help --version' ;;
+        suggest) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --save --export --svg --hull-svg --inspect --threads --ascii --quiet --help --version' ;;
+        measure) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --add --save --export --svg --inspect --threads --ascii --quiet --help --version' ;;
+        compare) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --svg --threads --ascii --quiet --help --version' ;;
         generate) words=' --seed --nodes --output --degree --minority --homophily --threads --ascii --quiet --help --version' ;;
-        *) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --max-per-node --max-hops --cross-group --candidates --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --theme --mouse --script --threads --ascii --help --version' ;;
+        *) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --theme --mouse --script --threads --ascii --help --version' ;;
         esac
         ;;
     esac

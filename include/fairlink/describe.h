@@ -18,7 +18,17 @@ typedef enum {
     FL_VALUE_SWITCH,
     FL_VALUE_TEXT,
     FL_VALUE_DISTANCE, /* a number above 0, or auto */
+    FL_VALUE_TARGET,   /* a number or a percentage, or off */
 } fl_value_kind;
+
+/* What a text must be, and so what a menu can offer for it. */
+typedef enum {
+    FL_FORM_ANY,
+    FL_FORM_CONDITION,
+    FL_FORM_COLUMN,
+    FL_FORM_COLUMN_OF_COUNTS,
+    FL_FORM_TWO_LIMITS, /* "1,3" */
+} fl_text_form;
 
 typedef struct {
     const char *name;        /* of the flag, in `set` and in files: "max-hops" */
@@ -31,6 +41,7 @@ typedef struct {
     bool may_be_0, may_be_1;              /* a fraction */
     const char *(*choice)(int32_t index); /* a choice's words, then NULL */
     const char *stated; /* a rule in force, with # for its value: "within # hops"; or NULL */
+    fl_text_form form;
 } fl_setting_info;
 
 /* The fields of fl_settings, then the rules that a plan holds as text. */
@@ -51,6 +62,7 @@ FL_API fl_status fl_plan_set(fl_plan *plan, const char *name, const char *value,
 typedef struct {
     const fl_setting_info *setting;
     const char *value;
+    const char *caution; /* what may be a slip, such as a value that no one has; or NULL */
 } fl_rule;
 
 /* The plan's rules that are no field of fl_settings, in the order given. */
@@ -77,6 +89,7 @@ typedef struct {
     const char *name;
     const char *fairness; /* what F weighs R against */
     int32_t least_groups; /* with fewer, F is R */
+    const char *brief;    /* `fairness` in two words */
 } fl_objective_info;
 
 FL_API const fl_objective_info *fl_objective_at(int32_t objective);

@@ -14,6 +14,7 @@
 #include <fairlink/network.h>
 #include <fairlink/plan.h>
 #include <fairlink/read.h>
+#include <fairlink/rules.h>
 #include <fairlink/settings.h>
 #include <fairlink/status.h>
 #include <fairlink/store.h>

@@ -26,7 +26,7 @@ typedef struct {
 
 /* What adding a pair would truly do. */
 typedef struct {
-    fl_pair pair; /* u < v */
+    fl_pair pair; /* u < v, unless rules on the ends turn it: see fl_plan_orient() */
     double gain;  /* F before less F after; under `gap` it can be negative */
     double R_change, U_change, I_change[FL_MAX_GROUPS]; /* after less before */
     double resistance; /* between the ends, before; NaN within a part that is cut off */

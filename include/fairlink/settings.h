@@ -25,6 +25,14 @@ typedef enum { FL_PAPER, FL_GAP } fl_objective;
 
 typedef enum { FL_SOLVER_AUTO, FL_SOLVER_DIRECT, FL_SOLVER_ITERATIVE } fl_solver;
 
+/* How small the gap between the groups is to become: see rules.h. */
+typedef struct {
+    bool on;
+    bool percent; /* of the gap at the start */
+    bool capped;  /* k binds it too. fl_settings_set() sets this with k */
+    double value;
+} fl_target;
+
 typedef struct {
     fl_algorithm algorithm;
     fl_objective objective;
@@ -40,13 +48,17 @@ typedef struct {
     double accept_rate;   /* the chance that a planned edge forms, in (0, 1] */
     bool everyone;        /* count those who are cut off too: see cut_off.h */
     double cut_off;       /* D, their distance from all others; 0 for the usual one */
+    fl_target until_gap;
 } fl_settings;
 
 FL_API fl_settings fl_settings_default(void);
 
+/* Whether k limits the plan. Under a target it does so only if it was given. */
+FL_API bool fl_settings_k_binds(const fl_settings *settings);
+
 /* Flags, the explorer's `set` and files all name settings alike. The names end in NULL:
  * algorithm, objective, lambda, epsilon, k, seed, solver, prove, max-per-node, max-hops,
- * cross-group, accept-rate, everyone, cut-off. */
+ * cross-group, accept-rate, everyone, cut-off, until-gap. */
 FL_API const char *const *fl_settings_names(void);
 
 /* Parses and checks one value. Switches take on/off, yes/no or true/false; limits take off. */

@@ -1,5 +1,6 @@
 #include "app/comparison.h"
 
+#include "app/gap_words.h"
 #include "base/clock.h"
 #include "base/decimal.h"
 #include "base/error.h"
@@ -195,7 +196,15 @@ fl_status timed_run_start(timed_run *run, const fl_plan *base, const fl_settings
 
 bool timed_run_complete(const timed_run *run)
 {
-    return fl_plan_edge_count(run->plan) >= fl_plan_settings(run->plan)->k;
+    return fl_plan_complete(run->plan);
+}
+
+static fl_status give_up(const timed_run *run, fl_error *error)
+{
+    const int32_t tried = fl_plan_edge_count(run->plan);
+    TRY(fl_plan_keep_nearest(run->plan, run->from, error));
+    return FAIL(error, FL_EXHAUSTED, "%s",
+                stall_phrase(tried - fl_plan_edge_count(run->plan)).text);
 }
 
 fl_status timed_run_continue(timed_run *run, double slice, fl_error *error)
@@ -205,6 +214,9 @@ fl_status timed_run_continue(timed_run *run, double slice, fl_error *error)
     double spent = -1;
     while (status == FL_OK && spent < slice && !timed_run_complete(run)) {
         status = fl_plan_advance(run->plan, error);
+        if (status == FL_OK && fl_plan_stalled(run->plan, run->from)) {
+            status = give_up(run, error);
+        }
         spent = clock_seconds() - start;
     }
     run->seconds += clock_seconds() - start;

@@ -45,17 +45,19 @@ fl_settings grid_settings(const comparison_grid *grid, const fl_settings *base, 
 /* By the settings that the grid varies: "Exact", "λ 0.01", "Fast, gap". */
 phrase grid_label(const comparison_grid *grid, const fl_settings *run);
 
-/* A plan on its way to the budget, and the time that this has taken. */
+/* A plan on its way to the budget or the target, and the time that this has taken. */
 typedef struct {
     fl_plan *plan;
     double seconds;
+    int32_t from; /* the edges that it began with */
 } timed_run;
 
 /* From the start of `base`, with its groups and rules but none of its decisions. */
 fl_status timed_run_start(timed_run *run, const fl_plan *base, const fl_settings *settings,
                           fl_error *error);
 
-/* Accepts suggestions until the run is complete, or one ends after `slice` seconds. */
+/* Accepts suggestions until the run is complete, or one ends after `slice` seconds. A run that
+ * stalls short of its target gives FL_EXHAUSTED, and keeps the edges that came nearest. */
 fl_status timed_run_continue(timed_run *run, double slice, fl_error *error);
 bool timed_run_complete(const timed_run *run);
 

@@ -36,10 +36,32 @@ fl_status launch_read(const launch_options *options, const fl_progress *progress
 
 fl_status launch_apply_flags(const launch_options *options, fl_settings *settings, fl_error *error)
 {
+    /* A k that a file holds without a target is only the usual one, and must not cut one short. */
+    settings->until_gap.capped &= settings->until_gap.on;
     for (int32_t i = 0; i < options->flag_count; i++) {
         const launch_setting flag = options->flags[i];
         if (fl_setting_is_field(fl_setting_find(flag.name))) {
             TRY(fl_settings_set(settings, flag.name, flag.value, error));
+        }
+    }
+    return FL_OK;
+}
+
+static fl_status borrow_rules(const launch_options *options, fl_plan *plan, fl_error *error)
+{
+    TRY(fl_plan_borrow_rules(plan, options->rules_from, error));
+    fl_settings settings = *fl_plan_settings(plan);
+    TRY(launch_apply_flags(options, &settings, error));
+    return fl_plan_configure(plan, &settings, error);
+}
+
+static fl_status tell_cautions(launched *opened, fl_error *error)
+{
+    const fl_rule *rule = NULL;
+    for (int32_t i = 0; (rule = fl_plan_rule(opened->plan, i)); i++) {
+        if (rule->caution) {
+            TRY(notices_add(&opened->notices, error, "The rule %s %s: %s.", rule->setting->name,
+                            rule->value, rule->caution));
         }
     }
     return FL_OK;
@@ -136,7 +158,9 @@ fl_status launch_plan(const launch_options *options, const fl_grouping *grouping
     if (options->advantaged || options->disadvantaged) {
         TRY(fl_plan_set_sides(opened->plan, options->advantaged, options->disadvantaged, error));
     }
+    TRY(options->rules_from ? borrow_rules(options, opened->plan, error) : FL_OK);
     TRY(apply_rules(options, opened->plan, error));
+    TRY(tell_cautions(opened, error));
     TRY(options->without || options->without_edges ? apply_without(options, opened, error) : FL_OK);
     return options->candidates
                ? fl_plan_read_candidates(opened->plan, options->candidates, &opened->notices, error)

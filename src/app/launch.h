@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     fl_source source; /* source.graph is a graph, a plan, or NULL for the picker */
-    const char *group_by, *advantaged, *disadvantaged, *candidates;
+    const char *group_by, *advantaged, *disadvantaged, *candidates, *rules_from;
     const char *without; /* names, one a line */
     const char *without_edges;
     fl_settings defaults; /* for a new plan: the built-in ones, then the user's settings file */

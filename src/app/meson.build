@@ -1,2 +1,2 @@
-program_sources += files('comparison.c', 'folders.c', 'launch.c', 'number.c', 'preferences.c', 'report.c',
+program_sources += files('comparison.c', 'folders.c', 'gap_words.c', 'launch.c', 'number.c', 'preferences.c', 'report.c',
   'stop_deadline.c', 'table.c', 'text.c')

@@ -46,7 +46,11 @@ static int32_t run_all(const fl_plan *base, const comparison_grid *grid, run *ru
     for (; count < grid_size(grid) && !console_interrupted(); count++) {
         run *method = &runs[count];
         take_run(base, grid, count, method);
-        if (method->stopped.status != FL_OK) {
+        /* Which runs reach a target is what was asked, so the others have not failed. */
+        if (method->gap.aimed && method->stopped.status == FL_EXHAUSTED) {
+            console_notice("%s stopped short of the target: %s.", run_label(method).text,
+                           method->stopped.message);
+        } else if (method->stopped.status != FL_OK) {
             fl_error cause;
             error_describe(&cause, FL_OK, "%s stopped after %s: %s", run_label(method).text,
                            number_of(method->edges, "edge").text, method->stopped.message);

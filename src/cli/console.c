@@ -97,9 +97,10 @@ static void append_bar(char line[LINE_SIZE], double fraction, double seconds_lef
 static void draw(double fraction, double now)
 {
     char line[LINE_SIZE] = "";
-    if (console.total > 0) {
-        snprintf(line, sizeof line, "%s: edge %s of %s  ", console.title,
-                 number_count(console.done + 1).text, number_count(console.total).text);
+    if (console.total != 0) {
+        snprintf(line, sizeof line, "%s: edge %s%s%s  ", console.title,
+                 number_count(console.done + 1).text, console.total > 0 ? " of " : "",
+                 console.total > 0 ? number_count(console.total).text : "");
     }
     const int64_t timed = console.done - console.done_by_then;
     const double spent = now - console.phase_start;

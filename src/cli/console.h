@@ -14,7 +14,8 @@ void console_catch_signals(void);
 /* Draws a bar on a terminal once work takes long, and cancels after a signal. */
 const fl_progress *console_progress(void);
 
-/* Makes the bar count the edges of a run, as in "Exact: edge 3 of 50". A `total` of 0 ends that. */
+/* Makes the bar count the edges of a run, as in "Exact: edge 3 of 50". A `total` of 0 ends that,
+ * and -1 is one that is not known. */
 void console_count(const char *title, int64_t done, int64_t total);
 
 /* Removes the bar. Call it before printing results. */

@@ -85,6 +85,13 @@ fl_status invocation_check_budget(const invocation *task, fl_error *error)
     const fl_plan *plan = task->own.timed.plan;
     const int64_t room = fl_plan_open_pairs(plan) + fl_plan_edge_count(plan);
     const int32_t k = fl_plan_settings(plan)->k;
+    if (fl_plan_settings(plan)->until_gap.on) {
+        return report_has_sides(plan)
+                   ? FL_OK
+                   : FAIL(error, FL_INVALID,
+                          "--until-gap needs two groups, to have a gap to close; name them with "
+                          "--groups or --group-by");
+    }
     if (k <= room) {
         return FL_OK;
     }

@@ -26,7 +26,7 @@ typedef struct {
 /* Opens the graph or plan, and prints its notices. Then calls `work`, and reports its failure. */
 int invocation_run(const request *asked, fl_status (*work)(invocation *task, fl_error *error));
 
-/* Fails when k is more than the graph has room for. */
+/* Fails when k is more than the graph has room for, or a target has no gap. */
 fl_status invocation_check_budget(const invocation *task, fl_error *error);
 
 /* Serves --add. */

@@ -30,6 +30,8 @@ static const option OWN_OPTIONS[] = {
     {.section = "Rules", .kind = TAKES_SETTING},
     {.name = "candidates", .value = "FILE", STORES(TAKES_FILE, launch.candidates),
      .set = READING_OPTIONS, .help = "only the pairs in this edge list"},
+    {.name = "rules-from", .value = "PLAN", STORES(TAKES_FILE, launch.rules_from),
+     .set = READING_OPTIONS, .help = "borrow the rules of a saved plan; other rule flags win over them"},
 
     {.section = "What if",
      .name = "without", .value = "NODE", STORES(TAKES_LINES, launch.without),

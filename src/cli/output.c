@@ -32,7 +32,8 @@ void output_remarks(const invocation *task, void (*say)(const invocation *task, 
         }
         snprintf(line, sizeof line, "  about %.1f of the %s form; suggest %s so that about %s do",
                  uptake->formed.mean, number_count(fl_plan_edge_count(task->own.timed.plan)).text,
-                 number_count(uptake->to_suggest).text, number_count(task->own.settings.k).text);
+                 number_count(uptake->to_suggest).text,
+                 number_count(fl_plan_budget(task->own.timed.plan)).text);
         say(task, line);
     }
     if (task->has_uptake && task->uptake.certain > 0) {

@@ -82,6 +82,11 @@ static void write_value(json_writer *json, const char *key, const fl_setting_inf
             json_put_literal(json, key, value);
         }
         break;
+    case FL_VALUE_TARGET:
+        if (strcmp(value, "off") != 0) {
+            json_put_text(json, key, value);
+        }
+        break;
     case FL_VALUE_FRACTION:
     case FL_VALUE_SEED:
         json_put_literal(json, key, value);
@@ -97,7 +102,9 @@ static void write_setting(json_writer *json, const fl_setting_info *setting,
         *dash = '_';
     }
     char value[FL_SETTING_SIZE];
-    if (fl_settings_get(settings, setting->name, value)) {
+    if (strcmp(setting->name, "k") == 0 && !fl_settings_k_binds(settings)) {
+        json_put_literal(json, key.text, "null");
+    } else if (fl_settings_get(settings, setting->name, value)) {
         write_value(json, key.text, setting, value);
     }
     bool listing = false;
@@ -193,6 +200,24 @@ static void write_steps(json_writer *json, const char *key, const fl_plan *plan,
     json_close(json, ']');
 }
 
+static void write_gap(json_writer *json, const fl_gap *gap)
+{
+    static const char *const courses[] = {[FL_GAP_NARROWS] = "narrows",
+                                          [FL_GAP_WIDENS] = "widens",
+                                          [FL_GAP_OVERSHOOTS] = "overshoots"};
+    json_open(json, "gap", '{', JSON_ON_ONE_LINE);
+    json_put_number(json, "start", gap->start);
+    json_put_number(json, "final", gap->now);
+    json_put_text(json, "course", courses[gap->course]);
+    if (gap->aimed) {
+        json_put_number(json, "target", gap->wanted);
+        json_put_switch(json, "reached", gap->reached);
+        json_put_number(json, "nearest", gap->nearest);
+        json_put_integer(json, "nearest_edges", gap->nearest_at);
+    }
+    json_close(json, '}');
+}
+
 static void write_run(json_writer *json, const invocation *task, const run *method)
 {
     const fl_plan *plan = task->own.timed.plan; /* for the names, which all runs share */
@@ -205,6 +230,9 @@ static void write_run(json_writer *json, const invocation *task, const run *meth
             write_steps(json, "added", plan, method);
         }
         write_figures(json, "final", plan, method->final);
+        if (report_has_sides(plan) && (method->edges > 0 || method->gap.aimed)) {
+            write_gap(json, &method->gap);
+        }
     }
     if (method->stopped.status != FL_OK) {
         json_put_text(json, "stopped", method->stopped.message);

@@ -1,5 +1,6 @@
 #include "cli/output.h"
 
+#include "app/gap_words.h"
 #include "app/report.h"
 #include "app/table.h"
 #include "app/text.h"
@@ -50,7 +51,7 @@ static void write_settings(const invocation *task, bool with_method)
         printf("%s, lambda %s, ", fl_algorithm_title(task->own.algorithm),
                decimal_exact(settings->lambda).text);
     }
-    printf("k %d", settings->k);
+    fputs(fl_settings_k_binds(settings) ? phrase_of("k %d", settings->k).text : "any k", stdout);
     if (!grid_varies(&task->asked->grid, "objective")) {
         printf(", objective %s", fl_objective_name(settings->objective));
     }
@@ -133,6 +134,15 @@ static void fill_run(const void *context, int32_t row, table_cell *cells)
     }
     if (method->stopped.status != FL_OK) {
         last[1].text = method->stopped.status == FL_TOO_SLOW ? "refused" : "stopped";
+    }
+    if (method->gap.aimed && !failed) {
+        last[1].text = NULL;
+        table_set(
+            &last[1], "%s",
+            method->gap.reached
+                ? "reached"
+                : phrase_of("nearest %s", gap_figure(method->gap.nearest, &method->final).text)
+                      .text);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "cli/run.h"
 
+#include "app/gap_words.h"
 #include "app/number.h"
 #include "base/clock.h"
 #include "base/error.h"
@@ -50,11 +51,14 @@ static fl_status advance(run *method, fl_error *error)
         console_notice("auto picked %s: %s.", fl_algorithm_title(method->algorithm),
                        method->reason);
     }
-    if (fl_plan_edge_count(method->timed.plan) < k) {
-        warn_if_slow(method, k - fl_plan_edge_count(method->timed.plan));
+    method->timed.from = fl_plan_edge_count(method->timed.plan);
+    if (!timed_run_complete(&method->timed)) {
+        warn_if_slow(method, MAX(1, k - method->timed.from));
     }
+    const bool k_binds = fl_settings_k_binds(fl_plan_settings(method->timed.plan));
     while (!timed_run_complete(&method->timed)) {
-        console_count(run_label(method).text, fl_plan_edge_count(method->timed.plan), k);
+        console_count(run_label(method).text, fl_plan_edge_count(method->timed.plan),
+                      k_binds ? k : -1);
         TRY(progress_report(progress, "", -1, error));
         TRY(timed_run_continue(&method->timed, 0, error));
     }
@@ -66,6 +70,7 @@ void run_take_stock(run *method)
     method->edges = fl_plan_edge_count(method->timed.plan);
     method->initial = fl_plan_initial(method->timed.plan);
     method->baseline = fl_plan_baseline(method->timed.plan);
+    method->gap = fl_plan_gap(method->timed.plan);
     method->final = fl_plan_figures(method->timed.plan);
 }
 
@@ -94,9 +99,20 @@ void run_to_budget(run *method)
     }
 }
 
+phrase run_target_outcome(const run *method, bool ruled)
+{
+    const stop_cause if_stuck = ruled ? STOPPED_BY_RULES : STOPPED_BY_METHOD;
+    return target_outcome(&method->gap, &method->final, method->edges,
+                          method->stopped.status == FL_OK          ? STOPPED_BY_K
+                          : method->stopped.status == FL_EXHAUSTED ? if_stuck
+                                                                   : STOPPED_BY_USER);
+}
+
 bool run_failed(const run *method)
 {
-    return method->stopped.status != FL_OK && method->edges == 0;
+    /* That no edge brings the target nearer is a result. */
+    return method->stopped.status != FL_OK && method->edges == 0 &&
+           !(method->gap.aimed && method->stopped.status == FL_EXHAUSTED);
 }
 
 void run_release(run *method)

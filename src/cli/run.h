@@ -1,4 +1,4 @@
-/* One method's way to k edges. */
+/* One method's way to k edges, or to the target. */
 #ifndef CLI_RUN_H
 #define CLI_RUN_H
 
@@ -13,15 +13,16 @@ typedef struct {
 typedef struct {
     timed_run timed; /* its plan is NULL once released */
     run_step *kept;  /* its steps from then on */
-    int32_t edges;   /* these four as of the last run_take_stock() */
+    int32_t edges;   /* these five as of the last run_take_stock() */
     fl_figures initial, baseline, final;
+    fl_gap gap;
     fl_settings settings;
     fl_algorithm algorithm; /* what FL_AUTO stands for, once resolved */
     char reason[256];       /* why `auto` picked it, or "" */
     bool told_reason;       /* a run before this one has said so */
     bool users_own;         /* a saved plan, shown beside a comparison */
     char variant[48];       /* follows the algorithm's title in its label */
-    fl_error stopped;       /* why there are fewer than k edges; FL_OK if there are not */
+    fl_error stopped;       /* why it is not complete; FL_OK if it is */
 } run;
 
 typedef struct {
@@ -33,11 +34,14 @@ run_name run_label(const run *method);
 /* Resolves `auto`. */
 fl_status run_choose_algorithm(run *method, fl_error *error);
 
-/* Accepts suggestions up to k, with notices on the way. */
+/* Accepts suggestions up to k or the target, with notices on the way. */
 void run_to_budget(run *method);
 
 void run_take_stock(run *method);
 run_step run_step_at(const run *method, int32_t index);
+
+/* A sentence on how many edges the target took, or on how near they came. */
+phrase run_target_outcome(const run *method, bool ruled);
 
 /* Whether it stopped with nothing to show. */
 bool run_failed(const run *method);

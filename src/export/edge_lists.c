@@ -65,8 +65,7 @@ static bool may_bridge(const fl_plan *plan)
 /* The ends as `source` and `target`. */
 static fl_pair ends_of(const fl_plan *plan, const fl_introduction *item)
 {
-    (void)plan;
-    return item->pair;
+    return fl_plan_orient(plan, item->pair);
 }
 
 /* What the rules ask of that end, which is the part that it plays; empty without such rules. */

@@ -1,6 +1,7 @@
 library_sources += files(
   'attributes.c',
   'betweenness.c',
+  'column.c',
   'components.c',
   'display_names.c',
   'draft.c',

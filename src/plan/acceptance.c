@@ -148,12 +148,13 @@ static fl_status simulate(simulation *work, fl_uptake *uptake, fl_error *error)
         TRY(progress_report(&plan->progress, "simulating", (double)trial / trials, error));
         TRY(run_trial(work, trial, error));
     }
-    *uptake = (fl_uptake){.rate = rate,
-                          .trials = trials,
-                          .R = summarise(work->R, trials),
-                          .U = summarise(work->U, trials),
-                          .formed = summarise(work->formed, trials),
-                          .to_suggest = (int64_t)fmin(1e15, ceil(plan->settings.k / rate - 1e-9))};
+    *uptake =
+        (fl_uptake){.rate = rate,
+                    .trials = trials,
+                    .R = summarise(work->R, trials),
+                    .U = summarise(work->U, trials),
+                    .formed = summarise(work->formed, trials),
+                    .to_suggest = (int64_t)fmin(1e15, ceil(fl_plan_budget(plan) / rate - 1e-9))};
     for (int32_t e = 0; e < plan->line.count; e++) {
         uptake->certain += !plan->line.steps[e].effect.inside;
     }

@@ -78,7 +78,8 @@ fl_step fl_plan_step(const fl_plan *plan, int32_t index)
                                         &plan->core->state.classes, plan_levels(plan, index));
     const fl_candidate effect =
         objective_effect(&then, plan->between, decision->pair, &step->effect);
-    return (fl_step){.pair = decision->pair,
+    const fl_pair pair = decision->pair;
+    return (fl_step){.pair = step->reversed ? (fl_pair){pair.v, pair.u} : pair,
                      .decision = step->decision,
                      .gain = effect.gain,
                      .R_change = effect.R_change,

@@ -78,6 +78,7 @@ static fl_status fill_preview(fl_plan *plan, const search_request *request, fl_p
         .effect = effect.inside ? objective_candidate(&request->goal, plan->between, pair,
                                                       &plan->core->measured.parts)
                                 : objective_effect(&request->goal, plan->between, pair, &effect)};
+    preview->effect.pair = rules_orient(&request->rules, pair);
     preview->broken_rule = objection_to(plan, request, pair, list);
     find_shared(engine_graph(plan->core), pair, preview);
     engine_node_resistances(plan->core, share);

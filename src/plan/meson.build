@@ -17,6 +17,7 @@ library_sources += files(
   'rules.c',
   'settings.c',
   'suggest.c',
+  'target.c',
   'threads.c',
   'timeline.c',
 )

@@ -188,6 +188,7 @@ fl_status plan_put_in_force(fl_plan *plan, const fl_decision *decisions, int32_t
     plan->core = next.core;
     plan->done = done;
     plan->unproved = false;
+    plan_assign_ends(plan);
     outcome_finish(&former, plan);
     return FL_OK;
 }

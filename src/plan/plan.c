@@ -87,6 +87,7 @@ static fl_status rebuild(fl_plan *plan, const fl_grouping *grouping, const fl_se
     forget(status == FL_OK ? &former : plan);
     if (status != FL_OK) {
         *plan = former;
+        plan_assign_ends(plan);
     }
     return status;
 }

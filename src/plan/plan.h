@@ -9,12 +9,12 @@
 #include <fairlink/curate.h>
 #include <fairlink/inspect.h>
 
-/* The rules that were given as text, each in three forms. */
+/* The rules that were given as text, each in two forms. */
 typedef struct {
     rule rules[MAX_GIVEN_RULES];
-    char *values[MAX_GIVEN_RULES];
-    fl_rule shown[MAX_GIVEN_RULES];
+    fl_rule shown[MAX_GIVEN_RULES]; /* these own the texts */
     int32_t count;
+    end_counts *added_as; /* for each node of the whole; NULL if no rule needs them */
 } given_rules;
 
 struct fl_plan {
@@ -103,6 +103,10 @@ void request_finish(search_request *request);
 
 fl_status plan_copy_rules(fl_plan *plan, const fl_plan *from, fl_error *error);
 void plan_rules_finish(fl_plan *plan);
+void given_rules_finish(given_rules *given);
+
+/* Says which end of each edge is the one end, and counts them. Must follow a change of either. */
+void plan_assign_ends(fl_plan *plan);
 
 /* For text that the plan owns, and that is const only to callers. Empty text becomes NULL. */
 fl_status owned_text_copy(const char *text, const char **copy, fl_error *error);

@@ -70,13 +70,13 @@ named_decision *plan_named_decisions(const fl_plan *plan, int32_t *count)
             all[live + asleep++] = *item;
             continue;
         }
-        const fl_pair pair = plan->decisions[live].pair;
+        const fl_pair pair = fl_plan_orient(plan, plan->decisions[live].pair);
         all[live + asleep] = (named_decision){
             .decision = plan->decisions[live],
             .source = fl_network_name(plan->network, pair.u),
             .target = pair.v == FL_NO_NODE ? NULL : fl_network_name(plan->network, pair.v),
             .undone = live >= plan->done};
-        live++;
+        all[live++ + asleep].decision.pair = pair;
     }
     return all;
 }
@@ -113,6 +113,7 @@ static fl_status restoration_finish(restoration *work, fl_plan *plan, fl_status 
     plan->decisions = work->kept;
     plan->decision_count = count;
     plan->dormant = work->dormant;
+    plan_assign_ends(plan);
     return FL_OK;
 }
 

@@ -6,40 +6,145 @@
 
 #include <string.h>
 
-/* Lifts the first `count` rules that are of this kind, or of any if that is NULL. */
-static void lift(given_rules *given, const rule_kind *kind, int32_t count)
+void given_rules_finish(given_rules *given)
 {
-    int32_t kept = 0;
     for (int32_t i = 0; i < given->count; i++) {
-        if (i < count && (!kind || given->rules[i].kind == kind)) {
-            given->rules[i].kind->release(given->rules[i].state);
-            free(given->values[i]);
-        } else {
-            given->rules[kept] = given->rules[i];
-            given->values[kept] = given->values[i];
-            given->shown[kept++] = given->shown[i];
-        }
+        free(given->rules[i].state);
+        owned_text_free(given->shown[i].value);
+        owned_text_free(given->shown[i].caution);
     }
-    given->count = kept;
+    free(given->added_as);
+    *given = (given_rules){0};
 }
 
-static fl_status give(fl_plan *plan, const rule_kind *kind, const char *value, fl_error *error)
+/* Only those that were given as text, which is all that the ends depend on. */
+static rule_set rules_on_ends(const given_rules *given)
 {
-    given_rules *given = &plan->given;
-    const int32_t at = given->count;
-    if (at == MAX_GIVEN_RULES) {
-        return FAIL(error, FL_INVALID, "a plan can have at most %d such rules", MAX_GIVEN_RULES);
+    rule_set rules = {.context.added_as = given->added_as, .count = given->count};
+    memcpy(rules.active, given->rules, sizeof given->rules);
+    return rules;
+}
+
+void plan_assign_ends(fl_plan *plan)
+{
+    const rule_set rules = rules_on_ends(&plan->given);
+    end_counts *counts = plan->given.added_as;
+    if (counts) {
+        memset(counts, 0,
+               (size_t)fl_network_nodes(fl_network_whole(plan->network)) * sizeof *counts);
     }
-    given->rules[at] = (rule){kind, NULL};
-    TRY(kind->prepare(fl_network_whole(plan->network), value, &given->rules[at].state, error));
-    given->values[at] = strdup(value);
-    if (!given->values[at]) {
-        kind->release(given->rules[at].state);
-        return OUT_OF_MEMORY(error);
+    /* A mentor does not stop being one when newer data has the tie. */
+    for (int32_t i = 0; counts && i < plan->dormant.count; i++) {
+        const fl_dormant *item = &plan->dormant.items[i];
+        if (item->formed) {
+            rules_count_ends(&rules, rules_orient(&rules, item->decision.pair), 1);
+        }
     }
-    given->shown[given->count++] = (fl_rule){&kind->setting, given->values[at]};
-    lift(given, kind, kind->setting.repeatable ? 0 : at);
+    for (int32_t i = 0; i < plan->line.count; i++) {
+        const fl_pair edge = plan->line.edges[i];
+        const fl_pair oriented = counts ? rules_orient(&rules, edge) : edge;
+        plan->line.steps[i].reversed = oriented.u != edge.u;
+        rules_count_ends(&rules, oriented, 1);
+    }
+}
+
+fl_pair fl_plan_orient(const fl_plan *plan, fl_pair pair)
+{
+    const fl_pair ordered = ordered_pair(pair.u, pair.v);
+    if (ordered.u < 0 || ordered.v >= fl_network_nodes(fl_network_whole(plan->network))) {
+        return pair;
+    }
+    if (!plan->given.added_as) {
+        return ordered;
+    }
+    const int32_t edge = find_edge(plan->line.edges, plan->line.count, ordered);
+    if (edge >= 0) {
+        return plan->line.steps[edge].reversed ? (fl_pair){ordered.v, ordered.u} : ordered;
+    }
+    const rule_set rules = rules_on_ends(&plan->given);
+    return rules_orient(&rules, ordered);
+}
+
+static fl_status check_room(const given_rules *given, const rule_kind *kind, fl_error *error)
+{
+    int32_t unlike = 0;
+    for (int32_t i = 0; i < given->count; i++) {
+        unlike += given->rules[i].kind->keys_differ;
+    }
+    if (kind->keys_differ && unlike == MAX_UNLIKE_RULES) {
+        return FAIL(error, FL_INVALID, "%s can be given at most %d times", kind->called,
+                    MAX_UNLIKE_RULES);
+    }
+    return given->count < MAX_GIVEN_RULES
+               ? FL_OK
+               : FAIL(error, FL_INVALID, "a plan can have at most %d such rules", MAX_GIVEN_RULES);
+}
+
+/* After a failure, `given` is fit only to be finished. */
+static fl_status give(given_rules *given, const fl_network *whole, fl_rule asked, fl_error *error)
+{
+    const rule_kind *kind = (const rule_kind *)asked.setting; /* its first member */
+    TRY(check_room(given, kind, error));
+    rule *made = &given->rules[given->count];
+    fl_rule *shown = &given->shown[given->count++];
+    shown->setting = asked.setting;
+    TRY(owned_text_copy(asked.value, &shown->value, error));
+    *made = (rule){.kind = kind, .text = shown->value};
+    phrase caution = {""};
+    fl_error cause;
+    const fl_status status = kind->prepare(whole, asked.value, &made->state, &caution, &cause);
+    if (status != FL_OK) {
+        return status == FL_INVALID
+                   ? FAIL(error, status, "%s %s: %s", kind->called, asked.value, cause.message)
+                   : FAIL(error, status, "%s", cause.message);
+    }
+    if ((kind->ends || kind->room) && !given->added_as) {
+        given->added_as = NEW_ARRAY(end_counts, fl_network_nodes(whole));
+        TRY(given->added_as ? FL_OK : OUT_OF_MEMORY(error));
+    }
+    return owned_text_copy(caution.text, &shown->caution, error);
+}
+
+/* Whether a later rule lifts it, replaces it, or says the same. */
+static bool is_overruled(const fl_rule *rules, int32_t count, int32_t index)
+{
+    const fl_rule own = rules[index];
+    bool overruled = setting_is_off(own.setting, own.value);
+    for (const fl_rule *later = rules + index + 1; later < rules + count; later++) {
+        overruled |= later->setting == own.setting &&
+                     (!own.setting->repeatable || setting_is_off(own.setting, later->value) ||
+                      strcmp(later->value, own.value) == 0);
+    }
+    return overruled;
+}
+
+fl_status fl_plan_set_rules(fl_plan *plan, const fl_rule *rules, int32_t count, fl_error *error)
+{
+    for (int32_t i = 0; i < count; i++) {
+        if (fl_setting_is_field(rules[i].setting)) {
+            return FAIL(error, FL_INVALID, "%s is one of the settings", rules[i].setting->name);
+        }
+        TRY(fl_setting_check(rules[i].setting, rules[i].value, error));
+    }
+    given_rules given = {0};
+    fl_status status = FL_OK;
+    for (int32_t i = 0; status == FL_OK && i < count; i++) {
+        if (!is_overruled(rules, count, i)) {
+            status = give(&given, fl_network_whole(plan->network), rules[i], error);
+        }
+    }
+    given_rules_finish(status == FL_OK ? &plan->given : &given);
+    TRY(status);
+    plan->given = given;
+    plan_assign_ends(plan);
     return FL_OK;
+}
+
+bool fl_plan_has_rules(const fl_plan *plan)
+{
+    const fl_settings unruled = settings_with_rules_of(&plan->settings, NULL);
+    return plan->given.count > 0 || plan->candidates_origin ||
+           !settings_agree(&unruled, &plan->settings);
 }
 
 fl_status fl_plan_set(fl_plan *plan, const char *name, const char *value, fl_error *error)
@@ -50,13 +155,10 @@ fl_status fl_plan_set(fl_plan *plan, const char *name, const char *value, fl_err
         TRY(fl_settings_set(&settings, name, value, error));
         return fl_plan_configure(plan, &settings, error);
     }
-    const rule_kind *kind = (const rule_kind *)setting; /* its first member */
-    TRY(fl_setting_check(setting, value, error));
-    if (setting_is_off(setting, value)) {
-        lift(&plan->given, kind, plan->given.count);
-        return FL_OK;
-    }
-    return give(plan, kind, value, error);
+    fl_rule rules[MAX_GIVEN_RULES + 1];
+    memcpy(rules, plan->given.shown, sizeof plan->given.shown);
+    rules[plan->given.count] = (fl_rule){.setting = setting, .value = value};
+    return fl_plan_set_rules(plan, rules, plan->given.count + 1, error);
 }
 
 const fl_rule *fl_plan_rule(const fl_plan *plan, int32_t index)
@@ -66,9 +168,7 @@ const fl_rule *fl_plan_rule(const fl_plan *plan, int32_t index)
 
 fl_status plan_copy_rules(fl_plan *plan, const fl_plan *from, fl_error *error)
 {
-    for (int32_t i = 0; i < from->given.count; i++) {
-        TRY(give(plan, from->given.rules[i].kind, from->given.values[i], error));
-    }
+    TRY(fl_plan_set_rules(plan, from->given.shown, from->given.count, error));
     return fl_plan_set_candidates(plan, from->candidate_pairs, from->candidate_count,
                                   from->candidates_origin, error);
 }
@@ -85,7 +185,7 @@ static void drop_candidates(fl_plan *plan)
 
 void plan_rules_finish(fl_plan *plan)
 {
-    lift(&plan->given, NULL, plan->given.count);
+    given_rules_finish(&plan->given);
     drop_candidates(plan);
 }
 

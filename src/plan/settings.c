@@ -1,6 +1,7 @@
 /* The settings' names, ranges and spellings, in one table. */
 #include "plan/settings.h"
 
+#include "base/condition.h"
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/memory.h"
@@ -71,6 +72,9 @@ static const struct {
     FIELD(cut_off, "cut-off", "Distance apart", "X",
           "the resistance that counts between two people whom no path joins",
           .kind = FL_VALUE_DISTANCE),
+    FIELD(until_gap, "until-gap", "Target", "X[%]",
+          "stop once the gap between the groups is X, or X% of its start; k, if given, is the ceiling",
+          .kind = FL_VALUE_TARGET),
 };
 // clang-format on
 
@@ -81,6 +85,11 @@ _Static_assert(sizeof(fl_algorithm) == sizeof(int32_t), "choices are stored as i
 fl_settings fl_settings_default(void)
 {
     return (fl_settings){.lambda = 0.5, .epsilon = 0.3, .k = 10, .seed = 1, .accept_rate = 1};
+}
+
+bool fl_settings_k_binds(const fl_settings *settings)
+{
+    return !settings->until_gap.on || settings->until_gap.capped;
 }
 
 static const char *field_names[FIELD_COUNT + 1];
@@ -201,11 +210,39 @@ static bool parse_distance(const char *text, double *distance)
            (decimal_parse(text, distance) && *distance > 0 && *distance <= 1e9);
 }
 
+static bool parse_target(const fl_setting_info *setting, const char *text, fl_target *target)
+{
+    const size_t length = strcspn(text, "%");
+    target->percent = strcmp(text + length, "%") == 0;
+    target->on = (target->percent || !text[length]) &&
+                 decimal_parse(phrase_of("%.*s", (int)length, text).text, &target->value);
+    target->value = target->on ? target->value + 0.0 : 0; /* not -0 */
+    return target->on ? target->value >= 0 && (!target->percent || target->value <= 100)
+                      : setting_is_off(setting, text);
+}
+
 static fl_status expect(bool met, const fl_setting_info *setting, const char *wanted,
                         const char *text, fl_error *error)
 {
     return met ? FL_OK
                : FAIL(error, FL_INVALID, "%s must be %s, not '%s'", setting->name, wanted, text);
+}
+
+static fl_status check_text(const fl_setting_info *setting, const char *text, fl_error *error)
+{
+    if (setting_is_off(setting, text)) {
+        return FL_OK;
+    }
+    if (setting->form == FL_FORM_CONDITION) {
+        fl_error cause;
+        return condition_parse(text, &(condition){0}, &cause) == FL_OK
+                   ? FL_OK
+                   : FAIL(error, FL_INVALID, "%s: %s", setting->name, cause.message);
+    }
+    return setting->form == FL_FORM_TWO_LIMITS
+               ? expect(parse_two_limits(text, &(end_counts){0}), setting,
+                        "two limits of 1 or more, as in 1,3 or 1,off", text, error)
+               : expect(text[0] != '\0', setting, "some text, or off", text, error);
 }
 
 static fl_status parse_value(const fl_setting_info *setting, const char *text, void *field,
@@ -238,10 +275,13 @@ static fl_status parse_value(const fl_setting_info *setting, const char *text, v
     case FL_VALUE_DISTANCE:
         return expect(parse_distance(text, field), setting,
                       "a number above 0 and at most 1e9, or auto", text, error);
+    case FL_VALUE_TARGET:
+        return expect(parse_target(setting, text, field), setting,
+                      "a number, 0 or more, or a percentage up to 100%, or off", text, error);
     case FL_VALUE_TEXT:
         break;
     }
-    return expect(text[0] != '\0', setting, "some text, or off", text, error);
+    return check_text(setting, text, error);
 }
 
 fl_status fl_setting_check(const fl_setting_info *setting, const char *value, fl_error *error)
@@ -251,6 +291,7 @@ fl_status fl_setting_check(const fl_setting_info *setting, const char *value, fl
         uint64_t seed;
         double fraction;
         bool on;
+        fl_target target;
     } unused;
     return parse_value(setting, value, &unused, error);
 }
@@ -268,6 +309,7 @@ fl_status fl_settings_set(fl_settings *settings, const char *name, const char *v
     }
     fl_settings changed = *settings;
     TRY(parse_value(FIELDS[index].info, value, (char *)&changed + FIELDS[index].offset, error));
+    changed.until_gap.capped |= FIELDS[index].offset == offsetof(fl_settings, k);
     *settings = changed;
     return FL_OK;
 }
@@ -275,6 +317,7 @@ fl_status fl_settings_set(fl_settings *settings, const char *name, const char *v
 static phrase spell_value(const fl_setting_info *setting, const void *field)
 {
     const int32_t *count = field;
+    const fl_target *target = field;
     switch (setting->kind) {
     case FL_VALUE_CHOICE:
         return phrase_of("%s", setting->choice(*count) ? setting->choice(*count) : "?");
@@ -292,6 +335,9 @@ static phrase spell_value(const fl_setting_info *setting, const void *field)
         return phrase_of("%s", *(const double *)field == 0
                                    ? "auto"
                                    : decimal_exact(*(const double *)field).text);
+    case FL_VALUE_TARGET:
+        return phrase_of("%s%s", target->on ? decimal_exact(target->value).text : "off",
+                         target->on && target->percent ? "%" : "");
     case FL_VALUE_TEXT:
         break; /* fl_settings holds none */
     }
@@ -316,4 +362,28 @@ fl_status settings_check(const fl_settings *settings, fl_error *error)
         TRY(fl_setting_check(FIELDS[i].info, value.text, error));
     }
     return FL_OK;
+}
+
+fl_settings settings_with_rules_of(const fl_settings *settings, const fl_settings *other)
+{
+    const fl_settings from = other ? *other : fl_settings_default();
+    fl_settings changed = *settings;
+    for (int32_t i = 0; i < FIELD_COUNT; i++) {
+        if (FIELDS[i].info->is_rule) {
+            const phrase value =
+                spell_value(FIELDS[i].info, (const char *)&from + FIELDS[i].offset);
+            parse_value(FIELDS[i].info, value.text, (char *)&changed + FIELDS[i].offset, NULL);
+        }
+    }
+    return changed;
+}
+
+bool settings_agree(const fl_settings *a, const fl_settings *b)
+{
+    bool agree = true;
+    for (int32_t i = 0; i < FIELD_COUNT; i++) {
+        agree &= strcmp(spell_value(FIELDS[i].info, (const char *)a + FIELDS[i].offset).text,
+                        spell_value(FIELDS[i].info, (const char *)b + FIELDS[i].offset).text) == 0;
+    }
+    return agree;
 }

@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "plan/plan.h"
+#include "plan/settings.h"
 
 static bool fill_rules(rule_set *rules, const fl_plan *plan)
 {
@@ -12,7 +13,8 @@ static bool fill_rules(rule_set *rules, const fl_plan *plan)
                               .classes = &plan->core->state.classes,
                               .settings = &plan->settings,
                               .candidates = plan->candidates_origin ? &plan->candidates : NULL,
-                              .added_at = NEW_ZEROED(int32_t, nodes)};
+                              .added_at = NEW_ZEROED(int32_t, nodes),
+                              .added_as = plan->given.added_as};
     fl_pair *rejected = NEW_ARRAY(fl_pair, plan->done);
     int32_t rejections = 0;
     bool filled = context->added_at && rejected;
@@ -124,6 +126,12 @@ static fl_status run_search(fl_plan *plan, fl_algorithm algorithm, fl_node only,
     const fl_status status = search_run(&request, suggestion);
     request_finish(&request);
     suggestion->trace.pairs_open = fl_plan_open_pairs(plan);
+    for (int32_t i = 0; status == FL_OK && i < suggestion->count; i++) {
+        suggestion->candidates[i].pair = fl_plan_orient(plan, suggestion->candidates[i].pair);
+    }
+    if (status == FL_OK && suggestion->trace.has_farthest) {
+        suggestion->trace.farthest.pair = fl_plan_orient(plan, suggestion->trace.farthest.pair);
+    }
     return status;
 }
 
@@ -135,7 +143,8 @@ fl_status fl_plan_suggest(fl_plan *plan, int32_t wanted, fl_suggestion *suggesti
     plan->unproved = algorithm == FL_EXACT && !suggestion->proved;
     plan->suggested_count = suggestion->count;
     for (int32_t i = 0; i < suggestion->count; i++) {
-        plan->suggested[i] = suggestion->candidates[i].pair;
+        const fl_pair pair = suggestion->candidates[i].pair;
+        plan->suggested[i] = ordered_pair(pair.u, pair.v);
     }
     return FL_OK;
 }
@@ -155,4 +164,35 @@ fl_status fl_plan_advance(fl_plan *plan, fl_error *error)
     fl_suggestion suggestion;
     TRY(fl_plan_suggest(plan, 1, &suggestion, error));
     return fl_plan_decide(plan, FL_ACCEPT, suggestion.candidates[0].pair, error);
+}
+
+fl_status fl_plan_alternative(fl_plan *plan, fl_objective under, bool free_of_rules,
+                              fl_candidate *best, fl_error *error)
+{
+    fl_algorithm algorithm = FL_AUTO;
+    TRY(fl_plan_algorithm(plan, &algorithm, NULL, error));
+    /* A shallow copy, whose engine is the plan's own. */
+    fl_plan trial = *plan;
+    trial.settings.objective = under;
+    TRY(settings_check(&trial.settings, error));
+    if (free_of_rules) {
+        trial.settings = settings_with_rules_of(&trial.settings, NULL);
+        trial.given = (given_rules){0};
+        trial.candidates_origin = NULL;
+    }
+    fl_suggestion found;
+    TRY(run_search(&trial, algorithm, FL_NO_NODE, 1, &found, error));
+    *best = found.candidates[0];
+    return FL_OK;
+}
+
+fl_status fl_plan_allowed(fl_plan *plan, fl_allowed *allowed, fl_error *error)
+{
+    search_request request;
+    TRY(request_init(&request, plan, plan->settings.algorithm, 1, error));
+    const node_classes *classes = request.rules.context.classes;
+    const fl_status status = rules_count(&request.rules, classes->inside < classes->people,
+                                         &plan->progress, allowed, error);
+    request_finish(&request);
+    return status;
 }

@@ -11,6 +11,7 @@ typedef struct {
     edge_effect effect;
     levels after;
     int32_t brought_in; /* by this edge and all before it */
+    bool reversed;      /* its one end is the higher number */
 } timeline_step;
 
 /* A skip or a decline that stands. Unlike a rejection, it ends when its pair joins the plan. */

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "search/rules/pairing.h"
 
 static double a_few_solves(const search_outlook *outlook)
 {
@@ -82,14 +83,10 @@ double search_forecast(const search_outlook *outlook, fl_algorithm algorithm)
     return ALGORITHMS[algorithm].forecast(outlook);
 }
 
-fl_status search_run(search_request *request, fl_suggestion *suggestion)
+static fl_status search_with_pairing(search_request *request, fl_suggestion *suggestion)
 {
     const search_state *state = &request->core->state;
-    rule_set *rules = &request->rules;
-    if (ALGORITHMS[request->algorithm].info.family == FL_FAMILY_BASELINE &&
-        state->classes.groups >= 2 && !rules_across_groups(rules)) {
-        rules->active[rules->count++] = (rule){&baseline_rule, NULL};
-    }
+    const rule_set *rules = &request->rules;
     request->most_resistance = rules_most_resistance(rules);
     const bool bridges = ALGORITHMS[request->algorithm].info.family == FL_FAMILY_GREEDY &&
                          state->classes.inside < state->classes.people;
@@ -106,6 +103,20 @@ fl_status search_run(search_request *request, fl_suggestion *suggestion)
     return suggestion->count > 0
                ? FL_OK
                : rules_explain(rules, request->only, bridges, state->progress, request->error);
+}
+
+fl_status search_run(search_request *request, fl_suggestion *suggestion)
+{
+    rule_set *rules = &request->rules;
+    if (ALGORITHMS[request->algorithm].info.family == FL_FAMILY_BASELINE &&
+        request->core->state.classes.groups >= 2 && !rules_across_groups(rules)) {
+        rules->active[rules->count++] = (rule){.kind = &baseline_rule};
+    }
+    pairing pairs;
+    TRY(pairing_init(&pairs, rules, false, request->error));
+    const fl_status status = search_with_pairing(request, suggestion);
+    pairing_finish(&pairs, rules);
+    return status;
 }
 
 fl_status search_report(const search_request *request, const ranking *best,

@@ -1,5 +1,6 @@
 library_sources += files(
   'autosave.c',
+  'borrow.c',
   'candidates.c',
   'files.c',
   'paths.c',

@@ -56,6 +56,9 @@ typedef struct {
 
 fl_status plan_rebuild(const plan_replay *replay, fl_plan **plan, fl_error *error);
 
+/* Adds its rules that are held as text. */
+fl_status plan_read_rules(const plan_replay *replay, fl_plan *plan, fl_error *error);
+
 /* Its decisions. On an unchanged graph, one that does not apply and was not saved as dormant is
  * damage, and so an error. */
 fl_status plan_replay_decisions(const plan_replay *replay, bool graph_changed, fl_plan *plan,

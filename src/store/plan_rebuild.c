@@ -185,12 +185,11 @@ static fl_status read_rule(const plan_replay *replay, document_value entry, fl_p
         return status == FL_OK ? FL_OK : FAIL(error, status, "%s", cause.message);
     }
     return replay->forgiving
-               ? notices_add(replay->notices, error, "The rule %s %s was lifted: %s.", entry.key,
-                             entry.text, cause.message)
+               ? notices_add(replay->notices, error, "A rule was lifted: %s.", cause.message)
                : DOCUMENT_FAIL(entry, error, "%s; correct or remove this line", cause.message);
 }
 
-static fl_status read_rules(const plan_replay *replay, fl_plan *plan, fl_error *error)
+fl_status plan_read_rules(const plan_replay *replay, fl_plan *plan, fl_error *error)
 {
     const document_value rules = document_get(replay->root, "rules");
     TRY(rules.kind == DOCUMENT_MISSING ? FL_OK : document_expect(rules, DOCUMENT_LIST, error));
@@ -211,6 +210,8 @@ static fl_status rebuild(plan_replay *replay, fl_plan **plan, fl_error *error)
     const fl_grouping *grouping = NULL;
     TRY(document_settings(document_get(replay->root, "settings"), fl_settings_names(),
                           fl_settings_set, &settings, error));
+    /* Every plan records a k. Only beside a target does that show it to have been given. */
+    settings.until_gap.capped &= settings.until_gap.on;
     replay->network = (settings.everyone ? fl_network_whole : fl_network_main)(replay->network);
     double distance = 0;
     TRY(compare_graph(replay, &changed, error));
@@ -228,7 +229,7 @@ static fl_status rebuild(plan_replay *replay, fl_plan **plan, fl_error *error)
         plan_create(replay->network, grouping, &settings, distance, replay->progress, plan, error),
         error));
     TRY(read_sides(replay, *plan, error));
-    TRY(read_rules(replay, *plan, error));
+    TRY(plan_read_rules(replay, *plan, error));
     TRY(read_candidates(replay, *plan, error));
     return plan_replay_decisions(replay, changed, *plan, error);
 }

@@ -151,7 +151,9 @@ static void write_settings(writer *yaml, const plan_record *record)
     for (const char *const *name = fl_settings_names(); *name; name++) {
         char value[FL_SETTING_SIZE];
         fl_settings_get(fl_plan_settings(record->plan), *name, value);
-        put_word(yaml, *name, value);
+        if (strcmp(*name, "k") != 0 || fl_settings_k_binds(fl_plan_settings(record->plan))) {
+            put_word(yaml, *name, value);
+        }
     }
     close_map(yaml);
     if (record->candidates) {

@@ -33,6 +33,7 @@ scripts = {
   'files': [fairlink_exe, []],
   'streams': [fairlink_exe, []],
   'cut_off': [fairlink_exe, []],
+  'rules': [fairlink_exe, []],
   'plans': [fairlink_exe, []],
   'experiments': [fairlink_exe, []],
   'precision': [fairlink_exe, []],

@@ -41,7 +41,8 @@ static fl_status search_again(varied_search *work, int32_t asked, bool *more, fl
 {
     search_request request;
     TRY(request_init(&request, work->plan, work->algorithm, asked, error));
-    request.rules.active[request.rules.count++] = (rule){&unlisted_rule, work->listed};
+    request.rules.active[request.rules.count++] =
+        (rule){.kind = &unlisted_rule, .state = work->listed};
     request.varied = true;
     fl_suggestion best;
     const fl_status status = search_run(&request, &best);
@@ -56,7 +57,8 @@ static fl_status search_again(varied_search *work, int32_t asked, bool *more, fl
         const fl_pair pair = best.candidates[i].pair;
         if (!work->listed[pair.u] && !work->listed[pair.v]) {
             work->listed[pair.u] = work->listed[pair.v] = true;
-            found->candidates[found->count++] = best.candidates[i];
+            found->candidates[found->count] = best.candidates[i];
+            found->candidates[found->count++].pair = fl_plan_orient(work->plan, pair);
         }
     }
     *more =
@@ -114,7 +116,8 @@ fl_status fl_plan_runners_up(fl_plan *plan, fl_pair first, int32_t wanted,
     plan->suggested[0] = ordered_pair(first.u, first.v);
     plan->suggested_count = MIN(1 + suggestion->count, FL_MAX_CANDIDATES);
     for (int32_t i = 1; i < plan->suggested_count; i++) {
-        plan->suggested[i] = suggestion->candidates[i - 1].pair;
+        const fl_pair pair = suggestion->candidates[i - 1].pair;
+        plan->suggested[i] = ordered_pair(pair.u, pair.v);
     }
     return FL_OK;
 }

@@ -8,6 +8,7 @@
  */
 #include "base/error.h"
 #include "base/memory.h"
+#include "search/rules/pairing.h"
 #include "search/search.h"
 
 #include <math.h>
@@ -21,6 +22,7 @@ typedef struct {
     const node_classes *classes;
     const outside_table *outside;
     rule_set rules;
+    pairing pairs;
     partner_list list;
     double cost[MAX_CLASSES]; /* ω */
     double *sums;             /* for each node and class: σ_c */
@@ -162,7 +164,7 @@ static void score_tile(const bridge_search *search, const outer_end *end, const 
 static bool meet_inner(bridge_search *search, const outer_end *end)
 {
     const fl_node v = end->node;
-    const bool listed = rules_are_local(&search->rules);
+    const bool listed = rules_are_listable(&search->rules);
     const fl_node *inner = listed ? search->list.nodes : search->inner;
     const int32_t total =
         listed ? rules_partners(&search->rules, v, &search->list) : search->inner_count;
@@ -197,6 +199,7 @@ static fl_status rank_bridges(bridge_search *search, fl_suggestion *suggestion)
     const search_state *state = &request->core->state;
     TRY(solver_run(state->solves, search->classes->count, sum_classes, search, NULL,
                    request->error));
+    TRY(pairing_init(&search->pairs, &search->rules, false, request->error));
     order_inner(search);
     for (int32_t i = 0; search->inner_count > 0 && i < search->outside->count; i++) {
         const fl_node v = search->outside->nodes[i];
@@ -282,6 +285,7 @@ fl_status search_bridges(const search_request *request, fl_suggestion *suggestio
                                      partner_list_init(&search.list, &search.rules)
                                  ? rank_bridges(&search, suggestion)
                                  : OUT_OF_MEMORY(request->error);
+    pairing_finish(&search.pairs, &search.rules);
     partner_list_finish(&search.list);
     free(search.sums);
     free(search.key);

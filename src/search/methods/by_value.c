@@ -9,12 +9,12 @@
 #include <math.h>
 #include <string.h>
 
-typedef enum { PRODUCT, SUM, DIFFERENCE } pairing;
+typedef enum { PRODUCT, SUM, DIFFERENCE } combination;
 
 /* `current` is false if the values are those of an earlier step. */
 typedef fl_status node_values(const search_request *request, double *value, bool *current);
 
-static double combine(pairing by, double head, double partner)
+static double combine(combination by, double head, double partner)
 {
     return by == PRODUCT ? head * partner : by == SUM ? partner + head : partner - head;
 }
@@ -91,7 +91,7 @@ static void round_values(double *value, int32_t nodes, bool each_to_its_size)
 }
 
 /* With `sorted` partners the score only falls, so the first few allowed are the only contenders. */
-static void offer_partners(const search_request *request, pairing by, const double *value,
+static void offer_partners(const search_request *request, combination by, const double *value,
                            fl_node u, const fl_node *partners, int32_t count, bool sorted,
                            ranking *best)
 {
@@ -108,7 +108,7 @@ static void offer_partners(const search_request *request, pairing by, const doub
     }
 }
 
-static fl_status rank_pairs(const search_request *request, pairing by, const double *value,
+static fl_status rank_pairs(const search_request *request, combination by, const double *value,
                             fl_node *sorted, partner_list *list, ranking *best)
 {
     const node_classes *classes = &request->core->state.classes;
@@ -132,7 +132,7 @@ static fl_status rank_pairs(const search_request *request, pairing by, const dou
             continue;
         }
         TRY(progress_report(request->core->state.progress, "scoring pairs", -1, request->error));
-        if (rules_are_local(rules)) {
+        if (rules_are_listable(rules)) {
             offer_partners(request, by, value, u, list->nodes, rules_partners(rules, u, list),
                            false, best);
             continue;
@@ -148,7 +148,7 @@ static fl_status rank_pairs(const search_request *request, pairing by, const dou
 }
 
 static fl_status search_by_value(const search_request *request, node_values *find_values,
-                                 pairing by, fl_suggestion *suggestion)
+                                 combination by, fl_suggestion *suggestion)
 {
     const int32_t nodes = request->core->state.classes.nodes;
     double *value = NEW_ARRAY(double, nodes);

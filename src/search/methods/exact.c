@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "search/methods/bound.h"
 #include "search/methods/scan.h"
+#include "search/rules/pairing.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -30,8 +31,9 @@ typedef struct {
     int32_t budget; /* nodes to scan at most */
     bool *settled;  /* all of its pairs are scanned or ruled out */
     double *excess;
-    double target;     /* what two excesses must sum to */
-    int32_t survivors; /* unsettled nodes with half of that or more */
+    double *partner_excess; /* under a pairing: the most that a partner has */
+    double target;          /* what two excesses must sum to */
+    int32_t survivors;      /* unsettled nodes with half of that or more */
 } pruning;
 
 /* Under `gap` the fairness term gains at most its first-order change, and at most all that is left
@@ -67,6 +69,18 @@ static double score_to_beat(const pruning *search)
     return best->items[0].score - EXACT_TIE * fabs(best->items[0].score);
 }
 
+/* Rules may keep the nodes of large excess from each other. */
+static void drop_unmatched(pruning *search, int32_t nodes)
+{
+    pairing_best_partners(&search->request->rules, search->excess, search->partner_excess);
+    for (fl_node u = 0; u < nodes; u++) {
+        if (search->excess[u] + search->partner_excess[u] < search->target) {
+            search->survivors -= 2 * search->excess[u] >= search->target;
+            search->excess[u] = -INFINITY;
+        }
+    }
+}
+
 static void apply_bound(pruning *search, int which)
 {
     const score_bound *bound = &search->bound[which];
@@ -85,6 +99,9 @@ static void apply_bound(pruning *search, int which)
             second = MIN(first, excess);
             first = MAX(first, excess);
         }
+    }
+    if (search->partner_excess) {
+        drop_unmatched(search, (int32_t)bound->nodes);
     }
     search->survivors = first + second >= search->target ? search->survivors : 0;
 }
@@ -174,9 +191,12 @@ static fl_status find_best(const search_request *request, measure by, int32_t wa
     TRY(scan_init(&search.scan, request, by, wanted, &suggestion->trace));
     search.settled = NEW_ARRAY(bool, nodes);
     search.excess = NEW_ARRAY(double, nodes);
+    search.partner_excess = request->rules.pairs ? NEW_ARRAY(double, nodes) : NULL;
     rows_begin_search(request->core->rows);
-    const fl_status status = search.settled && search.excess ? prune(&search, &suggestion->proved)
-                                                             : OUT_OF_MEMORY(request->error);
+    const fl_status status =
+        search.settled && search.excess && (search.partner_excess || !request->rules.pairs)
+            ? prune(&search, &suggestion->proved)
+            : OUT_OF_MEMORY(request->error);
     *best = search.scan.best;
     for (int i = 0; i < search.bounds; i++) {
         bound_finish(&search.bound[i]);
@@ -184,6 +204,7 @@ static fl_status find_best(const search_request *request, measure by, int32_t wa
     scan_finish(&search.scan);
     free(search.settled);
     free(search.excess);
+    free(search.partner_excess);
     return status;
 }
 

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "search/methods/directions.h"
 #include "search/methods/sketched_gains.h"
+#include "search/rules/pairing.h"
 
 #include <math.h>
 
@@ -211,6 +212,21 @@ static fl_status rescore(const search_request *request, const shortlist *list,
     return request->rules.context.graph.weight ? measure_again(request, suggestion) : FL_OK;
 }
 
+/* Leaves the hull finished, with its points. */
+static fl_status find_shortlist(const search_request *request, int32_t size, hull *shape,
+                                shortlist *list)
+{
+    TRY(hull_init(shape, request));
+    guesses found;
+    fl_status status = guesses_init(&found, request, shape);
+    if (status == FL_OK) {
+        status = fill_shortlist(list, request, shape, &found, size);
+        guesses_finish(&found);
+    }
+    hull_finish(shape);
+    return status;
+}
+
 fl_status search_fast(const search_request *request, fl_suggestion *suggestion)
 {
     engine *core = request->core;
@@ -219,16 +235,12 @@ fl_status search_fast(const search_request *request, fl_suggestion *suggestion)
     /* Runners-up come from the first suggestion's own shortlist, which is solved already. */
     search_request first = *request;
     first.rules.count -= request->varied;
+    pairing pairs = {0};
+    TRY(request->varied ? pairing_init(&pairs, &first.rules, false, request->error) : FL_OK);
     hull shape;
-    TRY(hull_init(&shape, &first));
-    guesses found;
     shortlist list = {0};
-    fl_status status = guesses_init(&found, &first, &shape);
-    if (status == FL_OK) {
-        status = fill_shortlist(&list, &first, &shape, &found, size);
-        guesses_finish(&found);
-    }
-    hull_finish(&shape);
+    const fl_status status = find_shortlist(&first, size, &shape, &list);
+    pairing_finish(&pairs, &first.rules);
     TRY(status);
     TRY(rescore(request, &list, suggestion));
     fl_trace *trace = &suggestion->trace;

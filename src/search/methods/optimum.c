@@ -20,7 +20,7 @@ typedef struct {
     fl_pair *pairs;
     int32_t pair_count, size;
     double *matrices; /* P and S at each depth, then two vectors */
-    int32_t *room;    /* edges that each node may still take */
+    rule_set rules;   /* which count the edges of the set so far, in the request's own arrays */
     int32_t *chosen, *best;
     double least, tie;
     double tried, total;
@@ -92,7 +92,14 @@ KERNEL static double descend(const enumeration *search, int32_t depth, fl_pair p
 
 static bool has_room(const enumeration *search, fl_pair pair)
 {
-    return search->room[pair.u] > 0 && search->room[pair.v] > 0;
+    return rules_fit_ends(&search->rules, pair);
+}
+
+static void count_edge(const enumeration *search, fl_pair oriented, int32_t step)
+{
+    search->rules.context.added_at[oriented.u] += step;
+    search->rules.context.added_at[oriented.v] += step;
+    rules_count_ends(&search->rules, oriented, step);
 }
 
 static void finish_sets(enumeration *search, int32_t first, double value)
@@ -128,11 +135,13 @@ static fl_status enumerate(enumeration *search, int32_t depth, int32_t first, do
         const fl_pair pair = search->pairs[i];
         if (has_room(search, pair)) {
             search->chosen[depth] = i;
-            search->room[pair.u]--;
-            search->room[pair.v]--;
-            TRY(enumerate(search, depth + 1, i + 1, value - descend(search, depth, pair)));
-            search->room[pair.u]++;
-            search->room[pair.v]++;
+            const fl_pair oriented =
+                search->rules.context.added_as ? rules_orient(&search->rules, pair) : pair;
+            count_edge(search, oriented, 1);
+            const fl_status status =
+                enumerate(search, depth + 1, i + 1, value - descend(search, depth, pair));
+            count_edge(search, oriented, -1);
+            TRY(status);
         }
     }
     return FL_OK;
@@ -175,7 +184,6 @@ static fl_status list_pairs(enumeration *search, partner_list *list)
                 search->pairs[search->pair_count++] = (fl_pair){u, list->nodes[i]};
             }
         }
-        search->room[u] = rules_room(rules, u);
     }
     return FL_OK;
 }
@@ -191,7 +199,7 @@ static fl_status refuse(const search_request *request, double pairs, int32_t siz
                 request->goal.classes->nodes);
 }
 
-/* Where the rule on edges for each node leaves no set of full size, the largest that it does. */
+/* Where the limits on edges for each node leave no set of full size, the largest that it does. */
 static fl_status find_best_set(enumeration *search)
 {
     const search_request *request = search->request;
@@ -244,13 +252,13 @@ fl_status search_optimum(const search_request *request, fl_suggestion *suggestio
     TRY(engine_check_resistances(request->core, "Optimum", request->error));
     enumeration search = {.request = request,
                           .nodes = (size_t)nodes,
-                          .room = NEW_ARRAY(int32_t, nodes),
+                          .rules = request->rules,
                           .least = INFINITY,
                           .tie = 1e-12 * request->goal.now.R};
+    search.rules.pairs = NULL;
     partner_list list = {0};
-    fl_status status = search.room && partner_list_init(&list, &request->rules)
-                           ? list_pairs(&search, &list)
-                           : OUT_OF_MEMORY(request->error);
+    fl_status status = partner_list_init(&list, &request->rules) ? list_pairs(&search, &list)
+                                                                 : OUT_OF_MEMORY(request->error);
     search.size = MIN(left, search.pair_count);
     ranking best = ranking_start(request->wanted, 0);
     if (status == FL_OK && search.size > 0) {
@@ -262,7 +270,6 @@ fl_status search_optimum(const search_request *request, fl_suggestion *suggestio
     partner_list_finish(&list);
     free(search.pairs);
     free(search.matrices);
-    free(search.room);
     free(search.chosen);
     free(search.best);
     TRY(status);

@@ -7,13 +7,14 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "search/methods/directions.h"
+#include "search/rules/pairing.h"
 
 #include <cblas.h>
 #include <math.h>
 #include <omp.h>
 #include <string.h>
 
-enum { POOL = 20000, HUBS = 64, LISTED_HEADS = 30000 };
+enum { POOL = 20000, HUBS = 64, LISTED_HEADS = 30000, LEVEL_ROUNDS = 3 };
 
 /* Sketch values that the pairs listed by local rules may cost at one step, times ε². */
 static const double LISTED_WORK = 6e6;
@@ -58,7 +59,8 @@ static void note_guess(guesses *found, fl_node u, fl_node v, double gain)
     }
 }
 
-/* Under local rules, or for one node: every allowed partner of each head, while the work lasts. */
+/* Where partners are few, or for one node: every allowed partner of each head, while the work
+ * lasts. */
 static fl_status try_listed(guesses *found, const search_request *request)
 {
     partner_list list;
@@ -84,7 +86,7 @@ static fl_status try_listed(guesses *found, const search_request *request)
                 note_guess(found, list.nodes[first + i], u, gain[i]);
             }
         }
-        work += (double)(total * request->core->points->dimension) + 10.0 * list.search.count;
+        work += (double)(total * request->core->points->dimension) + 10.0 * (double)list.effort;
     }
     found->head_count = tried;
     partner_list_finish(&list);
@@ -240,6 +242,32 @@ static void find_promise(const search_state *state, const hull *shape, bool loca
     }
 }
 
+/* Rules may keep the most promising nodes from each other. A node's promise is then its own plus
+ * its best partner's, at about the best gain that an allowed pair has, which each round nears from
+ * below. `partner` is room for a value for each node. */
+static void find_paired_promise(const search_request *request, const hull *shape, double *promise,
+                                double *partner)
+{
+    const search_state *state = &request->core->state;
+    const int32_t nodes = state->classes.nodes;
+    double level = 0;
+    for (int round = 0;; round++) {
+        for (fl_node u = 0; u < nodes; u++) {
+            promise[u] = shape->reach[u] - level * MAX(0, state->diagonal[u]);
+        }
+        pairing_best_partners(&request->rules, promise, partner);
+        for (fl_node u = 0; u < nodes; u++) {
+            promise[u] += partner[u];
+        }
+        fl_node ends[2];
+        if (round == LEVEL_ROUNDS || top_nodes(promise, NULL, nodes, 2, ends) < 2) {
+            return;
+        }
+        level = MAX(level, (shape->reach[ends[0]] + shape->reach[ends[1]]) /
+                               (1 + guess_resistance(request, ends[0], ends[1])));
+    }
+}
+
 static fl_status try_heads(guesses *found, const search_request *request, const hull *shape,
                            double *promise)
 {
@@ -249,7 +277,17 @@ static fl_status try_heads(guesses *found, const search_request *request, const 
         return try_listed(found, request);
     }
     const bool local = rules_are_local(&request->rules);
-    find_promise(state, shape, local, promise);
+    const bool listed = rules_are_listable(&request->rules);
+    if (request->rules.pairs && !local) {
+        double *partner = NEW_ARRAY(double, state->classes.nodes);
+        if (!partner) {
+            return OUT_OF_MEMORY(request->error);
+        }
+        find_paired_promise(request, shape, promise, partner);
+        free(partner);
+    } else {
+        find_promise(state, shape, local, promise);
+    }
     double own[MAX_HULL];
     for (int32_t i = 0; i < shape->count; i++) {
         found->heads[found->head_count++] = shape->points[i].node;
@@ -259,7 +297,7 @@ static fl_status try_heads(guesses *found, const search_request *request, const 
 
     fl_node *others = found->heads + shape->count;
     int32_t count = 0;
-    if (local) {
+    if (listed) {
         count = top_nodes(promise, NULL, state->classes.nodes, LISTED_HEADS, others);
     } else {
         TRY(varied_top_nodes(request, shape, promise, hull_capacity(request->settings->epsilon),
@@ -269,7 +307,7 @@ static fl_status try_heads(guesses *found, const search_request *request, const 
     for (int32_t i = 0; i < shape->count; i++) {
         promise[shape->points[i].node] = own[i];
     }
-    return local ? try_listed(found, request) : try_pool(found, request, promise);
+    return listed ? try_listed(found, request) : try_pool(found, request, promise);
 }
 
 fl_status guesses_init(guesses *found, const search_request *request, const hull *shape)

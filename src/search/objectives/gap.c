@@ -52,7 +52,7 @@ KERNEL static void add_gap_fall(const objective *goal, const fall_tile *falls, s
 }
 
 const objective_kind gap_objective = {
-    .info = {"gap", "the gap between the worst-off and best-off group", 2},
+    .info = {"gap", "the gap between the worst-off and best-off group", 2, "the gap"},
     .term = term,
     .slopes = slopes,
     .add_fall = add_gap_fall,

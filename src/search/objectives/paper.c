@@ -32,7 +32,7 @@ KERNEL static void add_squares_fall(const objective *goal, const fall_tile *fall
 }
 
 const objective_kind paper_objective = {
-    .info = {"paper", "the sum of every group's I, squared", 1},
+    .info = {"paper", "the sum of every group's I, squared", 1, "groups' I"},
     .monotone = true,
     .term = term,
     .slopes = slopes,

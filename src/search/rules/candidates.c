@@ -12,11 +12,11 @@ static bool admits(const rule_context *context, const void *state, fl_node u, fl
     return pair_set_has(context->candidates, u, v);
 }
 
-static int32_t list(const rule_context *context, const void *state, fl_node u, walk *search,
+static int32_t list(const rule_context *context, const void *state, fl_node u, partner_list *room,
                     fl_node *partners)
 {
     (void)state;
-    (void)search;
+    (void)room;
     const pair_set *set = context->candidates;
     int32_t count = 0;
     for (int64_t i = pair_set_seek(set, u, 0); i < set->count && set->arcs[i].u == u; i++) {

@@ -6,16 +6,11 @@ static bool in_force(const rule_context *context)
     return context->settings->cross_group;
 }
 
-static int32_t room(const rule_context *context, const void *state, fl_node u)
+static int32_t key(const rule_context *context, const void *state, fl_node u)
 {
     (void)state;
-    return context->classes->of_node[u] == context->classes->groups ? 0 : INT32_MAX;
-}
-
-static bool admits(const rule_context *context, const void *state, fl_node u, fl_node v)
-{
-    (void)state;
-    return context->classes->of_node[u] != context->classes->of_node[v];
+    const int32_t group = context->classes->of_node[u];
+    return group == context->classes->groups ? -1 : group;
 }
 
 const rule_kind cross_group_rule = {
@@ -24,15 +19,15 @@ const rule_kind cross_group_rule = {
     .called = "cross-group",
     .objection = "they are not in different groups (cross-group)",
     .in_force = in_force,
-    .room = room,
-    .admits = admits,
+    .key = key,
+    .keys_differ = true,
     .across_groups = true,
 };
 
 const rule_kind baseline_rule = {
     .called = "the way that a baseline joins only nodes of different groups",
     .objection = "a baseline joins only nodes of different groups",
-    .room = room,
-    .admits = admits,
+    .key = key,
+    .keys_differ = true,
     .across_groups = true,
 };

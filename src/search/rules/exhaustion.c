@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/pair.h"
 #include "base/phrase.h"
-#include "search/rules/rules.h"
+#include "search/rules/pairing.h"
 
 #include <string.h>
 
@@ -15,26 +15,17 @@ typedef struct {
     fl_error *error;
 } pair_hunt;
 
-/* Spares a search through all pairs when the open nodes are all in one group. */
-static bool open_in_two_classes(const rule_set *rules)
-{
-    const node_classes *classes = rules->context.classes;
-    int32_t first = -1;
-    for (fl_node u = 0; u < classes->nodes; u++) {
-        if (rules_open(rules, u)) {
-            if (first >= 0 && first != classes->of_node[u]) {
-                return true;
-            }
-            first = classes->of_node[u];
-        }
-    }
-    return false;
-}
-
 static fl_node first_partner(const rule_set *rules, fl_node u, partner_list *list)
 {
     if (rules_are_local(rules)) {
         return rules_partners(rules, u, list) > 0 ? list->nodes[0] : FL_NO_NODE;
+    }
+    if (rules->pairs) {
+        fl_node lowest = FL_NO_NODE;
+        for (int32_t i = rules_partners(rules, u, list) - 1; i >= 0; i--) {
+            lowest = lowest == FL_NO_NODE ? list->nodes[i] : MIN(lowest, list->nodes[i]);
+        }
+        return lowest;
     }
     for (fl_node v = 0; rules_open(rules, u) && v < rules->context.graph.nodes; v++) {
         if (rules_allow(rules, u, v)) {
@@ -47,9 +38,6 @@ static fl_node first_partner(const rule_set *rules, fl_node u, partner_list *lis
 /* FL_EXHAUSTED comes without a message. */
 static fl_status hunt_pair(const rule_set *rules, pair_hunt *hunt, fl_pair *pair)
 {
-    if (rules_across_groups(rules) && !open_in_two_classes(rules)) {
-        return FL_EXHAUSTED;
-    }
     const fl_node end = hunt->only == FL_NO_NODE ? rules->context.graph.nodes : hunt->only + 1;
     for (fl_node u = MAX(hunt->only, 0); u < end; u++) {
         const bool seen_from_other_end = rules->bridging && hunt->only == FL_NO_NODE &&
@@ -67,6 +55,25 @@ static fl_status hunt_pair(const rule_set *rules, pair_hunt *hunt, fl_pair *pair
     return FL_EXHAUSTED;
 }
 
+static fl_status hunt_with_pairing(rule_set rules, pair_hunt *hunt)
+{
+    pairing pairs;
+    fl_pair pair;
+    TRY(pairing_init(&pairs, &rules, false, hunt->error));
+    const fl_status status = hunt_pair(&rules, hunt, &pair);
+    pairing_finish(&pairs, &rules);
+    return status;
+}
+
+/* With its value: "max-hops 2", "same office". */
+static phrase rule_called(const rule *one, const rule_context *context)
+{
+    const rule_kind *kind = one->kind;
+    return one->text     ? phrase_of("%s %s", kind->called, one->text)
+           : kind->limit ? phrase_of("%s %d", kind->called, kind->limit(context))
+                         : phrase_of("%s", kind->called);
+}
+
 /* Lifts the rules one by one, and keeps those without which a pair would be allowed. */
 static fl_status explain_exhaustion(const rule_set *rules, pair_hunt *hunt)
 {
@@ -75,18 +82,16 @@ static fl_status explain_exhaustion(const rule_set *rules, pair_hunt *hunt)
     for (int32_t i = 0; i < cause.count;) {
         rule_set fewer = cause;
         memmove(&fewer.active[i], &fewer.active[i + 1], (size_t)(--fewer.count - i) * sizeof(rule));
-        fl_pair pair;
-        fl_status status = hunt_pair(&fewer, hunt, &pair);
+        fl_status status = hunt_with_pairing(fewer, hunt);
         if (status == FL_EXHAUSTED && hunt->bridges) {
-            const rule_set bridging = rules_for_bridges(&fewer);
-            status = hunt_pair(&bridging, hunt, &pair);
+            status = hunt_with_pairing(rules_for_bridges(&fewer), hunt);
         }
         if (status == FL_EXHAUSTED) {
             cause = fewer;
             continue;
         }
         TRY(status);
-        phrase_add(&names, " together with ", cause.active[i++].kind->called);
+        phrase_add(&names, " together with ", rule_called(&cause.active[i++], &cause.context).text);
     }
     const char *what = hunt->only == FL_NO_NODE ? "pair" : "partner";
     const node_classes *classes = rules->context.classes;

@@ -5,6 +5,11 @@ static bool in_force(const rule_context *context)
     return context->settings->max_per_node > 0;
 }
 
+static int32_t limit(const rule_context *context)
+{
+    return context->settings->max_per_node;
+}
+
 static int32_t room(const rule_context *context, const void *state, fl_node u)
 {
     (void)state;
@@ -17,5 +22,6 @@ const rule_kind max_per_node_rule = {
     .called = "max-per-node",
     .objection = "one of them has reached max-per-node",
     .in_force = in_force,
+    .limit = limit,
     .room = room,
 };

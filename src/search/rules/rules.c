@@ -1,6 +1,8 @@
 #include "search/rules/rules.h"
 
 #include "base/memory.h"
+#include "base/pair.h"
+#include "search/rules/pairing.h"
 
 #include <math.h>
 
@@ -22,7 +24,7 @@ void rules_choose(rule_set *rules, const rule *given, int32_t count)
     rules->count = 0;
     for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
         if (KINDS[i]->in_force && KINDS[i]->in_force(&rules->context)) {
-            rules->active[rules->count++] = (rule){KINDS[i], NULL};
+            rules->active[rules->count++] = (rule){.kind = KINDS[i]};
         }
     }
     for (int32_t i = 0; i < count; i++) {
@@ -62,6 +64,11 @@ bool rules_are_local(const rule_set *rules)
     return listing_rule(rules) != NULL;
 }
 
+bool rules_are_listable(const rule_set *rules)
+{
+    return rules_are_local(rules) || (rules->pairs && rules->pairs->listable);
+}
+
 bool rules_across_groups(const rule_set *rules)
 {
     bool across = false;
@@ -82,31 +89,86 @@ double rules_most_resistance(const rule_set *rules)
     return most;
 }
 
-int32_t rules_room(const rule_set *rules, fl_node u)
+/* By the rules on ends alone. */
+static unsigned ends_in(const rule_set *rules, const rule_context *context, fl_node u)
 {
-    int32_t least = may_be_end(rules, u) ? INT32_MAX : 0;
+    unsigned ends = EITHER_END;
     EACH_RULE (each, rules) {
-        if (each->kind->room) {
-            const int32_t room = each->kind->room(&rules->context, each->state, u);
-            least = MIN(least, room);
+        ends &= each->kind->ends ? each->kind->ends(context, each->state, u) : EITHER_END;
+    }
+    return ends;
+}
+
+unsigned rules_ends(const rule_set *rules, fl_node u)
+{
+    if (rules->pairs) {
+        return rules->pairs->ends[u];
+    }
+    const rule_context *context = &rules->context;
+    EACH_RULE (each, rules) {
+        if ((each->kind->room && each->kind->room(context, each->state, u) <= 0) ||
+            (each->kind->key && each->kind->key(context, each->state, u) < 0)) {
+            return 0;
         }
     }
-    return least;
+    return may_be_end(rules, u) ? ends_in(rules, context, u) : 0;
+}
+
+/* The ends that the node fits, whatever edges it has. */
+static unsigned ends_by_nature(const rule_set *rules, fl_node u)
+{
+    rule_context fresh = rules->context;
+    fresh.added_as = NULL;
+    return ends_in(rules, &fresh, u);
+}
+
+/* The user's own pairs may break the rules, and then go the way round that breaks them least. */
+static int fit_of(const rule_set *rules, fl_node one, fl_node other)
+{
+    return ((ends_by_nature(rules, one) & ONE_END) != 0) +
+           ((ends_by_nature(rules, other) & OTHER_END) != 0) +
+           ends_match(ends_in(rules, &rules->context, one), ends_in(rules, &rules->context, other));
+}
+
+fl_pair rules_orient(const rule_set *rules, fl_pair pair)
+{
+    pair = ordered_pair(pair.u, pair.v);
+    return fit_of(rules, pair.v, pair.u) > fit_of(rules, pair.u, pair.v) ? (fl_pair){pair.v, pair.u}
+                                                                         : pair;
+}
+
+void rules_count_ends(const rule_set *rules, fl_pair oriented, int32_t step)
+{
+    end_counts *counts = rules->context.added_as;
+    if (counts) {
+        /* A node that fits just one end is that end, even in a pair of the user's own. */
+        const bool u_is_other = ends_by_nature(rules, oriented.u) == OTHER_END;
+        const bool v_is_one = ends_by_nature(rules, oriented.v) == ONE_END;
+        *(u_is_other ? &counts[oriented.u].other : &counts[oriented.u].one) += step;
+        *(v_is_one ? &counts[oriented.v].one : &counts[oriented.v].other) += step;
+    }
+}
+
+bool rules_fit_ends(const rule_set *rules, fl_pair pair)
+{
+    const unsigned of_u = rules_ends(rules, pair.u);
+    const unsigned of_v = rules_ends(rules, pair.v);
+    return ends_match(of_u, of_v) || ends_match(of_v, of_u);
 }
 
 static bool passes(const rule *one, const rule_context *context, fl_node u, fl_node v)
 {
     const rule_kind *kind = one->kind;
     return (!kind->admits || kind->admits(context, one->state, u, v)) &&
-           (!kind->room ||
-            (kind->room(context, one->state, u) > 0 && kind->room(context, one->state, v) > 0));
+           (!kind->key || (kind->key(context, one->state, u) !=
+                           kind->key(context, one->state, v)) == kind->keys_differ);
 }
 
-bool rules_allow(const rule_set *rules, fl_node u, fl_node v)
+bool rules_admit(const rule_set *rules, fl_node u, fl_node v)
 {
     const rule_context *context = &rules->context;
     const int inside = classes_inside(context->classes, u) + classes_inside(context->classes, v);
-    if (inside != 2 - rules->bridging || !may_be_end(rules, u) || !may_be_end(rules, v)) {
+    if (u == v || inside != 2 - rules->bridging || !rules_fit_ends(rules, (fl_pair){u, v})) {
         return false;
     }
     EACH_RULE (each, rules) {
@@ -114,7 +176,13 @@ bool rules_allow(const rule_set *rules, fl_node u, fl_node v)
             return false;
         }
     }
-    return u != v && !adjacency_joins(context->graph, u, v) &&
+    return true;
+}
+
+bool rules_allow(const rule_set *rules, fl_node u, fl_node v)
+{
+    const rule_context *context = &rules->context;
+    return rules_admit(rules, u, v) && !adjacency_joins(context->graph, u, v) &&
            !(context->added_at[u] && context->added_at[v] && pair_set_has(&context->added, u, v));
 }
 
@@ -123,9 +191,10 @@ bool partner_list_init(partner_list *list, const rule_set *rules)
     const int32_t nodes = rules->context.graph.nodes;
     *list = (partner_list){.nodes = NEW_ARRAY(fl_node, nodes),
                            .others = NEW_ARRAY(fl_node, nodes),
+                           .tally = NEW_ZEROED(int32_t, nodes),
                            .listed = NEW_ZEROED(bool, nodes)};
     if (!walk_init(&list->search, rules->context.graph) || !list->nodes || !list->others ||
-        !list->listed) {
+        !list->tally || !list->listed) {
         partner_list_finish(list);
         return false;
     }
@@ -137,6 +206,7 @@ void partner_list_finish(partner_list *list)
     walk_finish(&list->search);
     free(list->nodes);
     free(list->others);
+    free(list->tally);
     free(list->listed);
     *list = (partner_list){0};
 }
@@ -151,7 +221,7 @@ static void mark(bool *listed, const fl_node *nodes, int32_t count, bool value)
 static void keep_listed_by(const rule *one, const rule_context *context, fl_node u,
                            partner_list *list)
 {
-    const int32_t others = one->kind->list(context, one->state, u, &list->search, list->others);
+    const int32_t others = one->kind->list(context, one->state, u, list, list->others);
     const int32_t before = list->count;
     mark(list->listed, list->others, others, true);
     list->count = 0;
@@ -166,15 +236,22 @@ int32_t rules_partners(const rule_set *rules, fl_node u, partner_list *list)
 {
     mark(list->listed, list->nodes, list->count, false);
     list->count = 0;
+    list->effort = 0;
     if (!rules_open(rules, u)) {
         return 0;
     }
     const rule *lister = listing_rule(rules);
-    const int32_t total =
-        lister ? lister->kind->list(&rules->context, lister->state, u, &list->search, list->nodes)
-               : rules->context.graph.nodes;
+    const fl_node *among = NULL;
+    int32_t total = rules->context.graph.nodes;
+    if (lister) {
+        total = lister->kind->list(&rules->context, lister->state, u, list, list->nodes);
+        among = list->nodes;
+    } else if (rules->pairs) {
+        among = pairing_span(rules->pairs, u, &total);
+        list->effort = total;
+    }
     for (int32_t i = 0; i < total; i++) {
-        const fl_node v = lister ? list->nodes[i] : i;
+        const fl_node v = among ? among[i] : i;
         if (rules_allow(rules, u, v)) {
             list->nodes[list->count++] = v;
         }
@@ -207,14 +284,14 @@ const char *rules_objection(const rule_set *rules, fl_pair pair, partner_list *l
     if (inside == 0) {
         return "both are cut off from the main part";
     }
-    rule_set alone = {.context = rules->context, .count = 1, .bridging = inside == 1};
+    rule_set so_far = {.context = rules->context, .bridging = inside == 1};
     EACH_RULE (each, rules) {
-        if (alone.bridging && each->kind->spares_bridges) {
+        if (so_far.bridging && each->kind->spares_bridges) {
             continue;
         }
-        alone.active[0] = *each;
-        rules_fix_end(&alone, pair.u, list);
-        if (!rules_allow_from(&alone, list, pair.u, pair.v)) {
+        so_far.active[so_far.count++] = *each;
+        rules_fix_end(&so_far, pair.u, list);
+        if (!rules_allow_from(&so_far, list, pair.u, pair.v)) {
             return each->kind->objection;
         }
     }

@@ -54,6 +54,7 @@ static size_t keep_texts(snapshot *copy, char *pool)
     }
     for (int32_t i = 0; i < copy->rule_count; i++) {
         used = keep_text(&copy->rules[i].value, pool, used);
+        used = keep_text(&copy->rules[i].caution, pool, used);
     }
     for (int32_t i = 0; i < copy->dormant_count; i++) {
         fl_dormant *item = &copy->dormant[i];

@@ -30,7 +30,7 @@ static bool is_ruled_out(const snapshot *plan, fl_pair edge)
         const fl_decision *decision = &plan->decisions[i];
         const bool covers = decision->pair.v == FL_NO_NODE
                                 ? decision->pair.u == edge.u || decision->pair.u == edge.v
-                                : pair_equal(decision->pair, edge);
+                                : pair_same_ends(decision->pair, edge);
         if (plan->stands[i] && rules_out(decision) && covers) {
             return true;
         }

@@ -281,7 +281,7 @@ class Keeping(RulesCase):
 class Target(RulesCase):
     def setUp(self):
         super().setUp()
-        self.fairlink("generate", "--nodes", 300, "--homophily", 0.9, "--output", "g")
+        self.fairlink("generate", "--nodes", 800, "--homophily", 0.9, "--output", "g")
         self.graph = ["g.edges.csv", "--groups", "g.groups.csv"]
 
     def test_it_stops_at_the_first_edge_that_reaches_it_whatever_the_usual_k(self):

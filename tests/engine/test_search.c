@@ -246,7 +246,7 @@ static void the_rule_that_leaves_no_pair_is_named(void **state)
         settings.max_per_node = 50;
         settings.max_hops = 2;
         must_succeed(fl_plan_configure(plan, &settings, &last_error));
-        assert_exhausted(plan, "no pair is left, because of max-hops 1");
+        assert_exhausted(plan, "no pair is left, because of max-hops 2");
         settings.max_hops = 0;
         must_succeed(fl_plan_configure(plan, &settings, &last_error));
         must_succeed(fl_plan_set_candidates(plan, &(fl_pair){0, 1}, 1, "list", &last_error));

@@ -36,7 +36,7 @@ def departure(bench: Bench) -> None:
     """Of the five people with the most ties."""
     with Explorer(bench, *bench.real("dblp").arguments()) as explorer:
         explorer.wait_for_suggestion()
-        explorer.send(":sort ties\r:sort reverse\r").expect("↓ties")
+        explorer.send(":sort ties\r:sort reverse\r").expect("Nodes by resistance")
         times = [time_departure(explorer, row) for row in range(1, 6)]
     bench.report(
         "What if someone leaves, dblp",

@@ -143,6 +143,11 @@ class Departures(Office):
         self.assertRegex(shown, r"rises most.*\n.* jo +\+")
         self.assert_shows(back, "10 nodes", "at the start")
 
+    def test_an_estimates_noise_is_not_told_as_a_change(self):
+        graph = self.generated(400)
+        how = {"graph": graph, "options": ["--algorithm", "fast", "--solver", "iterative"]}
+        self.assert_shows(self.screen("leave 399", **how), "less than its margin", "by estimate")
+
     def test_a_departure_is_repaired_and_undone(self):
         mended = self.edges("leave hal", "accept", "accept")
         self.assertEqual(mended, self.suggested(1, "--without", "hal"))

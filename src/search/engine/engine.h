@@ -30,9 +30,9 @@ typedef struct {
     level_samples *samples;    /* NULL when the levels are exact */
     double initial_resistance; /* solver_largest_resistance(), without added edges */
     double R, largest_R; /* P's trace now, and since the sketch and the columns were last dropped */
-    bool outdated;       /* the diagonal must be solved for again */
     fl_pair *edges;
     int32_t edge_count;
+    bool outdated; /* the diagonal must be solved for again */
     size_t edge_capacity;
     /* The last pair measured, in the graph with the first `measured_edges` edges. */
     edge_change measured;

@@ -77,7 +77,10 @@ static void write_verdict(page *p, const snapshot *plan, const fl_loss *loss)
 {
     pen line = next_line(p);
     put(&line, INK_TITLE, "Resistance among those who stay ");
-    if (fabs(loss->rise) < 1e-9) {
+    if (loss->after.estimated && fabs(loss->after.R - loss->before.R) < loss->after.R_error) {
+        putf(&line, INK_TITLE, "changes by less than its margin of %s%%.",
+             number_figure(100 * loss->after.R_error / loss->before.R, 2).text);
+    } else if (fabs(loss->rise) < 1e-9) {
         put(&line, INK_TITLE, "does not change.");
     } else {
         putf(&line, INK_TITLE, "%s by %s%s%%.", loss->rise < 0 ? "falls" : "rises",
@@ -121,7 +124,9 @@ static void write_figures(page *p, const snapshot *plan, const fl_loss *loss)
 
 static void write_losers(page *p, const snapshot *plan, const fl_loss *loss)
 {
-    page_heading(p, loss->loser_count > 0 ? "Whose resistance rises most" : "");
+    const char *heading =
+        loss->after.estimated ? "Who loses most, by estimate" : "Whose resistance rises most";
+    page_heading(p, loss->loser_count > 0 ? heading : "");
     for (int32_t i = 0; i < loss->loser_count; i++) {
         pen line = next_line(p);
         pen name = pen_column(&line, MIN(pen_room(&line) - 8, plan->long_names ? 26 : 14));

@@ -37,14 +37,22 @@ _fairlink() {
     --rules-from) files=true words='' ;;
     --without) words='' ;;
     --without-edges) files=true words='' ;;
-    --input-format) words='edgelist csv ncol dimacs tgf sif lgl adjlist metis matrix graphml gexf json mtx pajek dl dot gml graphdb' ;;
+    --input-format) words='edgelist csv ncol matrix dimacs tgf sif lgl adjlist metis graphml gexf json mtx pajek dl dot gml graphdb' ;;
     --reader) words='fairlink igraph' ;;
     --sheet) words='' ;;
     --groups-sheet) words='' ;;
     --encoding) words='' ;;
+    --shape) words='edges roster matrix sideways' ;;
     --header) words='yes no' ;;
     --source-column) words='' ;;
     --target-column) words='' ;;
+    --tie-column) words='' ;;
+    --where) words='' ;;
+    --split) words='no comma semicolon pipe slash space newline' ;;
+    --fill-down) words='yes no' ;;
+    --two-mode) words='no keep project project-targets' ;;
+    --missing) words='' ;;
+    --groups-shape) words='table columns lines order' ;;
     --key-column) words='' ;;
     --format) words='table csv json' ;;
     --add) files=true words='' ;;
@@ -63,11 +71,11 @@ _fairlink() {
     *)
         operand=true
         case ${COMP_WORDS[1]} in
-        suggest) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --save --export --svg --hull-svg --inspect --threads --ascii --quiet --help --version' ;;
-        measure) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --add --save --export --svg --inspect --threads --ascii --quiet --help --version' ;;
-        compare) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --format --svg --threads --ascii --quiet --help --version' ;;
+        suggest) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --save --export --svg --hull-svg --inspect --threads --ascii --quiet --help --version' ;;
+        measure) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --add --save --export --svg --inspect --threads --ascii --quiet --help --version' ;;
+        compare) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --svg --threads --ascii --quiet --help --version' ;;
         generate) words=' --seed --nodes --output --degree --minority --homophily --threads --ascii --quiet --help --version' ;;
-        *) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --header --source-column --target-column --key-column --theme --mouse --script --threads --ascii --help --version' ;;
+        *) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --theme --mouse --script --threads --ascii --help --version' ;;
         esac
         ;;
     esac

@@ -18,6 +18,15 @@ typedef struct {
     const char *weight_column;
     const char *reader;               /* "fairlink", or "igraph" for its readers */
     const char *sheet, *groups_sheet; /* of a workbook, or files of a zip archive */
+    const char *shape;      /* of a table of ties; fl_read_options() has the words of all these */
+    const char *tie_column; /* where 0 means that a row is no tie; or "none" */
+    const char *split;      /* what stands between several names in a cell */
+    const char *fill_down;  /* whether an empty source is the one above */
+    const char *two_mode;   /* what to make of people and events */
+    const char *missing;    /* more words for nobody, with commas; or "blank" for none at all */
+    const char *where;      /* conditions on the rows, one a line */
+    const char *groups_shape;
+    const char *label_column; /* the column that will be the grouping, if that is known */
 } fl_source;
 
 /* A text of fl_source that says how to read. Flags, help, completions and the keys of a plan file's
@@ -64,6 +73,45 @@ typedef struct {
 FL_API fl_status fl_network_notices(const fl_network *network, const fl_grouping *grouping,
                                     fl_notices *notices, fl_error *error);
 FL_API void fl_notices_finish(fl_notices *notices);
+
+typedef enum {
+    FL_COLUMN_UNUSED,
+    FL_COLUMN_SOURCE,
+    FL_COLUMN_TARGET,
+    FL_COLUMN_WEIGHT, /* only when weights are in use */
+    FL_COLUMN_TIE,    /* says whether the row is a tie */
+} fl_column_role;
+
+/* One of the ways in which a doubtful file may be meant. */
+typedef struct {
+    fl_source source;  /* the one that was given, with this reading's options set */
+    const char *words; /* "source ego, target alter" */
+    const char *gives; /* "75 nodes, 1,139 edges" */
+} fl_reading;
+
+/* How a file would be read, for a program that lets its user choose. */
+typedef struct {
+    /* The first rows, from the header on. There are none unless the graph is a table. */
+    int32_t rows, columns;
+    bool has_header;
+    const char *const *cell; /* row after row */
+    const fl_column_role *role;
+
+    fl_source reading; /* the source, with all that was chosen for a table spelled out */
+    int32_t nodes;
+    int64_t edges;
+    fl_notices notices;
+
+    fl_error problem; /* why there is no graph, or the doubt; its status is FL_OK if neither */
+    const fl_reading *offers; /* the likeliest first */
+    int32_t offer_count;
+} fl_import;
+
+/* Reads the whole source. A fault in the file is no failure, but its `problem`. Its
+ * sources point to the texts of `source`, as well as to its own. */
+FL_API fl_status fl_import_create(const fl_source *source, const fl_progress *progress,
+                                  fl_import **import, fl_error *error);
+FL_API void fl_import_destroy(fl_import *import);
 
 typedef struct {
     fl_pair *pairs; /* in the file's order, without repeats */

@@ -270,5 +270,10 @@ fl_status request_parse(int count, char **arguments, request *parsed, fl_error *
             parsed->launch.source.graph = *cursor++;
         }
     }
+    /* Which column is in use decides what counts as a fault in the labels. A plan knows its own. */
+    fl_source *source = &parsed->launch.source;
+    if (parsed->launch.group_by && !(source->graph && fl_is_plan_file(source->graph))) {
+        source->label_column = parsed->launch.group_by;
+    }
     return check_complete(parsed, error);
 }

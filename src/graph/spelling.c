@@ -250,9 +250,15 @@ bool same_when_folded(span a, span b)
 bool means_missing(span text)
 {
     text = span_trim(text);
-    if (text.length == 0 || text.length > 4 || is_digit(text.text[0])) {
+    if (text.length == 0 || text.length > 7 || is_digit(text.text[0])) {
         return text.length == 0;
     }
+    if (text.text[0] == '#') {
+        return span_among(text, "#n/a|#nv|#null!|#ref!|#value!|#name?|#div/0!|#num!");
+    }
+    if (is_letter(text.text[0]) && ascii_lower(text.text[0]) != 'n') {
+        return false;
+    }
     const bool given_name = span_equal(text, span_of("Na")) || span_equal(text, span_of("Nan"));
-    return !given_name && span_among(text, "na|n/a|#n/a|<na>|null|nan|\\n");
+    return !given_name && span_among(text, "na|n/a|n.a.|<na>|null|nan|\\n|.");
 }

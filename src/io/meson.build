@@ -4,9 +4,10 @@ library_sources += files(
   'options.c',
   'part_survey.c',
   'parts.c',
+  'preview.c',
   'read.c',
   'read_pairs.c',
 )
-foreach folder : ['containers', 'formats', 'igraph', 'loader', 'tables', 'text', 'writers']
+foreach folder : ['containers', 'formats', 'igraph', 'labels', 'loader', 'tables', 'text', 'writers']
   subdir(folder)
 endforeach

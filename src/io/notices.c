@@ -128,6 +128,11 @@ static fl_status note_repeats(const fl_network *network, const fl_grouping *grou
         TRY(notices_add(notices, error, "The matrix is not symmetric: dropped the direction of %s.",
                         number_of(one_way, "one-way edge").text));
     }
+    if (!matrix && one_way > 0 && done->two_way > 0) {
+        TRY(notices_add(notices, error,
+                        "Dropped the direction of ties: %s listed from both ends, and %s from one.",
+                        number_of(done->two_way, "pair").text, number_count(one_way).text));
+    }
     phrase groups;
     TRY(by_group(network, grouping,
                  (row_range){"Their ends", 0, tied_nodes(network), done->repeats_at}, &groups,

@@ -24,6 +24,7 @@ static void describe(const fl_network *network, bool groups, offer *tried)
     snprintf(tried->gives, sizeof tried->gives, "%s", gives.text);
 }
 
+/* A reading that gives a lone edge is not worth a line, unless it is the likeliest. */
 static fl_status try_offer(const loader *asker, input graph, input groups, offer *tried,
                            fl_error *error)
 {
@@ -37,7 +38,7 @@ static fl_status try_offer(const loader *asker, input graph, input groups, offer
     loader load = {.in = &graph, .source = &source};
     fl_network *network = NULL;
     const fl_status status = read_inputs(&load, &graph, &groups, true, &network);
-    if (status == FL_OK) {
+    if (status == FL_OK && (tried == asker->asked.offer || fl_network_edges(network) > 1)) {
         describe(network, groups.data != NULL, tried);
     }
     fl_network_destroy(network);
@@ -48,7 +49,7 @@ static fl_status try_offer(const loader *asker, input graph, input groups, offer
 
 static void list_offers(question *asked, fl_error *error)
 {
-    enum { WIDEST_ALIGNED = 64 };
+    enum { WIDEST_ALIGNED = 76 };
     size_t width = 0;
     for (int i = 0; i < asked->count; i++) {
         width =
@@ -56,10 +57,9 @@ static void list_offers(question *asked, fl_error *error)
     }
     for (int i = 0; i < asked->count; i++) {
         const offer *listed = &asked->offer[i];
-        const phrase line = phrase_of(
-            "%s\n  %-*s    %s%s%s", i ? "" : ". Add the flags of the reading you mean:", (int)width,
-            flag_set_words(&listed->flags).text, listed->gives, listed->meaning[0] ? ": " : "",
-            listed->meaning);
+        const phrase line = phrase_of("%s\n  %-*s    %s%s%s", i ? "" : OFFERS_FOLLOW, (int)width,
+                                      flag_set_words(&listed->flags).text, listed->gives,
+                                      listed->meaning[0] ? ": " : "", listed->meaning);
         const size_t used = strlen(error->message);
         if (used + strlen(line.text) >= sizeof error->message) {
             break;
@@ -78,7 +78,8 @@ fl_status read_offers(loader *load, const input *graph, const input *groups)
         const fl_status status =
             next->gives[0] ? FL_OK : try_offer(load, *graph, *groups, next, &cause);
         if (status == FL_OK) {
-            asked->offer[kept++] = *next;
+            asked->offer[kept] = *next;
+            kept += next->gives[0] != '\0';
         } else if (status != FL_INVALID) {
             return FAIL(graph->error, status, "%s", cause.message);
         } else if (i == 0) {

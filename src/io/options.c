@@ -1,5 +1,6 @@
 /* The options of reading. A new one is a field at the end of fl_source, and a row here. */
-#include <fairlink/read.h>
+#include "io/labels/labels.h"
+#include "io/tables/tables.h"
 
 static const char *const *yes_or_no(void)
 {
@@ -27,15 +28,32 @@ static const fl_read_option OPTIONS[] = {
      .help = "the one with the people and their groups, or none"},
     {"encoding", "NAME", FIELD(encoding),
      .help = "the text's encoding, such as latin2 or shift-jis"},
+    {"shape", "NAME", FIELD(shape), .choices = shape_words,
+     .help = "whether a table has a tie in each row, a person and those they name, a cell for each pair, or a tie in each column"},
     {"header", "WORD", FIELD(header), .choices = yes_or_no,
      .help = "whether an edge list starts with a header"},
     {"source-column", "NAME", FIELD(source_column),
      .help = "the column of one end, by name or by number from 1"},
     {"target-column", "NAME", FIELD(target_column),
-     .help = "the column of the other end"},
+     .help = "the column of the other end; for a roster several, as in 2,4-6 or 2-"},
+    {"tie-column", "NAME", FIELD(tie_column),
+     .help = "the column where 0, no or nothing means that the row is no tie; or none"},
+    {"where", "COND", FIELD(where), .repeats = true,
+     .help = "only the rows that meet it, as in kind=work|kin, sign>0 or date<2024-03; may be repeated"},
+    {"split", "MARK", FIELD(split), .choices = split_words,
+     .help = "what stands between several names in a cell"},
+    {"fill-down", "WORD", FIELD(fill_down), .choices = yes_or_no,
+     .help = "whether an empty source is the one above it"},
+    {"two-mode", "WORD", FIELD(two_mode), .choices = two_mode_words,
+     .help = "for people and events, keep both, or join the sources or targets that share one"},
+    {"missing", "WORDS", FIELD(missing),
+     .help = "names that mean nobody besides NA and its like, as in 0,99; blank keeps even NA"},
+    {"groups-shape", "NAME", FIELD(groups_shape), .choices = groups_shape_words,
+     .help = "whether the groups file has a row for each node, members in columns or lines, or labels in node order"},
     {"key-column", "NAME", FIELD(key_column),
      .help = "the column of the groups file that names the nodes"},
     {"weight-column", "NAME", FIELD(weight_column)},
+    {"label-column", "NAME", FIELD(label_column)},
     {0},
 };
 // clang-format on

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "graph/parts.h"
 #include "io/formats/formats.h"
+#include "io/labels/labels.h"
 
 #include <string.h>
 
@@ -51,9 +52,16 @@ static fl_status read_graph(loader *load, input *in)
     const fl_source *source = load->source;
     const format *chosen = NULL;
     TRY(source->format ? format_by_name(source->format, &chosen, in->error) : FL_OK);
-    /* A flag about columns says that plain text is an edge list, whatever its shape. */
-    const bool has_columns = source->source_column || source->target_column || source->header;
+    /* A flag about rows or columns says that plain text is a table, whatever it looks like. */
+    const bool of_rows = source->shape || source->where || source->tie_column || source->two_mode;
+    const bool has_columns =
+        of_rows || source->source_column || source->target_column || source->header;
     TRY(chosen ? FL_OK : format_by_content(in, !has_columns, &chosen));
+    if (of_rows && chosen->read != read_table) {
+        return REFUSE(
+            in, 0, "this is %s, but --shape, --where, --tie-column and --two-mode are for tables",
+            chosen->words);
+    }
     phrase_list(&load->format, "%s", chosen->words);
     load->graph.edges.weighted = source->use_weights || source->weight_column;
     TRY(naming_file(in, format_read(chosen, load)));
@@ -85,7 +93,7 @@ static fl_status read_groups(loader *load, input *in)
     if (found->read == read_pajek) {
         return naming_file(in, read_pajek_partition(load, in));
     }
-    if (found->read != read_edge_list) {
+    if (found->read != read_table && found->read != read_json) {
         return REFUSE(in, 0,
                       "this is %s, but --groups takes a table of nodes and labels, such as CSV. A "
                       "graph file's own attributes need only --group-by",
@@ -165,23 +173,27 @@ fl_status read_inputs(loader *load, input *graph, input *groups, bool keep, fl_n
     return keep_origin(*network, load, graph->error);
 }
 
-fl_status fl_read_network(const fl_source *source, const fl_progress *progress,
-                          fl_network **network, fl_error *error)
+fl_status read_source(const fl_source *source, const fl_progress *progress, glimpse *table,
+                      question *asked, fl_network **network, fl_error *error)
 {
     fl_notices notices = {0};
     fl_error failure = {0};
     input graph = {.progress = progress, .notices = &notices, .error = &failure};
     input groups = graph;
-    loader load = {.in = &graph, .source = source};
+    loader load = {.in = &graph, .source = source, .glimpse = table};
     *network = NULL;
     fl_status status = read_inputs(&load, &graph, &groups, false, network);
+    const bool read = status == FL_OK;
     if (status == FL_INVALID && load.asked.count > 0) {
         status = read_offers(&load, &graph, &groups);
+        if (asked) {
+            *asked = load.asked;
+        }
     }
     loader_finish(&load);
     input_finish(&graph);
     input_finish(&groups);
-    if (status == FL_OK) {
+    if (read) {
         (*network)->origin.notices = notices;
         return FL_OK;
     }
@@ -189,6 +201,12 @@ fl_status fl_read_network(const fl_source *source, const fl_progress *progress,
     fl_network_destroy(*network);
     *network = NULL;
     return FAIL(error, status, "%s", failure.message);
+}
+
+fl_status fl_read_network(const fl_source *source, const fl_progress *progress,
+                          fl_network **network, fl_error *error)
+{
+    return read_source(source, progress, NULL, NULL, network, error);
 }
 
 const fl_source *fl_network_source(const fl_network *network)

@@ -96,15 +96,15 @@ static fl_status take_pair(pair_reader *reader, const span names[2], int64_t lin
 
 static fl_status take_rows(pair_reader *reader, edge_table *edges)
 {
-    TRY(edge_table_open(edges));
+    TRY(open_pair_table(edges));
     int32_t status = edges->header.count - 1;
     while (status >= 0 && !span_is(header_cell(&edges->header, status), "status")) {
         status--;
     }
     TRY(edge_table_next(edges));
     while (edges->rows.count > 0) {
-        const span names[2] = {table_cell(&edges->rows, edges->source_column),
-                               table_cell(&edges->rows, edges->target_column)};
+        const span names[2] = {table_cell(&edges->rows, edges->reading.source),
+                               table_cell(&edges->rows, edges->reading.target[0])};
         /* An export lists the declined too. */
         const bool declined = status >= 0 && span_is(table_cell(&edges->rows, status), "declined");
         reader->declined += declined;
@@ -169,7 +169,7 @@ static fl_status read_pairs(pair_reader *reader, input *in, const char *path)
         TRY(take_steps(reader));
         return note_left_out(reader);
     }
-    if (found->read != read_edge_list) {
+    if (found->read != read_table) {
         return REFUSE(in, 0,
                       "this is %s, but a list of pairs must be CSV, a plain edge list or JSON",
                       found->words);

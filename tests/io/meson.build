@@ -3,7 +3,7 @@ reading_dep = declare_dependency(
   dependencies: testing_dep)
 
 foreach name : ['network', 'inputs', 'files', 'edge_lists', 'weights', 'labels', 'formats', 'drawing_formats', 'igraph',
-                'resaved', 'writers', 'conditions']
+                'resaved', 'writers', 'conditions', 'readings']
   program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: reading_dep)
   test(name.replace('_', ' '), program, suite: 'io', env: test_env, timeout: 120)
   if name == 'inputs'
@@ -16,4 +16,6 @@ with_harness.set('PYTHONPATH', meson.project_source_root() / 'tests/cli')
 test('other programs', system_python, args: ['-B', files('test_other_programs.py'), fairlink_exe],
   suite: 'io', env: with_harness, timeout: 300)
 test('containers', system_python, args: ['-B', files('test_containers.py'), fairlink_exe],
+  suite: 'io', env: with_harness, timeout: 300)
+test('tables', system_python, args: ['-B', files('test_tables.py'), fairlink_exe],
   suite: 'io', env: with_harness, timeout: 300)

@@ -89,7 +89,7 @@ static const reading CASES[] = {
      .error = "but line 4 gives"},
     {"an unquoted space in a label", PAW_TEXT, "a x\nb x\nc New York\nd y\n",
      .error = "line 3: 3 cells"},
-    {"one column", PAW_TEXT, "x\nx\ny\ny\n", .error = "no row has a node and its label"},
+    {"one column", PAW_TEXT, "x\nx\ny\ny\n", .error = "--groups-shape order"},
     {"a graph for a table", PAW_TEXT, GML_PAW, .error = "this is GML"},
     {"what is left out, by group", PAW_TEXT "e f\n", "a x\nb x\nc y\nd y\ne y\nf z\n",
      .groups = PAW_GROUPS, .notice = "By group: 1 in \"y\", 1 in \"z\""},

@@ -21,13 +21,13 @@
     X("sif", "SIF", is_sif, read_sif)                        \
     X("lgl", "LGL", is_lgl, read_lgl)                        \
     X("adjlist", "adjacency list", is_adjlist, read_adjlist) \
-    X("metis", "METIS", is_metis, read_metis)                \
-    X("matrix", "adjacency matrix", is_matrix, read_matrix)
+    X("metis", "METIS", is_metis, read_metis)
 
-#define DELIMITED(X)                                 \
-    X("edgelist", "edge list", NULL, read_edge_list) \
-    X("csv", "edge list", NULL, read_edge_list)      \
-    X("ncol", "edge list", NULL, read_edge_list)
+#define DELIMITED(X)                             \
+    X("edgelist", "edge list", NULL, read_table) \
+    X("csv", "edge list", NULL, read_table)      \
+    X("ncol", "edge list", NULL, read_table)     \
+    X("matrix", "adjacency matrix", NULL, read_table)
 
 #define BINARY(X) X("graphdb", "graph database", NULL, NULL)
 

@@ -3,7 +3,7 @@
 #define IO_LOADER_H
 
 #include "graph/draft.h"
-#include "io/loader/question.h"
+#include "io/loader/glimpse.h"
 #include "io/text/input.h"
 
 typedef struct {
@@ -27,6 +27,7 @@ typedef struct {
     bool lists_both_ends; /* as a matrix does, so that is no news */
     bool ordered;         /* the file numbers its nodes 1, 2, ... in the draft's order */
     weight_state weights;
+    glimpse *glimpse;         /* NULL unless a preview is wanted */
     question asked;           /* the readings that fit, if the reader could not choose */
     flag_set settled;         /* what it chose by itself, which a plan then keeps */
     phrase unmatched_example; /* the first key in the label table that is no node's */

@@ -30,6 +30,11 @@ static const fl_read_option *option_at(size_t offset)
     return option;
 }
 
+const char *flag_set_name(const flag_set *set, int index)
+{
+    return option_at(set->flag[index].offset)->name;
+}
+
 void flag_set_apply(const flag_set *set, fl_source *source)
 {
     for (int i = 0; i < set->count; i++) {
@@ -54,7 +59,7 @@ phrase flag_set_words(const flag_set *set)
 {
     phrase words = {""};
     for (int i = 0; i < set->count; i++) {
-        phrase_add(&words, " ", phrase_of("--%s", option_at(set->flag[i].offset)->name).text);
+        phrase_add(&words, " ", phrase_of("--%s", flag_set_name(set, i)).text);
         add_quoted(&words, set->flag[i].value);
     }
     return words;

@@ -25,6 +25,8 @@ void flag_set_put(flag_set *set, size_t offset, const char *format, ...)
 /* `source` then points into `set`. */
 void flag_set_apply(const flag_set *set, fl_source *source);
 
+const char *flag_set_name(const flag_set *set, int index);
+
 /* As they would be typed in a shell. */
 phrase flag_set_words(const flag_set *set);
 

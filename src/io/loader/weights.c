@@ -105,10 +105,10 @@ fl_status loader_cell(loader *load, fl_pair pair, span cell, int64_t line)
 {
     double value = 0;
     if ((cell.length == 1 && cell.text[0] == '0') || means_missing(cell) ||
-        span_among(cell, "-|.|false")) {
+        span_among(cell, "-|.|false|no|n|f")) {
         return FL_OK;
     }
-    if (span_among(cell, "true|x")) {
+    if (span_among(cell, "true|x|yes|y")) {
         return loader_edge(load, pair, span_of("1"), line);
     }
     if (!parse_weight(&load->weights, span_trim(cell), line, &value)) {

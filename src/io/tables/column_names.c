@@ -30,8 +30,9 @@ static span span_in(const bare_word *word)
 }
 
 static const char NODE_WORDS[] =
-    "id|ids|node|nodes|nodeid|name|nodename|label|vertex|vertexid|user|"
-    "userid|username|key|uid|person|actor|member|account|screenname";
+    "id|ids|col|node|nodes|nodeid|name|nodename|label|vertex|vertexid|user|"
+    "userid|username|key|uid|person|actor|member|account|screenname|respondent|student|pupil|"
+    "employee|participant";
 
 /* Whether the word is `stem`, perhaps with "id", "node" or the like before or after it. */
 static bool has_stem(const bare_word *word, const char *stem, bool *exact)
@@ -106,6 +107,10 @@ ends_naming find_end_columns(const span *cells, int32_t count, int32_t *source, 
         {"von", "nach", SURE_ENDS},
         {"source", "cible", SURE_ENDS},
         {"origen", "destino", SURE_ENDS},
+        {"caller", "callee", SURE_ENDS},
+        {"requester", "responder", LIKELY_ENDS},
+        {"nominator", "nominee", SURE_ENDS},
+        {"send", "receive", LIKELY_ENDS},
         {"head", "tail", LIKELY_ENDS},
         {"subject", "object", LIKELY_ENDS},
         {"parent", "child", LIKELY_ENDS},
@@ -162,140 +167,114 @@ bool names_row_number(span name)
     return span_among(span_in(&word), "|unnamed0|index|row|rowid|rownumber|no|nr|x|1");
 }
 
+/* The first word of the name that is among `words`, or else empty. A capital starts a new word. */
+static span find_word(span name, const char *words)
+{
+    for (size_t start = 0, end = 0; start < name.length; start = MAX(end, start + 1)) {
+        for (end = start; end < name.length && is_letter(name.text[end]); end++) {
+            if (end > start && name.text[end] <= 'Z' && name.text[end - 1] > 'Z') {
+                break;
+            }
+        }
+        if (end > start && span_among((span){name.text + start, end - start}, words)) {
+            return (span){name.text + start, end - start};
+        }
+    }
+    return span_of("");
+}
+
+static bool has_word(span name, const char *words)
+{
+    return find_word(name, words).length > 0;
+}
+
 bool names_edge_fact(span name)
 {
     const bare_word word = bare(name);
-    return span_among(span_in(&word), "edge|edgeid|time|timestamp|date|datetime|year|type|kind|"
-                                      "relation|interaction|directed|step|gain|lat|lon|weight");
+    return span_among(span_in(&word), "edge|edgeid|year|type|kind|"
+                                      "relation|interaction|directed|step|gain|lat|lon|weight|wave|"
+                                      "day|month|week|period|duration|sign|rating|score") ||
+           has_word(name, "time|timestamp|date|datetime");
 }
 
-static fl_status copy_cells(table_header *header, const span *cells, int32_t count, fl_error *error)
+bool names_tie(span name)
 {
-    header_finish(header);
-    header->cell = NEW_ARRAY(span, count);
-    if (!header->cell) {
-        return OUT_OF_MEMORY(error);
-    }
-    /* Only once all are in has the text stopped moving. */
-    for (int pass = 0; pass < 2; pass++) {
-        for (int32_t c = 0; c < count; c++) {
-            spelling room;
-            const int32_t number = string_set_add(&header->texts, spell_name(cells[c], &room));
-            if (number == NO_STRING) {
-                return OUT_OF_MEMORY(error);
-            }
-            header->cell[c] = string_set_at(&header->texts, number);
+    return has_word(name, "tie|tied|link|linked|edge|connected|knows|nominated|weight") &&
+           !names_relation(name) && !has_word(name, "id|index|number|no|key|time|strong|weak");
+}
+
+bool names_relation(span name)
+{
+    return has_word(name, "relation|relationship|type|kind|layer|network|interaction|reltype") &&
+           !has_word(name, "source|target|from|to|ego|alter|node");
+}
+
+bool names_nominee(span name)
+{
+    return has_word(name, "friend|friends|nomination|nominee|nom|choice|pick|contact|peer|advisor|"
+                          "adviser|advice|colleague|mate|fr|freund|ami|amigo|eleccion|wahl|keuze");
+}
+
+span thing_named(span name)
+{
+    return find_word(name, "group|event|club|movie|film|item|product|course|class|project|board|"
+                           "company|firm|organization|organisation|org|paper|article|book|team|"
+                           "committee|meeting|forum|thread|topic|tag|page|repo|venue|place|artist|"
+                           "song|track|business|bill|invoice|order");
+}
+
+bool names_total(span name)
+{
+    const bare_word word = bare(name);
+    return span_among(span_in(&word),
+                      "total|totals|all|sum|sums|grandtotal|rowtotal|rowtotals|rowsum|rowsums|"
+                      "columntotal|columntotals|coltotal|colsum|colsums|summe|gesamt|totale|totaal|"
+                      "degree|indegree|outdegree");
+}
+
+/* The name without its numbers, be they written 2, 2nd or second. */
+static bare_word series_stem(span name)
+{
+    static const char ORDINALS[] = "first|second|third|fourth|fifth|sixth|st|nd|rd|th";
+    bare_word stem = {"", 0};
+    for (size_t start = 0, end = 0; start < name.length; start = MAX(end, start + 1)) {
+        end = start;
+        while (end < name.length && (is_letter(name.text[end]) || (name.text[end] & 0x80))) {
+            end++;
         }
-    }
-    header->count = count;
-    return FL_OK;
-}
-
-fl_status header_from_row(table_header *header, const sample *first_rows, int32_t row, bool shift,
-                          fl_error *error)
-{
-    const int32_t count = first_rows->row[row].count + shift;
-    span *cells = NEW_ARRAY(span, count);
-    if (!cells) {
-        return OUT_OF_MEMORY(error);
-    }
-    for (int32_t c = 0; c < count; c++) {
-        cells[c] = sample_cell(first_rows, row, c - shift);
-    }
-    const fl_status status = copy_cells(header, cells, count, error);
-    free(cells);
-    return status;
-}
-
-fl_status header_from_comment(table_header *header, const sample *first_rows, table *rows)
-{
-    span comment = first_rows->comment;
-    header_finish(header);
-    if (comment.length == 0 || span_has(comment, '"')) {
-        return FL_OK;
-    }
-    comment = span_after(comment, strspn(comment.text, "#%/ \t"));
-    const fl_status status = table_split(rows, comment);
-    if (status != FL_OK || rows->count != first_rows->width) {
-        return status == FL_INVALID ? FL_OK : status;
-    }
-    return copy_cells(header, rows->cell, rows->count, rows->lines.in->error);
-}
-
-bool header_repeats(const table_header *header, const table *rows)
-{
-    if (header->count != rows->count) {
-        return false;
-    }
-    for (int32_t c = rows->count - 1; c >= 0; c--) {
-        if (!span_equal(header->cell[c], rows->cell[c])) {
-            return false;
-        }
-    }
-    return true;
-}
-
-span header_cell(const table_header *header, int32_t column)
-{
-    return column >= 0 && column < header->count ? header->cell[column] : span_of("");
-}
-
-phrase header_describe(const table_header *header, int32_t column)
-{
-    phrase words = {""};
-    if (header_cell(header, column).length > 0) {
-        return quoted(header->cell[column]);
-    }
-    phrase_list(&words, "column %d", column + 1);
-    return words;
-}
-
-fl_status header_find(const table_header *header, int32_t width, const char *wanted,
-                      const char *flag, const input *in, int32_t *column)
-{
-    phrase names = {""};
-    *column = NO_COLUMN;
-    for (int32_t c = header->count - 1; c >= 0; c--) {
-        if (same_when_folded(header->cell[c], span_of(wanted)) &&
-            (*column == NO_COLUMN || !span_equal(header->cell[*column], span_of(wanted)))) {
-            *column = c;
-        }
-    }
-    int64_t number = 0;
-    if (*column == NO_COLUMN && span_count(span_of(wanted), &number) && number >= 1 &&
-        number <= width) {
-        *column = (int32_t)number - 1;
-    }
-    if (*column != NO_COLUMN) {
-        return FL_OK;
-    }
-    for (int32_t c = 0; c < header->count; c++) {
-        phrase_list(&names, "%s", header_describe(header, c).text);
-    }
-    return REFUSE(in, 0, "there is no column %s; %s takes a number from 1 to %d%s%s",
-                  quoted(span_of(wanted)).text, flag, width,
-                  header->count ? ", or one of " : ", as the file has no header", names.text);
-}
-
-int32_t row_naming(const sample *first_rows, const char *wanted)
-{
-    int64_t number = 0;
-    if (!wanted || span_count(span_of(wanted), &number)) {
-        return NO_ROW;
-    }
-    for (int32_t r = 0; r < MIN(first_rows->rows, MAX_TITLE_ROWS); r++) {
-        for (int32_t c = 0; first_rows->row[r].count > 1 && c < first_rows->row[r].count; c++) {
-            if (same_when_folded(sample_cell(first_rows, r, c), span_of(wanted))) {
-                return r;
+        if (!span_among((span){name.text + start, end - start}, ORDINALS)) {
+            for (size_t i = start; i < end && stem.length + 1 < WORD_SIZE; i++) {
+                stem.text[stem.length++] = ascii_lower(name.text[i]);
             }
         }
     }
-    return NO_ROW;
+    return stem;
 }
 
-void header_finish(table_header *header)
+bool names_one_series(span a, span b)
 {
-    string_set_finish(&header->texts);
-    free(header->cell);
-    *header = (table_header){0};
+    const bare_word first = series_stem(a);
+    const bare_word second = series_stem(b);
+    return a.length > 0 && b.length > 0 && span_equal(span_in(&first), span_in(&second));
+}
+
+int32_t twin_column(const table_header *header, int32_t column)
+{
+    static const char *const ends[] = {"source", "target",   "from", "to",  "ego", "alter",
+                                       "sender", "receiver", "src",  "dst", "1",   "2"};
+    const bare_word word = bare(header_cell(header, column));
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        const char *at = strstr(word.text, ends[i]);
+        if (!at) {
+            continue;
+        }
+        const phrase twin = phrase_of("%.*s%s%s", (int)(at - word.text), word.text, ends[i ^ 1],
+                                      at + strlen(ends[i]));
+        for (int32_t c = 0; c < header->count; c++) {
+            if (strcmp(bare(header->cell[c]).text, twin.text) == 0) {
+                return c;
+            }
+        }
+    }
+    return NO_COLUMN;
 }

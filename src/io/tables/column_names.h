@@ -2,7 +2,7 @@
 #ifndef IO_COLUMN_NAMES_H
 #define IO_COLUMN_NAMES_H
 
-#include "io/text/sample.h"
+#include "io/tables/header.h"
 
 typedef enum { NOT_ENDS, TWIN_ENDS, LIKELY_ENDS, SURE_ENDS } ends_naming;
 
@@ -21,35 +21,25 @@ bool names_row_number(span name);
 /* "id", "time", "type": a fact about an edge, and so neither an end nor a weight. */
 bool names_edge_fact(span name);
 
-/* A table's header. Its cells are copies, so they outlast the row. */
-typedef struct {
-    string_set texts;
-    span *cell;
-    int32_t count; /* 0 when there is no header */
-} table_header;
+/* "tie", "advice_tie", "knows": whether a pair is joined at all. */
+bool names_tie(span name);
 
-/* From a sampled row. R writes no name above its row names, so `shift` adds an empty one. */
-fl_status header_from_row(table_header *header, const sample *first_rows, int32_t row, bool shift,
-                          fl_error *error);
+/* "relation", "Type": the kind of a tie. */
+bool names_relation(span name);
 
-/* From the comment above the first row, if that has a cell for each column. */
-fl_status header_from_comment(table_header *header, const sample *first_rows, table *rows);
+/* "Friend 1", "2nd choice": someone whom the row's person names. */
+bool names_nominee(span name);
 
-/* Whether the current row repeats the header, as in files joined with cat. */
-bool header_repeats(const table_header *header, const table *rows);
+/* The word of "event_id" or "Club" for what people belong to or attend; else empty. */
+span thing_named(span name);
 
-span header_cell(const table_header *header, int32_t column);
+/* "Total", "All" */
+bool names_total(span name);
 
-/* "\"age\"" or "column 3" */
-phrase header_describe(const table_header *header, int32_t column);
+/* Whether two names differ only in a number, as "Friend 1" and "Friend 2", or not at all. */
+bool names_one_series(span a, span b);
 
-/* The column that a flag gives by name, or by number from 1; else an error that lists them. */
-fl_status header_find(const table_header *header, int32_t width, const char *wanted,
-                      const char *flag, const input *in, int32_t *column);
-
-/* The first of the leading rows to have a cell `wanted`, or NO_ROW. */
-int32_t row_naming(const sample *first_rows, const char *wanted);
-
-void header_finish(table_header *header);
+/* The column named like this one but for its end, as target_team is like source_team. */
+int32_t twin_column(const table_header *header, int32_t column);
 
 #endif

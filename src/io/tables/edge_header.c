@@ -101,6 +101,15 @@ static bool recurs_in_sample(const sample *s, int32_t row, int32_t column)
     return false;
 }
 
+/* R numbers or names its rows, in quotes, and writes nothing above them. */
+static bool has_row_names(const sample *s, int32_t header)
+{
+    return sample_counts_rows(s, header + 1, 0) ||
+           (s->rows > header + 4 && sample_distinct(s, header + 1, 0) == s->rows - header - 1 &&
+            s->row[header + 1].count == s->width && s->row[s->rows - 1].count == s->width &&
+            s->row[header + 1].end.text.text[0] == '"');
+}
+
 /* A title has one cell, or is of another width than the table and shares no name with it. */
 static bool is_title(const edge_table *edges, int32_t row)
 {
@@ -125,11 +134,12 @@ static bool is_title(const edge_table *edges, int32_t row)
     }
     /* What stands above a header is a title, whatever its shape. */
     for (int32_t below = row + 1; below < MIN(s->rows, MAX_TITLE_ROWS); below++) {
-        if (naming_of(s, below, ends) == SURE_ENDS || (!numeric && over_numbers(s, below, ends))) {
+        if (naming_of(s, below, ends) >= LIKELY_ENDS ||
+            (!numeric && over_numbers(s, below, ends))) {
             return !recurs_in_sample(s, below, ends[0]) || !recurs_in_sample(s, below, ends[1]);
         }
     }
-    const bool row_names = at->count + 1 == s->width && sample_counts_rows(s, row + 1, 0);
+    const bool row_names = at->count + 1 == s->width && has_row_names(s, row);
     const bool weight_differs =
         MAX(at->count, s->width) == 3 && (at->count == 2 || looks_numeric(sample_cell(s, row, 2)));
     return !numeric && at->count != s->width && !row_names && !weight_differs &&
@@ -202,7 +212,18 @@ static fl_status guess_header(edge_table *edges, int32_t row, bool *is_header)
     int32_t ends[2];
     const ends_naming naming = naming_of(s, row, ends);
     const bool numbers_below = over_numbers(s, row, ends);
-    *is_header = is_numbered_header(s, row) || (numbers_below && naming != NOT_ENDS);
+    /* A roster's choices may be headed 1, 2, 3. */
+    const bool keyed =
+        s->width > 2 &&
+        (names_key(sample_cell(s, row, 0)) ||
+         (!starts_with_digit(sample_cell(s, row, 0)) && span_is(sample_cell(s, row, 1), "1") &&
+          span_is(sample_cell(s, row, 2), "2") &&
+          !recurs_in_sample(s, row, 1) == !starts_with_digit(sample_cell(s, row + 1, 0)))) &&
+        !recurs_in_sample(s, row, 0) && row + 2 < s->rows;
+    *is_header =
+        is_numbered_header(s, row) || (numbers_below && naming != NOT_ENDS) || keyed ||
+        (s->row[row].count + 1 == s->width && !has_values(s, row) && has_row_names(s, row) &&
+         s->rows > row + 4 && !recurs_in_sample(s, row, 0) && !recurs_in_sample(s, row, 1));
     if (*is_header || (naming == NOT_ENDS && !numbers_below && has_values(s, row))) {
         return FL_OK;
     }
@@ -254,7 +275,7 @@ static fl_status adopt_commented_header(edge_table *edges)
     return FL_OK;
 }
 
-fl_status edge_table_find_header(edge_table *edges)
+static fl_status find_first_row(edge_table *edges)
 {
     const sample *s = edges->first_rows;
     const char *told = edges->source->header;
@@ -283,6 +304,13 @@ fl_status edge_table_find_header(edge_table *edges)
     if (!is_header) {
         return none ? FL_OK : adopt_commented_header(edges);
     }
-    const bool shift = s->row[row].count + 1 == s->width && sample_counts_rows(s, row + 1, 0);
+    const bool shift = s->row[row].count + 1 == s->width && has_row_names(s, row);
     return header_from_row(&edges->header, s, row, shift, edges->in->error);
+}
+
+fl_status edge_table_find_header(edge_table *edges)
+{
+    TRY(find_first_row(edges));
+    edges->width = edges->header.count ? edges->header.count : MAX(edges->first_rows->width, 3);
+    return FL_OK;
 }

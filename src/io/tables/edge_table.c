@@ -17,10 +17,14 @@ fl_status edge_table_open(edge_table *edges)
     if (s->width == 0) {
         return table_refuse_one_column(&edges->rows, "two names");
     }
-    TRY(edge_table_find_header(edges));
-    TRY(edge_table_find_columns(edges));
-    table_seek(&edges->rows, edges->first > 0 ? s->row[edges->first - 1].end : s->row[0].start);
     return FL_OK;
+}
+
+void edge_table_rewind(edge_table *edges)
+{
+    const sample *s = edges->first_rows;
+    table_seek(&edges->rows, edges->first > 0 ? s->row[edges->first - 1].end : s->row[0].start);
+    edges->repeated = edges->totals_line = 0;
 }
 
 /* With spaces between cells, a name that has one makes its row longer or shifts its cells. */
@@ -28,7 +32,7 @@ static fl_status check_spaced_row(const edge_table *edges)
 {
     const table *rows = &edges->rows;
     const int32_t usual = edges->first_rows->width;
-    const span weight = table_cell(rows, edges->weight_column);
+    const span weight = table_cell(rows, edges->reading.weight);
     if (edges->numeric_weights && !edges->source->use_weights && weight.length > 0 &&
         is_letter(weight.text[0]) && !means_missing(weight) && !span_is(weight, "inf")) {
         return REFUSE(
@@ -42,28 +46,31 @@ static fl_status check_spaced_row(const edge_table *edges)
     const bool weight_comes_and_goes =
         rows->count == 3
             ? usual == 2 && (looks_numeric(rows->cell[2]) || rows->cell[2].text[0] == '{')
-            : rows->count == 2 && edges->weight_column == 2;
+            : rows->count == 2 && edges->reading.weight == 2;
     if (weight_comes_and_goes) {
         return FL_OK;
     }
     return REFUSE(edges->in, rows->line,
                   "%d words, where other rows have %d; put double quotes round names with spaces, "
                   "or separate them with commas or tabs. For a node and all its neighbours on each "
-                  "line, use --input-format adjlist",
+                  "line, use --shape roster",
                   rows->count, usual);
 }
 
 static fl_status check_row(const edge_table *edges)
 {
     const table *rows = &edges->rows;
+    if (edges->reading.shape == ROSTER || (rows->count == 1 && edges->reading.split &&
+                                           !span_has(rows->cell[0], edges->reading.split))) {
+        return edges->reading.through == TO_THE_END ? FL_OK : table_check_width(rows, edges->width);
+    }
     if (rows->count == 1) {
-        return REFUSE(
-            edges->in, rows->line,
-            "%s stands alone, where other rows have two names separated by %s%s",
-            quoted(rows->cell[0]).text, table_separator_name(rows),
-            rows->dialect.separator == BLANKS
-                ? ". For a node and all its neighbours on each line, use --input-format adjlist"
-                : "");
+        return REFUSE(edges->in, rows->line,
+                      "%s stands alone, where other rows have two names separated by %s%s",
+                      quoted(rows->cell[0]).text, table_separator_name(rows),
+                      rows->dialect.separator == BLANKS
+                          ? ". For a node and all its neighbours on each line, use --shape roster"
+                          : "");
     }
     if (rows->dialect.separator == BLANKS) {
         TRY(check_spaced_row(edges));
@@ -73,7 +80,8 @@ static fl_status check_row(const edge_table *edges)
     }
     if (rows->lines.number > rows->line) {
         for (int end = 0; end < 2; end++) {
-            const span name = table_cell(rows, end ? edges->target_column : edges->source_column);
+            const span name =
+                table_cell(rows, end ? edges->reading.target[0] : edges->reading.source);
             if (!edges->known && (span_has(name, '\n') || span_has(name, '\r')) &&
                 span_has(name, rows->dialect.separator)) {
                 return REFUSE(edges->in, rows->line,
@@ -104,8 +112,7 @@ fl_status edge_table_next(edge_table *edges)
         if (header_repeats(&edges->header, &edges->rows)) {
             edges->repeated++;
         } else if (!starts_with_digit(edges->rows.cell[0]) && is_total_row(&edges->rows)) {
-            TRY(NOTE(edges->in, "Skipped line %lld of %s as a row of totals.",
-                     (long long)edges->rows.line, input_short_name(edges->in)));
+            edges->totals_line = edges->rows.line;
         } else {
             return check_row(edges);
         }
@@ -114,6 +121,10 @@ fl_status edge_table_next(edge_table *edges)
 
 fl_status edge_table_note_skipped(const edge_table *edges)
 {
+    if (edges->totals_line > 0) {
+        TRY(NOTE(edges->in, "Skipped line %lld of %s as a row of totals.",
+                 (long long)edges->totals_line, input_short_name(edges->in)));
+    }
     if (edges->repeated > 0) {
         TRY(NOTE(edges->in, "Skipped %s of the header.",
                  number_of(edges->repeated, "repeat").text));

@@ -1,14 +1,15 @@
-/* The readers of delimited tables: of ties, and of labels. */
+/* Reading a delimited table of ties. */
 #ifndef IO_TABLES_H
 #define IO_TABLES_H
 
 #include "io/loader/loader.h"
 
-fl_status is_matrix(const input *in, bool *found);
-fl_status read_matrix(loader *load);
-fl_status read_edge_list(loader *load);
+/* The words that options take, each list ending in NULL. */
+const char *const *shape_words(void);
+const char *const *split_words(void);
+const char *const *two_mode_words(void);
 
-/* Adds a table of labels to the nodes' attributes. */
-fl_status read_labels(loader *load, const input *labels);
+/* An edge list, a roster or a matrix. */
+fl_status read_table(loader *load);
 
 #endif

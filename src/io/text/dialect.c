@@ -48,7 +48,11 @@ static bool commas_are_inner(const sample *s)
     for (int32_t r = 0; r < s->rows; r++) {
         for (int32_t c = 0; c < s->row[r].count; c++) {
             const span cell = sample_cell(s, r, c);
-            if (span_has(cell, ',') && !is_bracketed(cell) && !(c >= 2 && looks_numeric(cell))) {
+            /* Only quotes can have kept a space within a cell. */
+            const bool inner =
+                is_bracketed(cell) || (c >= 2 && looks_numeric(cell)) ||
+                (span_has(cell, ' ') && !s->row[r].stray_quote && s->row[r].count > 1);
+            if (span_has(cell, ',') && !inner) {
                 return false;
             }
         }
@@ -153,7 +157,8 @@ static fl_status choose_quote(table *rows)
 
 static bool is_marked(span cell)
 {
-    return cell.length > 1 && (cell.text[0] == '#' || cell.text[0] == '%');
+    return cell.length > 1 &&
+           (cell.text[0] == '#' || cell.text[0] == '%' || span_starts(cell, "//"));
 }
 
 /* In a sample that takes marked lines for rows: do such names also stand second or above a
@@ -211,7 +216,7 @@ fl_status table_open(table *rows, const input *in, bool marked_names, sample **f
     if (!s) {
         return OUT_OF_MEMORY(in->error);
     }
-    char declared = '\0';
+    char declared = in->derived ? ',' : '\0';
     TRY(take_declared_separator(rows, &declared));
     TRY(choose_quote(rows));
     TRY(declared ? sample_with(s, rows, declared) : choose_separator(s, rows));

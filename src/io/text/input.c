@@ -25,7 +25,7 @@ void input_describe(const input *in, int64_t line, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    if (line > 0) {
+    if (line > 0 && !in->derived) {
         error_describe(in->error, FL_INVALID, "%s, line %lld: %s", in->name, (long long)line,
                        cause);
     } else {

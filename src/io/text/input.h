@@ -20,6 +20,7 @@ typedef struct {
     char *data;       /* ends in its only NUL */
     size_t size;
     bool gzipped;
+    bool derived;          /* CSV that was made from the file, so its lines are not the file's */
     bool binary;           /* set before reading: the format is not text */
     const char *container; /* what held it, in a word; NULL for a file of its own */
     char part_name[1024];  /* room for the name of such a part */

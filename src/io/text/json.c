@@ -92,6 +92,7 @@ static void copy_quoting_oddities(span text, char *copy, size_t *length)
     }
 }
 
+static pthread_once_t watching = PTHREAD_ONCE_INIT;
 static json_malloc_t callers_allocator;
 static _Thread_local bool allocation_failed;
 
@@ -208,13 +209,25 @@ static fl_status walk_object(walker *w, int depth)
 
 fl_status json_walk(const input *in, json_list *lists, int count, void *context, bool *directed)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, watch_allocations);
+    pthread_once(&watching, watch_allocations);
     walker w = {.in = in, .lists = lists, .count = count, .context = context, .line = 1};
     w.directed = directed;
     fl_status status = walk_member(&w, span_of(""), 0);
     free(w.copy);
     if (status == FL_OK && peek(&w) != '\0') {
+        status = REFUSE(in, w.line, "more text follows the JSON; a file holds one object");
+    }
+    return status;
+}
+
+fl_status json_whole(const input *in, json_t **value)
+{
+    pthread_once(&watching, watch_allocations);
+    walker w = {.in = in, .line = 1};
+    fl_status status = parse_value(&w, value);
+    free(w.copy);
+    if (status == FL_OK && peek(&w) != '\0') {
+        json_decref(*value);
         status = REFUSE(in, w.line, "more text follows the JSON; a file holds one object");
     }
     return status;

@@ -23,6 +23,9 @@ typedef struct {
 /* Hands each item of the lists to its `take`. `directed` may be NULL. */
 fl_status json_walk(const input *in, json_list *lists, int count, void *context, bool *directed);
 
+/* The whole file as one value, to be released with json_decref(). */
+fl_status json_whole(const input *in, json_t **value);
+
 /* Room for the text of a value that is not a string. */
 typedef struct {
     char text[256];

@@ -1,5 +1,6 @@
 library_sources += files(
   'binary.c',
+  'derived.c',
   'dialect.c',
   'encoding.c',
   'entities.c',

@@ -207,7 +207,7 @@ static line_kind kind_of(span line, char separator)
 {
     const char *at = skip_padding(line.text, BLANKS);
     if (at[0] == '/' && at[1] == '/') {
-        return COMMENT_LINE;
+        return at[2] == '\0' || is_space(at[2]) || at[2] == '/' ? COMMENT_LINE : MARKED_LINE;
     }
     if (at[0] != '#' && at[0] != '%') {
         return PLAIN_LINE;
@@ -233,9 +233,12 @@ static fl_status weigh_marked_line(table *rows, span line, bool *is_row)
 {
     const line_reader after = rows->lines;
     const fl_status status = table_split(rows, line);
-    const bool fits = status == FL_OK && rows->lines.at == after.at && rows->count >= 2 &&
+    const bool fits = status == FL_OK && rows->count >= 2 &&
+                      (rows->lines.at == after.at || rows->dialect.marked_names) &&
                       (!rows->dialect.width || rows->count == rows->dialect.width);
-    rows->lines = after;
+    if (!fits || !rows->dialect.marked_names) {
+        rows->lines = after;
+    }
     if (fits && !rows->dialect.marked_names && rows->rowlike_comments++ == 0) {
         rows->rowlike_comment = rows->line;
     }
@@ -315,8 +318,8 @@ fl_status table_note_comments(const table *rows)
         return FL_OK;
     }
     return NOTE(in,
-                "Skipped %s of %s as comments, the first being line %lld. If a name starts with # "
-                "or %%, put it in double quotes.",
+                "Skipped %s of %s as comments, the first being line %lld. If a name starts with #, "
+                "%% or //, put it in double quotes.",
                 number_of(rows->rowlike_comments, "line").text, input_short_name(in),
                 (long long)rows->rowlike_comment);
 }

@@ -5,7 +5,7 @@
 #include "io/text/lines.h"
 
 /* Two separators stand for runs: of any blanks, and of two or more spaces. */
-enum { BLANKS = ' ', WIDE_BLANKS = '_', NO_COLUMN = -1 };
+enum { BLANKS = ' ', WIDE_BLANKS = '_', NO_SEPARATOR = '\x1f', NO_COLUMN = -1 };
 
 typedef struct {
     char separator, quote;

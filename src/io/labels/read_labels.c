@@ -1,16 +1,24 @@
 /* Joining a table of labels to the nodes. Rows that match no node are kept as spare rows, so that
  * notices can count them by group. */
 #include "base/memory.h"
-#include "io/tables/label_table.h"
-#include "io/tables/tables.h"
+#include "io/labels/label_table.h"
+#include "io/labels/labels.h"
 
 #include <stdio.h>
 #include <string.h>
 
 typedef enum { UNMATCHED, LOOSE, EXACT } match_kind;
 
+/* Where rows about one node disagree in a column. */
+typedef struct {
+    int64_t count;
+    line_reader first; /* a bookmark before the first such row */
+    fl_node node;
+} conflicts;
+
 typedef struct {
     label_table labels;
+    conflicts *conflict;   /* each column's */
     int32_t *attribute_of; /* each column's, or NO_ATTRIBUTE */
     uint8_t *matching;     /* each node's best so far */
     int64_t matched, repeated, loose, loose_left;
@@ -71,12 +79,23 @@ static fl_status add_columns(label_join *join)
 }
 
 /* Looks back for the row that gave the node its value. */
-static fl_status refuse_conflict(label_table *labels, fl_node node, int32_t column, span old)
+static fl_status refuse_conflict(label_join *join, int32_t column)
 {
+    label_table *labels = &join->labels;
     table *rows = &labels->rows;
+    const fl_node node = join->conflict[column].node;
+    const span old =
+        attribute_text(&labels->load->graph.attributes.column[join->attribute_of[column]], node);
+    table_seek(rows, join->conflict[column].first);
+    TRY(table_next(rows));
     const int64_t line = rows->line;
     const phrase key = quoted(table_cell(rows, labels->key_column));
     const phrase value = quoted(rows->cell[column]);
+    if (labels->in->derived) {
+        return REFUSE(labels->in, 0,
+                      "the node %s is in both %s and %s; it can be in only one group", key.text,
+                      quoted(old).text, value.text);
+    }
     label_table_rewind(labels);
     do {
         TRY(table_next(rows));
@@ -102,11 +121,45 @@ static fl_status set_values(label_join *join, int32_t row)
         const span old = attribute_text(column, row);
         if (old.length == 0) {
             TRY(attribute_set(column, row, rows->cell[c], labels->in->error));
-        } else if (!same_when_folded(old, rows->cell[c])) {
-            return refuse_conflict(labels, row, c, old);
+        } else if (!same_when_folded(old, rows->cell[c]) && join->conflict[c].count++ == 0) {
+            join->conflict[c] = (conflicts){1, rows->start, row};
         }
     }
     return FL_OK;
+}
+
+/* A column such as the wave of a survey is about the row and not the person, so it is left out.
+ * In a column that may hold the groups, a conflict is an error. */
+static fl_status settle_conflicts(label_join *join)
+{
+    const label_table *labels = &join->labels;
+    attribute_table *all = &labels->load->graph.attributes;
+    const char *wanted = labels->load->source->label_column;
+    const int32_t in_use = wanted ? attributes_find(all, span_of(wanted)) : NO_ATTRIBUTE;
+    int32_t steady = 0;
+    for (int32_t c = 0; c < labels->width; c++) {
+        steady += join->attribute_of[c] != NO_ATTRIBUTE && join->conflict[c].count == 0;
+    }
+    phrase names = {""};
+    for (int32_t c = 0; c < labels->width; c++) {
+        const int64_t count = join->conflict[c].count;
+        if (count == 0) {
+            continue;
+        }
+        attribute_column *column = &all->column[join->attribute_of[c]];
+        const bool about_rows =
+            column->values.count > FL_MAX_GROUPS ||
+            (count > 1 && 2 * count >= join->repeated && 8 * count >= join->matched);
+        if (wanted ? in_use == join->attribute_of[c] : steady == 0 || !about_rows) {
+            return refuse_conflict(join, c);
+        }
+        column->rows = 0;
+        column->offer = OFFER_NEVER;
+        phrase_list(&names, "%s", header_describe(&labels->header, c).text);
+    }
+    return names.text[0] ? NOTE(labels->in, "Left out %s of %s, where rows about one node differ.",
+                                names.text, input_short_name(labels->in))
+                         : FL_OK;
 }
 
 static fl_status take_unmatched(label_join *join, span key)
@@ -171,7 +224,8 @@ static fl_status join_rows(label_join *join)
     TRY(label_table_open(labels));
     join->attribute_of = NEW_ARRAY(int32_t, labels->width);
     join->matching = NEW_ZEROED(uint8_t, labels->load->graph.names.count);
-    if (!join->attribute_of || !join->matching) {
+    join->conflict = NEW_ZEROED(conflicts, labels->width);
+    if (!join->attribute_of || !join->matching || !join->conflict) {
         return OUT_OF_MEMORY(in->error);
     }
     /* New columns may move the table, and with it the values that keys are matched to. */
@@ -185,6 +239,8 @@ static fl_status join_rows(label_join *join)
     if (join->matched == 0) {
         return label_table_refuse_keys(labels);
     }
+    TRY(table_note_comments(&labels->rows));
+    TRY(settle_conflicts(join));
     if (join->loose > 0) {
         TRY(NOTE(in, "Matched %s of %s to nodes without regard to case or spacing, such as %s.",
                  number_of(join->loose, "row").text, input_short_name(in),
@@ -199,7 +255,7 @@ static fl_status join_rows(label_join *join)
                  number_of(join->keyless, "row").text, input_short_name(in)));
     }
     labels->load->unmatched_example = join->unmatched_example;
-    return table_note_comments(&labels->rows);
+    return FL_OK;
 }
 
 fl_status read_labels(loader *load, const input *labels)
@@ -209,5 +265,6 @@ fl_status read_labels(loader *load, const input *labels)
     label_table_finish(&join.labels);
     free(join.attribute_of);
     free(join.matching);
+    free(join.conflict);
     return status;
 }

@@ -1,7 +1,7 @@
 /* The key column of a label table is the one whose values match the most nodes. */
 #include "base/memory.h"
 #include "base/random.h"
-#include "io/tables/label_table.h"
+#include "io/labels/label_table.h"
 
 enum { MAX_KEY_COLUMNS = 16 };
 
@@ -98,9 +98,11 @@ static fl_status run_trials(label_table *labels, key_trials *trials)
     return FL_OK;
 }
 
+/* A column called "index" is as often what the edges refer to. */
 static bool is_row_number(const label_table *labels, const key_trial *trial)
 {
     return labels->header.count > 0 &&
+           !span_is(header_cell(&labels->header, trial->column), "index") &&
            names_row_number(header_cell(&labels->header, trial->column)) &&
            sample_counts_rows(labels->first_rows, labels->first, trial->column);
 }
@@ -128,6 +130,38 @@ static bool beats(const label_table *labels, const key_trial *a, const key_trial
     return is_named_key(labels, a) && !is_named_key(labels, b);
 }
 
+/* Whether another column pairs rows with other nodes, and could as well be the key. */
+static bool is_rival(const label_table *labels, const key_trial *best, const key_trial *other)
+{
+    if (other->column == best->column || other->pairing == best->pairing) {
+        return false;
+    }
+    if (is_row_number(labels, best) != is_row_number(labels, other)) {
+        return is_row_number(labels, best) && 2 * other->matched > best->matched &&
+               labels->width > 2;
+    }
+    /* With only two columns, custom decides. */
+    return labels->width > 2 && 10 * other->matched >= 8 * best->matched &&
+           (is_named_key(labels, other) || !is_named_key(labels, best));
+}
+
+static fl_status ask_for_key(const label_table *labels, const key_trial *best,
+                             const key_trial *rival)
+{
+    const bool counter = is_row_number(labels, best);
+    const key_trial *const both[] = {counter ? rival : best, counter ? best : rival};
+    for (size_t i = 0; i < COUNT_OF(both); i++) {
+        offer *added = question_offer(&labels->load->asked);
+        SET_FLAG(&added->flags, key_column, "%s",
+                 header_flag(&labels->header, both[i]->column).text);
+        snprintf(added->meaning, sizeof added->meaning, "%s",
+                 is_row_number(labels, both[i]) ? "the rows' numbers" : "");
+    }
+    return REFUSE(labels->in, 0, "both %s and %s match the nodes",
+                  header_describe(&labels->header, both[0]->column).text,
+                  header_describe(&labels->header, both[1]->column).text);
+}
+
 static fl_status pick_winner(label_table *labels, const key_trials *trials)
 {
     const key_trial *best = &trials->trial[0];
@@ -141,22 +175,19 @@ static fl_status pick_winner(label_table *labels, const key_trials *trials)
     }
     for (int32_t i = 0; i < trials->count; i++) {
         const key_trial *rival = &trials->trial[i];
-        if (rival->pairing == best->pairing || beats(labels, best, rival)) {
-            continue;
+        if (is_rival(labels, best, rival)) {
+            return ask_for_key(labels, best, rival);
         }
-        if (rival->column == best->column) {
+    }
+    for (int32_t i = 0; i < trials->count; i++) {
+        const key_trial *rival = &trials->trial[i];
+        if (rival->column == best->column && rival->pairing != best->pairing &&
+            !beats(labels, best, rival)) {
             return NOTE(
                 labels->in, "The keys in %s also match the nodes' %s, which was not used.",
                 input_short_name(labels->in),
                 quoted(string_set_at(&labels->load->graph.attributes.names, rival->keys->attribute))
                     .text);
-        }
-        /* With only two columns, custom decides. */
-        if (labels->width > 2) {
-            return REFUSE(labels->in, 0,
-                          "both %s and %s match the nodes; name the key with --key-column",
-                          header_describe(&labels->header, best->column).text,
-                          header_describe(&labels->header, rival->column).text);
         }
     }
     return FL_OK;
@@ -195,6 +226,8 @@ fl_status label_table_find_key(label_table *labels)
                 .text);
     }
     if (!wanted && labels->key_column > 0) {
+        SET_FLAG(&labels->load->settled, key_column, "%s",
+                 header_flag(&labels->header, labels->key_column).text);
         return NOTE(labels->in, "Matched %s in %s to the nodes; --key-column picks another column.",
                     header_describe(&labels->header, labels->key_column).text,
                     input_short_name(labels->in));

@@ -1,5 +1,5 @@
 /* Opening a table of labels, and telling its header from its rows. */
-#include "io/tables/label_table.h"
+#include "io/labels/label_table.h"
 
 #include "base/memory.h"
 #include "graph/parts.h"
@@ -188,15 +188,33 @@ static bool has_marked_name(const string_set *names)
     return false;
 }
 
+/* Opens the input, or from now on what it was rewritten as in that step. */
+static fl_status open_rows(label_table *labels, int step)
+{
+    const csv_text *text = &labels->rewritten[step];
+    if (text->size > 0 || text->failed) {
+        TRY(csv_as_input(text, labels->in, &labels->as_table[step]));
+        labels->in = &labels->as_table[step];
+    } else if (labels->first_rows) {
+        return FL_OK;
+    }
+    table_finish(&labels->rows);
+    sample_destroy(labels->first_rows);
+    return table_open(&labels->rows, labels->in, has_marked_name(&labels->load->graph.names),
+                      &labels->first_rows);
+}
+
 fl_status label_table_open(label_table *labels)
 {
     const input *in = labels->in;
-    TRY(table_open(&labels->rows, in, has_marked_name(&labels->load->graph.names),
-                   &labels->first_rows));
+    TRY(open_key_spaces(labels));
+    TRY(labels_are_json(in) ? labels_from_json(labels, &labels->rewritten[0]) : FL_OK);
+    TRY(open_rows(labels, 0));
+    TRY(labels_from_lists(labels, &labels->rewritten[1]));
+    TRY(open_rows(labels, 1));
     if (labels->first_rows->width == 0) {
         return table_refuse_one_column(&labels->rows, "a node and its label");
     }
-    TRY(open_key_spaces(labels));
     TRY(find_header(labels));
     if (labels->first == labels->first_rows->rows) {
         return REFUSE(in, 0, "the table has a header but no rows");
@@ -218,6 +236,8 @@ void label_table_finish(label_table *labels)
     table_finish(&labels->rows);
     sample_destroy(labels->first_rows);
     header_finish(&labels->header);
+    free(labels->rewritten[0].data);
+    free(labels->rewritten[1].data);
     for (int32_t i = 0; i < labels->spaces; i++) {
         finder_finish(&labels->space[i].find);
     }

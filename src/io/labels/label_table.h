@@ -5,6 +5,7 @@
 #include "io/loader/finder.h"
 #include "io/loader/loader.h"
 #include "io/tables/column_names.h"
+#include "io/text/derived.h"
 
 enum { MAX_KEY_SPACES = 8 };
 
@@ -22,6 +23,8 @@ typedef struct {
     table_header header;
     int32_t first; /* the sampled row that holds the first label */
     int32_t width;
+    csv_text rewritten[2]; /* from JSON, and from lists */
+    input as_table[2];
 
     key_space space[MAX_KEY_SPACES];
     int32_t spaces;
@@ -31,6 +34,11 @@ typedef struct {
 
 /* Set `in` and `load` first. Leaves `rows` before the first label. */
 fl_status label_table_open(label_table *labels);
+
+/* Each rewrites labels of another shape as a table of nodes, or else leaves `text` empty. */
+bool labels_are_json(const input *in);
+fl_status labels_from_json(const label_table *labels, csv_text *text);
+fl_status labels_from_lists(label_table *labels, csv_text *text);
 
 /* The last step of opening. It needs `first`, and the header if there is one. */
 fl_status label_table_find_key(label_table *labels);

@@ -60,6 +60,9 @@ _fairlink() {
     --export) files=true words='' ;;
     --svg) files=true words='' ;;
     --hull-svg) files=true words='' ;;
+    --chance) words='' ;;
+    --from) words='' ;;
+    --trials) words='' ;;
     --theme) words='' ;;
     --script) files=true words='' ;;
     --nodes) words='' ;;
@@ -73,13 +76,14 @@ _fairlink() {
         case ${COMP_WORDS[1]} in
         suggest) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --save --export --svg --hull-svg --inspect --threads --ascii --quiet --help --version' ;;
         measure) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --add --save --export --svg --inspect --threads --ascii --quiet --help --version' ;;
-        compare) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --svg --threads --ascii --quiet --help --version' ;;
+        compare) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --svg --chance --trials --threads --ascii --quiet --help --version' ;;
+        spread) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --add --svg --chance --from --trials --threads --ascii --quiet --help --version' ;;
         generate) words=' --seed --nodes --output --degree --minority --homophily --threads --ascii --quiet --help --version' ;;
         *) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --theme --mouse --script --threads --ascii --help --version' ;;
         esac
         ;;
     esac
-    local commands=' suggest measure compare generate'
+    local commands=' suggest measure compare spread generate'
     # END GENERATED
     if $operand && [[ $current != -* ]]; then
         files=true words=

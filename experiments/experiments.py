@@ -25,6 +25,7 @@ Run = dict[str, Any]
 K = 50
 LAMBDAS = (0, 0.0001, 0.001, 0.2, 0.5, 0.8, 1)
 EPSILONS = (0.3, 0.2, 0.1)
+CHANCES = (0.1, 0.5)
 GREEDY = ("exact", "gradient", "fast")
 BASELINES = ("random", "dp", "ds", "bp", "bs", "fiedler", "er")
 SMALL_METHODS = ("optimum-r", "optimum-u", *GREEDY, "random")
@@ -254,6 +255,36 @@ def correlation(fairlink: Fairlink, graphs: list[Graph]) -> None:
     )
 
 
+def who_hears(fairlink: Fairlink, graphs: list[Graph]) -> None:
+    def gaps(plan: Path, *options: object) -> tuple[Run, str]:
+        told = fairlink.json("spread", plan, *options)
+        before, after, error = (
+            100 * told["before"]["gap"],
+            100 * told["after"]["gap"],
+            100 * told["change"]["errors"]["gap"],
+        )
+        return told, f"{before:z.1f} → {after:z.1f} ±{error:.2f}"
+
+    def rows(graph: Graph) -> Iterator[list[object]]:
+        plan = fairlink.scratch / "plan.yaml"
+        for objective, lam in (("paper", 0.5), ("gap", 0.2)):
+            method = ["--algorithm", "exact", "--objective", objective, "--lambda", lam]
+            run = fairlink.json("suggest", *graph.instances[0], "-k", K, *method, "--save", plan)
+            usual, at_usual = gaps(plan)
+            yield [
+                f"{graph.name}, {objective}",
+                f"{figure(run['initial']['U'])} → {figure(run['final']['U'])}",
+                usual["chance"],
+                at_usual,
+                *(gaps(plan, "--chance", chance)[1] for chance in CHANCES),
+            ]
+
+    table(
+        ["Gap in who hears", "U", "usual c", "at usual c", *(f"c = {c}" for c in CHANCES)],
+        (row for graph in graphs for row in rows(graph)),
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev experiments", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, metavar="FOLDER")
@@ -265,6 +296,7 @@ def main() -> None:
         metavar="N",
         help="at most N generated graphs of each size",
     )
+    parser.add_argument("--only", default="", metavar="WORD", help="the tables with WORD in their title")
     arguments = parser.parse_args()
     if arguments.instances < 1:
         parser.error("--instances is at least 1")
@@ -273,6 +305,7 @@ def main() -> None:
         graphs = list(real_graphs(fairlink, arguments.folder)) if arguments.folder else []
         graphs.sort(key=lambda graph: graph.nodes)
         print(f"k = {K} unless stated. U is given by its size. In brackets: the paper's figure.")
+        real = list(graphs)
         for nodes, count in GENERATED:
             count = min(count, arguments.instances)
             found = itertools.islice(fairlink.generate(nodes, 3, K), count)
@@ -285,10 +318,12 @@ def main() -> None:
             ("The baselines", lambda: baselines(fairlink, modest)),
             ("Fast against Exact", lambda: fast_against_exact(fairlink, modest)),
             ("The gradient against the true gain", lambda: correlation(fairlink, modest)),
+            ("Does closing U close the gap in who hears?", lambda: who_hears(fairlink, real)),
         ]
         for title, section in sections:
-            print(f"\n## {title}\n", flush=True)
-            section()
+            if arguments.only.lower() in title.lower():
+                print(f"\n## {title}\n", flush=True)
+                section()
 
 
 if __name__ == "__main__":

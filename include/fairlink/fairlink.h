@@ -16,6 +16,7 @@
 #include <fairlink/read.h>
 #include <fairlink/rules.h>
 #include <fairlink/settings.h>
+#include <fairlink/spread.h>
 #include <fairlink/status.h>
 #include <fairlink/store.h>
 

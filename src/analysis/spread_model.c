@@ -10,7 +10,7 @@
 
 /* A trial visits every tie and node. The usual trials make about this many visits in all. */
 static const double USUAL_VISITS = 2.4e7;
-enum { FEWEST_TRIALS = 200, MOST_USUAL_TRIALS = 10000, VISITS_BETWEEN_REPORTS = 200000 };
+enum { FEWEST_TRIALS = 100, MOST_USUAL_TRIALS = 10000, VISITS_BETWEEN_REPORTS = 200000 };
 
 /* Student's t at 97.5%, with BATCHES - 1 degrees of freedom. */
 static const double T_QUANTILE = 2.093;

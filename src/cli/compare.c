@@ -60,6 +60,41 @@ static int32_t run_all(const fl_plan *base, const comparison_grid *grid, run *ru
     return count;
 }
 
+/* One chance and the same draws serve all the runs. */
+static fl_status measure_hearing(invocation *task, run *runs, int32_t count, fl_error *error)
+{
+    const fl_plan *base = task->own.timed.plan;
+    task->news = task->asked->news;
+    TRY(fl_plan_settle_news(base, &task->news, error));
+    size_t edge_count = 0;
+    for (int32_t r = 0; r < count; r++) {
+        edge_count += (size_t)runs[r].edges;
+    }
+    fl_pair *edges = NEW_ARRAY(fl_pair, edge_count);
+    fl_edge_set *sets = NEW_ARRAY(fl_edge_set, count);
+    fl_shares *shares = NEW_ARRAY(fl_shares, count);
+    fl_status status = edges && sets && shares ? FL_OK : OUT_OF_MEMORY(error);
+    size_t used = 0;
+    for (int32_t r = 0; status == FL_OK && r < count; r++) {
+        sets[r] = (fl_edge_set){edges + used, runs[r].edges};
+        for (int32_t i = 0; i < runs[r].edges; i++) {
+            edges[used++] = run_step_at(&runs[r], i).edge.pair;
+        }
+    }
+    if (status == FL_OK) {
+        status = fl_plan_spread_each(base, task->news, sets, count, &task->hearing, shares, error);
+    }
+    task->has_hearing = status == FL_OK;
+    for (int32_t r = 0; status == FL_OK && r < count; r++) {
+        runs[r].has_hearing = !run_failed(&runs[r]);
+        runs[r].hearing = shares[r];
+    }
+    free(edges);
+    free(sets);
+    free(shares);
+    return status;
+}
+
 static fl_status compare(invocation *task, fl_error *error)
 {
     const request *asked = task->asked;
@@ -77,6 +112,10 @@ static fl_status compare(invocation *task, fl_error *error)
     runs[started] = task->own;
     runs[started].users_own = true;
     fl_error cause;
+    if (!console_interrupted()) {
+        invocation_keep_failure(measure_hearing(task, runs, started + with_own, &cause), &cause,
+                                error);
+    }
     if (asked->svg) {
         invocation_keep_failure(runs_plot(base, runs, started + with_own, asked->svg, &cause),
                                 &cause, error);
@@ -100,7 +139,7 @@ const command_info compare_command = {
     .operands = "GRAPH | PLAN",
     .summary = "run several methods or values of lambda",
     .example = "fairlink compare graph.gml --algorithm exact,random,er --svg plots.svg",
-    .takes = PRINTING_OPTIONS | SVG_OPTION,
+    .takes = PRINTING_OPTIONS | SVG_OPTION | NEWS_OPTIONS,
     .takes_lists = true,
     .run = run_compare,
 };

@@ -19,6 +19,10 @@ typedef struct {
     fl_hull hull;
     double correlation;
 
+    bool has_hearing; /* at the start of a comparison */
+    fl_news news;
+    fl_shares hearing;
+
     bool has_uptake;
     fl_uptake uptake;
 } invocation;

@@ -13,6 +13,8 @@ program_sources += files(
   'output_table.c',
   'request.c',
   'run.c',
+  'spread.c',
+  'spread_table.c',
   'suggest.c',
 )
 main_source = files('main.c')

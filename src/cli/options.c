@@ -55,11 +55,19 @@ static const option OWN_OPTIONS[] = {
      .set = PLAN_OPTIONS,
      .help = "write the new edges (.csv, .json) or the graph with them (.graphml, .gml)"},
     {.name = "svg", .value = "FILE", STORES(TAKES_FILE, svg), .set = SVG_OPTION,
-     .help = "plot U against R, and each against the step"},
+     .help = "plot U against R, and each against the step; for spread, who hears by chance"},
     {.name = "hull-svg", .value = "FILE", STORES(TAKES_FILE, hull_svg), .owner = &suggest_command,
      .help = "draw the hull, with the first suggestion"},
     {.name = "inspect", STORES(TAKES_SWITCH, inspect), .set = PLAN_OPTIONS,
      .help = "also report the starting hull, and how well the gradient predicts the gain"},
+
+    {.section = "Who hears news",
+     .name = "chance", .value = "P", STORES(TAKES_SHARE, news.chance), .set = NEWS_OPTIONS,
+     .help = "the chance that a tie passes news on; without it, where about half hear"},
+    {.name = "from", .value = "NODE", STORES(TAKES_TEXT, from), .owner = &spread_command,
+     .help = "who starts the news; without it, anyone at random"},
+    {.name = "trials", .value = "N", STORES(TAKES_COUNT, news.trials), .set = NEWS_OPTIONS,
+     .help = "how many times to spread it; without it, 100 to 10,000 by the graph's size"},
 
     {.section = "Explorer",
      .name = "theme", .value = "NAME", STORES(TAKES_TEXT, launch.theme), .owner = &explore_command,
@@ -179,6 +187,7 @@ request request_default(void)
     return (request){
         .command = &explore_command,
         .launch.defaults = fl_settings_default(),
+        .news = fl_news_default(),
         .generator = {.degree = 3, .minority = 0.3, .homophily = 0.7},
     };
 }
@@ -217,7 +226,7 @@ static void default_of(const option *entry, char text[FL_SETTING_SIZE])
         fl_settings_get(&defaults.launch.defaults, entry->name, text);
     } else if (entry->kind == TAKES_CHOICE) {
         snprintf(text, FL_SETTING_SIZE, "%s", entry->choices[*(const int *)field]);
-    } else if (entry->kind == TAKES_SHARE) {
+    } else if (entry->kind == TAKES_SHARE && *(const double *)field >= 0) {
         snprintf(text, FL_SETTING_SIZE, "%s", decimal_exact(*(const double *)field).text);
     } else if (entry->kind == TAKES_COUNT && *(const int32_t *)field > 0) {
         snprintf(text, FL_SETTING_SIZE, "%d", *(const int32_t *)field);

@@ -70,6 +70,16 @@ static fl_status write_measures(FILE *out, const fl_plan *plan, fl_error *error)
     return FL_OK;
 }
 
+static void write_hearing(FILE *out, const invocation *task, const run *method)
+{
+    write_number(out, method->has_hearing, task->news.chance);
+    for (int of_gap = 0; of_gap <= report_has_sides(task->own.timed.plan); of_gap++) {
+        const fl_sampled figure = of_gap ? method->hearing.gap : method->hearing.all;
+        write_number(out, method->has_hearing, figure.value);
+        write_number(out, method->has_hearing, figure.error);
+    }
+}
+
 static void write_runs(FILE *out, const invocation *task, const run *runs, int32_t count)
 {
     const fl_plan *start = task->own.timed.plan;
@@ -80,7 +90,8 @@ static void write_runs(FILE *out, const invocation *task, const run *runs, int32
     }
     fputs("algorithm,lambda", out);
     write_figures(out, start, with_margins, 0, NULL);
-    fprintf(out, ",seconds,stopped%s\n", objectives ? ",objective" : "");
+    fprintf(out, ",seconds,stopped%s,chance,hear,hear_error%s\n", objectives ? ",objective" : "",
+            report_has_sides(start) ? ",hear_gap,hear_gap_error" : "");
     for (const run *method = runs; method < runs + count; method++) {
         fputs(method->users_own ? "plan" : fl_algorithm_name(method->algorithm), out);
         write_number(out, true, method->settings.lambda);
@@ -94,6 +105,7 @@ static void write_runs(FILE *out, const invocation *task, const run *runs, int32
         if (objectives) {
             fprintf(out, ",%s", fl_objective_name(method->settings.objective));
         }
+        write_hearing(out, task, method);
         fputc('\n', out);
     }
 }

@@ -2,6 +2,7 @@
 
 #include "app/report.h"
 #include "base/json_writer.h"
+#include "cli/spread.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -218,6 +219,15 @@ static void write_gap(json_writer *json, const fl_gap *gap)
     json_close(json, '}');
 }
 
+static void write_hearing(json_writer *json, const invocation *task, const fl_shares *shares)
+{
+    json_open(json, "spread", '{', JSON_ON_ONE_LINE);
+    json_put_number(json, "chance", task->news.chance);
+    json_put_integer(json, "trials", task->news.trials);
+    spread_write_shares(json, fl_plan_grouping(task->own.timed.plan), shares);
+    json_close(json, '}');
+}
+
 static void write_run(json_writer *json, const invocation *task, const run *method)
 {
     const fl_plan *plan = task->own.timed.plan; /* for the names, which all runs share */
@@ -233,6 +243,9 @@ static void write_run(json_writer *json, const invocation *task, const run *meth
         if (report_has_sides(plan) && (method->edges > 0 || method->gap.aimed)) {
             write_gap(json, &method->gap);
         }
+    }
+    if (method->has_hearing) {
+        write_hearing(json, task, &method->hearing);
     }
     if (method->stopped.status != FL_OK) {
         json_put_text(json, "stopped", method->stopped.message);
@@ -350,6 +363,9 @@ json_writer output_json_start(const invocation *task)
 fl_status output_json(const invocation *task, const run *runs, int32_t count, fl_error *error)
 {
     json_writer json = output_json_start(task);
+    if (task->has_hearing) {
+        write_hearing(&json, task, &task->hearing);
+    }
     if (runs) {
         write_list(&json, task, runs, count, true);
         write_list(&json, task, runs, count, false);

@@ -1,6 +1,7 @@
 #include "cli/output.h"
 
 #include "app/gap_words.h"
+#include "app/hearing.h"
 #include "app/report.h"
 #include "app/table.h"
 #include "app/text.h"
@@ -84,9 +85,10 @@ typedef struct {
     const fl_plan *start;
     const run *runs;
     bool objectives;
+    const fl_shares *hearing; /* at the start, or NULL */
 } run_rows;
 
-/* Then come a value and a change for each figure, and the time and a remark. */
+/* Then come a value and a change for each figure, who hears, the time and a remark. */
 enum { METHOD, OBJECTIVE, LAMBDA, EDGES, FIGURES };
 
 /* Without `initial`, these are the starting figures. Returns the cell after them. */
@@ -111,6 +113,15 @@ static table_cell *fill_figures(const fl_plan *start, const fl_figures *initial,
     return cells;
 }
 
+static table_cell *fill_hearing(const fl_shares *shares, table_cell *cells)
+{
+    if (shares) {
+        table_set(&cells[0], "%s", hearing_percent(shares->all.value).text);
+        table_set(&cells[1], "%s", hearing_points(shares->gap.value, false).text);
+    }
+    return cells + 2;
+}
+
 static void fill_run(const void *context, int32_t row, table_cell *cells)
 {
     const run_rows *rows = context;
@@ -118,7 +129,7 @@ static void fill_run(const void *context, int32_t row, table_cell *cells)
         const fl_figures initial = fl_plan_baseline(rows->start);
         cells[METHOD].text = "start";
         cells[EDGES].text = "0";
-        fill_figures(rows->start, NULL, &initial, cells + FIGURES);
+        fill_hearing(rows->hearing, fill_figures(rows->start, NULL, &initial, cells + FIGURES));
         return;
     }
     const run *method = &rows->runs[row - 1];
@@ -129,6 +140,7 @@ static void fill_run(const void *context, int32_t row, table_cell *cells)
     table_set(&cells[EDGES], "%s", failed ? "" : number_count(method->edges).text);
     table_cell *last = fill_figures(rows->start, &method->baseline, failed ? NULL : &method->final,
                                     cells + FIGURES);
+    last = fill_hearing(method->has_hearing ? &method->hearing : NULL, last);
     if (!failed && !method->users_own) {
         table_set(&last[0], "%s", number_duration(method->timed.seconds).text);
     }
@@ -148,21 +160,37 @@ static void fill_run(const void *context, int32_t row, table_cell *cells)
 
 static void write_runs(const invocation *task, const run *runs, int32_t count)
 {
-    const run_rows rows = {task->own.timed.plan, runs,
-                           grid_varies(&task->asked->grid, "objective")};
+    const run_rows rows = {task->own.timed.plan, runs, grid_varies(&task->asked->grid, "objective"),
+                           task->has_hearing ? &task->hearing : NULL};
     table_column columns[TABLE_MAX_COLUMNS] = {
         {"method", false, 0}, {"objective", false, 0}, {"lambda", true, 0}, {"edges", true, 0}};
     int width = FIGURES;
     const fl_figure_info *figure = NULL;
     for (int32_t i = 0; (figure = fl_figure_at(i, fl_plan_groups(rows.start))); i++) {
-        assert(width + 4 <= TABLE_MAX_COLUMNS);
+        assert(width + 6 <= TABLE_MAX_COLUMNS);
         columns[width++] = (table_column){figure->name, true, 0};
-        columns[width++] = (table_column){"change", true, 0};
+        columns[width++] = (table_column){"change", true, 1};
     }
+    columns[width++] = (table_column){"hear", true, 2};
+    columns[width++] = (table_column){"gap", true, 0};
     columns[width++] = (table_column){"time", true, 0};
     columns[width++] = (table_column){"", false, 0};
     table_write(&(table){columns, width, count + 1, fill_run, &rows}, stdout,
                 task->asked->launch.ascii);
+    if (task->has_hearing) {
+        putchar('\n');
+        write_line(task,
+                   report_has_sides(rows.start)
+                       ? "hear is the share who hear news, and gap is S's less T's, in points."
+                       : "hear is the share who hear news.");
+        write_line(
+            task,
+            phrase_of("All runs share %s at c = %s. The start is within %s points.",
+                      number_of(task->news.trials, "draw").text,
+                      decimal_rounded(task->news.chance, 6).text,
+                      hearing_margin(fmax(task->hearing.all.error, task->hearing.gap.error)).text)
+                .text);
+    }
 }
 
 void output_table(const invocation *task, const run *runs, int32_t count)

@@ -18,6 +18,8 @@ typedef struct {
     bool quiet, inspect, help, version;
     const char *add, *save, *export, *svg, *hull_svg, *output;
     fl_generator generator;
+    fl_news news;
+    const char *from;       /* the name of whoever starts the news */
     char lines[LINES_SIZE]; /* the texts of options that may be given again */
     size_t lines_used;
     comparison_grid grid; /* what `compare` is to vary */

@@ -16,6 +16,8 @@ typedef struct {
     int32_t edges;   /* these five as of the last run_take_stock() */
     fl_figures initial, baseline, final;
     fl_gap gap;
+    bool has_hearing;
+    fl_shares hearing; /* in a comparison, who would hear news */
     fl_settings settings;
     fl_algorithm algorithm; /* what FL_AUTO stands for, once resolved */
     char reason[256];       /* why `auto` picked it, or "" */

@@ -4,6 +4,8 @@ library_sources += files(
   'network_tables.c',
   'plan_tables.c',
   'svg.c',
+  'svg_axes.c',
   'svg_hull.c',
   'svg_plots.c',
+  'svg_spread.c',
 )

@@ -1,7 +1,6 @@
 /* U against R, and each against the step. */
-#include "export/svg.h"
+#include "export/svg_axes.h"
 
-#include "base/decimal.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "store/files.h"
@@ -13,8 +12,6 @@
 enum {
     LEGEND_WIDTH = 220,
     LEGEND_ROW = 27,
-    AXIS_LEFT = 72, /* room for an axis' numbers and title */
-    AXIS_BELOW = 52,
     GAP = 26,
     SYMBOLS_ON_A_CURVE = 8,
 };
@@ -28,83 +25,33 @@ typedef struct {
     svg_point *points; /* room for the longest series */
 } plots;
 
-typedef struct {
-    quantity shows;
-    double low, high, tick;
-    double start, end; /* where `low` and `high` are drawn */
-} axis;
-
 static double value_of(const fl_series *series, quantity shows, int32_t step)
 {
     return shows == STEP ? step : (shows == RESISTANCE ? series->R : series->U)[step];
 }
 
-/* Covers every value, with ticks at round numbers about `spacing` apart. */
-static axis make_axis(const plots *all, quantity shows, double start, double end, double spacing)
+static svg_axis axis_of(const plots *all, quantity shows)
 {
-    axis scale = {shows, INFINITY, -INFINITY, 1, start, end};
+    static const char *const titles[] = {"new edges", "resistance R", "unfairness U"};
+    svg_axis scale = {titles[shows],
+                      INFINITY,
+                      -INFINITY,
+                      .least_span = shows == STEP ? 1 : 1e-6 * fl_plan_initial(all->plan).R,
+                      .whole = shows == STEP,
+                      .marks_zero = shows == UNFAIRNESS};
     for (const fl_series *series = all->series; series < all->series + all->count; series++) {
         for (int32_t step = 0; step < series->count; step++) {
             scale.low = fmin(scale.low, value_of(series, shows, step));
             scale.high = fmax(scale.high, value_of(series, shows, step));
         }
     }
-    /* Differences below this are rounding. */
-    const double least = shows == STEP ? 1 : 1e-6 * fl_plan_initial(all->plan).R;
-    const double span = fmax(scale.high - scale.low, least);
-    const double padding = shows == STEP ? 0.02 * span : 0.05 * span;
-    scale.high = scale.low + span + padding;
-    scale.low -= padding;
-    const double rough = (scale.high - scale.low) * spacing / fabs(end - start);
-    const double power = pow(10, floor(log10(rough)));
-    const double ratio = rough / power;
-    scale.tick = power * (ratio < 1.5 ? 1 : (ratio < 3.5 ? 2 : (ratio < 7.5 ? 5 : 10)));
-    scale.tick = shows == STEP ? fmax(scale.tick, 1) : scale.tick;
     return scale;
 }
 
-static double place(const axis *scale, double value)
-{
-    return scale->start +
-           (scale->end - scale->start) * (value - scale->low) / (scale->high - scale->low);
-}
-
-/* `along` runs with the axis, and `across` with the other one. */
-static svg_point oriented(bool upright, double along, double across)
-{
-    return upright ? (svg_point){across, along} : (svg_point){along, across};
-}
-
-static void draw_axis(FILE *out, const axis *scale, const axis *other, bool upright)
-{
-    static const char *const titles[] = {"new edges", "resistance R", "unfairness U"};
-    const int64_t first = (int64_t)ceil(scale->low / scale->tick);
-    for (int64_t tick = first; (double)tick * scale->tick <= scale->high; tick++) {
-        const double at = place(scale, (double)tick * scale->tick);
-        const bool level = tick == 0 && scale->shows == UNFAIRNESS;
-        svg_line(out, oriented(upright, at, other->start), oriented(upright, at, other->end),
-                 level ? SVG_MUTED : SVG_FAINT, 1);
-        svg_text(out,
-                 upright ? (svg_point){other->start - 8, at + 4.5}
-                         : (svg_point){at, other->start + 20},
-                 (svg_font){13, SVG_MUTED, .anchor = upright ? "end" : "middle"},
-                 decimal_rounded((double)tick * scale->tick, 10).text);
-    }
-    svg_line(out, oriented(upright, scale->start, other->start),
-             oriented(upright, scale->end, other->start), SVG_MUTED, 1.2);
-    svg_text(out,
-             oriented(upright, (scale->start + scale->end) / 2,
-                      other->start + (upright ? 12 - AXIS_LEFT : AXIS_BELOW - 9)),
-             (svg_font){16, SVG_INK, "middle", .upright = upright}, titles[scale->shows]);
-}
-
-static void draw_series(FILE *out, const plots *all, int32_t index, const axis *x, const axis *y)
+/* Through `all->points`. */
+static void draw_series(FILE *out, const plots *all, int32_t index)
 {
     const fl_series *series = &all->series[index];
-    for (int32_t step = 0; step < series->count; step++) {
-        all->points[step] = (svg_point){place(x, value_of(series, x->shows, step)),
-                                        place(y, value_of(series, y->shows, step))};
-    }
     svg_curve(out, all->points, series->count, index);
     /* Staggered, so that curves that coincide each show their symbols. */
     const int32_t every = (series->count + SYMBOLS_ON_A_CURVE - 1) / SYMBOLS_ON_A_CURVE;
@@ -118,12 +65,16 @@ static void draw_series(FILE *out, const plots *all, int32_t index, const axis *
 static void draw_panel(FILE *out, const plots *all, quantity across, quantity up, svg_point from,
                        svg_point to)
 {
-    const axis x = make_axis(all, across, from.x + AXIS_LEFT, to.x, 80);
-    const axis y = make_axis(all, up, to.y - AXIS_BELOW, from.y, 52);
-    draw_axis(out, &x, &y, false);
-    draw_axis(out, &y, &x, true);
+    svg_axis x = axis_of(all, across);
+    svg_axis y = axis_of(all, up);
+    svg_draw_axes(out, &x, &y, from, to);
     for (int32_t index = all->count - 1; index >= 0; index--) {
-        draw_series(out, all, index, &x, &y);
+        const fl_series *series = &all->series[index];
+        for (int32_t step = 0; step < series->count; step++) {
+            all->points[step] =
+                svg_place(&x, &y, value_of(series, across, step), value_of(series, up, step));
+        }
+        draw_series(out, all, index);
     }
     svg_symbol(out, all->points[0], -1, 6);
     if (across != STEP) {

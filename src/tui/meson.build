@@ -23,7 +23,8 @@ program_sources += files(
 # A line for each view.
 program_sources += files(
   'views/list.c',
-  'views/compare/adopt.c', 'views/compare/chart.c', 'views/compare/runs.c', 'views/compare/view.c',
+  'views/compare/adopt.c', 'views/compare/chart.c', 'views/compare/hearing.c',
+  'views/compare/runs.c', 'views/compare/view.c',
   'views/explain/phases.c', 'views/explain/pictures.c', 'views/explain/view.c',
   'views/graph/layout.c', 'views/graph/view.c',
   'views/groups.c',
@@ -33,5 +34,7 @@ program_sources += files(
   'views/input.c',
   'views/loss.c',
   'views/nodes/order.c', 'views/nodes/view.c',
+  'views/spread/figures.c', 'views/spread/lanes.c', 'views/spread/map.c', 'views/spread/marks.c',
+  'views/spread/picture.c', 'views/spread/queries.c', 'views/spread/view.c',
   'views/suggest.c',
 )

@@ -32,6 +32,8 @@ class Experiments(Case):
         self.assertEqual(min(finals), finals[0])
         self.assertRegex(rows["books, ε = 0.1"][-1], r"^\d+ \(23\)$")
         self.assertGreater(float(rows["books"][0]), 0.5)
+        gap = self.json("spread", *files, "--chance", 0.5)["before"]["gap"]
+        self.assertEqual(rows["books, gap"][-1].split()[0], f"{100 * gap:z.1f}")
 
 
 if __name__ == "__main__":

@@ -59,6 +59,10 @@ class FailedAllocations(Case):
             "compare", *OFFICE, "-k", 2, "--algorithm", "all,optimum-u", "--svg", "plots.svg"
         )
 
+    def test_spread(self):
+        self.write("new.csv", "ann,jo\n")
+        self.check("spread", *OFFICE, "--add", "new.csv", "--trials", 20, "--svg", "plots.svg")
+
     def test_a_run_that_runs_out_of_memory_saves_what_it_found(self):
         saved = 0
         for _, whole, done in each_failure(

@@ -67,6 +67,14 @@ ink series_ink(const explorer *e, int index);
 symbol series_symbol(const explorer *e, int index);
 void draw_comparison(const explorer *e, frame *f, rect area, chart which, const char *note);
 
+extern const query run_hearing_query;
+
+/* Who would hear news under a series; NULL until that is known. */
+const fl_shares *series_hearing(const explorer *e, int index);
+
+/* The chance, and the figure at the start; empty until then. */
+phrase hearing_note(const explorer *e);
+
 extern const exporter plots_exporter;
 action_function do_adopt;
 

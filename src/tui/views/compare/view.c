@@ -1,10 +1,12 @@
 /* Other runs from the same start, beside the user's own plan. */
 #include "tui/views/compare/compare.h"
 
-enum { TABLE_WIDTH = 46, MOST_FIGURES = 8 };
+#include "app/hearing.h"
+
+enum { TABLE_WIDTH = 52, MOST_FIGURES = 8, HEARING_WIDTH = 7 };
 
 typedef struct {
-    int label, figures[MOST_FIGURES], time;
+    int label, figures[MOST_FIGURES], hear, gap, time;
 } columns;
 
 static phrase state_of(const explorer *e, const comparison_run *run)
@@ -26,13 +28,15 @@ static phrase state_of(const explorer *e, const comparison_run *run)
 static columns fit_columns(const explorer *e, const frame *f, int width)
 {
     const snapshot *plan = &e->plan;
-    const int extra = MAX(width - TABLE_WIDTH, 0) / 8;
+    const int extra = MAX(width - TABLE_WIDTH - HEARING_WIDTH, 0) / 10;
     const int level = MAX(width_of(f, level_phrase(plan, plan->initial.R).text), 5) + 1 + extra;
     columns c = {.label = 10 + extra, .time = 7 + extra};
     for (int i = 0; i < own(e)->count; i++) {
         c.label = MAX(c.label, MIN(width_of(f, own(e)->runs[i].label) + 1, width / 2));
     }
-    int room = width - 2 - c.label - c.time;
+    c.gap = snapshot_has_sides(plan) ? HEARING_WIDTH - 1 + extra : 0;
+    c.hear = !c.gap || width >= TABLE_WIDTH + HEARING_WIDTH ? HEARING_WIDTH + extra : 0;
+    int room = width - 2 - c.label - c.hear - c.gap - c.time;
     for (int32_t i = 0; i < MOST_FIGURES && fl_figure_at(i, plan->groups); i++) {
         const bool distance = fl_figure_at(i, plan->groups)->is_distance;
         const int wanted = distance ? MAX(level, i > 0 ? 8 : 0) : MAX(MIN(room, 11 + extra), 6);
@@ -71,6 +75,9 @@ static void draw_row(const explorer *e, pen p, const columns *c, int index)
     for (int32_t i = 0; i < MOST_FIGURES && c->figures[i] > 0; i++) {
         put_figure(&p, series, fl_figure_at(i, series->groups), c->figures[i]);
     }
+    const fl_shares *hearing = series_hearing(e, index);
+    put_right(&p, INK_TEXT, c->hear, hearing ? hearing_percent(hearing->all.value).text : "");
+    put_right(&p, INK_TEXT, c->gap, hearing ? hearing_points(hearing->gap.value, false).text : "");
     const bool timed = run && run->finished && snapshot_complete(series);
     put_right(&p, INK_DIM, c->time,
               timed ? number_duration(run->seconds).text
@@ -127,7 +134,12 @@ static void draw_table(const explorer *e, frame *f, rect area)
     for (int32_t i = 0; i < MOST_FIGURES && c.figures[i] > 0; i++) {
         put_right(&p, INK_DIM, c.figures[i], fl_figure_at(i, plan->groups)->name);
     }
+    put_right(&p, INK_DIM, c.hear, "hear");
+    put_right(&p, INK_DIM, c.gap, "gap");
     put_right(&p, INK_DIM, c.time, "time");
+    const phrase note = hearing_note(e);
+    p = pen_at(f, inset(area, 1, 0), area.h - 1);
+    put_whole(&p, INK_DIM, note.text[0] ? phrase_of(" %s ", note.text).text : "");
     if (inside.h >= 6) {
         const phrase said = verdict(e);
         rect below = cut_bottom(&inside, MAX(MIN(inside.h - count, 7),
@@ -166,9 +178,10 @@ static void draw(const explorer *e, frame *f, rect area)
     }
     const int figures = width_of(f, number_figure(e->plan.initial.F, 4).text) +
                         2 * width_of(f, level_phrase(&e->plan, e->plan.initial.R).text);
-    draw_table(
-        e, f,
-        cut_left(&area, area.w >= 76 ? MAX(MIN(figures + 29, area.w - 26), TABLE_WIDTH) : area.w));
+    draw_table(e, f,
+               cut_left(&area, area.w >= 76 ? MAX(MIN(figures + 29 + HEARING_WIDTH, area.w - 26),
+                                                  TABLE_WIDTH)
+                                            : area.w));
     draw_comparison(e, f, area, sides ? (chart)own(e)->chart : R_BY_STEP,
                     sides ? phrase_of("%d of %d", own(e)->chart + 1, CHART_COUNT).text : "");
 }
@@ -271,7 +284,7 @@ const view compare_view = {
     .tab = true,
     .state_size = sizeof(compare_state),
     .actions = actions,
-    .extras = {&compare_query},
+    .extras = {&compare_query, &run_hearing_query},
     .picture = &plots_exporter,
     .hints = hints,
     .draw = draw,

@@ -6,10 +6,12 @@
 #ifndef FAIRLINK_H
 #define FAIRLINK_H
 
+#include <fairlink/audit.h>
 #include <fairlink/curate.h>
 #include <fairlink/cut_off.h>
 #include <fairlink/describe.h>
 #include <fairlink/export.h>
+#include <fairlink/grouping.h>
 #include <fairlink/inspect.h>
 #include <fairlink/network.h>
 #include <fairlink/plan.h>

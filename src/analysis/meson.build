@@ -1,4 +1,10 @@
 library_sources += files(
+  'audit.c',
+  'audit_gap.c',
+  'audit_key_people.c',
+  'audit_leaving.c',
+  'audit_pieces.c',
+  'audit_shuffles.c',
   'spread_figures.c',
   'spread_model.c',
   'spread_sweep.c',

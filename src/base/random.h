@@ -31,6 +31,7 @@ enum {
     RANDOM_SCATTER = 6 << 24,
     RANDOM_UPTAKE = 7 << 24,
     RANDOM_VIEW = 8 << 24,
+    RANDOM_SHUFFLE = 11 << 24,
     RANDOM_CASCADE = 12 << 24,
 };
 

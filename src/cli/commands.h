@@ -19,8 +19,9 @@ enum {
 struct command_info {
     const char *name; /* empty for the explorer */
     const char *operands, *summary, *example;
-    unsigned takes;   /* sets of options */
-    bool takes_lists; /* of values for a setting, which go to the request's grid */
+    unsigned takes;       /* sets of options */
+    bool takes_lists;     /* of values for a setting, which go to the request's grid */
+    bool groups_optional; /* where several columns could hold the groups, it takes none */
     bool (*is_complete)(const request *asked); /* NULL if it needs a graph and no more */
     int (*run)(const request *asked);          /* returns the exit status */
 };
@@ -31,6 +32,7 @@ struct command_info {
     ROW(suggest) \
     ROW(measure) \
     ROW(compare) \
+    ROW(audit) \
     ROW(spread) \
     ROW(generate)
 // clang-format on

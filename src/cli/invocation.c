@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/pair.h"
+#include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/output.h"
 
@@ -43,7 +44,9 @@ static fl_status open_input(invocation *task, fl_error *error)
     if (opened->plan && !options->group_by) {
         grouping = fl_plan_grouping(opened->plan);
     } else {
-        TRY(fl_network_choose_grouping(counted, options->group_by, &grouping, error));
+        const fl_status status =
+            fl_network_group_by(counted, options->group_by, console_progress(), &grouping, error);
+        TRY(options->group_by || !task->asked->command->groups_optional ? status : FL_OK);
     }
     TRY(fl_network_notices(counted, grouping, &task->notices, error));
     console_notices(&task->notices);
@@ -217,6 +220,10 @@ fl_status invocation_deliver(invocation *task, fl_error *error)
         const fl_status status = fl_plan_uptake(plan, &task->uptake, &cause);
         task->has_uptake = status == FL_OK;
         invocation_keep_failure(status, &cause, error);
+    }
+    if (!console_interrupted()) {
+        invocation_keep_failure(fl_plan_within_chance(plan, &task->p_within_chance, &cause), &cause,
+                                error);
     }
     /* Files come first, since a closed pipe ends the program. */
     if (asked->save) {

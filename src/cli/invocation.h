@@ -15,6 +15,8 @@ typedef struct {
     fl_census census; /* as loaded */
     fl_loss loss;     /* if the plan takes anything away */
 
+    double p_within_chance; /* 0 unless U at the start was found to be within chance */
+
     bool inspected;
     fl_hull hull;
     double correlation;

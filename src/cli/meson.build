@@ -1,4 +1,6 @@
 program_sources += files(
+  'audit/command.c',
+  'audit/table.c',
   'commands.c',
   'compare.c',
   'console.c',

@@ -19,7 +19,9 @@ static const option OWN_OPTIONS[] = {
      .set = READING_OPTIONS,
      .help = "a table of nodes and their groups; without it, the graph's own node attributes"},
     {.name = "group-by", .value = "NAME", STORES(TAKES_TEXT, launch.group_by),
-     .set = READING_OPTIONS, .help = "the column or attribute that holds the group"},
+     .set = READING_OPTIONS,
+     .help = "the column or attribute that holds the group; or A+B to cross two, A:quartiles, "
+             "communities, and then \"; merge X|Y\" or \"; ignore X\""},
     {.name = "advantaged", .value = "LABEL", STORES(TAKES_TEXT, launch.advantaged),
      .set = READING_OPTIONS, .help = "S in U = I(T) - I(S); without it, the lowest I"},
     {.name = "disadvantaged", .value = "LABEL", STORES(TAKES_TEXT, launch.disadvantaged),

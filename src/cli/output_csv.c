@@ -1,5 +1,6 @@
 #include "cli/output.h"
 
+#include "app/audit_words.h"
 #include "app/report.h"
 #include "app/text.h"
 #include "base/decimal.h"
@@ -137,6 +138,9 @@ static void say_aside(const invocation *task, const char *line)
 
 fl_status output_csv(const invocation *task, const run *runs, int32_t count, fl_error *error)
 {
+    if (task->only_measures && task->p_within_chance > 0) {
+        console_notice("%s.", words_within_chance(task->p_within_chance).text);
+    }
     output_remarks(task, say_aside);
     return output_csv_by(write_csv, task, &(run_list){runs, count}, error);
 }

@@ -47,6 +47,11 @@ static void write_graph(json_writer *json, const invocation *task)
         json_put_text(json, "group_by", grouping->name);
         json_put_integer(json, "unlabelled", grouping->unlabelled);
     }
+    if (task->p_within_chance > 0) {
+        json_open(json, "within_chance", '{', JSON_ON_ONE_LINE);
+        json_put_number(json, "p", task->p_within_chance);
+        json_close(json, '}');
+    }
     write_cut_off(json, &task->census);
     json_put_text(json, "format", fl_network_format(network));
     json_put_switch(json, "weighted", fl_network_weighted(network));

@@ -1,5 +1,6 @@
 #include "cli/output.h"
 
+#include "app/audit_words.h"
 #include "app/gap_words.h"
 #include "app/hearing.h"
 #include "app/report.h"
@@ -7,6 +8,7 @@
 #include "app/text.h"
 #include "base/decimal.h"
 #include "base/memory.h"
+#include "cli/commands.h"
 
 #include <assert.h>
 #include <math.h>
@@ -35,7 +37,7 @@ void output_table_graph(const invocation *task)
         text_write(stdout, grouping->name, ascii);
         putchar('"');
     }
-    fputs(grouping ? "" : ", no groups", stdout);
+    fputs(grouping || task->asked->command->groups_optional ? "" : ", no groups", stdout);
     if (task->census.cut_off > 0) {
         printf("; %s%s cut off", number_count(task->census.cut_off).text,
                task->census.counted ? " of the nodes" : " more");
@@ -193,6 +195,20 @@ static void write_runs(const invocation *task, const run *runs, int32_t count)
     }
 }
 
+static void write_gap(const invocation *task)
+{
+    const fl_plan *plan = task->own.timed.plan;
+    const fl_figures start = fl_plan_baseline(plan);
+    const int32_t S = fl_plan_advantaged(plan);
+    const phrase gap = words_gap(fl_plan_grouping(plan), S, fl_plan_disadvantaged(plan), start.U,
+                                 start.I[S], start.estimated);
+    write_line(task, phrase_of("%s%s.", report_has_changes(plan) ? "Before: " : "", gap.text).text);
+    if (task->p_within_chance > 0) {
+        printf("%s.\n", words_within_chance(task->p_within_chance).text);
+    }
+    putchar('\n');
+}
+
 void output_table(const invocation *task, const run *runs, int32_t count)
 {
     const bool ascii = task->asked->launch.ascii;
@@ -211,6 +227,9 @@ void output_table(const invocation *task, const run *runs, int32_t count)
     if (runs) {
         write_runs(task, runs, count);
         return;
+    }
+    if (report_has_sides(task->own.timed.plan)) {
+        write_gap(task);
     }
     if (fl_plan_edge_count(task->own.timed.plan) > 0) {
         report_edges(stdout, task->own.timed.plan, ascii);

@@ -11,31 +11,12 @@ typedef struct {
     double *betweenness;
 } betweenness_job;
 
-static igraph_error_t make_graph(adjacency from, igraph_t *graph)
-{
-    fl_pair *pairs = NEW_ARRAY(fl_pair, from.start[from.nodes] / 2);
-    if (!pairs) {
-        return IGRAPH_ENOMEM;
-    }
-    int64_t count = 0;
-    for (fl_node u = 0; u < from.nodes; u++) {
-        for (int64_t at = from.start[u]; at < from.start[u + 1]; at++) {
-            if (u < from.neighbour[at]) {
-                pairs[count++] = (fl_pair){u, from.neighbour[at]};
-            }
-        }
-    }
-    const igraph_error_t code = graph_from_pairs(graph, from.nodes, pairs, count);
-    free(pairs);
-    return code;
-}
-
 static igraph_error_t measure_betweenness(void *context)
 {
     const betweenness_job *job = context;
     igraph_t graph;
     igraph_vector_t result;
-    IGRAPH_CHECK(make_graph(job->graph, &graph));
+    IGRAPH_CHECK(graph_from_adjacency(&graph, job->graph));
     IGRAPH_FINALLY(igraph_destroy, &graph);
     IGRAPH_CHECK(graph_add_pairs(&graph, job->added, job->added_count));
     IGRAPH_CHECK(igraph_vector_init(&result, 0));

@@ -76,14 +76,24 @@ static int compare_groups(const void *first, const void *second)
     return (unsigned char)ascii_lower(a.text[i]) - (unsigned char)ascii_lower(b.text[i]);
 }
 
+bool names_a_grouping(span column_name)
+{
+    return span_among(column_name, "group|groups|class|community|cluster|faction|gender|partition");
+}
+
+bool names_a_position(span column_name)
+{
+    return span_among(column_name, "id|x|y|z|r|g|b|size|index|lat|lon");
+}
+
 static bool is_plausible(const fl_grouping *grouping, int32_t nodes)
 {
     const span name = span_of(grouping->name);
     const int64_t labelled = nodes - grouping->unlabelled;
-    if (grouping->count < 2 || span_among(name, "id|x|y|z|r|g|b|size|index|lat|lon")) {
+    if (grouping->count < 2 || names_a_position(name)) {
         return false;
     }
-    if (span_among(name, "group|groups|class|community|cluster|faction|gender|partition")) {
+    if (names_a_grouping(name)) {
         return true;
     }
     for (int32_t g = 0; g < grouping->count; g++) {
@@ -143,6 +153,14 @@ static fl_status fill_grouping(folding *fold, int32_t nodes, grouping_parts *par
     shown->plausible = fold->column->offer == OFFER_ALWAYS ||
                        (fold->column->offer == OFFER_IF_PLAUSIBLE && is_plausible(shown, nodes));
     return FL_OK;
+}
+
+void grouping_parts_finish(grouping_parts *parts)
+{
+    free(parts->of_node);
+    string_set_finish(&parts->labels);
+    free(parts->respelled);
+    *parts = (grouping_parts){0};
 }
 
 static fl_status try_attribute(fl_network *network, int32_t index, fl_error *error)
@@ -210,6 +228,16 @@ const fl_grouping *network_grouping_like(const fl_network *network, const fl_gro
             return &network->groupings[i].shown;
         }
     }
+    return like ? network_derived_grouping(network, span_of(like->name)) : NULL;
+}
+
+const fl_grouping *network_column_grouping(const fl_network *network, int32_t column)
+{
+    for (int32_t i = 0; i < network->grouping_count; i++) {
+        if (network->groupings[i].attribute == column) {
+            return &network->groupings[i].shown;
+        }
+    }
     return NULL;
 }
 
@@ -252,30 +280,30 @@ fl_status network_refuse_grouping(const fl_network *network, int32_t column, fl_
 }
 
 static fl_status choose_by_name(const fl_network *network, const char *name,
-                                const fl_grouping **grouping, fl_error *error)
+                                const fl_progress *progress, const fl_grouping **grouping,
+                                fl_error *error)
 {
-    const int32_t column = attributes_find(&network->attributes, span_of(name));
-    for (int32_t i = 0; i < network->grouping_count; i++) {
-        if (network->groupings[i].attribute == column) {
-            *grouping = &network->groupings[i].shown;
-            return FL_OK;
-        }
-    }
-    if (column == NO_ATTRIBUTE) {
-        error_describe(error, FL_INVALID, "no column or attribute is called %s",
-                       quoted(span_of(name)).text);
-    } else {
-        network_refuse_grouping(network, column, error);
-    }
-    return fail_with_choices(network, error);
+    *grouping =
+        network_column_grouping(network, attributes_find(&network->attributes, span_of(name)));
+    const fl_status status =
+        *grouping ? FL_OK : network_derive_grouping(network, name, progress, grouping, error);
+    /* An expression's own error says more than a list of columns would. */
+    return status == FL_INVALID && !strchr(name, ';') ? fail_with_choices(network, error) : status;
 }
 
 fl_status fl_network_choose_grouping(const fl_network *network, const char *name,
                                      const fl_grouping **grouping, fl_error *error)
 {
+    return fl_network_group_by(network, name, NULL, grouping, error);
+}
+
+fl_status fl_network_group_by(const fl_network *network, const char *name,
+                              const fl_progress *progress, const fl_grouping **grouping,
+                              fl_error *error)
+{
     *grouping = NULL;
     if (name) {
-        return choose_by_name(network, name, grouping, error);
+        return choose_by_name(network, name, progress, grouping, error);
     }
     int32_t plausible = 0;
     for (int32_t i = 0; i < network->grouping_count; i++) {

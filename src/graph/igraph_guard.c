@@ -1,6 +1,7 @@
 #include "graph/igraph_guard.h"
 
 #include "base/error.h"
+#include "base/memory.h"
 
 #include <pthread.h>
 #include <setjmp.h>
@@ -115,6 +116,42 @@ fl_status with_igraph(igraph_error_t (*work)(void *context), void *context, cons
     return status;
 }
 
+/* igraph_rng_set_default() copies a generator in igraph 0.10, and keeps the pointer in 1.0. */
+static void overwrite_default_generator(igraph_rng_t *generator)
+{
+    *igraph_rng_default() = *generator;
+}
+
+typedef struct {
+    igraph_error_t (*work)(void *context);
+    void *context;
+    uint64_t seed;
+} seeded_job;
+
+/* igraph draws from its default generator, which the calling program may be using too. */
+static igraph_error_t work_from_seed(void *context)
+{
+    const seeded_job *job = context;
+    igraph_rng_t callers = *igraph_rng_default();
+    igraph_rng_t own;
+    IGRAPH_CHECK(igraph_rng_init(&own, &igraph_rngtype_pcg32));
+    IGRAPH_FINALLY(igraph_rng_destroy, &own);
+    IGRAPH_CHECK(igraph_rng_seed(&own, job->seed));
+    overwrite_default_generator(&own);
+    IGRAPH_FINALLY(overwrite_default_generator, &callers);
+    IGRAPH_CHECK(job->work(job->context));
+    overwrite_default_generator(&callers);
+    igraph_rng_destroy(&own);
+    IGRAPH_FINALLY_CLEAN(2);
+    return IGRAPH_SUCCESS;
+}
+
+fl_status with_seeded_igraph(igraph_error_t (*work)(void *context), void *context, uint64_t seed,
+                             const char *phase, const fl_progress *progress, fl_error *error)
+{
+    return with_igraph(work_from_seed, &(seeded_job){work, context, seed}, phase, progress, error);
+}
+
 igraph_error_t graph_add_pairs(igraph_t *graph, const fl_pair *pairs, int64_t count)
 {
     igraph_vector_int_t ends;
@@ -137,4 +174,23 @@ igraph_error_t graph_from_pairs(igraph_t *graph, int32_t nodes, const fl_pair *p
     IGRAPH_CHECK(graph_add_pairs(graph, pairs, count));
     IGRAPH_FINALLY_CLEAN(1);
     return IGRAPH_SUCCESS;
+}
+
+igraph_error_t graph_from_adjacency(igraph_t *graph, adjacency from)
+{
+    fl_pair *pairs = NEW_ARRAY(fl_pair, from.start[from.nodes] / 2);
+    if (!pairs) {
+        return IGRAPH_ENOMEM;
+    }
+    int64_t count = 0;
+    for (fl_node u = 0; u < from.nodes; u++) {
+        for (int64_t at = from.start[u]; at < from.start[u + 1]; at++) {
+            if (u < from.neighbour[at]) {
+                pairs[count++] = (fl_pair){u, from.neighbour[at]};
+            }
+        }
+    }
+    const igraph_error_t code = graph_from_pairs(graph, from.nodes, pairs, count);
+    free(pairs);
+    return code;
 }

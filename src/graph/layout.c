@@ -107,29 +107,6 @@ static igraph_error_t lay_out(void *context)
     return IGRAPH_SUCCESS;
 }
 
-/* igraph_rng_set_default() copies a generator in igraph 0.10, and keeps the pointer in 1.0. */
-static void overwrite_default_generator(igraph_rng_t *generator)
-{
-    *igraph_rng_default() = *generator;
-}
-
-/* Layouts draw from igraph's default generator, which the calling program may be using too. */
-static igraph_error_t lay_out_from_seed(void *context)
-{
-    igraph_rng_t callers = *igraph_rng_default();
-    igraph_rng_t own;
-    IGRAPH_CHECK(igraph_rng_init(&own, &igraph_rngtype_pcg32));
-    IGRAPH_FINALLY(igraph_rng_destroy, &own);
-    IGRAPH_CHECK(igraph_rng_seed(&own, LAYOUT_SEED));
-    overwrite_default_generator(&own);
-    IGRAPH_FINALLY(overwrite_default_generator, &callers);
-    IGRAPH_CHECK(lay_out(context));
-    overwrite_default_generator(&callers);
-    igraph_rng_destroy(&own);
-    IGRAPH_FINALLY_CLEAN(2);
-    return IGRAPH_SUCCESS;
-}
-
 /* Screens are wide, so the longest axis goes across. */
 static void turn_lengthwise(float *x, float *y, int32_t count)
 {
@@ -207,7 +184,7 @@ fl_status fl_network_layout(const fl_network *network, const fl_node *nodes, int
         place ? collect_edges(network, nodes, place, &job, error) : OUT_OF_MEMORY(error);
     free(place);
     if (status == FL_OK) {
-        status = with_igraph(lay_out_from_seed, &job, "laying out", progress, error);
+        status = with_seeded_igraph(lay_out, &job, LAYOUT_SEED, "laying out", progress, error);
     }
     edge_list_finish(&job.edges);
     TRY(status);

@@ -14,9 +14,7 @@ static void view_finish(fl_network *network)
     string_set_finish(&network->namesakes);
     free(network->namesake_nodes);
     for (int32_t i = 0; i < network->grouping_count; i++) {
-        free(network->groupings[i].of_node);
-        string_set_finish(&network->groupings[i].labels);
-        free(network->groupings[i].respelled);
+        grouping_parts_finish(&network->groupings[i]);
     }
     free(network->groupings);
 }
@@ -31,6 +29,7 @@ void fl_network_destroy(fl_network *network)
         free(network->whole);
     }
     view_finish(network);
+    derived_groupings_destroy(network->derived);
     owned_graph_finish(&network->graph);
     string_set_finish(&network->names);
     attributes_finish(&network->attributes);

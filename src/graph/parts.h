@@ -4,15 +4,21 @@
 
 #include "graph/owned_graph.h"
 
+#include <fairlink/grouping.h>
 #include <fairlink/read.h>
 
 typedef struct {
     fl_grouping shown; /* first, so that a pointer to it is a pointer to the whole */
-    int32_t attribute;
+    int32_t attribute; /* NO_ATTRIBUTE if an expression names it */
+    bool follows_ties;
     int8_t *of_node;
     string_set labels;
     char *respelled; /* the spellings that were merged, in words; NULL if none */
 } grouping_parts;
+
+void grouping_parts_finish(grouping_parts *parts);
+
+typedef struct derived_grouping derived_grouping;
 
 /* How a network was read. */
 typedef struct {
@@ -40,6 +46,7 @@ struct fl_network {
 
     grouping_parts *groupings;
     int32_t grouping_count;
+    derived_grouping *derived; /* the main part's serves both. It alone grows, under a lock */
 
     cleanup cleaned;
     network_origin origin; /* the main part's serves both */
@@ -53,9 +60,23 @@ static inline const char *grouping_label(const fl_grouping *grouping, fl_node no
                : NULL;
 }
 
-/* The network's grouping by the attribute that `like`, of its main part or its whole, is by. NULL
+/* The network's grouping of the same name as `like`, which is of its main part or its whole. NULL
  * if it has none. */
 const fl_grouping *network_grouping_like(const fl_network *network, const fl_grouping *like);
+
+/* The column's values as they are; NULL if it has none, or too many. */
+const fl_grouping *network_column_grouping(const fl_network *network, int32_t column);
+
+/* The grouping that an expression names: made if need be, or only if it has been. */
+fl_status network_derive_grouping(const fl_network *network, const char *text,
+                                  const fl_progress *progress, const fl_grouping **grouping,
+                                  fl_error *error);
+const fl_grouping *network_derived_grouping(const fl_network *network, span name);
+void derived_groupings_destroy(derived_grouping *list);
+
+/* A numeric column's quartiles; NULL if another column has taken their name. */
+fl_status network_band_column(const fl_network *network, int32_t column,
+                              const fl_grouping **grouping, fl_error *error);
 
 /* Makes the groupings and display names from the attributes. */
 fl_status network_find_groupings(fl_network *network, const fl_progress *progress, fl_error *error);
@@ -66,5 +87,9 @@ fl_status network_refuse_grouping(const fl_network *network, int32_t column, fl_
 
 /* Whether a column's name, such as "Full name", says that it names the nodes. */
 bool names_nodes(span column_name);
+
+/* Or that it holds their groups; or where and how they are drawn. */
+bool names_a_grouping(span column_name);
+bool names_a_position(span column_name);
 
 #endif

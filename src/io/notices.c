@@ -53,8 +53,8 @@ typedef struct {
 static fl_status fill_tally(tally *t, const fl_network *network, const fl_grouping *grouping,
                             row_range rows, fl_error *error)
 {
-    const attribute_column *column =
-        &network->attributes.column[((const grouping_parts *)grouping)->attribute];
+    const int32_t column = ((const grouping_parts *)grouping)->attribute;
+    const fl_grouping *of_all = network_grouping_like(network->whole, grouping);
     for (int32_t g = 0; g < grouping->count; g++) {
         TRY(tally_add(t, span_of(grouping->label[g]), 0, error));
     }
@@ -62,8 +62,12 @@ static fl_status fill_tally(tally *t, const fl_network *network, const fl_groupi
         const int32_t times = rows.times ? rows.times[row] : 1;
         if (row < network->nodes && grouping->of_node[row] != FL_NO_GROUP) {
             t->count[grouping->of_node[row]] += times;
+        } else if (times > 0 && column != NO_ATTRIBUTE) {
+            TRY(tally_add(t, attribute_text(&network->attributes.column[column], row), times,
+                          error));
         } else if (times > 0) {
-            TRY(tally_add(t, attribute_text(column, row), times, error));
+            const char *label = grouping_label(of_all, row);
+            TRY(tally_add(t, span_of(label ? label : ""), times, error));
         }
     }
     return FL_OK;

@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* 1 + twice the largest mean resistance of a node to its own part, so that no bridge raises R. */
-static fl_status find_usual_distance(fl_plan *plan, fl_error *error)
+fl_status plan_usual_distance(const fl_plan *plan, double *distance, fl_error *error)
 {
     const fl_network *whole = fl_network_whole(plan->network);
     const int32_t nodes = fl_network_nodes(whole);
@@ -25,7 +25,7 @@ static fl_status find_usual_distance(fl_plan *plan, fl_error *error)
     for (int32_t i = 0; i < outside.count; i++) {
         largest = fmax(largest, outside_own(&outside, i) / outside_size(&outside, i));
     }
-    plan->usual_distance = status == FL_OK ? 1 + 2 * largest : 0;
+    *distance = status == FL_OK ? 1 + 2 * largest : 0;
     outside_finish(&outside);
     classes_finish(&classes);
     free(place);
@@ -39,7 +39,7 @@ static fl_status make_engine(fl_plan *plan, const fl_pair *removed, int32_t coun
                                   plan_solver(plan), plan->settings.seed, &plan->progress};
     TRY(engine_create(&recipe, made, error));
     if ((*made)->outside.count > 0 && plan_distance(plan) == 0) {
-        TRY(find_usual_distance(plan, error));
+        TRY(plan_usual_distance(plan, &plan->usual_distance, error));
     }
     engine_set_distance(*made, plan_distance(plan));
     return FL_OK;

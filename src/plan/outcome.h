@@ -28,6 +28,9 @@ fl_status plan_put_in_force(fl_plan *plan, const fl_decision *decisions, int32_t
 /* Makes the engine for the graph as loaded, which the plan must lack. */
 fl_status plan_measure_loaded(fl_plan *plan, fl_error *error);
 
+/* D where the settings give none, worked out anew. */
+fl_status plan_usual_distance(const fl_plan *plan, double *distance, fl_error *error);
+
 /* Each node's resistance in `core` as it stands, to those who have not left in `place`. */
 fl_status resistances_to_stayers(engine *core, const uint8_t *place, double *resistance,
                                  fl_error *error);

@@ -5,7 +5,7 @@ program_sources += files(
   'terminal/signals.c', 'terminal/terminal.c', 'terminal/theme.c',
   'work/people.c', 'work/snapshot.c', 'work/stamp.c', 'work/worker.c', 'work/workspace.c',
   'core/action.c', 'core/arguments.c', 'core/candidates.c', 'core/dispatch.c', 'core/job.c',
-  'core/keymap.c', 'core/menu.c', 'core/message.c', 'core/query.c', 'core/script.c',
+  'core/chance.c', 'core/keymap.c', 'core/menu.c', 'core/message.c', 'core/query.c', 'core/script.c',
   'core/search.c', 'core/view.c', 'core/wording.c',
   'keyboard/completion.c', 'keyboard/prompt.c', 'keyboard/routing.c',
   'queries/hull.c', 'queries/resistance.c', 'queries/acceptance.c',
@@ -23,6 +23,7 @@ program_sources += files(
 # A line for each view.
 program_sources += files(
   'views/list.c',
+  'views/audit/gaps.c', 'views/audit/people.c', 'views/audit/view.c', 'views/audit/why.c',
   'views/compare/adopt.c', 'views/compare/chart.c', 'views/compare/hearing.c',
   'views/compare/runs.c', 'views/compare/view.c',
   'views/explain/phases.c', 'views/explain/pictures.c', 'views/explain/view.c',

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
+import audit
 import cut_off
 import explorer
 import quality
@@ -28,6 +29,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "busy-keys": explorer.busy_keys,
     "everyone": cut_off.everyone,
     "departure": cut_off.departure,
+    "audit": audit.audit,
     "load": scale.load,
     "scale": scale.scale,
     "quality": quality.quality,

@@ -34,6 +34,7 @@ scripts = {
   'streams': [fairlink_exe, []],
   'cut_off': [fairlink_exe, []],
   'rules': [fairlink_exe, []],
+  'audit': [fairlink_exe, []],
   'spread': [fairlink_exe, []],
   'plans': [fairlink_exe, []],
   'experiments': [fairlink_exe, []],

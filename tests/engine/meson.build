@@ -9,6 +9,10 @@ foreach name : ['figures', 'solvers', 'search', 'fast', 'baselines', 'plan', 'de
     suite: 'engine', env: test_env, timeout: 300)
 endforeach
 
+test('audit functions', executable('test-audit', 'test_audit.c',
+    dependencies: [fairlink_dep, testing_dep]),
+  suite: 'engine', env: test_env)
+
 test('container', executable('test-container', 'test_container.c',
     dependencies: [fairlink_dep, testing_dep]),
   suite: 'engine', env: test_env)

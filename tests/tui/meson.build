@@ -8,6 +8,7 @@ foreach name, program : {
   'terminal': fairlink_exe,
   'names': fairlink_exe,
   'people': fairlink_exe,
+  'audit_view': fairlink_exe,
   'everyone': fairlink_exe,
   'settings': fairlink_exe,
   'spread': fairlink_exe,

@@ -20,8 +20,7 @@ const char *augmented_value(const augmented_graph *graph, int32_t attribute, fl_
     if (strcmp(fl_network_attribute_name(graph->network, attribute), CUT_OFF_KEY) == 0) {
         return NULL; /* an earlier export's */
     }
-    if (grouping &&
-        strcmp(grouping->name, fl_network_attribute_name(graph->network, attribute)) == 0) {
+    if (grouping && ((const grouping_parts *)grouping)->attribute == attribute) {
         return grouping_label(grouping, node);
     }
     return fl_network_attribute(graph->network, attribute, node);

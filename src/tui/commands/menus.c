@@ -97,6 +97,14 @@ void menu_of_columns(explorer *e)
                  "open this graph again, with a file of nodes and their groups", false,
                  "open %s " UNFINISHED, word_quoted(e->session.graph_path.text).text);
     }
+    if (fl_network_attributes(e->network) > 0) {
+        menu_add(&e->menu, "Two columns…",
+                 "cross them, as in A+B; or band a numeric one, as in A:quartiles", false,
+                 "set group-by " UNFINISHED);
+    }
+    menu_add(&e->menu, "communities", "find groups in the ties themselves",
+             e->plan.grouping && fl_grouping_follows_ties(e->plan.grouping),
+             "set group-by communities");
     menu_add(&e->menu, "none", "no groups: minimise R alone", e->plan.network && !e->plan.grouping,
              "set group-by none");
     e->menu.cursor = e->plan.grouping ? e->menu.cursor : 0;

@@ -49,7 +49,7 @@ const action common_actions[] = {
      do_candidates, .flags = WITH_WORKER, .takes = TAKES_FILE},
     {"columns", "", "G", "choose the column that holds the groups",
      do_columns, .flags = 0},
-    {"set group-by", "NAME", "", "group by that column, or by none",
+    {"set group-by", "NAME", "", "group by a column, A+B, A:quartiles, communities, or none",
      do_group_by, .flags = WITH_WORKER | WITHOUT_PLAN, .complete = complete_group_by},
     {"set theme", "NAME", "t next", "switch theme",
      do_theme, .flags = WITHOUT_PLAN | QUIET, .complete = complete_theme},

@@ -1,3 +1,4 @@
+#include "tui/core/chance.h"
 #include "tui/core/explorer.h"
 
 #include "base/error.h"
@@ -97,7 +98,7 @@ query_set view_wants(const explorer *e, const view *v)
 {
     const bool extras = !v->wants_extras || v->wants_extras(e);
     return cursor_needs(e, v) | pair_needs(e, v) | query_only(e, &method_query) |
-           (extras ? set_of(e, v->extras) : 0);
+           query_only(e, &chance_query) | (extras ? set_of(e, v->extras) : 0);
 }
 
 candidate_list listed(const explorer *e, const view *v)

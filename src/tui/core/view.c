@@ -1,6 +1,7 @@
 #include "tui/core/explorer.h"
 
 #include "base/error.h"
+#include "tui/core/chance.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -21,7 +22,7 @@ fl_status views_init(explorer *e, const view *const *list, fl_error *error)
         }
     }
     views_reset(e);
-    return FL_OK;
+    return query_register(e, &chance_query, error);
 }
 
 void views_finish(explorer *e)

@@ -1,8 +1,15 @@
-/* Every group's I, and the choice of S and T. */
+/* Every group's I, the choice of S and T, and merging and ignoring groups. */
+#include "tui/commands/groups.h"
 #include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
 
 extern const view groups_view;
+
+/* The first of two groups to merge. It holds only while the plan has that grouping. */
+typedef struct {
+    const fl_grouping *grouping;
+    int32_t group;
+} first_to_merge;
 
 static int32_t rows(const explorer *e)
 {
@@ -68,7 +75,9 @@ static void draw(const explorer *e, frame *f, rect area)
     const resistances *found = latest(e, &resistance_query);
     phrase note = {""};
     if (grouping) {
-        note = phrase_of("%d by %s, in order of I at the start", grouping->count, grouping->name);
+        const bool roomy = width_of(f, grouping->name) + (grouping->unlabelled ? 66 : 50) <= area.w;
+        note = phrase_of("%d by %s%s", grouping->count, grouping->name,
+                         roomy ? ", in order of I at the start" : "");
     }
     if (grouping && grouping->unlabelled) {
         phrase_add(&note, "; ",
@@ -172,6 +181,90 @@ static fl_status do_disadvantaged(explorer *e, const char *arguments, fl_error *
     return choose_side(e, arguments, false, error);
 }
 
+static fl_status edit_groups(explorer *e, fl_grouping_edit edit, uint64_t groups, fl_error *error)
+{
+    const fl_grouping *edited = NULL;
+    TRY(fl_network_edit_grouping(e->network, e->plan.grouping, edit, groups, &edited, error));
+    return edited == e->plan.grouping
+               ? FAIL(error, FL_INVALID, "no group has been merged or ignored")
+               : regroup(e, edited);
+}
+
+static fl_status edit_by_name(explorer *e, const char *verb, const char *labels, fl_error *error)
+{
+    word name;
+    if (snprintf(name.text, sizeof name.text, "%s; %s %s", e->plan.grouping->name, verb,
+                 word_whole(labels).text) >= (int)sizeof name.text) {
+        return FAIL(error, FL_INVALID, "that makes the grouping's name too long");
+    }
+    const fl_grouping *edited = NULL;
+    TRY(fl_network_choose_grouping(e->network, name.text, &edited, error));
+    return regroup(e, edited);
+}
+
+static fl_status check_editable(const explorer *e, const char *arguments, fl_error *error)
+{
+    if (e->plan.groups < 2) {
+        return FAIL(error, FL_INVALID, "that takes two groups, and there are fewer");
+    }
+    if (!*arguments && e->acting != &groups_view) {
+        return FAIL(error, FL_INVALID, "name the group, or select it in Groups (%s)",
+                    KEY_FOR(e, "view groups"));
+    }
+    return !*arguments && selected_uncounted(e).label
+               ? FAIL(error, FL_INVALID, "all of that group are cut off; %s counts everyone",
+                      KEY_FOR(e, "set everyone"))
+               : FL_OK;
+}
+
+static fl_status do_merge(explorer *e, const char *arguments, fl_error *error)
+{
+    TRY(check_editable(e, arguments, error));
+    if (*arguments) {
+        return edit_by_name(e, "merge", arguments, error);
+    }
+    first_to_merge *kept = view_state(e, &groups_view);
+    const first_to_merge first = *kept;
+    const int32_t group = group_at_row(&e->plan, view_row(e, &groups_view));
+    *kept = (first_to_merge){0};
+    if (first.grouping == e->plan.grouping && first.group != group) {
+        return edit_groups(e, FL_MERGE_GROUPS, UINT64_C(1) << first.group | UINT64_C(1) << group,
+                           error);
+    }
+    *kept = (first_to_merge){e->plan.grouping, group};
+    say(e, INK_TEXT, "Select the group to merge %s with, and press %s again.",
+        group_phrase(&e->plan, group).text, KEY_FOR(e, "merge"));
+    return FL_OK;
+}
+
+static fl_status do_ignore(explorer *e, const char *arguments, fl_error *error)
+{
+    TRY(check_editable(e, arguments, error));
+    return *arguments
+               ? edit_by_name(e, "ignore", arguments, error)
+               : edit_groups(e, FL_IGNORE_GROUPS,
+                             UINT64_C(1) << group_at_row(&e->plan, view_row(e, &groups_view)),
+                             error);
+}
+
+static fl_status do_unmerge(explorer *e, const char *arguments, fl_error *error)
+{
+    (void)arguments;
+    return edit_groups(e, FL_RESET_GROUPS, 0, error);
+}
+
+static void reset(explorer *e)
+{
+    *(first_to_merge *)view_state(e, &groups_view) = (first_to_merge){0};
+}
+
+static bool back(explorer *e)
+{
+    const bool merging = ((const first_to_merge *)view_state(e, &groups_view))->grouping;
+    reset(e);
+    return merging;
+}
+
 static void complete_group(const explorer *e, completion *c)
 {
     for (int32_t group = 0; group < e->plan.groups; group++) {
@@ -182,9 +275,12 @@ static void complete_group(const explorer *e, completion *c)
 static const hint hints[] = {
     {"make it S", "set advantaged", NULL},
     {"make it T", "set disadvantaged", NULL},
+    {"merge", "merge", NULL},
+    {"ignore", "ignore", NULL},
     {"column", "columns", NULL},
     {"back", "cancel", NULL},
     {"members", "choose", NULL},
+    {"all groups", "unmerge", NULL},
     {"accept next", "accept", NULL},
     {0},
 };
@@ -194,6 +290,13 @@ static const action actions[] = {
      do_advantaged, .flags = WITH_WORKER, .complete = complete_group, .after = "set candidates"},
     {"set disadvantaged", "[GROUP]", "T", "choose T likewise", do_disadvantaged,
      .flags = WITH_WORKER, .complete = complete_group},
+    {"merge", "[GROUP|GROUP]", "&",
+     "in Groups: make one group of this and the next that you choose", do_merge,
+     .flags = WITH_WORKER, .complete = complete_group, .only_in = &groups_view},
+    {"ignore", "[GROUP]", "!", "in Groups: leave this group out of U; its members still count in R",
+     do_ignore, .flags = WITH_WORKER, .complete = complete_group, .only_in = &groups_view},
+    {"unmerge", "", "*", "in Groups: take back all merging and ignoring", do_unmerge,
+     .flags = WITH_WORKER, .only_in = &groups_view},
     {0},
 };
 
@@ -201,10 +304,13 @@ const view groups_view = {
     .name = "groups",
     .title = "Groups",
     .key = "g",
+    .state_size = sizeof(first_to_merge),
     .actions = actions,
     .extras = {&resistance_query},
     .hints = hints,
     .draw = draw,
     .rows = rows,
     .choose = choose,
+    .back = back,
+    .reset = reset,
 };

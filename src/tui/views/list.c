@@ -11,6 +11,7 @@
     ROW(nodes_view) \
     ROW(history_view) \
     ROW(compare_view) \
+    ROW(audit_view) \
     ROW(spread_view) \
     ROW(groups_view) \
     ROW(explain_view) \

@@ -94,30 +94,6 @@ static void put_setting(pen *p, const char *name, const char *value, const char 
     }
 }
 
-static void draw_settings(const explorer *e, pen p)
-{
-    const fl_settings *settings = &e->plan.settings;
-    const fl_algorithm used = algorithm_in_use(e);
-    const bool automatic = settings->algorithm == FL_AUTO;
-    const bool listed_all = pen_room(&p) >= (p.f->ascii ? 90 : 76) &&
-                            (used == FL_AUTO || family_of(used) == FL_FAMILY_GREEDY);
-    put(&p, used == FL_AUTO ? INK_KEY | INK_BOLD : INK_DIM,
-        used == FL_AUTO ? "[auto]" : (automatic ? "auto: " : ""));
-    for (fl_algorithm a = FL_EXACT; a < FL_ALGORITHM_COUNT; a++) {
-        const int start = p.x;
-        if (a == used || (listed_all && family_of(a) == FL_FAMILY_GREEDY)) {
-            putf(&p, a == used ? INK_KEY | INK_BOLD : INK_DIM, a == used ? "[%s]" : " %s ",
-                 fl_algorithm_title(a));
-            frame_hotspot(p.f, (rect){start, p.y, p.x - start, 1}, "set algorithm %s",
-                          fl_algorithm_name(a));
-        }
-    }
-    put_setting(&p, "λ", decimal_rounded(settings->lambda, 3).text, "set lambda " UNFINISHED);
-    put_setting(&p, "ε", decimal_rounded(settings->epsilon, 3).text, "set epsilon " UNFINISHED);
-    put_setting(&p, "k", number_count(settings->k).text, "set k " UNFINISHED);
-    put_setting(&p, "objective", fl_objective_name(settings->objective), "set objective next");
-}
-
 /* How λ splits the weight between the objective's two terms. */
 static void put_split(const snapshot *plan, pen p)
 {
@@ -143,9 +119,50 @@ static void put_split(const snapshot *plan, pen p)
     put_last(&p, INK_DIM, width_of(p.f, brief) <= pen_room(&p) ? brief : "");
 }
 
+static void draw_settings(const explorer *e, pen p)
+{
+    const fl_settings *settings = &e->plan.settings;
+    const fl_algorithm used = algorithm_in_use(e);
+    const bool automatic = settings->algorithm == FL_AUTO;
+    const bool has_split = snapshot_has_sides(&e->plan);
+    const bool listed_all = pen_room(&p) >= (p.f->ascii ? 90 : 76) + 20 * has_split &&
+                            (used == FL_AUTO || family_of(used) == FL_FAMILY_GREEDY);
+    put(&p, used == FL_AUTO ? INK_KEY | INK_BOLD : INK_DIM,
+        used == FL_AUTO ? "[auto]" : (automatic ? "auto: " : ""));
+    for (fl_algorithm a = FL_EXACT; a < FL_ALGORITHM_COUNT; a++) {
+        const int start = p.x;
+        if (a == used || (listed_all && family_of(a) == FL_FAMILY_GREEDY)) {
+            putf(&p, a == used ? INK_KEY | INK_BOLD : INK_DIM, a == used ? "[%s]" : " %s ",
+                 fl_algorithm_title(a));
+            frame_hotspot(p.f, (rect){start, p.y, p.x - start, 1}, "set algorithm %s",
+                          fl_algorithm_name(a));
+        }
+    }
+    put_setting(&p, "λ", decimal_rounded(settings->lambda, 3).text, "set lambda " UNFINISHED);
+    put_setting(&p, "ε", decimal_rounded(settings->epsilon, 3).text, "set epsilon " UNFINISHED);
+    put_setting(&p, "k", number_count(settings->k).text, "set k " UNFINISHED);
+    put_setting(&p, "objective", fl_objective_name(settings->objective), "set objective next");
+    if (has_split) {
+        pen_column(&p, 2);
+        put_split(&e->plan, p);
+    }
+}
+
+/* Each is a mark, a key, a space and the title. */
+static int tabs_width(const explorer *e, const frame *f, int gap)
+{
+    int width = -1;
+    for (int i = 0; i < e->views.count; i++) {
+        const view *v = e->views.slots[i].is;
+        width += v->tab ? 3 + width_of(f, v->title) + gap : 0;
+    }
+    return width;
+}
+
 static void draw_tabs(const explorer *e, pen p)
 {
-    const bool roomy = pen_room(&p) >= 62;
+    const bool spaced = tabs_width(e, p.f, 1) <= pen_room(&p);
+    const bool roomy = tabs_width(e, p.f, 0) <= pen_room(&p);
     p.x--;
     for (int i = 0; i < e->views.count; i++) {
         const view *v = e->views.slots[i].is;
@@ -158,11 +175,8 @@ static void draw_tabs(const explorer *e, pen p)
         put(&p, current ? INK_SELECTED | INK_REVERSE : INK_TEXT, current ? "▸" : " ");
         put(&p, current ? INK_SELECTED | INK_REVERSE : INK_KEY, key.text[0] == ':' ? "" : key.text);
         putf(&p, current ? INK_SELECTED | INK_REVERSE : INK_TEXT, " %s%s",
-             roomy || current ? v->title : "", roomy || current ? " " : "");
+             roomy || current ? v->title : "", spaced || (current && !roomy) ? " " : "");
         frame_hotspot(p.f, (rect){start, p.y, p.x - start, 1}, "view %s", v->name);
-    }
-    if (snapshot_has_sides(&e->plan)) {
-        put_split(&e->plan, p);
     }
 }
 

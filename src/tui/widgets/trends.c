@@ -1,12 +1,14 @@
 /* What the plan has achieved: R and U edge by edge, ending in a ghost of the highlighted pair. */
 #include "tui/widgets/widgets.h"
 
+#include "tui/core/chance.h"
+
 #include <math.h>
 #include <string.h>
 
 typedef struct {
     const snapshot *plan;
-    bool unfairness;
+    bool unfairness, within_chance;
     const fl_candidate *ghost; /* or NULL */
     int32_t slots;             /* the start, and each edge up to k */
     double low, high;
@@ -33,7 +35,8 @@ static double baseline_of(const trend *t)
 static trend trend_of(const explorer *e, bool unfairness)
 {
     const snapshot *plan = &e->plan;
-    trend t = {plan, unfairness, highlighted(e, e->view), 0, 0, 0};
+    trend t = {plan, unfairness, unfairness && p_within_chance(e) > 0, highlighted(e, e->view), 0,
+               0,    0};
     const int32_t last = plan->edge_count + (t.ghost != NULL);
     t.slots = MIN(MAX(plan->settings.k, last), INT32_MAX - 1) + 1;
     for (int32_t slot = 0; slot <= last; slot++) {
@@ -141,7 +144,9 @@ static void put_figures(pen *p, const trend *t, figure_widths widths)
             p, total_ink(t), 7,
             change_phrase(baseline_of(t), value_at(t, plan->edge_count) - baseline_of(t)).text);
     } else {
-        put_left(p, INK_DIM, widths.level + width_of(p->f, " → ") + 7, " at the start");
+        put_left(p, t->within_chance ? INK_WARNING : INK_DIM,
+                 widths.level + width_of(p->f, " → ") + 7,
+                 t->within_chance ? " within chance" : " at the start");
     }
 }
 
@@ -209,7 +214,7 @@ static void draw_chart(frame *f, rect area, const trend *t)
 {
     rect inside = panel(f, area, t->unfairness ? "U unfairness" : "R resistance",
                         t->unfairness ? "I(T) − I(S)" : "lower is better");
-    figure_widths widths = {0, 0};
+    figure_widths widths = {t->within_chance ? 4 : 0, 0};
     widen(&widths, f, t);
     pen p = pen_next(f, &inside);
     put_figures(&p, t, widths);

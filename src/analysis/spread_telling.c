@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MOST_AUDITIONS = 10 * BATCHES, AUDITION_THINNING = 5 };
+enum { MOST_AUDITIONS = 10 * BATCHES, AUDITION_THINNING = 2 };
 
 /* `reached` is scratch. The course's `teller` may be NULL. */
 static void follow(const cascade_model *model, const news_graph *graph, int32_t draw,

@@ -32,7 +32,7 @@ class Spread(ExplorerCase):
             self.assert_shows(figures, "The gap, by chance")
         alone = self.told("--from", "jo")
         shares = [f"{100 * alone[stage]['all']:.0f}%" for stage in ("before", "after")]
-        self.assert_shows(self.screen(*PLAN), f"On average {shares[0]} hear, and {shares[1]} with")
+        self.assert_shows(self.screen(*PLAN), f"On average {shares[0]} hear; {shares[1]} with")
 
     def test_compare_shows_the_same_figure(self):
         after = self.told("--chance", 0.4)["after"]

@@ -113,7 +113,7 @@ static void draw_table(const explorer *e, frame *f, rect area)
         put_figures(p, &c, cascade, gaps, true);
     }
     p = pen_at(f, inset(area, 2, 0), area.h - 1);
-    put_whole(&p, INK_DIM, " ± is a 95% interval ");
+    put_whole(&p, INK_DIM, " with 95% intervals ");
     if (shown < plan->groups) {
         put_last(&p, INK_DIM, phrase_of(" %d of %d groups ", MAX(shown, 0), plan->groups).text);
     }

@@ -1,21 +1,21 @@
 /* The picture for a crowd: a lane for each group, where people sit in the order in which they hear
- * without the plan. Each has the same seat on both sides. Where there are too many, a mark is one
- * of every so many. */
+ * without the plan. Each has the same seat on both sides. Where there are too many, all lanes are
+ * alike in size, and their marks are people taken at even steps. */
 #include "tui/views/spread/spread.h"
 
 enum { SHARE_WIDTH = 5 };
 
 typedef struct {
     int32_t count, lane[UNLABELLED_LANE + 1];
-    int32_t hidden;  /* lanes without room */
-    int step, width; /* columns from one mark to the next, and marks in a row */
-    bool apart;      /* with an empty row between lanes */
-    double people_in_a_mark;
+    int32_t hidden;     /* lanes without room */
+    int step, width;    /* columns from one mark to the next, and marks in a row */
+    bool apart;         /* with an empty row between lanes */
+    int32_t most_marks; /* in a lane */
 } seating;
 
 static int32_t marks_in(const moment *at, const seating *plan, int32_t index)
 {
-    return (int32_t)ceil(lane_size(at->draw, plan->lane[index]) / plan->people_in_a_mark);
+    return MIN(lane_size(at->draw, plan->lane[index]), plan->most_marks);
 }
 
 static int rows_of(const moment *at, const seating *plan, int32_t index)
@@ -25,7 +25,7 @@ static int rows_of(const moment *at, const seating *plan, int32_t index)
 
 static int rows_needed(const moment *at, const seating *plan)
 {
-    int rows = plan->apart ? plan->count - 1 : 0;
+    int rows = plan->apart ? MAX(plan->count - 1, 0) : 0;
     for (int32_t i = 0; i < plan->count; i++) {
         rows += rows_of(at, plan, i);
     }
@@ -36,7 +36,8 @@ static seating arrange(const moment *at, rect field)
 {
     const int32_t groups = at->plan->groups;
     const bool unlabelled = lane_size(at->draw, UNLABELLED_LANE) > 0;
-    seating plan = {.step = 2, .width = MAX(field.w / 2, 1), .apart = true, .people_in_a_mark = 1};
+    seating plan = {
+        .step = 2, .width = MAX(field.w / 2, 1), .apart = true, .most_marks = INT32_MAX};
     const int32_t shown = groups + unlabelled <= field.h ? groups : MIN(groups, field.h - 1);
     while (plan.count < shown) {
         plan.lane[plan.count] = group_in_row(at->plan, plan.count, shown);
@@ -50,10 +51,11 @@ static seating arrange(const moment *at, rect field)
     if (rows_needed(at, &plan) > room) {
         plan.step = 1;
         plan.width = field.w;
-        plan.apart = rows_needed(at, &plan) <= room || 5 * plan.count <= room;
+        plan.apart = rows_needed(at, &plan) <= room;
     }
-    while (rows_needed(at, &plan) > room) {
-        plan.people_in_a_mark *= 1.02;
+    if (rows_needed(at, &plan) > room) {
+        plan.apart = 3 * plan.count - 1 <= room;
+        plan.most_marks = ((room + plan.apart) / plan.count - plan.apart) * plan.width;
     }
     return plan;
 }
@@ -106,10 +108,8 @@ void draw_lanes(frame *f, const moment *at, rect labels, const rect sides[2])
         pen p = pen_at(f, labels, labels.h - 1);
         putf(&p, INK_DIM, "%d more", plan.hidden);
     }
-    if (plan.people_in_a_mark > 1) {
+    if (plan.most_marks < INT32_MAX) {
         pen edge = {f, sides[0].x, sides[0].y + sides[0].h, sides[0].x + sides[0].w};
-        put_whole(
-            &edge, INK_DIM,
-            phrase_of(" a mark ≈ %s people ", number_figure(plan.people_in_a_mark, 2).text).text);
+        put_whole(&edge, INK_DIM, phrase_of(" up to %d shown of each ", plan.most_marks).text);
     }
 }

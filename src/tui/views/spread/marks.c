@@ -28,7 +28,7 @@ mark mark_of(const frame *f, const moment *at, seat who, bool after, bool trails
         const bool gained = after && at->draw->few_gain && who.round[0] == (uint32_t)FL_NEVER;
         /* Letters, and the ring of the unlabelled, would not look filled in. */
         const bool solid = own.text[1] && (group != FL_NO_GROUP || !at->plan->grouping);
-        glyph = gained ? "+" : f->ascii && trails ? "#" : solid ? own.text : "•";
+        glyph = gained ? "+" : f->ascii && trails ? "#" : solid ? own.text : trails ? "•" : "●";
         made.colour = gained ? INK_TITLE | INK_BOLD | INK_REVERSE : group_ink(at->plan, group);
         made.colour |= who.round[after] == now && !at->finished ? INK_BOLD | INK_REVERSE : 0;
     } else if (after && who.round[1] == (uint32_t)FL_NEVER && who.round[0] <= now) {

@@ -25,6 +25,11 @@ static void draw_heading(pen p, const moment *at)
                   .text);
 }
 
+static void put_margin(pen *p, double error)
+{
+    put_whole(p, INK_DIM, phrase_of(" %s", hearing_margin(error).text).text);
+}
+
 /* One draw can show anything, so the mean of all is never far from it. */
 static void draw_context(const explorer *e, pen p, const watched *draw)
 {
@@ -32,7 +37,7 @@ static void draw_context(const explorer *e, pen p, const watched *draw)
     if (isnan(told->takes_off)) {
         putf(&p, INK_TEXT, "Draw %d. ", told->draw + 1);
     } else if (told->takes_off > 0) {
-        putf(&p, INK_TEXT, "A draw that goes far, as %.0f%% do. ", 100 * told->takes_off);
+        putf(&p, INK_TEXT, "It goes far, as ≈%.0f%% of draws do. ", 100 * told->takes_off);
     }
     const query *source =
         spread_own(e)->has_starter ? &spread_figures_query : &starter_figures_query;
@@ -40,8 +45,10 @@ static void draw_context(const explorer *e, pen p, const watched *draw)
     if (found) {
         putf(&p, INK_TITLE, "On average %.0f%% hear", 100 * found->cascade.before.all.share.value);
         const phrase after =
-            phrase_of(", and %.0f%% with the plan", 100 * found->cascade.after.all.share.value);
-        putf(&p, INK_TITLE, "%s.", found->cascade.changed ? after.text : "");
+            phrase_of("; %.0f%% with the plan", 100 * found->cascade.after.all.share.value);
+        putf(&p, INK_TITLE, "%s", found->cascade.changed ? after.text : "");
+        put_margin(
+            &p, fmax(found->cascade.before.all.share.error, found->cascade.after.all.share.error));
     } else if (refusal(e, source)) {
         put(&p, INK_BAD, refusal(e, source)->message);
     }
@@ -57,6 +64,7 @@ static void draw_averages(const explorer *e, pen p)
     const fl_cascade *cascade = &found->cascade;
     const bool sides = !isnan(cascade->before.gap.value);
     put(&p, INK_TEXT, cascade->news.from == FL_NO_NODE ? "News from anyone reaches" : "It reaches");
+    double widest = 0;
     for (int i = 0; i <= sides; i++) {
         const int32_t group = i ? e->plan.advantaged : e->plan.disadvantaged;
         const int32_t row = sides ? FIRST_GROUP_ROW + group : ROW_OF_ALL;
@@ -71,7 +79,10 @@ static void draw_averages(const explorer *e, pen p)
         put_left(&p, sides ? group_ink(&e->plan, group) : INK_TEXT,
                  MIN(width_of(p.f, label.text), MAX(room, 0)), label.text);
         put(&p, INK_TEXT, shares.text);
+        widest = fmax(widest, fmax(hearing_row(&cascade->before, row)->share.error,
+                                   hearing_row(&cascade->after, row)->share.error));
     }
+    put_margin(&p, widest);
 }
 
 static void put_key(pen *p, mark sample, const char *meaning)

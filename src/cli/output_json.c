@@ -245,7 +245,7 @@ static void write_run(json_writer *json, const invocation *task, const run *meth
             write_steps(json, "added", plan, method);
         }
         write_figures(json, "final", plan, method->final);
-        if (report_has_sides(plan) && (method->edges > 0 || method->gap.aimed)) {
+        if (method->gap.aimed || method->gap.course != FL_GAP_NARROWS) {
             write_gap(json, &method->gap);
         }
     }

@@ -26,14 +26,21 @@ static void conclude(const invocation *task, const phrase *sentence)
     }
 }
 
-/* The same budget or target, from the same start. Empty if that cannot be done. */
+static phrase untried(const fl_error *error)
+{
+    return error->status == FL_EXHAUSTED ? (phrase){""}
+                                         : phrase_of("it was not tried here (%s)", error->message);
+}
+
+/* The same budget or target, from the same start. */
 static phrase plan_under_gap(const fl_plan *plan, fl_settings settings, const char *const sides[2])
 {
     settings.k = settings.until_gap.on ? settings.k : fl_plan_edge_count(plan);
     timed_run trial;
-    phrase said = {""};
-    fl_status status = timed_run_start(&trial, plan, &settings, NULL);
-    status = status == FL_OK ? timed_run_continue(&trial, INFINITY, NULL) : status;
+    fl_error error;
+    fl_status status = timed_run_start(&trial, plan, &settings, &error);
+    status = status == FL_OK ? timed_run_continue(&trial, INFINITY, &error) : status;
+    phrase said = status == FL_OK ? (phrase){""} : untried(&error);
     if ((status == FL_OK || status == FL_EXHAUSTED) && fl_plan_edge_count(trial.plan) > 0) {
         const fl_figures start = fl_plan_start(trial.plan);
         fl_figures end = fl_plan_figures(trial.plan);
@@ -52,8 +59,9 @@ static phrase plan_under_gap(const fl_plan *plan, fl_settings settings, const ch
 static phrase next_edge_under_gap(fl_plan *plan, const char *const sides[2])
 {
     fl_candidate best;
-    if (fl_plan_alternative(plan, FL_GAP, false, &best, NULL) != FL_OK) {
-        return (phrase){""};
+    fl_error error;
+    if (fl_plan_alternative(plan, FL_GAP, false, &best, &error) != FL_OK) {
+        return untried(&error);
     }
     const fl_figures now = fl_plan_figures(plan);
     fl_figures after = figures_with(&now, &best);

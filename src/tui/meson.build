@@ -8,7 +8,8 @@ program_sources += files(
   'core/chance.c', 'core/keymap.c', 'core/menu.c', 'core/message.c', 'core/query.c', 'core/script.c',
   'core/search.c', 'core/view.c', 'core/wording.c',
   'keyboard/completion.c', 'keyboard/prompt.c', 'keyboard/routing.c',
-  'queries/hull.c', 'queries/resistance.c', 'queries/acceptance.c',
+  'queries/hull.c', 'queries/resistance.c', 'queries/acceptance.c', 'queries/rules.c',
+  'widgets/advice.c',
   'widgets/candidates.c', 'widgets/canvas.c', 'widgets/details.c', 'widgets/embedding.c',
   'widgets/footer.c', 'widgets/groups.c', 'widgets/header.c', 'widgets/marks.c', 'widgets/menu.c',
   'widgets/notices.c', 'widgets/page.c', 'widgets/panel.c', 'widgets/plot.c', 'widgets/prompt.c',
@@ -17,6 +18,7 @@ program_sources += files(
   'commands/groups.c', 'commands/lesson.c',
   'commands/look.c', 'commands/menus.c', 'commands/navigate.c', 'commands/picker.c',
   'commands/run.c', 'commands/session.c', 'commands/settings.c', 'commands/table.c',
+  'commands/rule_choices.c', 'commands/rule_edits.c', 'commands/rules_menu.c',
   'commands/undo.c', 'commands/write.c',
 )
 

@@ -64,7 +64,11 @@ double schedule_advance(explorer *e)
     const bool wants_worker =
         e->queue.count > 0 ? settled(e, waiting) : step_due && settled(e, search);
     if (!e->leaving && !wants_worker) {
-        const query_set urgent = e->run.active ? search : cursor_needs(e, e->view);
+        const query_set of_menu =
+            e->menu.title && e->menu.live ? query_only(e, e->menu.live->needs) : 0;
+        const query_set urgent = !settled(e, of_menu) ? of_menu
+                                 : e->run.active      ? search
+                                                      : cursor_needs(e, e->view);
         queries_schedule(e, e->queue.count > 0 ? waiting : urgent, view_wants(e, e->view));
     }
     const bool idle = e->work.task == TASK_NONE;

@@ -11,6 +11,7 @@ import audit
 import cut_off
 import explorer
 import quality
+import rules
 import scale
 import speed
 from runs import Bench, Missing, print_row
@@ -30,6 +31,8 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "everyone": cut_off.everyone,
     "departure": cut_off.departure,
     "audit": audit.audit,
+    "rules": rules.speed,
+    "rules-quality": rules.quality,
     "load": scale.load,
     "scale": scale.scale,
     "quality": quality.quality,

@@ -9,7 +9,7 @@ from harness import OFFICE, Case, pairs
 TRIALS = trials(40)
 
 # Output from a leaner method, which says so.
-DIFFERS = r"R_error|95% interval|~|picked Fast"
+DIFFERS = r"R_error|95% interval|~|picked Fast|not tried here"
 
 
 def without_times(table):
@@ -53,6 +53,12 @@ class FailedAllocations(Case):
             "suggest", *OFFICE, "-k", 2, "--candidates", "offers.csv", "--save", "plan.yaml"
         )
         self.check("suggest", "plan.yaml", "-k", 3, "--save", "next.yaml", "--format", "csv")
+
+    def test_rules_on_people(self):
+        rules = ["--one-end=wing=west", "--other-end=ties>1", "--different=wing", "--capacity=ties"]
+        self.fairlink("suggest", *OFFICE, *rules, "--max-per-end=1,2", "-k", 1, "--save", "a.yaml")
+        for how in (["--min-shared=1", "-k", 1], ["--algorithm=fast", "--until-gap=50%"]):
+            self.check("suggest", *OFFICE, "--rules-from", "a.yaml", *how)
 
     def test_compare(self):
         self.check(

@@ -1,7 +1,5 @@
-"""Rules on people and the target, against a brute force that shares nothing with the program."""
+"""Rules on people and the target."""
 
-import itertools
-import operator
 import random
 import unittest
 from collections import Counter
@@ -11,111 +9,12 @@ import numpy as np
 import yaml
 
 from harness import EDGES, LABELS, OFFICE, Case, csv_rows, pairs
+from town import APART, Town
 
-COLUMNS = ("wing", "rank", "team", "years", "room")
-CONDITIONS = ("rank=low", "rank=mid|top", "rank!=low", "years<3", "years>=2", "ties<=3", "ties>2")
 OTHERS = ("gradient", "fast", "random", "dp", "bs", "fiedler", "er")
-APART = 9  # the distance of the cut off
-
-
-class Town:
-    """A seeded graph with columns, and a seeded mix of rules."""
-
-    def __init__(self, seed, apart=False):
-        draw = random.Random(seed)
-        size = draw.randint(14, 26)
-        graph = nx.connected_watts_strogatz_graph(size, 4, 0.5, seed=seed)
-        graph.add_edges_from((size + i, draw.randrange(size)) for i in range(4))
-        if apart:
-            graph.add_edges_from([(size + 4, size + 5), (size + 5, size + 6)])
-            graph.add_node(size + 7)
-        self.graph = nx.relabel_nodes(graph, lambda u: f"p{u}")
-        self.cells = {
-            node: {
-                "wing": "ab"[i % 2 if i < 4 else draw.random() < 0.35],
-                "rank": draw.choice(["low", "low", "mid", "top"]),
-                "team": draw.choice(["x", "x", "y", "y", "z", ""]),
-                "years": draw.choice(["0.5", "1", "2", "3", "10", ""]),
-                "room": draw.choice(["0", "1", "1", "2", "", ""]),
-                "ties": str(self.graph.degree(node)),
-            }
-            for i, node in enumerate(self.graph)
-        }
-        offers = [
-            *[(end, draw.choice(CONDITIONS)) for end in ("one-end", "other-end") for _ in "12"],
-            *[(how, draw.choice(COLUMNS[:3])) for how in ("same", "different", "different")],
-            ("min-shared", draw.choice("112")),
-            ("max-per-end", draw.choice(["1,1", "1,2", "2,1", "1,off"])),
-            ("capacity", "room"),
-            ("max-hops", "3"),
-            ("max-per-node", "2"),
-        ]
-        self.rules = draw.sample(offers, draw.randint(1, 4))
-        self.flags = [word for name, value in self.rules for word in (f"--{name}", value)]
-
-    def meets(self, node, condition):
-        orders = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}
-        sign = next(sign for sign in ("!=", *orders, "=") if sign in condition)
-        column, value = condition.split(sign)
-        cell = self.cells[node][column]
-        if sign in orders:
-            return cell != "" and orders[sign](float(cell), float(value))
-        return (cell in value.split("|")) == (sign == "=")
-
-    def obeys(self, name, value, u, v, added, bridge):
-        at = Counter(node for edge in added for node in edge)
-        cells = [self.cells[node].get(value) for node in (u, v)]
-        if name in ("one-end", "other-end"):
-            return self.meets(u if name == "one-end" else v, value)
-        if name in ("same", "different"):
-            return all(cells) and (cells[0] == cells[1]) == (name == "same")
-        if name == "max-per-end":
-            limits = [float(limit.replace("off", "inf")) for limit in value.split(",")]
-            return all(sum(e[i] == (u, v)[i] for e in added) < limits[i] for i in (0, 1))
-        if name == "capacity":
-            return all(at[node] < float(cell or "inf") for node, cell in zip((u, v), cells))
-        if name == "max-per-node":
-            return max(at[u], at[v]) < int(value)
-        if bridge:
-            return True
-        if name == "min-shared":
-            return len(set(self.graph[u]) & set(self.graph[v])) >= int(value)
-        return nx.has_path(self.graph, u, v) and nx.shortest_path_length(self.graph, u, v) <= 3
-
-    def allowed(self, added, rules=None):
-        """Pairs with the one end first."""
-        now = nx.compose(self.graph, nx.Graph(added))
-        main = max(nx.connected_components(now), key=len)
-        return [
-            (u, v)
-            for u, v in itertools.permutations(now, 2)
-            if not now.has_edge(u, v) and {u, v} & main
-            if all(
-                self.obeys(name, value, u, v, added, not {u, v} <= main)
-                for name, value in (self.rules if rules is None else rules)
-            )
-        ]
-
-    def value(self, added, objective):
-        nodes = list(self.graph)
-        now = nx.compose(self.graph, nx.Graph(added))
-        ties = nx.to_numpy_array(now, nodes)
-        inverse = np.linalg.pinv(np.diag(ties.sum(1)) - ties, 1e-10, hermitian=True)
-        part = {u: i for i, each in enumerate(nx.connected_components(now)) for u in each}
-        parts = np.array([part[u] for u in nodes])
-        inside = np.add.outer(np.diag(inverse), np.diag(inverse)) - 2 * inverse
-        sums = np.where(np.equal.outer(parts, parts), inside, APART).sum(1)
-        a, b = (sums[[self.cells[u]["wing"] == wing for u in nodes]].mean() for wing in "ab")
-        return sums.mean() / 4 + (a * a + b * b if objective == "paper" else abs(a - b)) / 2
 
 
 class RulesCase(Case):
-    def found(self, town):
-        self.write_rows("edges.csv", [("source", "target"), *town.graph.edges])
-        rows = [(node, *map(cells.get, COLUMNS)) for node, cells in town.cells.items()]
-        self.write_rows("people.csv", [("id", *COLUMNS), *rows])
-        return [*OFFICE, "--group-by", "wing"]
-
     def steps(self, *arguments):
         """The pairs, and whether they ran out."""
         done = self.fairlink("suggest", *arguments, "-q", "--format", "csv", status=None)
@@ -145,13 +44,13 @@ class Mixes(RulesCase):
         for seed in range(24):
             town = Town(seed)
             with self.subTest(seed=seed, rules=town.rules):
-                counts[self.check_exact(town, ("paper", "gap")[seed % 2], *self.found(town))] += 1
+                counts[self.check_exact(town, ("paper", "gap")[seed % 2], *town.write(self))] += 1
         self.assertTrue(12 <= counts[4] < 24, counts)
 
     def test_so_it_does_with_everyone_and_after_a_departure(self):
         for seed in range(100, 110):
             town = Town(seed, apart=True)
-            options = [*self.found(town), "--everyone", "--cut-off", APART]
+            options = [*town.write(self), "--everyone", "--cut-off", APART]
             if seed % 2:
                 town.graph.remove_node("p5")
                 options += ["--without", "p5"]
@@ -163,7 +62,7 @@ class Mixes(RulesCase):
             town = Town(seed)
             across = [] if algorithm in ("gradient", "fast") else [("different", "wing")]
             with self.subTest(seed=seed, algorithm=algorithm, rules=town.rules):
-                how = [*self.found(town), "--algorithm", algorithm, "-k", 8]
+                how = [*town.write(self), "--algorithm", algorithm, "-k", 8]
                 added, complaint = self.steps(*how, *town.flags)
                 for i, pair in enumerate(added):
                     self.assertIn(pair, town.allowed(added[:i], town.rules + across))
@@ -178,7 +77,7 @@ class Mixes(RulesCase):
             counting = [f"--{n}={v}" for n, v in town.rules if n in ("capacity", "max-per-node")]
             if town.allowed([]):
                 self.write_rows("pairs.csv", [("source", "target"), *town.allowed([])])
-                how = [*self.found(town), "--algorithm", ("exact", "ds", "er")[seed % 3], "-k", 4]
+                how = [*town.write(self), "--algorithm", ("exact", "ds", "er")[seed % 3], "-k", 4]
                 ruled, _ = self.steps(*how, *flags)
                 listed, _ = self.steps(*how, *counting, "--candidates", "pairs.csv")
                 self.assertEqual([*map(set, ruled)], [*map(set, listed)], (seed, town.rules))
@@ -189,7 +88,7 @@ class Mixes(RulesCase):
         town = Town(3)
         town.rules = [("one-end", "ties=1"), ("other-end", "rank=top"), ("max-per-end", "1,1")]
         flags = [f"--{name}={value}" for name, value in town.rules]
-        how = [*self.found(town), "--algorithm", "optimum-r", "--lambda", 0, "-k", 2]
+        how = [*town.write(self), "--algorithm", "optimum-r", "--lambda", 0, "-k", 2]
         added, _ = self.steps(*how, *flags)
 
         def resistance(edges):
@@ -256,7 +155,7 @@ class Keeping(RulesCase):
         self.assertIn("max-per-end 1,2", complaint)
 
     def test_an_edge_that_has_formed_still_counts(self):
-        first = pairs(self.json("suggest", *OFFICE, *self.RULES, "-k", 1, "--save", "p.yaml")["steps"])
+        first, _ = self.steps(*OFFICE, *self.RULES, "-k", 1, "--save", "p.yaml")
         self.write_graph(EDGES + first, LABELS)
         added, _ = self.steps("p.yaml", "-k", 9)
         self.assertEqual(len({u for u, _ in added + first}), 5)

@@ -182,8 +182,8 @@ class Deciding(ExplorerCase):
         self.assertEqual((rungs[0], rungs[-1]), (0, 1))
         self.assertGreater(sum(0 < rung < 0.1 for rung in rungs), 3)
         none, whole = self.screens("lambda 0", "screen", "lambda 1", "screen")
-        self.assert_shows(none, " 0% on fairness")
-        self.assert_shows(whole, "100% on fairness")
+        self.assert_shows(none, " 0% on groups' I")
+        self.assert_shows(whole, "100% on groups' I")
 
     def test_what_if_shows_the_true_effect_and_changes_nothing(self):
         after = figures([*EDGES, ("ann", "di")], LABELS)

@@ -90,7 +90,7 @@ static unsigned ends_with_room(const rule_context *context, const void *state, f
 const rule_kind max_per_end_rule = {
     .setting = {"max-per-end", "Edges per end", "A,B",
                 "at most A new edges at a node as the one end, and B as the other", FL_VALUE_TEXT,
-                .is_rule = true, .stated = "at most # per end", .form = FL_FORM_TWO_LIMITS},
+                .is_rule = true, .stated = "# per end", .form = FL_FORM_TWO_LIMITS},
     .called = "max-per-end",
     .objection = "one of them has reached max-per-end",
     .prepare = read_limits,

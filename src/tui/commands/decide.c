@@ -1,10 +1,14 @@
 /* Commands that make decisions. */
-#include "tui/commands/commands.h"
+#include "tui/commands/rules.h"
 
 enum { REDOS_WORTH_KEEPING = 3 };
 
 fl_status check_budget(const explorer *e, fl_error *error)
 {
+    if (e->plan.gap.reached) {
+        return FAIL(error, FL_INVALID, "the target is reached; %s sets another",
+                    KEY_FOR(e, "rules"));
+    }
     return !snapshot_complete(&e->plan)
                ? FL_OK
                : FAIL(error, FL_INVALID, "the budget of %s is spent; %s raises k",
@@ -16,6 +20,8 @@ typedef struct {
     fl_pair pair;
     bool of_run, discards;
     const char *broken_rule; /* found out for a link */
+    int32_t run_from;
+    bool stalled; /* the run, by this step */
 } decision_request;
 
 static fl_status run_decision(workspace *w, void *arguments, fl_error *error)
@@ -26,7 +32,9 @@ static fl_status run_decision(workspace *w, void *arguments, fl_error *error)
         TRY(fl_plan_preview(w->opened.plan, asked->pair, &preview, error));
         asked->broken_rule = preview.broken_rule;
     }
-    return fl_plan_decide(w->opened.plan, asked->kind, asked->pair, error);
+    TRY(fl_plan_decide(w->opened.plan, asked->kind, asked->pair, error));
+    asked->stalled = asked->of_run && fl_plan_stalled(w->opened.plan, asked->run_from);
+    return FL_OK;
 }
 
 bool discards_work(const explorer *e)
@@ -53,7 +61,7 @@ static void tell_of_excess(explorer *e, const decision_request *asked)
     if (asked->broken_rule) {
         excess = phrase_of("It would not be suggested: %s.", asked->broken_rule);
     }
-    if (fl_decision_kind_at((int32_t)asked->kind)->manual &&
+    if (fl_decision_kind_at((int32_t)asked->kind)->manual && snapshot_k_binds(&e->plan) &&
         e->plan.edge_count > e->plan.settings.k) {
         phrase_add(&excess, " ",
                    phrase_of("The plan has %s, past k = %d.",
@@ -96,11 +104,15 @@ static void decided(explorer *e, void *arguments)
     if (asked->discards) {
         tell_of_discarded(e);
     }
+    if (asked->stalled && e->run.active) {
+        run_give_up(e);
+    }
 }
 
 fl_status decide(explorer *e, fl_decision_kind kind, fl_pair pair)
 {
-    decision_request asked = {kind, pair, e->run.active, .discards = discards_work(e)};
+    decision_request asked = {kind, pair, e->run.active, .discards = discards_work(e),
+                              .run_from = e->run.from};
     const worker_job job = {run_decision,
                             decided,
                             .effect = CHANGES_PLAN,

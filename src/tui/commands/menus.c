@@ -1,4 +1,4 @@
-/* The menus of methods, rules and columns. */
+/* The menus of methods and columns. */
 #include "tui/commands/commands.h"
 
 fl_status do_methods(explorer *e, const char *arguments, fl_error *error)
@@ -21,42 +21,6 @@ fl_status do_methods(explorer *e, const char *arguments, fl_error *error)
                  algorithm == e->plan.settings.algorithm, "set algorithm %s",
                  fl_algorithm_name(algorithm));
     }
-    return FL_OK;
-}
-
-/* A switch is turned at once. Any other value is asked for. */
-static void add_setting(explorer *e, const fl_setting_info *setting, const char *help)
-{
-    const phrase value = snapshot_setting(&e->plan, setting);
-    const char *turned = strcmp(value.text, "off") == 0 ? "on" : "off";
-    const bool asks = setting->kind != FL_VALUE_SWITCH;
-    menu_add(
-        &e->menu, setting->title,
-        phrase_of("%-5s %s%s", value.text, help, asks && setting->is_rule ? ", or off" : "").text,
-        false, "set %s %s", setting->name, asks ? UNFINISHED : turned);
-}
-
-fl_status do_rules(explorer *e, const char *arguments, fl_error *error)
-{
-    (void)arguments;
-    (void)error;
-    const snapshot *plan = &e->plan;
-    menu *m = &e->menu;
-    menu_open(m, "Rules", "Rules bind the suggestions from now on, under every method.");
-    for (int32_t i = 0; fl_setting_at(i); i++) {
-        if (fl_setting_at(i)->is_rule) {
-            add_setting(e, fl_setting_at(i), fl_setting_at(i)->help);
-        }
-    }
-    menu_add(
-        m, "Candidates",
-        phrase_of("%-5s only the pairs in a file, or off", plan->candidates_path[0] ? "on" : "off")
-            .text,
-        false, "set candidates " UNFINISHED);
-    menu_add(m, "Ban a node", phrase_of("%-5d never suggest it", plan->banned).text, false,
-             "ban " UNFINISHED);
-    m->heading = "Not every suggestion is taken up";
-    add_setting(e, fl_setting_find("accept-rate"), "the chance that a planned edge forms");
     return FL_OK;
 }
 

@@ -1,5 +1,5 @@
 /* Commands that change how edges are chosen, keeping the plan. */
-#include "tui/commands/commands.h"
+#include "tui/commands/rules.h"
 
 #include "base/decimal.h"
 
@@ -12,6 +12,20 @@ static fl_status run_configure(workspace *w, void *arguments, fl_error *error)
 {
     const setting_request *asked = arguments;
     return fl_plan_set(w->opened.plan, asked->setting->name, asked->value.text, error);
+}
+
+static void tell_of_target(explorer *e)
+{
+    const snapshot *plan = &e->plan;
+    const phrase ceiling = snapshot_k_binds(plan)
+                               ? phrase_of(", or k = %d edges are in", plan->settings.k)
+                               : (phrase){""};
+    if (!plan->gap.aimed) {
+        say(e, INK_WARNING, "A target needs two groups; %s chooses them.", KEY_FOR(e, "columns"));
+    } else if (!plan->gap.reached) {
+        say(e, INK_TEXT, "%s adds edges until the gap is %s%s.", KEY_FOR(e, "run"),
+            number_figure(plan->gap.wanted, 4).text, ceiling.text);
+    }
 }
 
 static void configured(explorer *e, void *arguments)
@@ -28,8 +42,9 @@ static void configured(explorer *e, void *arguments)
         say(e, INK_TEXT, "Objective %s: F weighs R against %s", value,
             fl_objective_at((int32_t)settings->objective)->fairness);
     } else if (strcmp(name, "lambda") == 0 && snapshot_has_sides(&e->plan)) {
-        say(e, INK_TEXT, "λ %s: %.1f%% of the weight is on R, and %.1f%% on fairness", value,
-            100 * (1 - e->plan.fairness_share), 100 * e->plan.fairness_share);
+        say(e, INK_TEXT, "λ %s: %.1f%% of the weight is on R, and %.1f%% on %s", value,
+            100 * (1 - e->plan.fairness_share), 100 * e->plan.fairness_share,
+            fl_objective_at((int32_t)settings->objective)->fairness);
     } else if (strcmp(name, "lambda") == 0) {
         const bool weighed =
             e->plan.groups >= fl_objective_at((int32_t)settings->objective)->least_groups;
@@ -38,8 +53,11 @@ static void configured(explorer *e, void *arguments)
                     : "Without two groups, R alone is minimised.");
     } else if (strcmp(name, "epsilon") == 0) {
         say(e, INK_TEXT, "ε %s, for Fast and the hull: smaller is finer and slower", value);
+    } else if (setting->kind == FL_VALUE_TARGET && settings->until_gap.on) {
+        tell_of_target(e);
     } else {
         say(e, INK_TEXT, "%s is now %s", name, value);
+        tell_of_cautions(e, setting);
     }
 }
 
@@ -122,6 +140,13 @@ void complete_setting(const explorer *e, completion *c)
         completion_offer(c, setting->choice(i));
     }
     completion_offer_each(c, setting && setting->kind == FL_VALUE_SWITCH ? "on off" : "");
+    if (setting && setting->form != FL_FORM_ANY && setting->form != FL_FORM_TWO_LIMITS &&
+        e->network) {
+        completion_offer(c, "ties");
+        for (int32_t i = 0; i < fl_network_attributes(e->network); i++) {
+            completion_offer(c, fl_network_attribute_name(e->network, i));
+        }
+    }
 }
 
 fl_status do_objective(explorer *e, const char *arguments, fl_error *error)
@@ -165,7 +190,9 @@ fl_status do_epsilon(explorer *e, const char *arguments, fl_error *error)
 fl_status do_budget(explorer *e, const char *arguments, fl_error *error)
 {
     const int64_t step = (strcmp(arguments, "up") == 0) - (strcmp(arguments, "down") == 0);
-    const phrase stepped = phrase_of("%lld", (long long)e->plan.settings.k + step);
+    const int32_t k = snapshot_k_binds(&e->plan) ? e->plan.settings.k
+                                                 : MAX(e->plan.settings.k, e->plan.edge_count);
+    const phrase stepped = phrase_of("%lld", (long long)k + step);
     return change(e, "k", step ? stepped.text : arguments, error);
 }
 

@@ -1,5 +1,5 @@
 /* The actions that belong to no one view, in the order of the help. */
-#include "tui/commands/commands.h"
+#include "tui/commands/rules.h"
 
 /* clang-format off */
 const action common_actions[] = {
@@ -15,7 +15,7 @@ const action common_actions[] = {
      do_undo, .flags = WITH_WORKER},
     {"redo", "", "U", "make it again",
      do_redo, .flags = WITH_WORKER},
-    {"run", "", "Space", "accept suggestions one by one up to k; again to pause",
+    {"run", "", "Space", "accept suggestions up to k or the target; again to pause",
      do_run, .flags = IN_TURN | QUIET},
     {"jump", "N", "", "undo or redo until N decisions stand",
      do_jump, .flags = WITH_WORKER},
@@ -43,8 +43,14 @@ const action common_actions[] = {
      do_objective, .flags = WITH_WORKER, .complete = complete_setting},
     {"set everyone", "[on | off]", "E", "count the people who are cut off, or leave them out again",
      do_everyone, .flags = WITH_WORKER, .complete = complete_setting},
-    {"rules", "", "R", "change the rules on suggestions, and the accept rate",
+    {"rules", "[PAGE]", "R", "who may be introduced, a target for the gap, and the accept rate",
      do_rules, .flags = 0},
+    {"toggle", "RULE VALUE", "", "add one value to a rule, or take it out",
+     do_toggle, .flags = WITH_WORKER, .complete = complete_setting},
+    {"set rules", "off", "", "lift every rule",
+     do_lift_rules, .flags = WITH_WORKER},
+    {"set rules-from", "PLAN", "", "borrow the rules of a saved plan, in place of these",
+     do_borrow_rules, .flags = WITH_WORKER, .takes = TAKES_FILE},
     {"set candidates", "FILE", "", "suggest only the pairs in a file; off lifts it",
      do_candidates, .flags = WITH_WORKER, .takes = TAKES_FILE},
     {"columns", "", "G", "choose the column that holds the groups",

@@ -132,6 +132,10 @@ fl_status explain_absence(const explorer *e, const view *v, fl_error *error)
     if (failure) {
         return FAIL(error, failure->status, "%s", failure->message);
     }
+    if (source == &search_query && e->plan.gap.reached) {
+        return FAIL(error, FL_INVALID, "the target is reached; %s sets another",
+                    KEY_FOR(e, "rules"));
+    }
     if (source == &search_query && snapshot_complete(&e->plan)) {
         return FAIL(error, FL_INVALID, "the plan has its %s; %s raises k",
                     number_of(e->plan.settings.k, "edge").text, KEY_FOR(e, "set k up"));

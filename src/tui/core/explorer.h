@@ -29,6 +29,7 @@ typedef struct {
 typedef struct {
     bool active, scripted;
     double next_step_at;
+    int32_t from; /* the edges that the plan had */
 } run_state;
 
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): there is only one

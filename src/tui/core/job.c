@@ -74,6 +74,9 @@ static void take_change(explorer *e, running_job *j)
         queries_forget(e);
     }
     views_follow(e, &j->is, done_before);
+    if (e->menu.title && e->menu.live) {
+        e->menu.live->refill(e);
+    }
 }
 
 static void conclude(explorer *e, running_job *j)

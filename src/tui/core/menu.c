@@ -9,6 +9,7 @@ void menu_open(menu *m, const char *title, const char *intro)
     snprintf(m->intro, sizeof m->intro, "%s", intro);
     m->count = m->cursor = 0;
     m->heading = NULL;
+    m->live = NULL;
 }
 
 void menu_add(menu *m, const char *label, const char *detail, bool current, const char *format, ...)

@@ -2,7 +2,9 @@
 #ifndef TUI_MENU_H
 #define TUI_MENU_H
 
+#include "base/phrase.h"
 #include "tui/core/arguments.h"
+#include "tui/core/query.h"
 
 enum { MAX_MENU_ITEMS = 64 };
 
@@ -16,12 +18,21 @@ typedef struct {
     bool current;
 } menu_item;
 
+/* For a menu that stays open while its commands change the plan. */
+typedef struct {
+    void (*refill)(explorer *e);         /* after each change */
+    const query *needs;                  /* comes before all others */
+    phrase (*status)(const explorer *e); /* a row or two under the intro */
+} live_menu;
+
 typedef struct {
     const char *title; /* NULL when closed */
     char intro[1200];
     menu_item items[MAX_MENU_ITEMS];
     int count, cursor;
-    const char *heading; /* for the next item */
+    const char *heading;   /* for the next item */
+    const live_menu *live; /* or NULL */
+    word page;             /* which of its pages a live menu shows */
 } menu;
 
 void menu_open(menu *m, const char *title, const char *intro);

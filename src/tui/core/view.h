@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct exporter exporter; /* see commands/commands.h */
 
-enum { VIEW_QUERIES = 4 };
+enum { VIEW_QUERIES = 6 };
 
 /* Only `title`, `hints` and `draw` have to be given. */
 struct view {

@@ -32,8 +32,23 @@ typedef struct {
     resistance_spread spreads[FL_MAX_GROUPS]; /* of each group, or of all nodes without groups */
 } resistances;
 
-extern const query hull_query;       /* a hull_picture */
-extern const query resistance_query; /* resistances */
-extern const query acceptance_query; /* an fl_uptake */
+/* What else the plan could be offered next. A pair that was not asked for, or that there is none
+ * of, is not `found`. */
+typedef struct {
+    struct {
+        bool found;
+        fl_candidate pair;
+    } free, by_gap;
+} alternatives;
+
+/* Whether the objective is `paper`, and the plan so far or else the suggested pair widens or
+ * overshoots the gap. `pair` gets NULL for the plan. */
+bool strays_from_gap(const explorer *e, const fl_candidate **pair);
+
+extern const query alternatives_query; /* alternatives */
+extern const query allowed_query;      /* an fl_allowed, while a live menu is open */
+extern const query hull_query;         /* a hull_picture */
+extern const query resistance_query;   /* resistances */
+extern const query acceptance_query;   /* an fl_uptake */
 
 #endif

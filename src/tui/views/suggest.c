@@ -1,6 +1,6 @@
 /* What is suggested, what it would change, and the runners-up. */
 #include "tui/commands/commands.h"
-#include "tui/widgets/widgets.h"
+#include "tui/widgets/advice.h"
 
 static bool summarised(const explorer *e)
 {
@@ -63,6 +63,7 @@ static void draw_pair(const explorer *e, frame *f, rect area)
 
 static void draw(const explorer *e, frame *f, rect area)
 {
+    draw_advice(e, f, &area);
     const int least = e->plan.long_names ? 68 : 52;
     if (area.w >= least + 24) {
         draw_hull_panel(e, f, cut_right(&area, area.w - MAX(MIN(area.w / 2, 80), least)));
@@ -118,7 +119,14 @@ static const hint *hints_now(const explorer *e)
     if (e->focus.kind != FOCUS_SUGGESTED) {
         return e->focus.kind == FOCUS_TRIAL ? trial : partners;
     }
-    return snapshot_complete(&e->plan) ? finished : NULL;
+    static const hint reached[] = {{"save", "save", NULL},
+                                   {"export", "export", NULL},
+                                   {"another target", "rules", NULL},
+                                   {"undo", "undo", NULL},
+                                   {"compare", "view compare", NULL},
+                                   {"history", "view history", NULL},
+                                   {0}};
+    return e->plan.gap.reached ? reached : (snapshot_complete(&e->plan) ? finished : NULL);
 }
 
 const view suggest_view = {
@@ -129,7 +137,7 @@ const view suggest_view = {
     .follows_list = true,
     .shows_pair = true,
     .large_trends = true,
-    .extras = {&preview_query, &hull_query, &acceptance_query},
+    .extras = {&preview_query, &hull_query, &acceptance_query, &alternatives_query, &allowed_query},
     .hints = hints,
     .hints_now = hints_now,
     .draw = draw,

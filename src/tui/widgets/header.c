@@ -1,6 +1,7 @@
 /* The rows above the view: the graph, the settings, the tabs and any rules. */
 #include "tui/widgets/widgets.h"
 
+#include "app/gap_words.h"
 #include "base/decimal.h"
 
 #include <string.h>
@@ -8,7 +9,16 @@
 static void put_budget(const explorer *e, pen *p)
 {
     const snapshot *plan = &e->plan;
-    if (snapshot_complete(plan)) {
+    if (plan->gap.reached) {
+        put_last(p, INK_GOOD | INK_BOLD,
+                 phrase_of("  ✓ target in %s", number_of(plan->edge_count, "edge").text).text);
+    } else if (plan->gap.aimed && !snapshot_complete(plan)) {
+        put_last(p, INK_TITLE,
+                 phrase_of("  edge %d, gap %s → %s", plan->edge_count + 1,
+                           gap_figure(plan->gap.now, &plan->now).text,
+                           number_figure(plan->gap.wanted, 4).text)
+                     .text);
+    } else if (snapshot_complete(plan)) {
         put_last(p, INK_GOOD | INK_BOLD,
                  phrase_of("  ✓ %d of %d edges", plan->edge_count, plan->settings.k).text);
     } else {
@@ -101,7 +111,8 @@ static void put_split(const snapshot *plan, pen p)
     const int percent =
         share <= 0 || share >= 1 ? (int)(100 * share) : MAX(MIN((int)(100 * share + 0.5), 99), 1);
     const phrase left = phrase_of("λ weighs R %d%% ", 100 - percent);
-    const phrase right = phrase_of(" %d%% fairness", percent);
+    const char *term = fl_objective_at((int32_t)plan->settings.objective)->brief;
+    const phrase right = phrase_of(" %d%% %s", percent, term);
     const int words = width_of(p.f, left.text) + width_of(p.f, right.text);
     const int width = MIN(pen_room(&p) - words - 2, 16);
     if (width >= 4) {
@@ -113,8 +124,8 @@ static void put_split(const snapshot *plan, pen p)
         put(&p, INK_DIM, right.text);
         return;
     }
-    const phrase briefs[] = {phrase_of("λ: %d%% on fairness", percent),
-                             phrase_of("%d%% on fairness", percent)};
+    const phrase briefs[] = {phrase_of("λ: %d%% on %s", percent, term),
+                             phrase_of("%d%% on %s", percent, term)};
     const char *brief = briefs[width_of(p.f, briefs[0].text) > pen_room(&p)].text;
     put_last(&p, INK_DIM, width_of(p.f, brief) <= pen_room(&p) ? brief : "");
 }
@@ -140,7 +151,8 @@ static void draw_settings(const explorer *e, pen p)
     }
     put_setting(&p, "λ", decimal_rounded(settings->lambda, 3).text, "set lambda " UNFINISHED);
     put_setting(&p, "ε", decimal_rounded(settings->epsilon, 3).text, "set epsilon " UNFINISHED);
-    put_setting(&p, "k", number_count(settings->k).text, "set k " UNFINISHED);
+    put_setting(&p, "k", snapshot_k_binds(&e->plan) ? number_count(settings->k).text : "any",
+                "set k " UNFINISHED);
     put_setting(&p, "objective", fl_objective_name(settings->objective), "set objective next");
     if (has_split) {
         pen_column(&p, 2);

@@ -1,7 +1,7 @@
 /* A menu over the view, and the opening picker. */
 #include "tui/widgets/widgets.h"
 
-enum { MENU_WIDTH = 120, DETAIL_ROWS = 3 };
+enum { MENU_WIDTH = 120, DETAIL_ROWS = 3, STATUS_ROWS = 2 };
 
 static int lines_before(const menu *m, int item)
 {
@@ -60,7 +60,8 @@ static int menu_height(const frame *f, const menu *m, int width)
 {
     const int intro = paragraph_rows(f, width - 4, m->intro);
     const int details = detail_rows(f, m, width - 4);
-    return 2 + intro + (intro > 0) + lines_before(m, m->count) + details + (details > 0);
+    const int status = m->live ? STATUS_ROWS : 0;
+    return 2 + intro + (intro > 0) + status + lines_before(m, m->count) + details + (details > 0);
 }
 
 void draw_menu(const explorer *e, frame *f, rect area)
@@ -82,6 +83,10 @@ void draw_menu(const explorer *e, frame *f, rect area)
         rect intro = cut_top(
             &inside, MIN(paragraph_rows(f, inside.w, m->intro) + 1, inside.h - MIN(m->count, 2)));
         paragraph(f, &intro, INK_TEXT, m->intro);
+    }
+    if (m->live && inside.h > STATUS_ROWS + 2) {
+        rect status = cut_top(&inside, STATUS_ROWS);
+        paragraph(f, &status, INK_GOOD, m->live->status(e).text);
     }
     const int details = detail_rows(f, m, inside.w);
     if (details > 0 && inside.h > details + 4) {

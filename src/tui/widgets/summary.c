@@ -35,7 +35,7 @@ void draw_acceptance(const explorer *e, frame *f, rect *inside)
     }
     pen p = pen_next(f, &rows);
     putf(&p, INK_TEXT, "Suggest %s so that about %d form.", number_count(found->to_suggest).text,
-         plan->settings.k);
+         plan->budget);
 }
 
 static pen put_outcome(pen p, const snapshot *plan, double start, double now)

@@ -86,6 +86,7 @@ static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error
     for (int32_t i = 0; i < copy->decision_count; i++) {
         const fl_decision *decision = fl_plan_decision(plan, i);
         copy->decisions[i] = *decision;
+        copy->decisions[i].pair = fl_plan_orient(plan, decision->pair);
         note_change(copy, decision->R_change, decision->U_change);
         copy->stands[i] = fl_plan_stands(plan, i);
         copy->banned += copy->stands[i] && decision->kind == FL_BAN;
@@ -149,6 +150,10 @@ fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error)
         .initial = fl_plan_baseline(plan),
         .start = fl_plan_start(plan),
         .now = fl_plan_figures(plan),
+        .gap = fl_plan_gap(plan),
+        .budget = fl_plan_budget(plan),
+        .complete = fl_plan_complete(plan),
+        .ruled = fl_plan_has_rules(plan),
         .edge_count = fl_plan_edge_count(plan),
         .decision_count = fl_plan_decision_count(plan),
         .done = fl_plan_done(plan),
@@ -193,9 +198,14 @@ bool snapshot_has_sides(const snapshot *plan)
     return plan->groups >= 2;
 }
 
+bool snapshot_k_binds(const snapshot *plan)
+{
+    return !plan->gap.aimed || fl_settings_k_binds(&plan->settings);
+}
+
 bool snapshot_complete(const snapshot *plan)
 {
-    return plan->edge_count >= plan->settings.k;
+    return plan->complete || !plan->network;
 }
 
 bool snapshot_changed(const snapshot *plan)

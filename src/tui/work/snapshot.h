@@ -16,6 +16,9 @@ typedef struct {
     fl_figures initial; /* as loaded, over the people who stay: changes are shown from these */
     fl_figures start;   /* after what was taken away, and before the first edge */
     fl_figures now;
+    fl_gap gap;
+    int32_t budget; /* see fl_plan_budget() */
+    bool complete, ruled;
     fl_census census;
     int32_t counted_group[FL_MAX_GROUPS]; /* each of the census's groups in `grouping`, if there */
     uint8_t *place;   /* each node's fl_place; NULL if all are in the main part */
@@ -47,8 +50,9 @@ fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error);
 void snapshot_finish(snapshot *copy);
 
 bool snapshot_has_sides(const snapshot *plan); /* and so a U */
-bool snapshot_complete(const snapshot *plan);  /* it has k edges */
+bool snapshot_complete(const snapshot *plan);  /* it has k edges, or has reached its target */
 
+bool snapshot_k_binds(const snapshot *plan); /* or else its target alone ends it */
 bool snapshot_changed(const snapshot *plan); /* it adds an edge, or takes something away */
 
 /* Whether both count the same people, and have taken the same away. */

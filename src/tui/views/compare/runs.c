@@ -50,7 +50,8 @@ void comparison_follow(compare_state *c, const snapshot *plan, bool all)
     }
     for (int i = 0; i < c->count; i++) {
         comparison_run *run = &c->runs[i];
-        bool behind = all;
+        bool behind =
+            all || fl_settings_k_binds(&run->settings) != fl_settings_k_binds(&plan->settings);
         for (const char *const *name = fl_settings_names(); *name; name++) {
             char current[FL_SETTING_SIZE];
             char wanted[FL_SETTING_SIZE];
@@ -61,6 +62,7 @@ void comparison_follow(compare_state *c, const snapshot *plan, bool all)
                 behind |= fl_settings_set(&run->settings, *name, wanted, &error) == FL_OK;
             }
         }
+        run->settings.until_gap.capped = plan->settings.until_gap.capped;
         if (behind) {
             run->approved = run->approved && !snapshot_slow(plan, run->settings.algorithm);
             restart(c, run);
@@ -115,7 +117,8 @@ static fl_status continue_run(workspace *w, const void *question, void *finding,
         asked->branch->serial = asked->serial;
     }
     const fl_status status = timed_run_continue(timed, slice_seconds, error);
-    const bool exhausted = status == FL_EXHAUSTED && fl_plan_edge_count(timed->plan) > 0;
+    const bool exhausted = status == FL_EXHAUSTED &&
+                           (fl_plan_edge_count(timed->plan) > 0 || fl_plan_gap(timed->plan).aimed);
     TRY(exhausted ? FL_OK : status);
     TRY(snapshot_take(timed->plan, &found->plan, error));
     found->seconds = timed->seconds;

@@ -1,6 +1,7 @@
 /* Other runs from the same start, beside the user's own plan. */
 #include "tui/views/compare/compare.h"
 
+#include "app/gap_words.h"
 #include "app/hearing.h"
 
 enum { TABLE_WIDTH = 52, MOST_FIGURES = 8, HEARING_WIDTH = 7 };
@@ -78,6 +79,15 @@ static void draw_row(const explorer *e, pen p, const columns *c, int index)
     const fl_shares *hearing = series_hearing(e, index);
     put_right(&p, INK_TEXT, c->hear, hearing ? hearing_percent(hearing->all.value).text : "");
     put_right(&p, INK_TEXT, c->gap, hearing ? hearing_points(hearing->gap.value, false).text : "");
+    if (series->gap.aimed) {
+        const bool over = run && run->finished;
+        put_right(
+            &p, series->gap.reached ? INK_GOOD : (over ? INK_WARNING : INK_DIM), c->time,
+            over && !series->gap.reached
+                ? "short"
+                : phrase_of("%s%d", series->gap.reached ? "✓ " : "", series->edge_count).text);
+        return;
+    }
     const bool timed = run && run->finished && snapshot_complete(series);
     put_right(&p, INK_DIM, c->time,
               timed ? number_duration(run->seconds).text
@@ -94,6 +104,15 @@ static phrase verdict(const explorer *e)
     }
     if (run_held(run, &e->plan)) {
         return phrase_of("%s is slow on this graph. %s starts it, and Esc stops it.", run->label,
+                         KEY_FOR(e, "choose"));
+    }
+    if (run->finished && run->plan.gap.aimed) {
+        const snapshot *its = &run->plan;
+        const stop_cause if_stuck = its->ruled ? STOPPED_BY_RULES : STOPPED_BY_METHOD;
+        return phrase_of("%s %s adopts it.",
+                         target_outcome(&its->gap, &its->now, its->edge_count,
+                                        its->complete ? STOPPED_BY_K : if_stuck)
+                             .text,
                          KEY_FOR(e, "choose"));
     }
     if (edges == 0) {
@@ -126,8 +145,10 @@ static void draw_table(const explorer *e, frame *f, rect area)
 {
     const snapshot *plan = &e->plan;
     const int count = own(e)->count + 1;
-    rect inside =
-        panel(f, area, "Runs", phrase_of("from the same start, k = %d", plan->settings.k).text);
+    const phrase end = plan->gap.aimed
+                           ? phrase_of("to a gap of %s", number_figure(plan->gap.wanted, 4).text)
+                           : phrase_of("k = %d", plan->settings.k);
+    rect inside = panel(f, area, "Runs", phrase_of("from the same start, %s", end.text).text);
     const columns c = fit_columns(e, f, inside.w);
     pen p = pen_next(f, &inside);
     pen_column(&p, 2 + c.label);
@@ -136,7 +157,7 @@ static void draw_table(const explorer *e, frame *f, rect area)
     }
     put_right(&p, INK_DIM, c.hear, "hear");
     put_right(&p, INK_DIM, c.gap, "gap");
-    put_right(&p, INK_DIM, c.time, "time");
+    put_right(&p, INK_DIM, c.time, plan->gap.aimed ? "edges" : "time");
     const phrase note = hearing_note(e);
     p = pen_at(f, inset(area, 1, 0), area.h - 1);
     put_whole(&p, INK_DIM, note.text[0] ? phrase_of(" %s ", note.text).text : "");

@@ -65,6 +65,11 @@ class FailedAllocations(Case):
             "compare", *OFFICE, "-k", 2, "--algorithm", "all,optimum-u", "--svg", "plots.svg"
         )
 
+    def test_audit(self):
+        self.write("new.csv", "ann,jo\n")
+        grouping = "wing+communities; merge east+1|west+2"
+        self.check("audit", *OFFICE, "--add", "new.csv", "--without", "ida", "--group-by", grouping)
+
     def test_spread(self):
         self.write("new.csv", "ann,jo\n")
         self.check("spread", *OFFICE, "--add", "new.csv", "--trials", 20, "--svg", "plots.svg")

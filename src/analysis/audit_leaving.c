@@ -40,7 +40,7 @@ typedef struct {
     double *running; /* the sums of the diagonal along the tree's order, from 0 */
 
     fl_node *leavers, *members; /* the members are the leavers and the neighbours that they need */
-    int32_t leaver_count, member_count, widest;
+    int32_t leaver_count, member_count, most_members, widest;
     int32_t *slot; /* each node's place among the members, or -1 */
     bool shortlisted;
     double seconds; /* for the leavers' own equations */
@@ -122,7 +122,7 @@ static bool enlist(scoring *self, fl_node v, double seconds)
         widest = MAX(widest, k);
     }
     const double solves = (keeps_columns(self, count) ? 1.0 : 2.0) * count;
-    if (count > MOST_MEMBERS ||
+    if (count > self->most_members ||
         self->seconds + own + solves * solver_vector_seconds(self->asked.solves) > seconds) {
         return false;
     }
@@ -163,8 +163,12 @@ static fl_status choose_leavers(scoring *self, fl_error *error)
 {
     const part_tree *tree = self->asked.tree;
     const double patience = self->asked.patience;
+    /* With patience, their table may take up to half of the memory. */
+    self->most_members = patience > 1
+                             ? (int32_t)fmax(MOST_MEMBERS, fmin(1e5, sqrt(memory_available() / 16)))
+                             : MOST_MEMBERS;
     enlist_nobody(self);
-    while (tree->count <= MOST_MEMBERS && self->leaver_count < tree->count &&
+    while (tree->count <= self->most_members && self->leaver_count < tree->count &&
            enlist(self, tree->order[self->leaver_count], patience * TIME_FOR_ALL)) {
     }
     if (self->leaver_count == tree->count) {

@@ -206,7 +206,6 @@ static void write_gap(const invocation *task)
     if (task->p_within_chance > 0) {
         printf("%s.\n", words_within_chance(task->p_within_chance).text);
     }
-    putchar('\n');
 }
 
 void output_table(const invocation *task, const run *runs, int32_t count)
@@ -219,6 +218,9 @@ void output_table(const invocation *task, const run *runs, int32_t count)
     } else {
         write_settings(task, !runs);
     }
+    if (!runs && report_has_sides(task->own.timed.plan)) {
+        write_gap(task);
+    }
     putchar('\n');
     if (report_takes_away(task->own.timed.plan)) {
         report_loss(stdout, task->own.timed.plan, &task->loss, ascii);
@@ -227,9 +229,6 @@ void output_table(const invocation *task, const run *runs, int32_t count)
     if (runs) {
         write_runs(task, runs, count);
         return;
-    }
-    if (report_has_sides(task->own.timed.plan)) {
-        write_gap(task);
     }
     if (fl_plan_edge_count(task->own.timed.plan) > 0) {
         report_edges(stdout, task->own.timed.plan, ascii);

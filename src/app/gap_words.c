@@ -61,9 +61,8 @@ phrase target_outcome(const fl_gap *gap, const fl_figures *now, int32_t edges, s
                          start.text, wanted.text);
     }
     if (gap->reached) {
-        return phrase_of("It took %s to reach the target: the gap went from %s to %s, within %s.",
-                         number_of(edges, "edge").text, start.text, gap_figure(gap->now, now).text,
-                         wanted.text);
+        return phrase_of("Target reached. It took %s to bring the gap from %s to %s.",
+                         number_of(edges, "edge").text, start.text, gap_figure(gap->now, now).text);
     }
     if (gap->nearest_at == 0) {
         return phrase_of("%s the target of %s: the gap is nearest at the start, at %s.",

@@ -11,8 +11,10 @@ static const rule_kind *const KINDS[] = {RULES(LIST_RULE)};
 
 _Static_assert(COUNT_OF(KINDS) + MAX_GIVEN_RULES < MAX_RULES, "with room for baseline_rule");
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `each` is a name that it declares
 #define EACH_RULE(each, rules) \
     for (const rule *each = (rules)->active; each < (rules)->active + (rules)->count; each++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 const rule_kind *rule_kind_at(int32_t index)
 {
@@ -251,7 +253,7 @@ int32_t rules_partners(const rule_set *rules, fl_node u, partner_list *list)
         list->effort = total;
     }
     for (int32_t i = 0; i < total; i++) {
-        const fl_node v = among ? among[i] : i;
+        const fl_node v = lister || rules->pairs ? among[i] : i;
         if (rules_allow(rules, u, v)) {
             list->nodes[list->count++] = v;
         }

@@ -17,7 +17,7 @@ typedef void choice_taker(explorer *e, const rule_choice *choice, const void *co
 
 /* The columns that suit the form, and the conditions that are worth asking of one column. */
 void each_column(explorer *e, fl_text_form form, choice_taker *take, const void *context);
-void each_condition(explorer *e, const char *column, choice_taker *take, const void *context);
+void each_condition(explorer *e, const char *name, choice_taker *take, const void *context);
 
 /* Whether the plan has the rule with that value, perhaps as one of several: rank=junior|mid. */
 bool has_rule(const snapshot *plan, const fl_setting_info *setting, const char *value);

@@ -1,7 +1,5 @@
 /* Accepting one suggestion after another, at a pace that can be watched. */
-#include "tui/commands/rules.h"
-
-#include "app/gap_words.h"
+#include "tui/commands/commands.h"
 
 #include <math.h>
 
@@ -32,36 +30,6 @@ fl_status do_run(explorer *e, const char *arguments, fl_error *error)
     e->run.scripted = e->scripted;
     e->run.next_step_at = clock_seconds();
     return FL_OK;
-}
-
-typedef struct {
-    int32_t from, tried;
-} stalled_run;
-
-static fl_status keep_nearest(workspace *w, void *arguments, fl_error *error)
-{
-    return fl_plan_keep_nearest(w->opened.plan, ((const stalled_run *)arguments)->from, error);
-}
-
-static void tell_of_stall(explorer *e, void *arguments)
-{
-    const snapshot *plan = &e->plan;
-    const int32_t taken_back = ((const stalled_run *)arguments)->tried - plan->edge_count;
-    const phrase outcome = target_outcome(&plan->gap, &plan->now, plan->edge_count,
-                                          plan->ruled ? STOPPED_BY_RULES : STOPPED_BY_METHOD);
-    const phrase remedy = plan->settings.objective == FL_PAPER
-                              ? phrase_of(" %s switches to gap.", KEY_FOR(e, "set objective next"))
-                              : (phrase){""};
-    say(e, INK_WARNING, "Stopped, as %s. %s%s", stall_phrase(taken_back).text, outcome.text,
-        remedy.text);
-}
-
-void run_give_up(explorer *e)
-{
-    stalled_run run = {e->run.from, e->plan.edge_count};
-    e->run.active = false;
-    job_start(e, &(worker_job){keep_nearest, tell_of_stall, .effect = CHANGES_PLAN}, &run,
-              sizeof run);
 }
 
 bool run_advance(explorer *e)

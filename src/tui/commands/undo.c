@@ -1,5 +1,5 @@
-/* Undo, redo and jump. */
-#include "tui/commands/commands.h"
+/* Undo, redo and jump, and taking back the end of a run that has stalled. */
+#include "tui/commands/rules.h"
 
 typedef struct {
     int32_t from, to; /* how many decisions stand; only a jump knows `to` */
@@ -62,4 +62,34 @@ fl_status do_jump(explorer *e, const char *arguments, fl_error *error)
     int32_t done = 0;
     TRY(parse_integer(arguments, 0, e->plan.decision_count, &done, error));
     return travel(e, run_jump, done);
+}
+
+typedef struct {
+    int32_t from, tried;
+} stalled_run;
+
+static fl_status keep_nearest(workspace *w, void *arguments, fl_error *error)
+{
+    return fl_plan_keep_nearest(w->opened.plan, ((const stalled_run *)arguments)->from, error);
+}
+
+static void tell_of_stall(explorer *e, void *arguments)
+{
+    const snapshot *plan = &e->plan;
+    const int32_t taken_back = ((const stalled_run *)arguments)->tried - plan->edge_count;
+    const phrase outcome = target_outcome(&plan->gap, &plan->now, plan->edge_count,
+                                          plan->ruled ? STOPPED_BY_RULES : STOPPED_BY_METHOD);
+    const phrase remedy = plan->settings.objective == FL_PAPER
+                              ? phrase_of(" %s switches to gap.", KEY_FOR(e, "set objective next"))
+                              : (phrase){""};
+    say(e, INK_WARNING, "Stopped, as %s. %s%s", stall_phrase(taken_back).text, outcome.text,
+        remedy.text);
+}
+
+void run_give_up(explorer *e)
+{
+    stalled_run run = {e->run.from, e->plan.edge_count};
+    e->run.active = false;
+    job_start(e, &(worker_job){keep_nearest, tell_of_stall, .effect = CHANGES_PLAN}, &run,
+              sizeof run);
 }

@@ -2,6 +2,7 @@
 #ifndef TUI_WORDING_H
 #define TUI_WORDING_H
 
+#include "app/gap_words.h"
 #include "app/number.h"
 #include "base/phrase.h"
 #include "tui/work/snapshot.h"

@@ -1,9 +1,9 @@
 /* What the rules leave, and what they or the objective keep the plan from. */
 #include "tui/queries/queries.h"
 
-#include "app/gap_words.h"
 #include "base/error.h"
 #include "tui/core/explorer.h"
+#include "tui/core/wording.h"
 
 static bool ask_allowed(const explorer *e, void *question)
 {

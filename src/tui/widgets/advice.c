@@ -1,6 +1,5 @@
 #include "tui/widgets/advice.h"
 
-#include "app/gap_words.h"
 #include "base/pair.h"
 
 phrase rules_cost_phrase(const explorer *e)
@@ -51,7 +50,7 @@ static void put_warning(const explorer *e, pen p, const fl_candidate *pair)
         const int used = width_of(p.f, said.text) + width_of(p.f, key.text) + 1;
         remedy = used + width_of(p.f, full.text) <= pen_room(&p)
                      ? full
-                     : phrase_of("%s, whose pair makes it %s", remedy.text,
+                     : phrase_of("%s, whose pair gives %s", remedy.text,
                                  change_phrase(from, change).text);
     }
     const int wanted = width_of(p.f, key.text) + width_of(p.f, remedy.text) + 1;

@@ -1,7 +1,6 @@
 /* The rows above the view: the graph, the settings, the tabs and any rules. */
 #include "tui/widgets/widgets.h"
 
-#include "app/gap_words.h"
 #include "base/decimal.h"
 
 #include <string.h>

@@ -1,7 +1,6 @@
 /* Other runs from the same start, beside the user's own plan. */
 #include "tui/views/compare/compare.h"
 
-#include "app/gap_words.h"
 #include "app/hearing.h"
 
 enum { TABLE_WIDTH = 52, MOST_FIGURES = 8, HEARING_WIDTH = 7 };
@@ -145,9 +144,8 @@ static void draw_table(const explorer *e, frame *f, rect area)
 {
     const snapshot *plan = &e->plan;
     const int count = own(e)->count + 1;
-    const phrase end = plan->gap.aimed
-                           ? phrase_of("to a gap of %s", number_figure(plan->gap.wanted, 4).text)
-                           : phrase_of("k = %d", plan->settings.k);
+    const phrase end =
+        plan->gap.aimed ? phrase_of("to the target") : phrase_of("k = %d", plan->settings.k);
     rect inside = panel(f, area, "Runs", phrase_of("from the same start, %s", end.text).text);
     const columns c = fit_columns(e, f, inside.w);
     pen p = pen_next(f, &inside);

@@ -296,7 +296,9 @@ def main() -> None:
         metavar="N",
         help="at most N generated graphs of each size",
     )
-    parser.add_argument("--only", default="", metavar="WORD", help="the tables with WORD in their title")
+    parser.add_argument(
+        "--only", default="", metavar="WORD", help="the tables with WORD in their title"
+    )
     arguments = parser.parse_args()
     if arguments.instances < 1:
         parser.error("--instances is at least 1")

@@ -218,7 +218,7 @@ static fl_status sweep(const cascade_model *model, const news_graph *graph, doub
  * most do. Heavy or dense ties put it near 0, so the search closes in on 0 as far as it must. */
 static fl_status find_usual_chance(const cascade_model *model, double *chance, fl_error *error)
 {
-    fl_shares shares[FL_CURVE_POINTS];
+    fl_shares shares[FL_CURVE_POINTS] = {0};
     const int32_t trials = whole_batches(model->news.trials / SEARCH_THINNING);
     double top = 1;
     TRY(sweep(model, &model->before, top, trials, shares, error));

@@ -60,10 +60,11 @@ class Spread(Case):
         self.assertEqual(self.json("spread", "plan.yaml", "--threads", 3)["after"], told["after"])
         rows = csv_rows(self.fairlink("spread", "plan.yaml", "--format", "csv").stdout)
         west = {row["stage"]: float(row["share"]) for row in rows if row["group"] == "west"}
-        self.assertEqual(west, {s: told[s]["groups"]["west"] for s in ("before", "after", "change")})
+        stages = ("before", "after", "change")
+        self.assertEqual(west, {stage: told[stage]["groups"]["west"] for stage in stages})
         table = self.fairlink("spread", "plan.yaml", "--svg", "plots.svg", "--ascii").stdout
         self.assertTrue(table.isascii())
-        self.assertRegex(table, rf"west +T +{100 * west['before']:.1f}% .* {100 * west['after']:.1f}%")
+        self.assertRegex(table, rf"west +T +{west['before']:.1%} .* {west['after']:.1%}")
         self.assertIn(f"points to {100 * told['after']['gap']:.1f}.", table)
         self.assertIn("gap, S less T, in points", table)
         self.assertIn("T: west", "".join(xml.fromstring(self.read("plots.svg")).itertext()))

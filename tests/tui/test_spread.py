@@ -23,7 +23,8 @@ class Spread(ExplorerCase):
             self.assertEqual((picture.count("●"), picture.count("▲")), (4, 4))
 
     def test_the_figures_are_those_of_the_command(self):
-        for commands, options in (((), ()), (("from di", "chance 0.4"), ("--from", "di", "--chance", 0.4))):
+        chosen = (("from di", "chance 0.4"), ("--from", "di", "--chance", 0.4))
+        for commands, options in (((), ()), chosen):
             told = self.told(*options)
             picture, figures = self.screens(*PLAN, *commands, "screen", "spread figures", "screen")
             west = [f"{100 * told[stage]['groups']['west']:.1f}%" for stage in ("before", "after")]
@@ -37,7 +38,7 @@ class Spread(ExplorerCase):
     def test_compare_shows_the_same_figure(self):
         after = self.told("--chance", 0.4)["after"]
         screen = self.screen(PLAN[0], "set k 2", "chance 0.4", "view compare", size=(140, 40))
-        self.assertRegex(screen, rf"your plan .* {100 * after['all']:.1f}% +{100 * after['gap']:.1f} ")
+        self.assertRegex(screen, rf"your plan .* {after['all']:.1%} +{100 * after['gap']:.1f} ")
         self.assert_shows(screen, "gap in who hears, chance 0.4")
 
     def test_a_departure_shows_who_no_longer_hears(self):
@@ -54,10 +55,10 @@ class Spread(ExplorerCase):
     def test_every_form_draws_at_any_size_in_ascii(self):
         self.fairlink("generate", "--nodes", 150, "--output", "big")
         self.write_rows("many.csv", [("id", "group"), *((u, f"g{u % 30}") for u in range(140))])
-        forms = [word for form in ("map", "lanes", "figures") for word in (f"spread {form}", "screen")]
-        for size, groups in (((31, 9), True), ((50, 14), False), ((80, 24), True), ((200, 60), True)):
+        forms = ["spread map", "screen", "spread lanes", "screen", "spread figures", "screen"]
+        for size, groups in (((31, 9), 1), ((50, 14), 0), ((80, 24), 1), ((200, 60), 1)):
             graph = ["big.edges.csv", *(["--groups", "many.csv", "--group-by", "group"] * groups)]
-            for screen in self.screens("accept", *forms, graph=graph, options=["--ascii"], size=size):
+            for screen in self.screens("accept", *forms, graph=[*graph, "--ascii"], size=size):
                 self.assertTrue(screen.isascii())
                 self.assertNotRegex(screen, r"\bnan\b")
 

@@ -14,6 +14,7 @@ import quality
 import rules
 import scale
 import speed
+import spread
 from runs import Bench, Missing, print_row
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -31,6 +32,8 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "everyone": cut_off.everyone,
     "departure": cut_off.departure,
     "audit": audit.audit,
+    "spread": spread.spread,
+    "spread-in-compare": spread.spread_in_compare,
     "rules": rules.speed,
     "rules-quality": rules.quality,
     "load": scale.load,

@@ -20,6 +20,12 @@ FL_API fl_status fl_plan_save(const fl_plan *plan, const char *path, fl_error *e
 FL_API fl_status fl_plan_open(const char *path, const fl_progress *progress, fl_network **network,
                               fl_plan **plan, fl_notices *notices, fl_error *error);
 
+/* Makes the same plan on another network, such as the same file read in another way. The notices
+ * say what has changed, as for a plan file whose graph has. */
+FL_API fl_status fl_plan_carry_over(const fl_plan *plan, const fl_network *network,
+                                    const fl_progress *progress, fl_plan **carried,
+                                    fl_notices *notices, fl_error *error);
+
 /* Reads a list of pairs, as fl_read_pairs() does, and suggests only those. Adds what was left out
  * to `notices`, unless that is NULL. Fails if no pair is left. */
 FL_API fl_status fl_plan_read_candidates(fl_plan *plan, const char *path, fl_notices *notices,

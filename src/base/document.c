@@ -81,12 +81,19 @@ fl_status document_load(const char *path, document **file, fl_error *error)
     if (!stream) {
         return FAIL(error, FL_IO, "cannot open %s: %s", path, strerror(errno));
     }
-    document *loaded = calloc(1, sizeof *loaded + strlen(path) + 1);
+    const fl_status status = document_read(stream, path, file, error);
+    fclose(stream);
+    return status;
+}
+
+fl_status document_read(FILE *stream, const char *name, document **file, fl_error *error)
+{
+    *file = NULL;
+    document *loaded = calloc(1, sizeof *loaded + strlen(name) + 1);
     if (loaded) {
-        memcpy(loaded->path, path, strlen(path) + 1);
+        memcpy(loaded->path, name, strlen(name) + 1);
     }
     const fl_status status = loaded ? parse(stream, loaded, error) : OUT_OF_MEMORY(error);
-    fclose(stream);
     if (status == FL_OK) {
         *file = loaded;
     } else {

@@ -5,6 +5,8 @@
 
 #include <fairlink/settings.h>
 
+#include <stdio.h>
+
 typedef struct document document;
 
 typedef enum { DOCUMENT_MISSING, DOCUMENT_TEXT, DOCUMENT_LIST, DOCUMENT_MAP } document_kind;
@@ -21,6 +23,7 @@ typedef struct {
 } document_value;
 
 fl_status document_load(const char *path, document **file, fl_error *error);
+fl_status document_read(FILE *stream, const char *name, document **file, fl_error *error);
 void document_destroy(document *file);
 
 /* Whether a key or a value is that keyword. `text` may be NULL. */

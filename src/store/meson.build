@@ -9,6 +9,6 @@ library_sources += files(
   'plan_open.c',
   'plan_rebuild.c',
   'plan_reviews.c',
-  'plan_save.c',
+  'plan_reread.c', 'plan_save.c',
   'plan_write.c',
 )

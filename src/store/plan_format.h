@@ -59,6 +59,11 @@ fl_status plan_rebuild(const plan_replay *replay, fl_plan **plan, fl_error *erro
 /* Adds its rules that are held as text. */
 fl_status plan_read_rules(const plan_replay *replay, fl_plan *plan, fl_error *error);
 
+/* Reads the plan's graph. A plan of version 1 says nothing of its reading, so where its files now
+ * give another graph, this looks for the reading that it was saved with. */
+fl_status plan_read_as_saved(const plan_replay *replay, const fl_source *source,
+                             fl_network **network, fl_error *error);
+
 /* Its decisions. On an unchanged graph, one that does not apply and was not saved as dormant is
  * damage, and so an error. */
 fl_status plan_replay_decisions(const plan_replay *replay, bool graph_changed, fl_plan *plan,

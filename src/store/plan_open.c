@@ -102,7 +102,7 @@ static fl_status read_network(const plan_replay *replay, fl_network **network, f
         source.groups = groups_path;
     }
     fl_error cause;
-    const fl_status status = fl_read_network(&source, replay->progress, network, &cause);
+    const fl_status status = plan_read_as_saved(replay, &source, network, &cause);
     if (status == FL_IO) {
         document_describe(source.groups && file_can_be_read_again(graph_path) ? groups_file
                                                                               : graph_file,

@@ -23,6 +23,21 @@ static void tell(const launch_options *options, const char *lead, const char *te
     fputc('\n', stderr);
 }
 
+/* A question keeps its offers on lines of their own. */
+static void tell_failure(const launch_options *options, const fl_error *error)
+{
+    fl_error copy = *error;
+    fputs("fairlink: ", stderr);
+    for (char *line = copy.message, *next = NULL; line; line = next ? next + 1 : NULL) {
+        next = fl_error_asks(error) ? strstr(line, "\n  --") : NULL;
+        if (next) {
+            *next = '\0';
+        }
+        text_write(stderr, line, options->ascii);
+        fputc('\n', stderr);
+    }
+}
+
 static int side_from(const char *variable, int usual)
 {
     const char *text = getenv(variable);
@@ -139,7 +154,7 @@ static int take_leave(const explorer *e, safekeeping kept, const fl_error *why_n
         }
     }
     if (e->fatal.status != FL_OK) {
-        tell(&e->options, "", e->fatal.message);
+        tell_failure(&e->options, &e->fatal);
         status = EXIT_FAILURE;
     }
     if (kept == NOT_KEPT) {

@@ -10,6 +10,7 @@ import unittest
 from xml.etree import ElementTree
 
 import table_shapes
+import yaml
 from harness import PROGRAM, SOURCE, Case
 
 TABLES = SOURCE / "tests/io/tables"
@@ -107,6 +108,18 @@ class Tables(Case):
                 self.assertIn(key, self.read("p.yaml"))
                 next(self.readings(["p.yaml", "--export", "out.graphml"], may_ask=False))
                 self.assertEqual(self.exported()[0], survey.edges)
+
+    def test_plans_of_version_1_open_as_they_were_read(self):
+        plans = sorted((SOURCE / "tests/io/plans").glob("*.yaml"))
+        self.assertEqual(len(plans), 5)
+        for path in plans:
+            with self.subTest(path.name):
+                outcome = yaml.safe_load(path.read_text(encoding="utf-8"))["outcome"]
+                done = self.fairlink("measure", path, "--save", "p.yaml", "--format", "json")
+                self.assertIn("as they were read when the plan was saved", done.stderr)
+                for result in (json.loads(done.stdout), self.json("measure", "p.yaml")):
+                    for figure in outcome.keys() & {"R", "U"}:
+                        self.assertAlmostEqual(result["final"][figure], outcome[figure])
 
     def test_a_question_about_piped_text(self):
         text = (TABLES / "two-id-spaces.csv").read_text(encoding="utf-8")

@@ -7,6 +7,7 @@ foreach name, program : {
   'lessons': fairlink_exe,
   'terminal': fairlink_exe,
   'names': fairlink_exe,
+  'import': fairlink_exe,
   'people': fairlink_exe,
   'audit_view': fairlink_exe,
   'everyone': fairlink_exe,

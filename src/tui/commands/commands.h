@@ -54,6 +54,11 @@ bool run_advance(explorer *e);
 /* Opens the graph or plan that the command line names. */
 void session_open_first(explorer *e);
 
+/* Opens a source as the import screen has it: the graph on show, whose plan is kept, or else the
+ * doubted one. */
+fl_status session_reopen(explorer *e, const source_copy *source, bool keep_plan);
+bool can_read_again(const fl_source *source);
+
 /* Makes the plan for the graph that has been read. */
 fl_status session_start(explorer *e, const fl_grouping *grouping);
 

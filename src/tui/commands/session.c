@@ -4,6 +4,7 @@
 #include "base/notices.h"
 
 #include <libgen.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 /* Whether the plan has decisions that its file does not: that may have been replaced or removed. */
@@ -115,8 +116,23 @@ typedef struct {
     launch_options options;
     flag_use flags;
     word graph, groups;
+    source_copy reading; /* in place of the flags', if it names a graph */
+    bool may_ask, in_doubt;
     launched opened;
 } open_request;
+
+bool can_read_again(const fl_source *source)
+{
+    const char *const paths[] = {source->graph, source->groups};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        struct stat file;
+        if (paths[i] && (strcmp(paths[i], "-") == 0 ||
+                         (stat(paths[i], &file) == 0 && !S_ISREG(file.st_mode)))) {
+            return false;
+        }
+    }
+    return true;
+}
 
 static launch_options options_for(const open_request *asked)
 {
@@ -128,6 +144,9 @@ static launch_options options_for(const open_request *asked)
     if (asked->flags != WITH_ALL_FLAGS) {
         options.group_by = options.advantaged = options.disadvantaged = NULL;
     }
+    if (asked->reading.graph.text[0]) {
+        options.source = source_of(&asked->reading);
+    }
     options.source.graph = asked->graph.text;
     options.source.groups = asked->groups.text[0] ? asked->groups.text : options.source.groups;
     return options;
@@ -137,7 +156,10 @@ static fl_status run_read(workspace *w, void *arguments, fl_error *error)
 {
     open_request *asked = arguments;
     const launch_options options = options_for(asked);
-    return launch_read(&options, w->progress, &asked->opened, error);
+    const fl_status status = launch_read(&options, w->progress, &asked->opened, error);
+    asked->in_doubt = status == FL_INVALID && fl_error_asks(error) && asked->may_ask &&
+                      can_read_again(&options.source) && !fl_is_plan_file(asked->graph.text);
+    return asked->in_doubt ? FL_OK : status;
 }
 
 static void release_read(void *arguments)
@@ -145,9 +167,34 @@ static void release_read(void *arguments)
     launched_finish(&((open_request *)arguments)->opened);
 }
 
+/* What was typed meanwhile was meant for a plan that has not come. */
+static void ask_how_to_read(explorer *e, const open_request *asked)
+{
+    const launch_options options = options_for(asked);
+    source_copy_from(&e->session.doubted, &options.source);
+    e->session.in_doubt = true;
+    e->session.from_command_line = false;
+    queue_clear(&e->queue);
+    e->leaving |= e->queue.quit_asked;
+    fl_error error;
+    if (perform(e, "import", &error) != FL_OK) {
+        complain(e, false, &error);
+    }
+}
+
+static void adopt_reading(explorer *e, const source_copy *reading)
+{
+    e->session.reading = *reading;
+    e->options.source = source_of(&e->session.reading);
+}
+
 static void was_read(explorer *e, void *arguments)
 {
     open_request *asked = arguments;
+    if (asked->in_doubt) {
+        ask_how_to_read(e, asked);
+        return;
+    }
     fl_error error;
     const safekeeping kept = session_secure(e, &error);
     if (kept == NOT_KEPT && e->plan.done > 0 && !e->headless) {
@@ -164,6 +211,9 @@ static void was_read(explorer *e, void *arguments)
     }
     session_close(e, kept);
     e->options = options_for(asked);
+    if (asked->reading.graph.text[0]) {
+        adopt_reading(e, &asked->reading);
+    }
     e->session.graph_path = asked->graph;
     e->session.groups_path = asked->groups;
     e->options.source.graph = e->session.graph_path.text;
@@ -187,13 +237,69 @@ static void was_read(explorer *e, void *arguments)
     }
 }
 
-static fl_status open_files(explorer *e, word graph, word groups, flag_use flags)
+static fl_status open_files(explorer *e, word graph, word groups, flag_use flags,
+                            const source_copy *reading)
 {
     e->menu.title = NULL;
     e->session.opening = graph;
-    open_request asked = {e->options, flags, graph, .groups = groups};
+    open_request asked = {e->options, flags, graph, groups, .may_ask = !e->script.text};
+    if (reading) {
+        asked.reading = *reading;
+    }
     return job_start(e, &(worker_job){run_read, was_read, opening_failed, .release = release_read},
                      &asked, sizeof asked);
+}
+
+static fl_status run_reread(workspace *w, void *arguments, fl_error *error)
+{
+    open_request *asked = arguments;
+    launched *anew = &asked->opened;
+    const fl_source source = source_of(&asked->reading);
+    TRY(fl_read_network(&source, w->progress, &anew->network, error));
+    return fl_plan_carry_over(w->opened.plan, anew->network, w->progress, &anew->plan,
+                              &anew->notices, error);
+}
+
+/* The plan is already made, and holds all that the command line's flags said. */
+static fl_status run_resume(workspace *w, void *arguments, fl_error *error)
+{
+    (void)arguments;
+    return fl_network_notices(fl_plan_network(w->opened.plan), fl_plan_grouping(w->opened.plan),
+                              &w->notices, error);
+}
+
+static void resumed(explorer *e, void *arguments)
+{
+    started(e, arguments);
+    e->session.unsaved = true;
+}
+
+static void was_reread(explorer *e, void *arguments)
+{
+    open_request *asked = arguments;
+    /* Its autosave stays only if some decision no longer applies. */
+    fl_error error = {0};
+    const bool all_apply = fl_plan_dormant_count(asked->opened.plan) <=
+                           fl_plan_dormant_count(e->work.space.opened.plan);
+    session_close(e, all_apply ? KEPT_ELSEWHERE : session_secure(e, &error));
+    adopt_reading(e, &asked->reading);
+    e->work.space.opened = asked->opened;
+    asked->opened = (launched){0};
+    e->network = fl_plan_network(e->work.space.opened.plan);
+    job_start(e, &(worker_job){run_resume, resumed, opening_failed, .effect = CHANGES_START},
+              &error, sizeof error);
+}
+
+fl_status session_reopen(explorer *e, const source_copy *source, bool keep_plan)
+{
+    if (!keep_plan || !e->plan.network) {
+        const bool first = !e->session.graph_path.text[0] || keep_plan;
+        return open_files(e, source->graph, source->groups,
+                          first ? WITH_ALL_FLAGS : WITH_READING_FLAGS, source);
+    }
+    open_request asked = {.reading = *source};
+    return job_start(e, &(worker_job){run_reread, was_reread, .release = release_read}, &asked,
+                     sizeof asked);
 }
 
 void session_open_first(explorer *e)
@@ -206,7 +312,7 @@ void session_open_first(explorer *e)
     word graph;
     snprintf(graph.text, sizeof graph.text, "%s", e->options.source.graph);
     e->session.from_command_line = true;
-    open_files(e, graph, (word){""}, WITH_ALL_FLAGS);
+    open_files(e, graph, (word){""}, WITH_ALL_FLAGS, NULL);
 }
 
 /* A script's files may stand beside it. */
@@ -246,7 +352,7 @@ fl_status do_open(explorer *e, const char *arguments, fl_error *error)
     const bool first = !e->session.graph_path.text[0] && !sample;
     const bool again = fl_same_file(e->session.graph_path.text, graph.text);
     return open_files(e, graph, groups,
-                      first ? WITH_ALL_FLAGS : (again ? WITH_READING_FLAGS : WITH_NO_FLAGS));
+                      first ? WITH_ALL_FLAGS : (again ? WITH_READING_FLAGS : WITH_NO_FLAGS), NULL);
 }
 
 static fl_status run_recovery(workspace *w, void *arguments, fl_error *error)

@@ -3,6 +3,7 @@
 #define TUI_SESSION_H
 
 #include "tui/core/menu.h"
+#include "tui/core/source_copy.h"
 #include "tui/work/stamp.h"
 
 #include <fairlink/fairlink.h>
@@ -11,6 +12,9 @@ typedef struct {
     word graph_path, groups_path, plan_path;
     word opening;           /* the file that is being read */
     bool from_command_line; /* failing to open it ends the program */
+    source_copy reading;    /* what the options' source points to, once the user has chosen one */
+    source_copy doubted;    /* the last file that could be meant in several ways */
+    bool in_doubt;          /* the import screen has yet to take that up */
     const fl_grouping *start_grouping;
     fl_algorithm approved; /* the user has agreed to wait for it */
     bool unsaved, autosave_failing;

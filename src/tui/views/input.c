@@ -4,10 +4,10 @@
 
 enum { INDENT = 10 };
 
-static void write_notices(page *p, const char *term, const fl_notices *notices)
+static void write_notices(const explorer *e, page *p, const char *term, const fl_notices *notices)
 {
     for (int32_t i = 0; i < notices->count; i++) {
-        page_entry(p, INDENT, i ? "" : term, notices->lines[i]);
+        page_entry(p, INDENT, i ? "" : term, without_flags(e, notices->lines[i], true).text);
     }
     p->row += notices->count > 0;
 }
@@ -18,8 +18,8 @@ static void write_page(const explorer *e, page *p)
     const search_result *search = latest(e, &search_query);
     page_entry(p, 0, "", reading_phrase(e).text);
     p->row++;
-    write_notices(p, "Notices", &e->session.notices);
-    write_notices(p, "Plan", &e->session.plan_notices);
+    write_notices(e, p, "Notices", &e->session.notices);
+    write_notices(e, p, "Plan", &e->session.plan_notices);
     page_entry(p, INDENT, "Graph", source ? source->graph : "");
     page_entry(p, INDENT, "Labels", source && source->groups ? source->groups : "");
     page_entry(p, INDENT, "Saved as", e->session.plan_path.text);
@@ -44,8 +44,11 @@ static void draw(const explorer *e, frame *f, rect area)
     draw_page(e, f, area, write_page);
 }
 
-static const hint hints[] = {
-    {"back", "cancel", NULL}, {"scroll", "up", "down"}, {"group column", "columns", NULL}, {0}};
+static const hint hints[] = {{"back", "cancel", NULL},
+                             {"scroll", "up", "down"},
+                             {"read otherwise", "import", NULL},
+                             {"group column", "columns", NULL},
+                             {0}};
 
 const view input_view = {
     .name = "input",

@@ -17,6 +17,7 @@
     ROW(explain_view) \
     ROW(loss_view) \
     ROW(input_view) \
+    ROW(import_view) \
     ROW(help_view)
 /* clang-format on */
 

@@ -120,32 +120,46 @@ static bool can_wait(const char *notice)
     return strstr(notice, " with no tie, such as ") != NULL;
 }
 
-/* A guess without its reason, or the advice on flags that ends it. A flag that is its point is put
- * in words. */
-static phrase gist(const char *notice)
+phrase without_flags(const explorer *e, const char *message, bool name_key)
+{
+    const char *flag = strstr(message, " --");
+    if (!flag) {
+        return phrase_of("%s", message);
+    }
+    const char *end = flag;
+    while (end > message && strncmp(end - 1, "; ", 2) != 0 && strncmp(end - 1, ". ", 2) != 0) {
+        end--;
+    }
+    phrase said = end > message ? phrase_of("%.*s.", (int)(end - 1 - message), message)
+                                : phrase_of("%.*s the option %s", (int)(flag - message), message,
+                                            flag + strlen(" --"));
+    if (strcmp(flag, " --weights.") == 0) {
+        said = phrase_of("%.*s weights on.", (int)(flag - message), message);
+    }
+    const bool of_groups = strncmp(flag, " --group-by", strlen(" --group-by")) == 0;
+    if (name_key) {
+        phrase_add(
+            &said, " ",
+            phrase_of("Press %s to change this.", KEY_FOR(e, of_groups ? "columns" : "import")).text);
+    }
+    return said;
+}
+
+/* A guess without its reason, or the advice on flags that ends it. */
+static phrase gist(const explorer *e, const char *notice)
 {
     const char *flag = strstr(notice, " --");
-    if (!flag) {
-        return phrase_of("%s", notice);
-    }
     const char *reason = strstr(notice, ", as ");
-    if (reason && reason < flag) {
-        return phrase_of("%.*s.", (int)(reason - notice), notice);
-    }
-    for (const char *end = flag; end > notice; end--) {
-        if (strncmp(end - 1, "; ", 2) == 0 || strncmp(end - 1, ". ", 2) == 0) {
-            return phrase_of("%.*s.", (int)(end - 1 - notice), notice);
-        }
-    }
-    return phrase_of("%.*s the option %s", (int)(flag - notice), notice, flag + strlen(" --"));
+    return flag && reason && reason < flag ? phrase_of("%.*s.", (int)(reason - notice), notice)
+                                           : without_flags(e, notice, false);
 }
 
 /* Those that cannot wait, as one paragraph. */
-static phrase pressing(const fl_notices *notices, bool *others)
+static phrase pressing(const explorer *e, const fl_notices *notices, bool *others)
 {
     phrase all = {""};
     for (int32_t i = 0; i < notices->count; i++) {
-        const phrase said = can_wait(notices->lines[i]) ? (phrase){""} : gist(notices->lines[i]);
+        const phrase said = can_wait(notices->lines[i]) ? (phrase){""} : gist(e, notices->lines[i]);
         *others |= strcmp(said.text, notices->lines[i]) != 0;
         phrase_add(&all, said.text[0] ? " " : "", said.text);
     }
@@ -175,13 +189,21 @@ void draw_greeting(const explorer *e, frame *f, rect *area)
         phrase said;
     } lines[] = {
         {INK_WARNING | INK_BOLD, recovery_phrase(e)},
-        {INK_WARNING, pressing(&e->session.plan_notices, &others)},
+        {INK_WARNING, pressing(e, &e->session.plan_notices, &others)},
         {INK_WARNING, cut_off_phrase(e, named)},
-        {INK_TEXT, pressing(&e->session.notices, &others)},
+        {INK_TEXT, pressing(e, &e->session.notices, &others)},
     };
     phrase last = phrase_of("Read %s: %s.", file_read(e), groups_read(e).text);
     const phrase more = phrase_of("%s tells more.", KEY_FOR(e, "view input"));
     phrase_add(&last, others ? " " : "", others ? more.text : "");
+    bool guessed = false;
+    for (int32_t i = 0; i < e->session.notices.count; i++) {
+        const char *notice = e->session.notices.lines[i];
+        guessed |= !can_wait(notice) && strstr(notice, " --") && !strstr(notice, " --group-by");
+    }
+    if (guessed) {
+        phrase_add(&last, " ", phrase_of("Press %s to read it otherwise.", KEY_FOR(e, "import")).text);
+    }
     int needed = paragraph_rows(f, width, last.text);
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         needed += paragraph_rows(f, width, lines[i].said.text);

@@ -73,6 +73,10 @@ phrase hint_keys(const explorer *e, const hint *shown);
 /* "Read office.csv as CSV: 412 nodes, ..." */
 phrase reading_phrase(const explorer *e);
 
+/* A message of the library without the advice on flags that ends it. A flag that is its point is
+ * put in words. With `name_key`, it then says which key does the same. */
+phrase without_flags(const explorer *e, const char *message, bool name_key);
+
 /* ---- Pairs ---- */
 
 /* The rule with its headings, then the rows. */

@@ -84,22 +84,48 @@ static void check_network(const fl_network *network, bool gml)
     check_round_trip(network, grouping, gml);
 }
 
+static void pick_options(fl_source *source, size_t size)
+{
+    static const fl_source sets[] = {
+        {0},
+        {.shape = "roster", .split = "semicolon", .groups_shape = "lines"},
+        {.shape = "sideways", .groups_shape = "columns"},
+        {.shape = "matrix", .target_column = "3-", .groups_shape = "order"},
+        {.two_mode = "project", .fill_down = "yes", .label_column = "side"},
+        {.two_mode = "keep", .where = "3>0\n1!=a", .missing = "0,x"},
+        {.source_column = "2", .target_column = "1,3-4", .tie_column = "5"},
+    };
+    fl_source picked = sets[size % (sizeof sets / sizeof *sets)];
+    if (source->groups) {
+        picked =
+            (fl_source){.groups_shape = picked.groups_shape, .label_column = picked.label_column};
+    }
+    picked.graph = source->graph;
+    picked.groups = source->groups;
+    picked.use_weights = source->use_weights;
+    *source = picked;
+}
+
 /* The input's length picks the flags. */
 static void feed_reader(const char *target, const uint8_t *bytes, size_t size)
 {
     const bool labels = strcmp(target, "labels") == 0;
+    const bool table = strcmp(target, "table") == 0;
     const bool pairs = strcmp(target, "pairs") == 0;
     const uint8_t *feed = size > 0 && (labels || pairs) ? memchr(bytes, '\f', size) : NULL;
     const uint8_t *rest = feed ? feed + 1 : bytes;
     const memory_file second = file_of(rest, size - (size_t)(rest - bytes));
     const memory_file first = feed ? file_of(bytes, (size_t)(feed - bytes))
                                    : file_of(DEFAULT_GRAPH, strlen(DEFAULT_GRAPH));
-    const fl_source source = {
+    fl_source source = {
         .graph = labels || pairs ? first.path : second.path,
         .groups = labels ? second.path : NULL,
-        .format = labels || pairs || strcmp(target, "auto") == 0 ? NULL : target,
+        .format = labels || pairs || table || strcmp(target, "auto") == 0 ? NULL : target,
         .use_weights = !labels && !pairs && size % 3 == 0,
     };
+    if (table || labels) {
+        pick_options(&source, size);
+    }
     fl_network *network = NULL;
     fl_pair_list list = {0};
     fl_error error = {0};

@@ -193,7 +193,7 @@ bool names_edge_fact(span name)
     const bare_word word = bare(name);
     return span_among(span_in(&word), "edge|edgeid|year|type|kind|"
                                       "relation|interaction|directed|step|gain|lat|lon|weight|wave|"
-                                      "day|month|week|period|duration|sign|rating|score") ||
+                                      "day|month|week|period|duration|sign|rating|score|rank") ||
            has_word(name, "time|timestamp|date|datetime");
 }
 

@@ -119,7 +119,9 @@ static bool is_title(const edge_table *edges, int32_t row)
         return false;
     }
     int32_t ends[2];
-    if (naming_of(s, row, ends) >= LIKELY_ENDS) {
+    /* A roster's rows may all be shorter than its header. */
+    if (naming_of(s, row, ends) >=
+        (at->count > s->width && at->filled == at->count ? TWIN_ENDS : LIKELY_ENDS)) {
         return false;
     }
     if (at->filled < 2) {
@@ -198,9 +200,18 @@ static bool has_values(const sample *s, int32_t row)
     return false;
 }
 
-/* A data frame without column names is written with the header ",0,1". */
+static bool starts_with_letter(span cell)
+{
+    return is_letter(cell.text[0]);
+}
+
+/* A data frame without column names is written with the header ",0,1", or "0,1". */
 static bool is_numbered_header(const sample *s, int32_t row)
 {
+    if (span_is(sample_cell(s, row, 0), "0") && span_is(sample_cell(s, row, 1), "1")) {
+        return sample_all(s, row + 1, 0, starts_with_letter) &&
+               sample_all(s, row + 1, 1, starts_with_letter);
+    }
     return sample_cell(s, row, 0).length == 0 && span_is(sample_cell(s, row, 1), "0") &&
            span_is(sample_cell(s, row, 2), "1") && sample_counts_rows(s, row + 1, 0);
 }

@@ -92,6 +92,7 @@ static void find_names(const edge_table *edges, matrix_layout *m)
     m->names_above = m->no_corner || bare_corner || !is_value(sample_cell(s, m->top, m->to - 1)) ||
                      (!is_value(corner) && looks_numeric(sample_cell(s, last, 0))) ||
                      numbers_columns(s, m->top, beside, m->to) ||
+                     (!looks_numeric(corner) && numbers_columns(s, m->top, 2, m->to)) ||
                      (beside && s->rows - m->top == m->to && !is_bit(sample_cell(s, m->top, 1)) &&
                       !is_bit(sample_cell(s, m->top, 2)) && names_key(corner));
     if (edges->source->header) {

@@ -323,7 +323,8 @@ static void propose_by_values(proposer *p, int32_t source)
     const bool weights =
         !words && roster.targets == 2 && (seen->rows < FEW_ROWS || p->edges->source->use_weights);
     if (roster.targets > 1 && !weights) {
-        const double bonus = words ? 4 + 1.5 * (source == p->usual[0]) : MIN(roster.targets, 4);
+        const double bonus =
+            words ? 4 + 1.5 * (source == p->usual[0]) : MIN(2 * roster.targets - 3, 4);
         const bool once = one_row_each(seen, source);
         propose_roster(p, &roster, once ? bonus : 0, words || (once && roster.targets > 2));
     }

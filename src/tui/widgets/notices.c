@@ -140,7 +140,8 @@ phrase without_flags(const explorer *e, const char *message, bool name_key)
     if (name_key) {
         phrase_add(
             &said, " ",
-            phrase_of("Press %s to change this.", KEY_FOR(e, of_groups ? "columns" : "import")).text);
+            phrase_of("Press %s to change this.", KEY_FOR(e, of_groups ? "columns" : "import"))
+                .text);
     }
     return said;
 }
@@ -202,7 +203,8 @@ void draw_greeting(const explorer *e, frame *f, rect *area)
         guessed |= !can_wait(notice) && strstr(notice, " --") && !strstr(notice, " --group-by");
     }
     if (guessed) {
-        phrase_add(&last, " ", phrase_of("Press %s to read it otherwise.", KEY_FOR(e, "import")).text);
+        phrase_add(&last, " ",
+                   phrase_of("Press %s to read it otherwise.", KEY_FOR(e, "import")).text);
     }
     int needed = paragraph_rows(f, width, last.text);
     for (size_t i = 0; i < COUNT_OF(lines); i++) {

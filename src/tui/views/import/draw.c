@@ -165,7 +165,8 @@ static void draw_outcome(const explorer *e, const import_state *state, frame *f,
         for (int32_t i = 0; i < preview->notices.count; i++) {
             const char *notice = preview->notices.lines[i];
             if ((strstr(notice, " --") != NULL) == choices) {
-                paragraph(f, &foot, choices ? INK_TEXT : INK_DIM, without_flags(e, notice, false).text);
+                paragraph(f, &foot, choices ? INK_TEXT : INK_DIM,
+                          without_flags(e, notice, false).text);
             }
         }
     }

@@ -56,8 +56,13 @@ static fl_status read_graph(loader *load, input *in)
     const bool of_rows = source->shape || source->where || source->tie_column || source->two_mode;
     const bool has_columns =
         of_rows || source->source_column || source->target_column || source->header;
-    TRY(chosen ? FL_OK : format_by_content(in, !has_columns, &chosen));
-    if (of_rows && chosen->read != read_table) {
+    TRY(chosen
+            ? FL_OK
+            : format_by_content(
+                  in, !has_columns || (source->where && input_has_extension(in, "sif")), &chosen));
+    const bool of_relations = (chosen->read == read_pajek || chosen->read == read_sif) &&
+                              !source->shape && !source->tie_column && !source->two_mode;
+    if (of_rows && chosen->read != read_table && !of_relations) {
         return REFUSE(
             in, 0, "this is %s, but --shape, --where, --tie-column and --two-mode are for tables",
             chosen->words);

@@ -51,6 +51,13 @@ static const reading CASES[] = {
      .edges = PAW, .notice = "2 relations"},
     {"SIF with a node alone", "z z z\na\tpp\tb\n", .source.format = "sif", .edges = "a-b",
      .notice = ""},
+    {"SIF with one relation chosen", "a likes b c\nb helps c\n", .name = "g.sif",
+     .source.where = "relation=likes", .edges = "a-b a-c", .notice = "left out \"helps\""},
+    {"Pajek with its second relation chosen",
+     "*Vertices 3\n*Edges :1 x\n1 2\n*Edges :2 y\n1 3\n2 3\n", .source.where = "relation=y",
+     .edges = "1-3 2-3", .notice = "left out \"x\""},
+    {"a relation that is not there", "a pp b\n", .name = "g.sif", .source.where = "relation=x",
+     .error = "the file names \"pp\""},
     {"SIF without a target", "a pp b\nb pp\n", .name = "g.sif", .error = "line 2: SIF has"},
     {"an edge list called SIF", PAW_TEXT, .name = "g.sif", .edges = PAW},
 

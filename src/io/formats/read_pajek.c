@@ -132,7 +132,7 @@ static fl_status open_ties(pajek_reader *r, span keyword, span rest)
     if (r->networks > 1) {
         return FL_OK;
     }
-    r->wanted = true;
+    r->wanted = !r->load->source->where; /* which ties of no relation cannot meet */
     if (span_starts(span_trim(rest), ":") && take_word(&rest, ":", &number)) {
         take_word(&rest, "", &name);
         TRY(name_relation(r, number, name, &r->wanted));

@@ -14,7 +14,7 @@ typedef struct {
 } relation_set;
 
 /* Whether to read a tie of this relation. One that is `apart` is a network of its own, and so is
- * read only if it comes first. */
+ * read only if it comes first, or --where asks for it. */
 fl_status relations_admit(relation_set *relations, const loader *load, span name, bool apart,
                           bool *wanted);
 

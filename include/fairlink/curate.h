@@ -17,6 +17,10 @@ FL_API const char *fl_edge_status_name(int32_t status);
 /* The kind of decision that gives an edge that status. */
 FL_API fl_decision_kind fl_edge_status_decision(fl_edge_status status);
 
+/* Gives that status to each of the edges, which are all different, for one undo. */
+FL_API fl_status fl_plan_set_status(fl_plan *plan, const fl_pair *edges, int32_t count,
+                                    fl_edge_status status, fl_error *error);
+
 /* Of the edge that a decision in force added; FL_PLANNED for any other decision. */
 FL_API fl_edge_status fl_plan_status(const fl_plan *plan, int32_t decision);
 

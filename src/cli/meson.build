@@ -11,6 +11,7 @@ program_sources += files(
   'options.c',
   'output.c',
   'output_csv.c',
+  'output_follow_up.c',
   'output_json.c',
   'output_table.c',
   'request.c',

@@ -13,6 +13,9 @@ void output_table(const invocation *task, const run *runs, int32_t count);
 fl_status output_csv(const invocation *task, const run *runs, int32_t count, fl_error *error);
 fl_status output_json(const invocation *task, const run *runs, int32_t count, fl_error *error);
 
+/* The keys `settled` and `reviews`, where the plan has any. */
+void output_json_follow_up(json_writer *json, const fl_plan *plan);
+
 /* Says, a line at a time, what --accept-rate and --inspect found. */
 void output_remarks(const invocation *task, void (*say)(const invocation *task, const char *line));
 

@@ -122,11 +122,10 @@ static fl_status write_csv(FILE *out, const invocation *task, const void *conten
     if (task->only_measures) {
         return write_measures(out, task->own.timed.plan, error);
     }
-    if (list->runs) {
-        write_runs(out, task, list->runs, list->count);
-    } else {
-        fl_write_edges(out, task->own.timed.plan);
+    if (!list->runs) {
+        return fl_write_introductions(out, task->own.timed.plan, false, error);
     }
+    write_runs(out, task, list->runs, list->count);
     return FL_OK;
 }
 

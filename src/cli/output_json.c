@@ -198,6 +198,9 @@ static void write_steps(json_writer *json, const char *key, const fl_plan *plan,
         if (step.unproved) {
             json_put_switch(json, "unproved", true);
         }
+        if (step.status != FL_PLANNED) {
+            json_put_text(json, "status", fl_edge_status_name((int32_t)step.status));
+        }
         if (step.note) {
             json_put_text(json, "note", step.note);
         }
@@ -382,6 +385,7 @@ fl_status output_json(const invocation *task, const run *runs, int32_t count, fl
     } else {
         write_run(&json, task, &task->own);
         write_extras(&json, task);
+        output_json_follow_up(&json, task->own.timed.plan);
     }
     json_close(&json, '}');
     return json_finish(&json, error);

@@ -4,6 +4,7 @@
 #include "app/gap_words.h"
 #include "app/hearing.h"
 #include "app/report.h"
+#include "app/review.h"
 #include "app/table.h"
 #include "app/text.h"
 #include "base/decimal.h"
@@ -230,6 +231,7 @@ void output_table(const invocation *task, const run *runs, int32_t count)
         write_runs(task, runs, count);
         return;
     }
+    review_write_all(stdout, task->own.timed.plan, ascii);
     if (fl_plan_edge_count(task->own.timed.plan) > 0) {
         report_edges(stdout, task->own.timed.plan, ascii);
         putchar('\n');

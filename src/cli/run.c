@@ -81,7 +81,8 @@ run_step run_step_at(const run *method, int32_t index)
     }
     const fl_step edge = fl_plan_step(method->timed.plan, index);
     const fl_decision *decision = fl_plan_decision(method->timed.plan, edge.decision);
-    return (run_step){edge, decision->unproved, decision->note};
+    return (run_step){edge, decision->unproved, decision->note,
+                      fl_plan_status(method->timed.plan, edge.decision)};
 }
 
 void run_to_budget(run *method)

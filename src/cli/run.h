@@ -8,6 +8,7 @@ typedef struct {
     fl_step edge;
     bool unproved;
     const char *note;
+    fl_edge_status status;
 } run_step;
 
 typedef struct {

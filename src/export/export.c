@@ -9,9 +9,22 @@
 
 #include <string.h>
 
+static bool keeps_statuses(const fl_plan *plan)
+{
+    bool found = false;
+    for (int32_t d = 0; d < plan->done; d++) {
+        found |= fl_decision_kind_at((int32_t)plan->decisions[d].kind)->sets_status;
+    }
+    for (int32_t i = 0; i < plan->dormant.count; i++) {
+        found |= fl_decision_kind_at((int32_t)plan->dormant.items[i].decision.kind)->sets_status;
+    }
+    return found;
+}
+
+/* A script that knows nothing of statuses expects a step in every row. */
 static fl_status write_csv(FILE *out, const void *plan, fl_error *error)
 {
-    return fl_write_introductions(out, plan, true, error);
+    return fl_write_introductions(out, plan, keeps_statuses(plan), error);
 }
 
 typedef fl_status graph_writer(FILE *out, const augmented_graph *graph, fl_error *error);

@@ -195,6 +195,31 @@ fl_status fl_plan_take_away(fl_plan *plan, const fl_pair *subjects, int32_t coun
     return status;
 }
 
+fl_status fl_plan_set_status(fl_plan *plan, const fl_pair *edges, int32_t count,
+                             fl_edge_status status, fl_error *error)
+{
+    if (!fl_edge_status_name((int32_t)status) || count < 1) {
+        return FAIL(error, FL_INVALID, "give a status, and at least one edge");
+    }
+    const fl_decision_kind kind = fl_edge_status_decision(status);
+    for (int32_t i = 0; i < count; i++) {
+        TRY(plan_check_decision(plan, kind, decision_subject(kind, edges[i]), error));
+        for (int32_t j = 0; j < i; j++) {
+            TRY(obstacle_refuse(pair_same_ends(edges[i], edges[j]) ? HAS_STATUS : NO_OBSTACLE,
+                                plan->network, edges[i], error));
+        }
+    }
+    fl_decision *added = NEW_ARRAY(fl_decision, count);
+    for (int32_t i = 0; added && i < count; i++) {
+        added[i] = new_decision(plan, &plan->settings, kind, decision_subject(kind, edges[i]));
+        added[i].with_previous = i > 0;
+    }
+    const fl_status outcome =
+        added ? append_measured(plan, added, count, error) : OUT_OF_MEMORY(error);
+    free(added);
+    return outcome;
+}
+
 fl_status fl_plan_adopt(fl_plan *plan, const fl_pair *edges, int32_t count,
                         const fl_settings *settings, fl_error *error)
 {

@@ -83,6 +83,7 @@ static fl_status prepare(explorer *e, fl_error *error)
     TRY(query_register(e, &search_query, error));
     TRY(query_register(e, &partners_query, error));
     TRY(query_register(e, &preview_query, error));
+    TRY(query_register(e, &runners_query, error));
     TRY(views_init(e, all_views, error));
     TRY(query_register(e, &method_query, error));
     TRY(keymap_init(&e->keys, &e->actions, e->options.keys, error));

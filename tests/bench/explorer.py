@@ -12,6 +12,7 @@ sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
 from terminal import Terminal  # noqa: E402
 
 COLUMNS, LINES = 100, 30
+NAMES = 20  # the columns of a candidate's row that hold its names
 SAMPLES = Path(__file__).resolve().parents[2] / "sample-graphs"
 ROUND = [
     ("accept", "a"),
@@ -28,6 +29,7 @@ class Explorer(Terminal):
         state = str(bench.scratch / f"state-{time.time_ns()}")
         homes = {"XDG_STATE_HOME": state, "XDG_CONFIG_HOME": state}
         env = {**os.environ, **homes, "TERM": "linux", "LC_ALL": "C.UTF-8"}
+        self.listed: list[float] = []
         super().__init__([bench.program, *arguments], (COLUMNS, LINES), env=env)
 
     def __enter__(self) -> "Explorer":
@@ -50,16 +52,21 @@ class Explorer(Terminal):
         return chunks
 
     def time_change(self, start: float, quiet: float) -> list[float]:
-        """Seconds until the candidates last changed, once the screen has been still for `quiet`.
+        """Seconds until the first candidate last changed, once all has been still for `quiet`.
 
-        Empty if they are as they were, which a new λ can leave them.
+        Empty if it is as it was, which a new λ can leave it. The time until the runners-up last
+        changed goes to `listed`.
         """
         shown = self.candidates()
-        seconds = []
+        seconds, listed = [], []
         for moment, data in self.collect(quiet):
             self.show(data)
-            if self.candidates() != shown:
-                seconds, shown = [moment - start], self.candidates()
+            now = self.candidates()
+            if [row[:NAMES] for row in now[:1]] != [row[:NAMES] for row in shown[:1]]:
+                seconds = [moment - start]
+            if now != shown:
+                listed, shown = [moment - start], now
+        self.listed += listed
         if not shown:
             raise RuntimeError("no suggestion showed:\n" + "\n".join(self.screen.display))
         return seconds
@@ -108,13 +115,17 @@ def keys(bench: Bench) -> None:
             for _ in range(11):
                 for action, typed in ROUND:
                     times[action] += explorer.press(typed)
-        medians = {action: 1000 * statistics.median(found) for action, found in times.items()}
+        medians = {key: 1000 * statistics.median(found) for key, found in times.items() if found}
         bench.report(
             f"Key to next suggestion, {name}",
             ", ".join(f"{action} {median:.0f}" for action, median in medians.items()) + " ms",
             "",
             "100 ms, median",
             max(medians.values()) <= 100,
+        )
+        listed = 1000 * statistics.median(explorer.listed)
+        bench.report(
+            f"Key to all runners-up, {name}", f"{listed:.0f} ms", "", "1 s, median", listed <= 1000
         )
 
 

@@ -36,6 +36,7 @@ scripts = {
   'rules': [fairlink_exe, []],
   'audit': [fairlink_exe, []],
   'spread': [fairlink_exe, []],
+  'curating': [fairlink_exe, []],
   'plans': [fairlink_exe, []],
   'experiments': [fairlink_exe, []],
   'precision': [fairlink_exe, []],

@@ -13,6 +13,10 @@ test('audit functions', executable('test-audit', 'test_audit.c',
     dependencies: [fairlink_dep, testing_dep]),
   suite: 'engine', env: test_env)
 
+test('curate', executable('test-curate', 'test_curate.c',
+    link_with: engine_support, dependencies: [fairlink_dep, testing_dep]),
+  suite: 'engine', env: test_env, timeout: 300)
+
 test('container', executable('test-container', 'test_container.c',
     dependencies: [fairlink_dep, testing_dep]),
   suite: 'engine', env: test_env)

@@ -2,6 +2,7 @@ foreach name, program : {
   'deciding': fairlink_exe,
   'safeguards': fairlink_exe,
   'keeping': fairlink_exe,
+  'weeks': fairlink_exe,
   'notes': fairlink_exe,
   'views': fairlink_exe,
   'lessons': fairlink_exe,

@@ -92,8 +92,9 @@ class Deciding(ExplorerCase):
         self.assertNotIn(first, unordered(edges))
         self.assertFalse(any("ida" in edge for edge in edges))
 
-    def test_a_runner_up_is_what_rejecting_the_first_would_give(self):
-        self.assertEqual(self.edges("down", "accept"), self.edges("reject", "accept"))
+    def test_a_runner_up_is_the_best_without_the_first_two_people(self):
+        bans = [f"ban {name}" for name in self.suggested(1)[0]]
+        self.assertEqual(self.edges("down", "accept"), self.edges(*bans, "accept"))
 
     def test_keys_typed_ahead_do_what_they_would_one_by_one(self):
         for keys, commands in {

@@ -98,7 +98,7 @@ class Keeping(ExplorerCase):
         screen = self.screen("view history", "select 3", **how)
         self.assert_shows(screen, "1 decision, 1 edge; 1 formed; 2 dormant", "Linked bo – jo")
         self.assertIn("met", screen)
-        self.assertRegex(screen, r"link +ann – hal +formed: the graph already has that")
+        self.assertRegex(screen, r"link +● ann +▲ hal +formed\b")
         self.assertRegex(screen, r"ban +jo +dormant: the graph has no node jo")
         for command in ("drop", "choose", "note other"):
             self.fails(["view history", "select 3", command], "has no node jo", **how)

@@ -12,7 +12,7 @@ class Notes(ExplorerCase):
     def notes(self, terminal):
         """Of each decision, once the keys so far have had their turn."""
         (self.folder / "out.yaml").unlink(missing_ok=True)
-        self.assertEqual(terminal.send("sout.yaml\rq").ended(), 0)
+        self.assertEqual(terminal.send(":save out.yaml\rq").ended(), 0)
         return [made.get("note") for made in yaml.safe_load(self.read("out.yaml"))["decisions"]]
 
     def with_note(self, note):

@@ -23,10 +23,10 @@ class Safeguards(ExplorerCase):
         self.play("accept", "save plan.yaml")
         terminal = self.terminal("plan.yaml").expect("Runners-up")
         for _ in range(2):
-            terminal.send("a").expect("Accepted").send("s\r").expect("Saved")
+            terminal.send("a").expect("Accepted").send("s").expect("Saved")
         self.fairlink("suggest", "plan.yaml", "-k", 6, "--save", "plan.yaml")
         theirs = self.read("plan.yaml")
-        terminal.send("s\r").expect("changed by something else")
+        terminal.send("s").expect("changed by something else")
         self.assertEqual(self.read("plan.yaml"), theirs)
         terminal.send("s\r").expect("Saved")
         self.assertNotEqual(self.read("plan.yaml"), theirs)

@@ -59,7 +59,7 @@ static route_cost cost_through(const route_search *search, const visit *at)
 static bool reach(half_route *half, visit next)
 {
     const int32_t known = half->visit_of[next.node] - 1;
-    if (known >= 0) {
+    if (known >= 0 && half->visits) {
         visit *old = &half->visits[known];
         *old = old->hops == next.hops && cheaper(next.cost, old->cost) ? next : *old;
         return true;

@@ -11,7 +11,8 @@
 
 extern const action common_actions[]; /* ends in one without a name */
 
-action_function do_accept, do_reject, do_ban, do_unban, do_undo, do_redo, do_run, do_link, do_jump;
+action_function do_accept, do_reject, do_skip, do_ban, do_unban, do_undo, do_redo, do_run, do_link,
+    do_jump;
 action_function do_set, do_algorithm, do_lambda, do_epsilon, do_budget, do_objective, do_group_by,
     do_candidates, do_theme, do_everyone;
 action_function do_view, do_up, do_down, do_left, do_right, do_select, do_visit, do_choose,

@@ -85,7 +85,10 @@ static void decided(explorer *e, void *arguments)
     /* A run's step does not talk over a warning, or over the word that the run is paused. */
     const bool hushed =
         asked->of_run && e->message.text[0] && (!e->run.active || e->message.colour == INK_WARNING);
-    if (rules_out(decision)) {
+    if (kind_of(decision)->lasts > 0) {
+        say(e, INK_TEXT, "%s until %d more edges are added. %s undoes this.", what.text,
+            kind_of(decision)->lasts, KEY_FOR(e, "undo"));
+    } else if (rules_out(decision)) {
         say(e, INK_TEXT, "%s: it will not be suggested again. %s undoes this.", what.text,
             KEY_FOR(e, "undo"));
     } else if (kind_of(decision)->role == FL_TAKES_BACK_RULING) {
@@ -158,6 +161,14 @@ fl_status do_reject(explorer *e, const char *arguments, fl_error *error)
     fl_pair pair;
     TRY(shown_pair(e, &pair, error));
     return decide(e, FL_REJECT, pair);
+}
+
+fl_status do_skip(explorer *e, const char *arguments, fl_error *error)
+{
+    (void)arguments;
+    fl_pair pair;
+    TRY(shown_pair(e, &pair, error));
+    return decide(e, FL_SKIP, pair);
 }
 
 fl_status do_ban(explorer *e, const char *arguments, fl_error *error)

@@ -7,6 +7,8 @@ const action common_actions[] = {
      do_accept, .flags = AFTER_PAIR | WITH_WORKER | NEEDS_SIGHT, .section = "Deciding"},
     {"reject", "", "r", "never suggest this pair again; costs no budget",
      do_reject, .flags = AFTER_PAIR | WITH_WORKER | NEEDS_SIGHT},
+    {"skip", "", "N", "not now: the pair comes back after a few more edges",
+     do_skip, .flags = AFTER_PAIR | WITH_WORKER | NEEDS_SIGHT},
     {"ban", "[NODE]", "b", "never suggest this node again (the underlined one)",
      do_ban, .flags = AFTER_CURSOR | WITH_WORKER | NEEDS_SIGHT, .takes = TAKES_NODE},
     {"unban", "[NODE]", "", "let a banned node be suggested again",
@@ -84,7 +86,7 @@ const action common_actions[] = {
     {"back", "", "Backspace", "leave a page, a what-if or a search",
      do_back, .flags = IN_TURN | QUIET},
 
-    {"save", "[FILE]", "s ...", "save the plan",
+    {"save", "[FILE]", "s ...", "save the plan; the key asks for a name only once",
      do_save, .flags = WITH_WORKER, .takes = TAKES_FILE, .usual = usual_plan_file, .section = "Files"},
     {"export", "[FILE]", "x ...", "edges as .csv or .json, the graph as .graphml or .gml, Hull or Compare as .svg",
      do_export, .flags = AFTER_CURSOR | WITH_WORKER, .takes = TAKES_FILE, .usual = usual_export_file},

@@ -94,6 +94,9 @@ word word_quoted(const char *text)
 static fl_status find_node(const fl_network *network, const char *name, fl_node *node,
                            fl_error *error)
 {
+    if (fl_network_ambiguous(network, name)) {
+        return fl_network_lookup(network, name, node, error);
+    }
     *node = fl_network_find(network, name);
     return *node != FL_NO_NODE ? FL_OK
                                : FAIL(error, FL_INVALID,
@@ -139,6 +142,17 @@ fl_status parse_pair(const fl_network *network, const char *line, fl_pair *pair,
             parse_node(network, space + 1, &found.v, error) == FL_OK) {
             *pair = found;
             splits++;
+        }
+    }
+    for (const char *space = strchr(line, ' '); space && !splits; space = strchr(space + 1, ' ')) {
+        word before;
+        snprintf(before.text, sizeof before.text, "%.*s",
+                 (int)(space - line) - (space > line && space[-1] == ','), line);
+        const word halves[] = {word_whole(before.text), word_whole(space + 1)};
+        for (int i = 0; i < 2; i++) {
+            if (fl_network_ambiguous(network, halves[i].text)) {
+                return find_node(network, halves[i].text, &pair->u, error);
+            }
         }
     }
     return splits == 1

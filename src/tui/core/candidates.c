@@ -5,6 +5,10 @@
 #include "base/memory.h"
 #include "base/phrase.h"
 
+#include <string.h>
+
+enum { RUNNERS_UP = 11 };
+
 static bool ask_partners(const explorer *e, void *question)
 {
     *(fl_node *)question = e->focus.pair.u;
@@ -20,11 +24,36 @@ fl_status answer_partners(workspace *w, const void *question, void *finding, fl_
 const query partners_query = {sizeof(fl_node), sizeof(fl_suggestion), ask_partners,
                               .answer = answer_partners};
 
+/* A run has no time for them. */
+static bool ask_runners(const explorer *e, void *question)
+{
+    const search_result *search = e->focus.kind == FOCUS_SUGGESTED ? fresh(e, &search_query) : NULL;
+    if (search) {
+        memcpy(question, search->found.candidates, sizeof(fl_candidate));
+    }
+    return search && (!e->run.active || e->focus.row > 0);
+}
+
+static fl_status list_runners(workspace *w, const void *question, void *finding, fl_error *error)
+{
+    const fl_candidate *first = question;
+    fl_suggestion *list = finding;
+    TRY(fl_plan_runners_up(w->opened.plan, first->pair, RUNNERS_UP, list, error));
+    memmove(list->candidates + 1, list->candidates, (size_t)list->count++ * sizeof *first);
+    list->candidates[0] = *first;
+    return FL_OK;
+}
+
+const query runners_query = {sizeof(fl_candidate), sizeof(fl_suggestion), ask_runners,
+                             .answer = list_runners};
+
 static bool ask_preview(const explorer *e, void *question)
 {
     const bool trial = e->focus.kind == FOCUS_TRIAL;
     const fl_candidate *candidate = trial ? NULL : highlighted(e, e->views.home);
-    *(fl_pair *)question = candidate ? candidate->pair : e->focus.pair;
+    const fl_pair pair = candidate ? candidate->pair : e->focus.pair;
+    const bool turned = e->focus.kind == FOCUS_PARTNERS && pair.v == e->focus.pair.u;
+    *(fl_pair *)question = turned ? (fl_pair){pair.v, pair.u} : pair;
     return trial || candidate;
 }
 
@@ -52,8 +81,13 @@ void focus_on(explorer *e, focus_kind kind, fl_pair pair)
     lead_to_view(e, e->acting->follows_list ? e->acting : e->views.home);
 }
 
+/* The cursor may move on to runners-up that are still to come, so that no key waits for them. */
 int32_t view_rows(const explorer *e, const view *v)
 {
+    if (v->follows_list && list_query(e, v) == &search_query && fresh(e, &search_query) &&
+        !fresh(e, &runners_query) && !refusal(e, &runners_query)) {
+        return 1 + RUNNERS_UP;
+    }
     return v->follows_list || v->partners ? listed(e, v).count : (v->rows ? v->rows(e) : 0);
 }
 
@@ -84,21 +118,27 @@ static query_set set_of(const explorer *e, const query *const list[VIEW_QUERIES]
     return set;
 }
 
+static query_set list_needs(const explorer *e, const view *v)
+{
+    return query_only(e, list_query(e, v)) | (e->focus.row > 0 ? query_only(e, &runners_query) : 0);
+}
+
 query_set cursor_needs(const explorer *e, const view *v)
 {
-    return set_of(e, v->needs) | (v->follows_list ? query_only(e, list_query(e, v)) : 0);
+    return set_of(e, v->needs) | (v->follows_list ? list_needs(e, v) : 0);
 }
 
 query_set pair_needs(const explorer *e, const view *v)
 {
-    return v->partners || v->accept ? set_of(e, v->needs) : query_only(e, list_query(e, v));
+    return v->partners || v->accept ? set_of(e, v->needs) : list_needs(e, v);
 }
 
 query_set view_wants(const explorer *e, const view *v)
 {
     const bool extras = !v->wants_extras || v->wants_extras(e);
     return cursor_needs(e, v) | pair_needs(e, v) | query_only(e, &method_query) |
-           query_only(e, &chance_query) | (extras ? set_of(e, v->extras) : 0);
+           (v == e->views.home ? query_only(e, &runners_query) : 0) | query_only(e, &chance_query) |
+           (extras ? set_of(e, v->extras) : 0);
 }
 
 candidate_list listed(const explorer *e, const view *v)
@@ -111,15 +151,16 @@ candidate_list listed(const explorer *e, const view *v)
     if (source == &preview_query) {
         return (candidate_list){&((const fl_preview *)found)->effect, 1};
     }
-    const fl_suggestion *list =
-        source == &search_query ? &((const search_result *)found)->found : found;
-    return (candidate_list){list->candidates, list->count};
+    const fl_suggestion *list = source == &search_query ? fresh(e, &runners_query) : found;
+    return list ? (candidate_list){list->candidates, list->count}
+                : (candidate_list){((const search_result *)found)->found.candidates, 1};
 }
 
 const fl_candidate *highlighted(const explorer *e, const view *v)
 {
     const candidate_list list = listed(e, v);
-    return list.count ? &list.items[view_row(e, v->partners ? v : e->views.home)] : NULL;
+    const int32_t row = view_row(e, v->partners ? v : e->views.home);
+    return row < list.count ? &list.items[row] : NULL;
 }
 
 fl_status explain_absence(const explorer *e, const view *v, fl_error *error)

@@ -16,6 +16,7 @@ typedef struct {
 } candidate_focus;
 
 extern const query partners_query; /* an fl_suggestion, for the node in focus */
+extern const query runners_query;  /* an fl_suggestion: the first pair, then the runners-up */
 extern const query preview_query;  /* an fl_preview, of the highlighted pair */
 
 /* Answers a question that is an fl_node with its partners. */
@@ -35,7 +36,7 @@ query_set cursor_needs(const explorer *e, const view *v);
 query_set pair_needs(const explorer *e, const view *v);
 query_set view_wants(const explorer *e, const view *v); /* those, and its extras */
 
-/* The count is 0 until they are fresh. */
+/* The count is 0 until they are fresh. The first suggestion comes ahead of its runners-up. */
 typedef struct {
     const fl_candidate *items;
     int32_t count;

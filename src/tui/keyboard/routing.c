@@ -16,6 +16,12 @@ static void offer(explorer *e, const char *line)
     }
     const char *arguments = "";
     const action *row = action_find(&e->actions, line, &arguments);
+    /* A known file needs no asking, unless the last save found it changed. */
+    if (row && action_is(row, "save") && strcmp(arguments, UNFINISHED) == 0 &&
+        e->session.plan_path.text[0] && !e->session.questioned_by) {
+        submit(e, row->name, false);
+        return;
+    }
     if (row && row->present && strcmp(arguments, UNFINISHED) == 0) {
         prompt_edit(e, row);
         return;

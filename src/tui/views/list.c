@@ -16,6 +16,7 @@
     ROW(groups_view) \
     ROW(explain_view) \
     ROW(loss_view) \
+    ROW(review_view) \
     ROW(input_view) \
     ROW(import_view) \
     ROW(help_view)

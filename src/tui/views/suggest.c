@@ -43,10 +43,15 @@ static void draw_pair(const explorer *e, frame *f, rect area)
         return;
     }
     if (e->focus.kind == FOCUS_SUGGESTED && inside.h > 0) {
-        static const hint more[] = {{"runners-up", "up", "down"},     {"explain", "explain", NULL},
-                                    {"what if", "try", NULL},         {"ban", "ban", NULL},
-                                    {"partners", "choose", NULL},     {"rules", "rules", NULL},
-                                    {"if they leave", "leave", NULL}, {0}};
+        static const hint more[] = {{"runners-up", "up", "down"},
+                                    {"skip", "skip", NULL},
+                                    {"explain", "explain", NULL},
+                                    {"what if", "try", NULL},
+                                    {"ban", "ban", NULL},
+                                    {"partners", "choose", NULL},
+                                    {"rules", "rules", NULL},
+                                    {"if they leave", "leave", NULL},
+                                    {0}};
         draw_edge_hints(e, f, area, more);
     }
     if (inside.h >= 15) {
@@ -64,7 +69,8 @@ static void draw_pair(const explorer *e, frame *f, rect area)
 static void draw(const explorer *e, frame *f, rect area)
 {
     draw_advice(e, f, &area);
-    const int least = e->plan.long_names ? 68 : 52;
+    const bool described = fl_network_attributes(e->plan.whole) > (e->plan.grouping != NULL);
+    const int least = described ? 80 : (e->plan.long_names ? 68 : 52);
     if (area.w >= least + 24) {
         draw_hull_panel(e, f, cut_right(&area, area.w - MAX(MIN(area.w / 2, 80), least)));
     }

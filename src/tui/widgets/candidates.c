@@ -99,6 +99,11 @@ void draw_candidates(const explorer *e, frame *f, rect inside, const char *title
                       top + row + 1);
     }
     mark_row(f, inside, cursor - top);
+    if (c.both_ends && !fresh(e, &runners_query) &&
+        (visibly_busy(e) || e->work.task == TASK_NONE)) {
+        cut_top(&inside, 1);
+        draw_absence(e, f, inside, &runners_query, "Listing the others…");
+    }
 }
 
 void draw_pair_line(const explorer *e, frame *f, rect area)

@@ -3,7 +3,10 @@
 
 #include <string.h>
 
-enum { ATTRIBUTES_LOOKED_AT = 64 };
+enum { ATTRIBUTES_LOOKED_AT = 64, PEOPLE_SAMPLED = 48 };
+
+/* The card's rows other than the people's, and the least of the list under it. */
+enum { OTHER_ROWS = 5 };
 
 /* Each row has a part for either end of the pair. */
 static int left_half(int width)
@@ -28,14 +31,16 @@ phrase attributes_phrase(const frame *f, const snapshot *plan, fl_node node, int
         const char *name = fl_network_attribute_name(plan->whole, i);
         const char *value = fl_network_attribute(plan->whole, i, node);
         if (value && !(plan->grouping && strcmp(name, plan->grouping->name) == 0) &&
-            strcmp(value, name_of(plan, node)) != 0) {
+            strcmp(value, fl_network_plain_name(plan->whole, node)) != 0) {
             const phrase named = phrase_of("%s %s", name, value);
             const bool bare = speaks_for_itself(value);
             phrase_add(&all, ", ", named.text);
             phrase_add(bare ? &words : &rest, ", ", bare ? value : named.text);
         }
     }
-    if (strcmp(name_of(plan, node), fl_network_name(plan->whole, node)) != 0) {
+    const char *plain = fl_network_plain_name(plan->whole, node);
+    if (strcmp(plain, fl_network_name(plan->whole, node)) != 0 &&
+        strcmp(plain, name_of(plan, node)) == 0) {
         const phrase id = phrase_of("id %s", fl_network_name(plan->whole, node));
         phrase_add(&all, ", ", id.text);
         phrase_add(&rest, ", ", id.text);
@@ -102,44 +107,117 @@ static void put_changes(pen p, const snapshot *plan, const fl_candidate *candida
     }
 }
 
-static void draw_ends(const explorer *e, frame *f, rect area, fl_pair ends)
+/* The rows that each person takes. */
+typedef struct {
+    int name, standing, attributes;
+} person_rows;
+
+/* Enough for these two and for most others, so that the list below seldom moves. */
+static person_rows fit_people(const snapshot *plan, const frame *f, rect inside, fl_pair pair)
+{
+    const int width = left_half(inside.w) - 3;
+    const int32_t sampled = MIN(fl_network_nodes(plan->network), PEOPLE_SAMPLED);
+    person_rows rows = {1, inside.h >= 7, 0};
+    for (fl_node i = -2; width > 0 && i < sampled; i++) {
+        const fl_node node = i >= 0 ? i : (i == -1 ? pair.u : pair.v);
+        const phrase attributes = attributes_phrase(f, plan, node, 0);
+        rows.attributes = MAX(rows.attributes, paragraph_rows(f, width, attributes.text));
+        if (i < 0) {
+            rows.name = MAX(rows.name, paragraph_rows(f, width, name_of(plan, node)));
+        }
+    }
+    const int room = MAX(inside.h - OTHER_ROWS - rows.standing, 1);
+    rows.name = MIN(rows.name, MIN(room, 3));
+    rows.attributes = MIN(rows.attributes, room - rows.name);
+    return rows;
+}
+
+static void draw_name(const explorer *e, frame *f, rect area, fl_node node, bool second)
+{
+    const ink colour = INK_TITLE | (second == e->focus.second_end ? INK_UNDERLINE : 0);
+    const char *name = name_of(&e->plan, node);
+    pen p = pen_at(f, area, 0);
+    if (paragraph_rows(f, area.w - 2, name) == area.h && area.h > 1) {
+        const int32_t group = snapshot_group(&e->plan, node);
+        put(&p, group_ink(&e->plan, group), group_symbol(&e->plan, group).text);
+        cut_left(&area, 2);
+        paragraph(f, &area, colour, name);
+        return;
+    }
+    put_node(&p, &e->plan, node, colour);
+    if (!second) {
+        put(&p, INK_TEXT, " ");
+        put_repeated(&p, INK_SUGGESTED, pen_room(&p), "─");
+    }
+}
+
+static void draw_ends(const explorer *e, frame *f, rect area, person_rows rows, fl_pair ends)
 {
     const snapshot *plan = &e->plan;
     const rect halves[] = {cut_left(&area, left_half(area.w)), area};
+    const int indent = 2 * (halves[0].w >= 28);
+    /* Both give their columns' names, or neither. */
+    bool named = true;
+    for (int end = 0; end < 2; end++) {
+        const phrase all = attributes_phrase(f, plan, end ? ends.v : ends.u, INT32_MAX);
+        named = named && paragraph_rows(f, halves[0].w - 1 - indent, all.text) <= rows.attributes;
+    }
     for (int end = 0; end < 2; end++) {
         const fl_node node = end ? ends.v : ends.u;
         rect half = halves[end];
         half.w -= !end;
-        pen p = pen_next(f, &half);
-        p.end -= end ? 0 : 3;
-        put_node(&p, plan, node, INK_TITLE | (end == e->focus.second_end ? INK_UNDERLINE : 0));
-        if (!end && pen_room(&p) + 3 > 0 && halves[0].h > 0 && halves[0].w > 4) {
-            p.end += 3;
-            put(&p, INK_TEXT, " ");
-            put_repeated(&p, INK_SUGGESTED, pen_room(&p), "─");
-        }
         frame_hotspot(f, halves[end], end ? "right" : "left");
-        cut_left(&half, 2 * (halves[0].w >= 28));
-        p = pen_next(f, &half);
+        draw_name(e, f, cut_top(&half, rows.name), node, end);
+        cut_left(&half, indent);
+        pen p = pen_next(f, &half);
         put(&p, INK_TEXT, standing_phrase(plan, node, pen_room(&p)).text);
-        paragraph(f, &half, INK_DIM, attributes_phrase(f, plan, node, half.w * half.h).text);
+        paragraph(f, &half, INK_TEXT, attributes_phrase(f, plan, node, named ? INT32_MAX : 0).text);
     }
 }
 
-static phrase distance_phrase(const snapshot *plan, const fl_preview *preview)
+/* With only the first `named` of those between, and the last if it is known. */
+static phrase via_phrase(const snapshot *plan, const fl_route *route, int32_t named)
 {
-    if (preview->hops < 0) {
-        return phrase_of("No path of existing ties joins them");
+    const int32_t between = route->hops - 1;
+    const bool with_last = named > 1 && named < between && route->count == between;
+    phrase via = {""};
+    for (int32_t i = 0; i < named - with_last; i++) {
+        phrase_add(&via, " › ", name_of(plan, route->via[i]));
     }
-    phrase distance =
-        phrase_of("%s apart, %s", number_of(preview->hops, "hop").text,
-                  preview->shared_count ? number_of(preview->shared_count, "shared contact").text
-                                        : "no shared contacts");
+    if (named < between) {
+        phrase_add(&via, " › ", phrase_of("%d more", between - named).text);
+    }
+    if (with_last) {
+        phrase_add(&via, " › ", name_of(plan, route->via[between - 1]));
+    }
+    return via;
+}
+
+static void put_introducer(pen p, const snapshot *plan, const fl_preview *preview)
+{
+    const fl_route *route = &preview->route;
+    if (route->count == 0) {
+        put(&p, INK_DIM, "No path of existing ties joins them");
+        return;
+    }
+    if (route->hops > 2) {
+        putf(&p, INK_DIM, "%s apart, via ", number_of(route->hops, "hop").text);
+        int32_t named = route->count;
+        while (named > 1 && width_of(p.f, via_phrase(plan, route, named).text) > pen_room(&p)) {
+            named--;
+        }
+        put(&p, INK_TEXT, via_phrase(plan, route, named).text);
+        return;
+    }
+    putf(&p, INK_DIM,
+         "2 hops apart, %s: ", number_of(preview->shared_count, "shared contact").text);
+    put_node(&p, plan, route->via[0], INK_TEXT);
+    put_whole(&p, INK_TEXT, " could introduce them");
     for (int32_t i = 0; i < MIN(preview->shared_count, FL_PREVIEW_NAMES); i++) {
-        phrase_add(&distance, i ? ", " : ": ", name_of(plan, preview->shared[i]));
+        if (preview->shared[i] != route->via[0]) {
+            put_whole(&p, INK_DIM, phrase_of(", or %s", name_of(plan, preview->shared[i])).text);
+        }
     }
-    phrase_add(&distance, "", preview->shared_count > FL_PREVIEW_NAMES ? ", …" : "");
-    return distance;
 }
 
 static void put_gainers(pen p, const snapshot *plan, const fl_preview *preview)
@@ -194,34 +272,30 @@ static phrase caution(const explorer *e, const fl_candidate *candidate, const fl
     return said;
 }
 
-static int attribute_rows(const snapshot *plan, const fl_candidate *candidate, int room)
-{
-    const bool any = fl_network_attributes(plan->network) > (plan->grouping != NULL) ||
-                     strcmp(name_of(plan, candidate->pair.u),
-                            fl_network_name(plan->network, candidate->pair.u)) != 0;
-    return any && room >= 12 ? 1 + (room >= 22) : 0;
-}
-
 void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate *candidate)
 {
     const snapshot *plan = &e->plan;
     const fl_preview *preview = fresh(e, &preview_query);
-    const int room = inside->h;
+    const fl_pair ends = shown_ends(e, candidate->pair);
+    const person_rows people = fit_people(plan, f, *inside, ends);
+    const int whole = inside->h;
+    /* The people come first, and the figures share what they leave. */
+    const int room = whole - 2 * (people.name - 1 + people.attributes);
     const bool airy = room >= 20;
     const phrase warning = caution(e, candidate, preview);
     cut_top(inside, airy);
-    draw_ends(e, f, cut_top(inside, 1 + (room >= 7) + attribute_rows(plan, candidate, room)),
-              shown_ends(e, candidate->pair));
-    if (room >= 8) {
+    draw_ends(e, f, cut_top(inside, people.name + people.standing + people.attributes), people,
+              ends);
+    if (whole >= 8) {
         pen p = pen_next(f, inside);
         if (candidate->brings_in > 0) {
             putf(&p, INK_GOOD | INK_BOLD, "A bridge: it brings in %s",
                  people_phrase(candidate->brings_in).text);
-        } else {
-            put(&p, INK_DIM, preview ? distance_phrase(plan, preview).text : "");
+        } else if (preview) {
+            put_introducer(p, plan, preview);
         }
     }
-    if (room >= 13 || (warning.text[0] && room >= 5)) {
+    if (room >= 13 || (warning.text[0] && whole >= 5)) {
         rect rows = cut_top(inside, MAX(MIN(paragraph_rows(f, inside->w, warning.text), 2), 1));
         paragraph(f, &rows, INK_WARNING, warning.text);
     }
@@ -230,7 +304,7 @@ void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate 
     if (e->focus.kind == FOCUS_TRIAL && !plan->now.estimated) {
         put_changes(pen_next(f, inside), plan, candidate);
     }
-    if (room >= 11 && snapshot_has_sides(plan)) {
+    if (room >= 13 && snapshot_has_sides(plan)) {
         put_access(pen_next(f, inside), plan, candidate);
     }
     if (room >= 10) {

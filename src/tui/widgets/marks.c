@@ -1,6 +1,7 @@
 #include "tui/widgets/widgets.h"
 
 #include <math.h>
+#include <string.h>
 
 symbol group_symbol(const snapshot *plan, int32_t group)
 {
@@ -37,7 +38,15 @@ void put_node(pen *p, const snapshot *plan, fl_node node, ink colour)
 {
     const int32_t group = snapshot_group(plan, node);
     putf(p, group_ink(plan, group), "%s ", group_symbol(plan, group).text);
-    put(p, colour, name_of(plan, node));
+    const char *name = name_of(plan, node);
+    const char *plain = fl_network_plain_name(plan->whole, node);
+    if (strcmp(name, plain) != 0 && width_of(p->f, name) > pen_room(p)) {
+        /* What tells namesakes apart is the last to be cut. */
+        const char *id = name + strlen(plain);
+        put_left(p, colour, pen_room(p) - width_of(p->f, id), plain);
+        name = width_of(p->f, id) <= pen_room(p) ? id : fl_network_name(plan->whole, node);
+    }
+    put(p, colour, name);
 }
 
 void put_ends(pen *p, const snapshot *plan, fl_pair ends, int width, fl_node underlined)

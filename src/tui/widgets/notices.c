@@ -1,6 +1,8 @@
 /* Bands under the view: what was read, on opening, and a lesson's caption. */
 #include "tui/widgets/widgets.h"
 
+#include "app/review.h"
+
 #include <string.h>
 
 enum { GROUPS_NAMED = 4 };
@@ -155,13 +157,22 @@ static phrase gist(const explorer *e, const char *notice)
                                            : without_flags(e, notice, false);
 }
 
+/* The line on the review says as much. */
+static bool repeats_review(const char *notice)
+{
+    return strstr(notice, "The graph has changed since") == notice ||
+           (strstr(notice, " formed; the plan keeps") && !strchr(notice, ','));
+}
+
 /* Those that cannot wait, as one paragraph. */
 static phrase pressing(const explorer *e, const fl_notices *notices, bool *others)
 {
     phrase all = {""};
     for (int32_t i = 0; i < notices->count; i++) {
-        const phrase said = can_wait(notices->lines[i]) ? (phrase){""} : gist(e, notices->lines[i]);
-        *others |= strcmp(said.text, notices->lines[i]) != 0;
+        const char *notice = notices->lines[i];
+        const bool waits = can_wait(notice) || (e->plan.review_count > 0 && repeats_review(notice));
+        const phrase said = waits ? (phrase){""} : gist(e, notice);
+        *others |= strcmp(said.text, notice) != 0;
         phrase_add(&all, said.text[0] ? " " : "", said.text);
     }
     return all;
@@ -177,6 +188,20 @@ static rect cut_band(frame *f, rect *area, int rows, ink colour)
     return band;
 }
 
+static phrase forecast_phrase(const explorer *e)
+{
+    if (e->plan.review_count == 0) {
+        return (phrase){""};
+    }
+    const fl_review *review = &e->plan.reviews[e->plan.review_count - 1];
+    const fl_forecast *figure = review->sides[0] ? &review->U : &review->R;
+    return phrase_of("%d of %d formed. %s: predicted %s, came %s. %s tells more.", review->formed,
+                     review->planned, review->sides[0] ? "U" : "R",
+                     review_change(figure, figure->predicted_formed, false).text,
+                     review_change(figure, figure->came, review->estimated).text,
+                     KEY_FOR(e, "view review"));
+}
+
 void draw_greeting(const explorer *e, frame *f, rect *area)
 {
     const int width = area->w - 4;
@@ -190,6 +215,7 @@ void draw_greeting(const explorer *e, frame *f, rect *area)
         phrase said;
     } lines[] = {
         {INK_WARNING | INK_BOLD, recovery_phrase(e)},
+        {INK_TITLE, forecast_phrase(e)},
         {INK_WARNING, pressing(e, &e->session.plan_notices, &others)},
         {INK_WARNING, cut_off_phrase(e, named)},
         {INK_TEXT, pressing(e, &e->session.notices, &others)},

@@ -120,6 +120,16 @@ void draw_summary(const explorer *e, frame *f, rect area)
     if (plan->rejected) {
         phrase_add(&tally, "; ", phrase_of("%d rejected", plan->rejected).text);
     }
+    for (fl_edge_status status = FL_INTRODUCED; status <= FL_DECLINED; status++) {
+        int32_t count = status == FL_FORMED ? plan->formed : 0;
+        for (int32_t i = 0; i < plan->done; i++) {
+            count += plan->status[i] == status && (plan->stands[i] || status == FL_DECLINED);
+        }
+        if (count > 0) {
+            phrase_add(&tally, "; ",
+                       phrase_of("%d %s", count, fl_edge_status_name((int32_t)status)).text);
+        }
+    }
     rect inside =
         panel(f, area, "Summary: the plan is complete", e->session.unsaved ? "not saved" : "");
     draw_acceptance(e, f, &inside);

@@ -66,8 +66,28 @@ static size_t keep_texts(snapshot *copy, char *pool)
     return used;
 }
 
+static fl_status copy_follow_up(const fl_plan *plan, snapshot *copy, fl_error *error)
+{
+    while (fl_plan_review(plan, copy->review_count)) {
+        copy->review_count++;
+    }
+    copy->status = NEW_ARRAY(fl_edge_status, copy->decision_count);
+    copy->reviews = NEW_ARRAY(fl_review, copy->review_count);
+    if (!copy->status || !copy->reviews) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (int32_t i = 0; i < copy->decision_count; i++) {
+        copy->status[i] = fl_plan_status(plan, i);
+    }
+    for (int32_t i = 0; i < copy->review_count; i++) {
+        copy->reviews[i] = *fl_plan_review(plan, i);
+    }
+    return FL_OK;
+}
+
 static fl_status copy_lists(const fl_plan *plan, snapshot *copy, fl_error *error)
 {
+    TRY(copy_follow_up(plan, copy, error));
     while (fl_plan_rule(plan, copy->rule_count)) {
         copy->rule_count++;
     }
@@ -185,6 +205,8 @@ void snapshot_finish(snapshot *copy)
     free(copy->edges);
     free(copy->decisions);
     free(copy->stands);
+    free(copy->status);
+    free(copy->reviews);
     free(copy->dormant);
     free(copy->rules);
     free(copy->texts);

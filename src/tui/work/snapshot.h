@@ -29,8 +29,11 @@ typedef struct {
     int32_t decision_count, done;
     fl_decision *decisions;
     bool *stands;                  /* for each: see fl_plan_stands() */
+    fl_edge_status *status;        /* likewise: see fl_plan_status() */
     int32_t dormant_count, formed; /* the formed are among the dormant */
     fl_dormant *dormant;
+    int32_t review_count;
+    fl_review *reviews;
     int32_t rule_count; /* beyond the settings */
     fl_rule *rules;
     char *texts; /* all of the above point into it */

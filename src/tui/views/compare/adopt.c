@@ -6,6 +6,7 @@
 typedef struct {
     const comparison_run *run;
     bool discards;
+    int32_t overriding; /* edges that were ruled out; adopting them ends a skip or a decline */
 } adoption;
 
 static fl_status run_adoption(workspace *w, void *arguments, fl_error *error)
@@ -44,13 +45,9 @@ static void adopted(explorer *e, void *arguments)
     e->focus.kind = FOCUS_SUGGESTED;
     say(e, INK_GOOD, "The plan now has the %s of %s. %s brings yours back.",
         number_of(e->plan.edge_count, "edge").text, asked->run->label, KEY_FOR(e, "undo"));
-    int32_t overriding = 0;
-    for (int32_t i = 0; i < e->plan.edge_count; i++) {
-        overriding += is_ruled_out(&e->plan, e->plan.edges[i].pair);
-    }
-    if (overriding > 0) {
+    if (asked->overriding > 0) {
         warn_too(e, phrase_of("Your rejections and bans are overridden by %s.",
-                              number_of(overriding, "edge").text)
+                              number_of(asked->overriding, "edge").text)
                         .text);
     }
     if (asked->discards) {
@@ -86,7 +83,10 @@ fl_status do_adopt(explorer *e, const char *arguments, fl_error *error)
     if (!run->finished) {
         return FAIL(error, FL_INVALID, "%s has not finished yet", run->label);
     }
-    adoption asked = {run, discards_work(e)};
+    adoption asked = {run, .discards = discards_work(e)};
+    for (int32_t i = 0; i < run->plan.edge_count; i++) {
+        asked.overriding += is_ruled_out(&e->plan, run->plan.edges[i].pair);
+    }
     const worker_job job = {run_adoption, adopted, .effect = CHANGES_PLAN,
                             .sets_aside = asked.discards};
     return job_start(e, &job, &asked, sizeof asked);

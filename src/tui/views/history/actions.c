@@ -1,19 +1,6 @@
 /* Commands on the decisions that History lists: drop and note. */
 #include "tui/views/history/history.h"
 
-const fl_dormant *dormant_at(const explorer *e, int32_t row)
-{
-    return row > e->plan.decision_count ? &e->plan.dormant[row - 1 - e->plan.decision_count] : NULL;
-}
-
-fl_status check_not_dormant(const explorer *e, fl_error *error)
-{
-    const fl_dormant *item =
-        e->acting == &history_view ? dormant_at(e, view_row(e, e->acting)) : NULL;
-    return item ? FAIL(error, FL_INVALID, "that decision is kept as it is, since %s", item->reason)
-                : FL_OK;
-}
-
 static fl_status drop_edge(explorer *e, fl_pair pair, fl_error *error)
 {
     return snapshot_edge(&e->plan, pair) >= 0
@@ -29,9 +16,10 @@ static fl_status drop_decision(explorer *e, int32_t number, fl_error *error)
     const char *obstacle = number > e->plan.done ? "undone already"
                            : !adds_an_edge(decision) && !rules_out(decision)
                                ? "not an added edge, a ban or a rejection"
-                           : e->plan.stands[number - 1] ? NULL
-                           : rules_out(decision)        ? "lifted already"
-                                                        : "dropped already";
+                           : e->plan.stands[number - 1]                ? NULL
+                           : rules_out(decision)                       ? "lifted already"
+                           : e->plan.status[number - 1] == FL_DECLINED ? "declined already"
+                                                                       : "dropped already";
     if (obstacle) {
         return FAIL(error, FL_INVALID, "decision %d in History (%s) is %s", number,
                     decision_phrase(&e->plan, decision).text, obstacle);
@@ -51,7 +39,7 @@ static fl_status do_drop(explorer *e, const char *arguments, fl_error *error)
         TRY(pair_argument(e, arguments, &pair, error));
         return drop_edge(e, pair, error);
     }
-    int32_t number = e->acting == &history_view ? view_row(e, &history_view) : 0;
+    int32_t number = e->acting == &history_view ? selected_entry(e) : 0;
     if (*arguments &&
         parse_integer(arguments, 1, e->plan.decision_count, &number, error) != FL_OK) {
         return FAIL(error, FL_INVALID,
@@ -96,13 +84,14 @@ static void release_note(void *arguments)
 
 static int32_t row_to_note(const explorer *e, const view *in)
 {
-    return in == &history_view ? view_row(e, in) : e->plan.done;
+    return in == &history_view ? selected_entry(e) : e->plan.done;
 }
 
 static const char *present_note(const explorer *e, const view *in)
 {
     const int32_t row = row_to_note(e, in);
-    const char *note = row > 0 && !dormant_at(e, row) ? e->plan.decisions[row - 1].note : NULL;
+    const char *note =
+        row > 0 && !dormant_at(&e->plan, row) ? e->plan.decisions[row - 1].note : NULL;
     return note ? note : "";
 }
 
@@ -121,9 +110,16 @@ static fl_status do_note(explorer *e, const char *text, fl_error *error)
 
 const action history_actions[] = {
     {"drop", "[N | A B]", "d",
-     "take out an edge, or lift a ban or rejection: History's selected row, or its row N", do_drop,
-     .flags = WITH_WORKER, .takes = TAKES_NODES, .after = "run"},
+     "take out an edge, or lift a ban, rejection or skip: History's selected row, or its row N",
+     do_drop, .flags = WITH_WORKER, .takes = TAKES_NODES, .after = "run"},
     {"note", "[TEXT]", "n ...", "annotate the last decision, or the one selected in History",
      do_note, .flags = WITH_WORKER, .takes = TAKES_TEXT, .present = present_note, .after = "jump"},
+    {"status", "[STATUS [A B | all]]", "C",
+     "mark History's edge, or the last, as planned, introduced, formed or declined", do_status,
+     .flags = WITH_WORKER, .complete = complete_status, .after = "note"},
+    {"search", "[TEXT]", "/ ...", "in History: search the names, attributes and notes", do_search,
+     .flags = IN_TURN, .only_in = &history_view, .after = "find"},
+    {"show", "[WHAT]", "f", "in History: show only the planned, the declined, notes and so on",
+     do_show, .flags = IN_TURN, .complete = complete_show, .only_in = &history_view},
     {0},
 };

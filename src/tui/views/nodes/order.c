@@ -1,6 +1,10 @@
 /* The rows of the Nodes view: filtered, then sorted. */
 #include "tui/views/nodes/nodes.h"
 
+#include "base/decimal.h"
+
+#include <float.h>
+
 enum { NODES_PER_REPORT = 1 << 14 };
 
 typedef struct {
@@ -13,6 +17,8 @@ typedef struct {
     const resistances *resistance;
     const fl_progress *progress;
     sort_order sort;
+    int32_t attribute;
+    bool *fits; /* the conditions, for each node; NULL without any */
     bool reversed;
     fl_node named; /* just as the filter is: it comes first */
     int64_t comparisons;
@@ -29,6 +35,8 @@ static bool ask(const explorer *e, void *question)
 {
     order_question *asked = question;
     asked->how.sort = own(e)->sort;
+    asked->how.attribute = own(e)->attribute;
+    snprintf(asked->how.conditions, sizeof asked->how.conditions, "%s", own(e)->conditions);
     asked->how.reversed = own(e)->reversed;
     snprintf(asked->how.filter, sizeof asked->how.filter, "%s", own(e)->filter);
     asked->resistance = fresh(e, &resistance_query);
@@ -46,9 +54,25 @@ static bool matches(const snapshot *plan, fl_node node, const char *filter)
            (snapshot_place(plan, node) == FL_CUT_OFF && strcasecmp(filter, ALL_CUT_OFF) == 0);
 }
 
+static const char *value_of(const sorting *s, fl_node node)
+{
+    const char *value = fl_network_attribute(s->plan->whole, s->attribute, node);
+    return value ? value : "";
+}
+
+/* Numbers come first, then words, which tie here, and then empty cells. */
+static double attribute_key(const char *value)
+{
+    double number = 0;
+    return !*value ? INFINITY : (decimal_parse(value, &number) ? fmin(number, FLT_MAX) : FLT_MAX);
+}
+
 /* Ascending keys put the worst off first. */
 static double key_of(const sorting *s, fl_node node)
 {
+    if (s->sort == BY_ATTRIBUTE) {
+        return attribute_key(value_of(s, node));
+    }
     if (!snapshot_counts(s->plan, node)) {
         const fl_grouping *all = s->plan->census.grouping;
         return all ? all->of_node[node] : 0;
@@ -88,7 +112,9 @@ static int compare(const void *first, const void *second, void *context)
     if (counted != snapshot_counts(s->plan, b->node)) {
         return counted ? -1 : 1;
     }
-    const int order = s->sort == BY_NAME || (!counted && a->key == b->key)
+    const int order = s->sort == BY_ATTRIBUTE && a->key == b->key
+                          ? strverscmp(value_of(s, a->node), value_of(s, b->node))
+                      : s->sort == BY_NAME || (!counted && a->key == b->key)
                           ? strverscmp(name_of(s->plan, a->node), name_of(s->plan, b->node))
                           : (a->key > b->key) - (a->key < b->key);
     return order ? (s->reversed ? -order : order) : (a->node > b->node) - (a->node < b->node);
@@ -101,7 +127,7 @@ static fl_status fill(sorting *s, const char *filter, keyed_node *keyed, node_or
         if (node % NODES_PER_REPORT == 0) {
             TRY(progress_report(s->progress, "Listing the nodes", (double)node / nodes, s->error));
         }
-        if (snapshot_place(s->plan, node) != FL_LEFT &&
+        if (snapshot_place(s->plan, node) != FL_LEFT && (!s->fits || s->fits[node]) &&
             (!*filter || matches(s->plan, node, filter))) {
             keyed[order->count++] = (keyed_node){(float)key_of(s, node), node};
         }
@@ -122,14 +148,23 @@ static fl_status sort_nodes(workspace *w, const void *question, void *finding, f
                  .resistance = asked->resistance,
                  .progress = w->progress,
                  .sort = asked->how.sort,
+                 .attribute = asked->how.attribute,
                  .reversed = asked->how.reversed,
                  .named = asked->how.filter[0] ? fl_network_find(network, asked->how.filter)
                                                : FL_NO_NODE,
                  .error = error};
     found->nodes = NEW_ARRAY(fl_node, fl_network_nodes(network));
     keyed_node *keyed = NEW_ARRAY(keyed_node, fl_network_nodes(network));
-    const fl_status status =
-        keyed && found->nodes ? fill(&s, asked->how.filter, keyed, found) : OUT_OF_MEMORY(error);
+    fl_status status = keyed && found->nodes ? FL_OK : OUT_OF_MEMORY(error);
+    if (status == FL_OK && asked->how.conditions[0]) {
+        s.fits = NEW_ARRAY(bool, fl_network_nodes(network));
+        status = s.fits ? fl_network_select(network, asked->how.conditions, s.fits, error)
+                        : OUT_OF_MEMORY(error);
+    }
+    if (status == FL_OK) {
+        status = fill(&s, asked->how.filter, keyed, found);
+    }
+    free(s.fits);
     free(keyed);
     return status;
 }

@@ -6,6 +6,7 @@ static const char *const sort_names[SORT_COUNT] = {"name",   "group", "ties",
 
 typedef struct {
     int rank, widths[SORT_COUNT], bar;
+    attribute_columns attributes;
 } columns;
 
 static int32_t rows(const explorer *e)
@@ -35,32 +36,61 @@ static columns fit_columns(const explorer *e, const frame *f, int width, const r
     for (int32_t g = 0; groups && g < groups->count; g++) {
         group = MAX(group, width_of(f, label_phrase(groups->label[g]).text));
     }
-    columns c = {width_of(f, number_count(rows(e)).text) + 1,
-                 {0, e->plan.grouping && wide ? MIN(MIN(width / 6, 20), group + 1) : 0,
-                  wide ? 7 : 0, width >= 44 ? level : 0, level, 9},
-                 0};
+    /* Attributes come before figures that say little: the start, and a change that is none. */
+    const bool tight = next_attribute(&e->plan, -1, 1) >= 0 && width < 130;
+    const sort_order sort = own(e)->sort;
+    const bool before = width >= 44 && (!tight || sort == BY_BEFORE);
+    const bool change = !tight || sort == BY_CHANGE || snapshot_changed(&e->plan);
+    columns c = {.rank = width_of(f, number_count(rows(e)).text) + 1,
+                 .widths = {0, e->plan.grouping && wide ? MIN(MIN(width / 6, 20), group + 1) : 0,
+                            wide ? 7 - tight : 0, before ? level : 0, level - tight,
+                            change ? 9 - tight : 0}};
     int room = width - c.rank;
-    for (sort_order column = 0; column < SORT_COUNT; column++) {
+    for (int column = 0; column < SORT_COUNT; column++) {
         room -= c.widths[column];
     }
-    c.widths[BY_NAME] = MIN(room, e->plan.long_names ? 32 : 20);
-    c.bar = room - c.widths[BY_NAME] - 2 >= 6 ? room - c.widths[BY_NAME] - 2 : 0;
-    c.widths[BY_NAME] = c.bar ? c.widths[BY_NAME] : room;
+    c.widths[BY_NAME] = MIN(room, e->plan.long_names ? (tight ? 23 : 32) : (tight ? 14 : 20));
+    room -= c.widths[BY_NAME];
+    c.attributes = fit_attributes(e, f, &room);
+    c.bar = room - 2 >= (tight ? 20 : 6) ? room - 2 : 0;
+    c.widths[BY_NAME] += c.bar ? 0 : room;
     return c;
+}
+
+static void put_title(const explorer *e, pen *p, int width, const char *name, bool sorted,
+                      bool left)
+{
+    const bool descending =
+        (own(e)->sort == BY_BEFORE || own(e)->sort == BY_NOW) != own(e)->reversed;
+    const phrase title = phrase_of("%s%s", sorted ? (descending ? "↓" : "↑") : "", name);
+    frame_hotspot(p->f, (rect){p->x, p->y, width, 1}, "sort %s", sorted ? "reverse" : name);
+    (left ? put_left : put_right)(p, sorted ? INK_KEY | INK_BOLD : INK_DIM, width, title.text);
 }
 
 static void draw_heading(const explorer *e, pen p, const columns *c)
 {
     pen_column(&p, c->rank);
-    for (sort_order column = 0; column < SORT_COUNT; column++) {
-        const bool descending = (column == BY_BEFORE || column == BY_NOW) != own(e)->reversed;
-        const bool sorted = column == own(e)->sort;
-        const phrase title =
-            phrase_of("%s%s", sorted ? (descending ? "↓" : "↑") : "", sort_names[column]);
-        frame_hotspot(p.f, (rect){p.x, p.y, c->widths[column], 1}, "sort %s",
-                      sorted ? "reverse" : sort_names[column]);
-        (column <= BY_GROUP ? put_left : put_right)(&p, sorted ? INK_KEY | INK_BOLD : INK_DIM,
-                                                    c->widths[column], title.text);
+    for (sort_order column = 0; column < BY_ATTRIBUTE; column++) {
+        put_title(e, &p, c->widths[column], sort_names[column], column == own(e)->sort,
+                  column <= BY_GROUP);
+    }
+    put_last(&p, INK_DIM, c->attributes.more ? "›" : "");
+    for (int32_t i = 0; i < c->attributes.count; i++) {
+        const int32_t attribute = c->attributes.attribute[i];
+        pen_column(&p, 2);
+        put_title(e, &p, c->attributes.width[i] - 2,
+                  fl_network_attribute_name(e->plan.whole, attribute),
+                  own(e)->sort == BY_ATTRIBUTE && own(e)->attribute == attribute, true);
+    }
+}
+
+static void put_attributes(pen *p, const snapshot *plan, const attribute_columns *shown,
+                           fl_node node)
+{
+    for (int32_t i = 0; i < shown->count; i++) {
+        const char *value = fl_network_attribute(plan->whole, shown->attribute[i], node);
+        pen_column(p, 2);
+        put_left(p, INK_TEXT, shown->width[i] - 2, value ? value : "");
     }
 }
 
@@ -82,14 +112,16 @@ static void draw_row(const explorer *e, pen p, const columns *c, int32_t place,
     put_right(&p, snapshot_added_at(plan, node) ? INK_ADDED : INK_TEXT, c->widths[BY_TIES],
               number_count(snapshot_degree(plan, node)).text);
     if (!snapshot_counts(plan, node)) {
-        put_right(&p, INK_DIM, c->widths[BY_BEFORE] + c->widths[BY_NOW] + c->widths[BY_CHANGE],
-                  "not counted");
+        const int width = c->widths[BY_BEFORE] + c->widths[BY_NOW] + c->widths[BY_CHANGE];
+        put_right(&p, INK_DIM, width, width >= 12 ? "not counted" : "-");
+        put_attributes(&p, plan, &c->attributes, node);
         return;
     }
     const double change = all->now[node] / all->initial[node] - 1;
     put_right(&p, INK_DIM, c->widths[BY_BEFORE], level_phrase(plan, all->initial[node]).text);
     put_right(&p, INK_TEXT, c->widths[BY_NOW], level_phrase(plan, all->now[node]).text);
     put_right(&p, change_ink(change), c->widths[BY_CHANGE], number_percent(change).text);
+    put_attributes(&p, plan, &c->attributes, node);
     pen_column(&p, 2);
     put_bar(&p, group_ink(plan, group), c->bar, all->now[node] / all->most);
 }
@@ -97,6 +129,14 @@ static void draw_row(const explorer *e, pen p, const columns *c, int32_t place,
 static phrase note_of(const explorer *e)
 {
     const number_text count = number_of(rows(e), "node");
+    if (own(e)->conditions[0]) {
+        phrase said = phrase_of("%s: %s", count.text, conditions_phrase(e).text);
+        if (own(e)->filter[0]) {
+            phrase_add(&said, ", ", phrase_of("with '%s'", own(e)->filter).text);
+        }
+        phrase_add(&said, "; ", phrase_of("%s shows all", KEY_FOR(e, "cancel")).text);
+        return said;
+    }
     if (strcasecmp(own(e)->filter, ALL_CUT_OFF) == 0) {
         return phrase_of("%s cut off; %s shows all", count.text, KEY_FOR(e, "cancel"));
     }
@@ -127,6 +167,10 @@ static void draw_table(const explorer *e, frame *f, rect area, const resistances
     for (int row = 0; row < inside.h && top + row < rows(e); row++) {
         draw_row(e, pen_at(f, inside, row), &c, top + row, all);
         frame_hotspot(f, (rect){inside.x, inside.y + row, inside.w, 1}, "select %d", top + row + 1);
+    }
+    if (rows(e) == 0 && own(e)->conditions[0]) {
+        paragraphf(f, &inside, INK_TEXT, "No one fits. %s shows all.", KEY_FOR(e, "cancel"));
+        return;
     }
     if (rows(e) == 0) {
         paragraphf(f, &inside, INK_TEXT,
@@ -163,17 +207,27 @@ static void draw(const explorer *e, frame *f, rect area)
 
 static void sideways(explorer *e, int step)
 {
-    do {
-        own(e)->sort = (sort_order)(((int)own(e)->sort + step + SORT_COUNT) % SORT_COUNT);
-    } while (own(e)->sort == BY_GROUP && !e->plan.grouping);
+    nodes_state *state = own(e);
+    for (bool found = false; !found;) {
+        if (state->sort != BY_ATTRIBUTE || state->attribute < 0) {
+            state->sort =
+                (sort_order)(((int)state->sort + step + SORT_COUNT + 1) % (SORT_COUNT + 1));
+            state->attribute = step > 0 ? -1 : fl_network_attributes(e->plan.whole);
+        }
+        if (state->sort == BY_ATTRIBUTE) {
+            state->attribute = next_attribute(&e->plan, state->attribute, step);
+        }
+        found = state->sort == BY_ATTRIBUTE ? state->attribute >= 0
+                                            : state->sort != BY_GROUP || e->plan.grouping;
+    }
     own(e)->reversed = false;
     view_select(e, &nodes_view, 0);
 }
 
 static bool back(explorer *e)
 {
-    const bool filtered = own(e)->filter[0];
-    own(e)->filter[0] = '\0';
+    const bool filtered = own(e)->filter[0] || own(e)->conditions[0];
+    own(e)->filter[0] = own(e)->conditions[0] = '\0';
     return filtered;
 }
 
@@ -208,16 +262,27 @@ static fl_status do_find(explorer *e, const char *arguments, fl_error *error)
 
 static fl_status do_sort(explorer *e, const char *arguments, fl_error *error)
 {
+    const word name = word_whole(arguments);
     sort_order sort = 0;
-    while (sort < SORT_COUNT && strcmp(sort_names[sort], arguments) != 0) {
+    int32_t attribute = next_attribute(&e->plan, -1, 1);
+    while (sort < BY_ATTRIBUTE && strcmp(sort_names[sort], name.text) != 0) {
         sort++;
     }
-    if (sort == SORT_COUNT && strcmp(arguments, "reverse") != 0) {
-        return FAIL(error, FL_INVALID,
-                    "sort by name, group, ties, before, now or change; or reverse");
+    while (attribute >= 0 &&
+           strcasecmp(fl_network_attribute_name(e->plan.whole, attribute), name.text) != 0) {
+        attribute = next_attribute(&e->plan, attribute, 1);
     }
-    own(e)->reversed = sort == SORT_COUNT && !own(e)->reversed;
-    own(e)->sort = sort == SORT_COUNT ? own(e)->sort : sort;
+    if (strcmp(name.text, "reverse") == 0) {
+        own(e)->reversed = !own(e)->reversed;
+    } else if (sort == BY_ATTRIBUTE && attribute < 0) {
+        return FAIL(
+            error, FL_INVALID,
+            "sort by name, group, ties, before, now or change, or by an attribute; or reverse");
+    } else {
+        own(e)->sort = sort;
+        own(e)->attribute = attribute;
+        own(e)->reversed = false;
+    }
     view_select(e, &nodes_view, 0);
     lead_to_view(e, &nodes_view);
     return FL_OK;
@@ -225,9 +290,11 @@ static fl_status do_sort(explorer *e, const char *arguments, fl_error *error)
 
 static void complete_column(const explorer *e, completion *c)
 {
-    (void)e;
-    for (sort_order i = 0; i < SORT_COUNT; i++) {
+    for (int i = 0; i < SORT_COUNT; i++) {
         completion_offer(c, sort_names[i]);
+    }
+    for (int32_t i = -1; e->plan.whole && (i = next_attribute(&e->plan, i, 1)) >= 0;) {
+        completion_offer(c, fl_network_attribute_name(e->plan.whole, i));
     }
     completion_offer(c, "reverse");
 }
@@ -240,9 +307,10 @@ static fl_status export_nodes(workspace *w, const export_request *asked, fl_erro
 static const hint hints[] = {
     {"partners", "choose", NULL},
     {"find", "find", NULL},
+    {"filter", "filter", NULL},
     {"sort", "left", "right"},
-    {"reverse", "sort reverse", NULL},
     {"if they leave", "leave", NULL},
+    {"reverse", "sort reverse", NULL},
     {"pick", "pick", NULL},
     {"ban", "ban", NULL},
     {"export table", "export table", NULL},
@@ -255,8 +323,11 @@ static const action actions[] = {
     {"find", "[TEXT]", "/ ...",
      "find a node by part of its name, a group's members, or the `cut off`", do_find,
      .flags = IN_TURN | OFFERS_LATE, .takes = TAKES_NODE, .after = "partners"},
+    {"filter", "[COND]", "f",
+     "list the nodes that fit, as in office=Remote or ties<3; off lifts it", do_filter,
+     .flags = WITH_WORKER, .complete = complete_filter},
     {"sort", "COLUMN", "v reverse",
-     "sort Nodes by now, before, change, ties, group or name; reverse", do_sort,
+     "sort Nodes by now, before, change, ties, group, name or an attribute; reverse", do_sort,
      .flags = IN_TURN | QUIET, .complete = complete_column, .after = "choose"},
     {0},
 };

@@ -54,6 +54,7 @@ class Audit(ExplorerCase):
 
     def test_a_gap_within_chance_is_called_so_at_the_start(self):
         self.assertRegex(self.shown(by="shift"), r"U unfairness .* within chance")
+        self.terminal(*OFFICE, "--group-by=wing").expect("further from everyone than east (U 5.43)")
         ends = {name: "end" if name in ("jo", "hal", "ida") else "core" for name in LABELS}
         rows = [(name, ends[name], SHIFTS[name]) for name in LABELS]
         self.write_rows("people.csv", [("id", "wing", "shift"), *rows])

@@ -159,6 +159,13 @@ static fl_status run_read(workspace *w, void *arguments, fl_error *error)
     const fl_status status = launch_read(&options, w->progress, &asked->opened, error);
     asked->in_doubt = status == FL_INVALID && fl_error_asks(error) && asked->may_ask &&
                       can_read_again(&options.source) && !fl_is_plan_file(asked->graph.text);
+    /* Communities are slow to find, and then kept. Other failures are told on choosing them. */
+    const fl_grouping *grouping = NULL;
+    if (status == FL_OK &&
+        fl_network_group_by(launch_counted(&options, &asked->opened), options.group_by, w->progress,
+                            &grouping, error) == FL_CANCELLED) {
+        return FL_CANCELLED;
+    }
     return asked->in_doubt ? FL_OK : status;
 }
 

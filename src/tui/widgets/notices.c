@@ -1,6 +1,7 @@
 /* Bands under the view: what was read, on opening, and a lesson's caption. */
 #include "tui/widgets/widgets.h"
 
+#include "app/audit_words.h"
 #include "app/review.h"
 
 #include <string.h>
@@ -95,6 +96,18 @@ static phrase cut_off_phrase(const explorer *e, int groups_named)
                    ? phrase_of("%s counts them.", KEY_FOR(e, "set everyone")).text
                    : "They are counted.");
     return said;
+}
+
+static phrase gap_phrase(const snapshot *plan)
+{
+    if (!snapshot_has_sides(plan)) {
+        return (phrase){""};
+    }
+    const fl_figures *start = &plan->initial;
+    return phrase_of("%s%s.", snapshot_changed(plan) ? "Before: " : "",
+                     words_gap(plan->grouping, plan->advantaged, plan->disadvantaged, start->U,
+                               start->I[plan->advantaged], start->estimated)
+                         .text);
 }
 
 /* Whether it can wait for the page on what was read: it is routine clean-up, or it repeats the
@@ -217,6 +230,7 @@ void draw_greeting(const explorer *e, frame *f, rect *area)
         {INK_WARNING | INK_BOLD, recovery_phrase(e)},
         {INK_TITLE, forecast_phrase(e)},
         {INK_WARNING, pressing(e, &e->session.plan_notices, &others)},
+        {INK_TITLE, gap_phrase(&e->plan)},
         {INK_WARNING, cut_off_phrase(e, named)},
         {INK_TEXT, pressing(e, &e->session.notices, &others)},
     };

@@ -40,7 +40,7 @@ fairlink_dep = declare_dependency(
 
 program_sources = []
 program_deps = [fairlink_dep]
-foreach layer : ['app', 'tui', 'cli']
+foreach layer : ['frontend', 'tui', 'cli']
   subdir(layer)
 endforeach
 

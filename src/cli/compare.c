@@ -1,11 +1,11 @@
 #include "cli/commands.h"
 
-#include "app/number.h"
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "cli/console.h"
 #include "cli/output.h"
+#include "frontend/number.h"
 
 /* With no list at all, lambda is swept. */
 static comparison_grid lay_out(const request *asked, const fl_plan *plan)

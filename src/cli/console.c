@@ -1,10 +1,10 @@
 #include "cli/console.h"
 
-#include "app/number.h"
-#include "app/stop_deadline.h"
-#include "app/text.h"
 #include "base/clock.h"
 #include "base/memory.h"
+#include "frontend/number.h"
+#include "frontend/stop_deadline.h"
+#include "frontend/text.h"
 
 #include <errno.h>
 #include <signal.h>

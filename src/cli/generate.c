@@ -1,8 +1,8 @@
 #include "cli/commands.h"
 
-#include "app/number.h"
 #include "base/error.h"
 #include "cli/console.h"
+#include "frontend/number.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "cli/help.h"
 
-#include "app/text.h"
 #include "cli/options.h"
+#include "frontend/text.h"
 
 #include <string.h>
 

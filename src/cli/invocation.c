@@ -1,12 +1,12 @@
 #include "cli/invocation.h"
 
-#include "app/report.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/pair.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/output.h"
+#include "frontend/report.h"
 
 #include <string.h>
 

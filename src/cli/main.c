@@ -1,9 +1,9 @@
-#include "app/preferences.h"
-#include "app/text.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/help.h"
 #include "cli/options.h"
+#include "frontend/preferences.h"
+#include "frontend/text.h"
 
 #include <locale.h>
 #include <signal.h>

@@ -1,7 +1,7 @@
 #include "cli/output.h"
 
-#include "app/report.h"
 #include "cli/console.h"
+#include "frontend/report.h"
 
 #include <math.h>
 

@@ -1,11 +1,11 @@
 #include "cli/output.h"
 
-#include "app/audit_words.h"
-#include "app/report.h"
-#include "app/text.h"
 #include "base/decimal.h"
 #include "base/error.h"
 #include "cli/console.h"
+#include "frontend/audit_words.h"
+#include "frontend/report.h"
+#include "frontend/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "cli/output.h"
 
-#include "app/report.h"
 #include "base/json_writer.h"
 #include "cli/spread.h"
+#include "frontend/report.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,15 +1,15 @@
 #include "cli/output.h"
 
-#include "app/audit_words.h"
-#include "app/gap_words.h"
-#include "app/hearing.h"
-#include "app/report.h"
-#include "app/review.h"
-#include "app/table.h"
-#include "app/text.h"
 #include "base/decimal.h"
 #include "base/memory.h"
 #include "cli/commands.h"
+#include "frontend/audit_words.h"
+#include "frontend/gap_words.h"
+#include "frontend/hearing.h"
+#include "frontend/report.h"
+#include "frontend/review.h"
+#include "frontend/text.h"
+#include "frontend/text_table.h"
 
 #include <assert.h>
 #include <math.h>
@@ -178,7 +178,7 @@ static void write_runs(const invocation *task, const run *runs, int32_t count)
     columns[width++] = (table_column){"gap", true, 0};
     columns[width++] = (table_column){"time", true, 0};
     columns[width++] = (table_column){"", false, 0};
-    table_write(&(table){columns, width, count + 1, fill_run, &rows}, stdout,
+    table_write(&(text_table){columns, width, count + 1, fill_run, &rows}, stdout,
                 task->asked->launch.ascii);
     if (task->has_hearing) {
         putchar('\n');

@@ -2,8 +2,8 @@
 #ifndef CLI_REQUEST_H
 #define CLI_REQUEST_H
 
-#include "app/comparison.h"
-#include "app/launch.h"
+#include "frontend/comparison.h"
+#include "frontend/launch.h"
 
 typedef struct command_info command_info;
 

@@ -1,11 +1,11 @@
 #include "cli/run.h"
 
-#include "app/gap_words.h"
-#include "app/number.h"
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "cli/console.h"
+#include "frontend/gap_words.h"
+#include "frontend/number.h"
 
 #include <stdio.h>
 

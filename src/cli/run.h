@@ -2,7 +2,7 @@
 #ifndef CLI_RUN_H
 #define CLI_RUN_H
 
-#include "app/comparison.h"
+#include "frontend/comparison.h"
 
 typedef struct {
     fl_step edge;

@@ -1,12 +1,12 @@
 /* The command `spread`, and its results for programs. */
 #include "cli/spread.h"
 
-#include "app/hearing.h"
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "frontend/hearing.h"
 
 #include <math.h>
 

@@ -1,12 +1,12 @@
 /* The results of `spread` for people: a sentence, a table, and plots over the chance. */
 #include "cli/spread.h"
 
-#include "app/hearing.h"
-#include "app/report.h"
-#include "app/table.h"
-#include "app/text.h"
 #include "base/decimal.h"
 #include "base/memory.h"
+#include "frontend/hearing.h"
+#include "frontend/report.h"
+#include "frontend/text.h"
+#include "frontend/text_table.h"
 
 #include <math.h>
 #include <string.h>
@@ -69,8 +69,8 @@ static void write_figures(const fl_plan *plan, const fl_cascade *cascade, bool a
         {"rounds", true, 0}, {"", false, 1},     {"after", true, 2},
     };
     const int32_t count = FIRST_GROUP_ROW + fl_plan_groups(plan) + report_has_sides(plan);
-    table_write(&(table){columns, COLUMNS, count, fill_row, &(hearing_rows){plan, cascade}}, stdout,
-                ascii);
+    table_write(&(text_table){columns, COLUMNS, count, fill_row, &(hearing_rows){plan, cascade}},
+                stdout, ascii);
 }
 
 /* A column shows every second point of the curve. */

@@ -1,11 +1,11 @@
 #include "cli/commands.h"
 
-#include "app/gap_words.h"
-#include "app/number.h"
-#include "app/text.h"
 #include "base/error.h"
 #include "cli/console.h"
 #include "cli/invocation.h"
+#include "frontend/gap_words.h"
+#include "frontend/number.h"
+#include "frontend/text.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* The table of actions as roff, for the man page. */
 #include "tui/tui.h"
 
-#include "app/text.h"
+#include "frontend/text.h"
 #include "tui/commands/commands.h"
 #include "tui/views/list.h"
 

@@ -1,9 +1,9 @@
 #include "tui/tui.h"
 
-#include "app/report.h"
-#include "app/text.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "frontend/report.h"
+#include "frontend/text.h"
 #include "tui/commands/commands.h"
 #include "tui/loop.h"
 #include "tui/schedule.h"

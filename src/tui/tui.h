@@ -2,7 +2,7 @@
 #ifndef TUI_TUI_H
 #define TUI_TUI_H
 
-#include "app/launch.h"
+#include "frontend/launch.h"
 
 #include <stdio.h>
 

@@ -1,10 +1,10 @@
-#include "app/number.h"
-#include "app/report.h"
-#include "app/text.h"
 #include "base/decimal.h"
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/utf8.h"
+#include "frontend/number.h"
+#include "frontend/report.h"
+#include "frontend/text.h"
 
 #include <locale.h>
 #include <math.h>

@@ -26,7 +26,8 @@ static const reading CASES[] = {
      .error = "the first has \"kin\" in \"kind\""},
     {"a condition on no column", KINDS, .source.where = "type=kin", .error = "no column \"type\""},
     {"words have no order", KINDS, .source.where = "kind>1", .error = "line 2: --where cannot"},
-    {"a condition on a graph file", "*Vertices 2\n*Edges\n1 2\n", .source.where = "3>0",
+    {"a condition on a graph file",
+     "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]\n", .source.where = "3>0",
      .error = "are for tables"},
 
     {"a roster's own labels", ROSTER, .edges = PAW, .groups = PAW_GROUPS,

@@ -1,11 +1,11 @@
 #include "cli/audit/audit.h"
 
-#include "app/audit_words.h"
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "frontend/audit_words.h"
 
 #include <math.h>
 

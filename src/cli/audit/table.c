@@ -1,10 +1,10 @@
 /* An audit for people: all the columns, one of them in detail, and the key people. */
-#include "app/table.h"
-#include "app/audit_words.h"
-#include "app/report.h"
-#include "app/text.h"
 #include "base/memory.h"
 #include "cli/audit/audit.h"
+#include "frontend/audit_words.h"
+#include "frontend/report.h"
+#include "frontend/text.h"
+#include "frontend/text_table.h"
 
 #include <string.h>
 
@@ -21,7 +21,7 @@ static void say(const invocation *task, const char *text)
     }
 }
 
-static void print(const invocation *task, table rows)
+static void print(const invocation *task, text_table rows)
 {
     table_write(&rows, stdout, task->asked->launch.ascii);
 }
@@ -49,8 +49,8 @@ static void write_columns(const invocation *task, const fl_audit *gaps)
     static const table_column columns[] = {
         {"column", false, 0}, {"furthest", false, 0}, {"closest", false, 0}, {"by", true, 0},
         {"U", true, 2},       {"p", true, 0},         {"adjusted", true, 1}, {"", false, 0}};
-    print(task, (table){columns, COUNT_OF(columns), gaps->count * (1 + gaps->changed), fill_column,
-                        gaps});
+    print(task, (text_table){columns, COUNT_OF(columns), gaps->count * (1 + gaps->changed),
+                             fill_column, gaps});
     phrase wider = {""};
     for (int32_t i = 0; gaps->changed && i < gaps->count; i++) {
         const fl_column_audit *column = &gaps->columns[i];
@@ -116,15 +116,15 @@ static void write_detail(const invocation *task, const fl_column_audit *column, 
     static const table_column columns[] = {
         {"group", false, 0},  {"nodes", true, 0},     {"cut off", true, 0},     {"I", true, 0},
         {"I after", true, 0}, {"mean ties", true, 0}, {"in own group", true, 0}};
-    print(task, (table){columns, COUNT_OF(columns), grouping->count, fill_group,
-                        &(group_rows){column, changed}});
+    print(task, (text_table){columns, COUNT_OF(columns), grouping->count, fill_group,
+                             &(group_rows){column, changed}});
     if (grouping->count <= MOST_CROSSED) {
         table_column crossed[1 + MOST_CROSSED] = {{"ties (by chance)", false, 0}};
         for (int32_t g = 0; g < grouping->count; g++) {
             crossed[1 + g] = (table_column){grouping->label[g], true, 0};
         }
         putchar('\n');
-        print(task, (table){crossed, 1 + grouping->count, grouping->count, fill_ties, column});
+        print(task, (text_table){crossed, 1 + grouping->count, grouping->count, fill_ties, column});
     }
 }
 
@@ -175,8 +175,8 @@ void audit_write_table(const invocation *task, const audit_results *found)
                                                {"would strand", false, 0}};
         printf("\n%s%s:\n", words_key_people(&found->people).text,
                gaps->changed ? ", after the changes" : "");
-        print(task, (table){columns, COUNT_OF(columns), found->people.count, fill_person,
-                            &(people_rows){fl_plan_network(plan), &found->people}});
+        print(task, (text_table){columns, COUNT_OF(columns), found->people.count, fill_person,
+                                 &(people_rows){fl_plan_network(plan), &found->people}});
     }
     if (gaps->count > 0) {
         putchar('\n');

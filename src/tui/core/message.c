@@ -1,5 +1,5 @@
-#include "app/text.h"
 #include "base/error.h"
+#include "frontend/text.h"
 #include "tui/core/explorer.h"
 
 #include <stdarg.h>

@@ -2,9 +2,9 @@
 #ifndef TUI_WORDING_H
 #define TUI_WORDING_H
 
-#include "app/gap_words.h"
-#include "app/number.h"
 #include "base/phrase.h"
+#include "frontend/gap_words.h"
+#include "frontend/number.h"
 #include "tui/work/snapshot.h"
 
 /* What `find` takes for all the people outside the main part. */

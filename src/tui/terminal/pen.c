@@ -1,8 +1,8 @@
 /* Text into cells. Views write Unicode, and here it is spelled in ASCII where it has to be. */
 #include "tui/terminal/frame.h"
 
-#include "app/text.h"
 #include "base/memory.h"
+#include "frontend/text.h"
 
 #include <stdarg.h>
 #include <string.h>

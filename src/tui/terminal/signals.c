@@ -1,8 +1,8 @@
 #include "tui/terminal/signals.h"
 
-#include "app/stop_deadline.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "frontend/stop_deadline.h"
 
 #include <errno.h>
 #include <fcntl.h>

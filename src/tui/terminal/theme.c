@@ -1,8 +1,8 @@
 #include "tui/terminal/theme.h"
 
-#include "app/launch.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "frontend/launch.h"
 
 #include <dirent.h>
 #include <limits.h>

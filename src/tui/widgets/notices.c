@@ -1,8 +1,8 @@
 /* Bands under the view: what was read, on opening, and a lesson's caption. */
 #include "tui/widgets/widgets.h"
 
-#include "app/audit_words.h"
-#include "app/review.h"
+#include "frontend/audit_words.h"
+#include "frontend/review.h"
 
 #include <string.h>
 

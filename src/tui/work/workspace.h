@@ -3,7 +3,7 @@
 #ifndef TUI_WORKSPACE_H
 #define TUI_WORKSPACE_H
 
-#include "app/launch.h"
+#include "frontend/launch.h"
 #include "tui/work/snapshot.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef TUI_VIEWS_AUDIT_H
 #define TUI_VIEWS_AUDIT_H
 
-#include "app/audit_words.h"
+#include "frontend/audit_words.h"
 #include "tui/widgets/widgets.h"
 
 /* Where a pane's cursor is, and whether it has the keys. */

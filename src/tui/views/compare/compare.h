@@ -2,7 +2,7 @@
 #ifndef TUI_VIEWS_COMPARE_H
 #define TUI_VIEWS_COMPARE_H
 
-#include "app/comparison.h"
+#include "frontend/comparison.h"
 #include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
 

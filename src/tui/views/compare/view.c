@@ -1,7 +1,7 @@
 /* Other runs from the same start, beside the user's own plan. */
 #include "tui/views/compare/compare.h"
 
-#include "app/hearing.h"
+#include "frontend/hearing.h"
 
 enum { TABLE_WIDTH = 52, MOST_FIGURES = 8, HEARING_WIDTH = 7 };
 

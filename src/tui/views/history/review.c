@@ -1,7 +1,7 @@
 /* What the plan predicted, beside what newer data showed. */
 #include "tui/views/history/history.h"
 
-#include "app/review.h"
+#include "frontend/review.h"
 
 enum { LABEL = 2, CELL = 19, BAND_ROWS = 5, LEAST_LIST = 8 };
 

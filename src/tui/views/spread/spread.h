@@ -3,7 +3,7 @@
 #ifndef TUI_VIEWS_SPREAD_H
 #define TUI_VIEWS_SPREAD_H
 
-#include "app/hearing.h"
+#include "frontend/hearing.h"
 #include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
 

@@ -1,8 +1,8 @@
 /* A plan in plain text, as the commands print it and as the explorer leaves it on quitting. */
-#ifndef APP_REPORT_H
-#define APP_REPORT_H
+#ifndef FRONTEND_REPORT_H
+#define FRONTEND_REPORT_H
 
-#include "app/number.h"
+#include "frontend/number.h"
 
 #include <fairlink/fairlink.h>
 

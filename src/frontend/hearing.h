@@ -1,6 +1,6 @@
 /* Who hears news, in words and rows, as both the command and the explorer give them. */
-#ifndef APP_HEARING_H
-#define APP_HEARING_H
+#ifndef FRONTEND_HEARING_H
+#define FRONTEND_HEARING_H
 
 #include "base/phrase.h"
 

@@ -1,6 +1,6 @@
 /* Users' text on a terminal: made printable, then measured and clipped by display width. */
-#ifndef APP_TEXT_H
-#define APP_TEXT_H
+#ifndef FRONTEND_TEXT_H
+#define FRONTEND_TEXT_H
 
 #include <stdbool.h>
 #include <stddef.h>

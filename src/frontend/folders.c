@@ -1,4 +1,4 @@
-#include "app/launch.h"
+#include "frontend/launch.h"
 
 #include <limits.h>
 #include <stdio.h>

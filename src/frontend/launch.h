@@ -1,6 +1,6 @@
 /* What the command line asks for, as both the commands and the explorer need it. */
-#ifndef APP_LAUNCH_H
-#define APP_LAUNCH_H
+#ifndef FRONTEND_LAUNCH_H
+#define FRONTEND_LAUNCH_H
 
 #include "base/document.h"
 

@@ -1,8 +1,8 @@
 /* The user's settings file. */
-#ifndef APP_PREFERENCES_H
-#define APP_PREFERENCES_H
+#ifndef FRONTEND_PREFERENCES_H
+#define FRONTEND_PREFERENCES_H
 
-#include "app/launch.h"
+#include "frontend/launch.h"
 
 /* Fills in `options` from the file, if there is one. They then point into `file`, which the caller
  * destroys. */

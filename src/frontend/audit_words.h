@@ -1,8 +1,8 @@
 /* An audit's findings in plain words, for the commands and the explorer. None claims a cause. */
-#ifndef APP_AUDIT_WORDS_H
-#define APP_AUDIT_WORDS_H
+#ifndef FRONTEND_AUDIT_WORDS_H
+#define FRONTEND_AUDIT_WORDS_H
 
-#include "app/number.h"
+#include "frontend/number.h"
 
 #include <fairlink/audit.h>
 #include <fairlink/grouping.h>

@@ -1,8 +1,8 @@
-#include "app/report.h"
+#include "frontend/report.h"
 
-#include "app/table.h"
-#include "app/text.h"
 #include "base/memory.h"
+#include "frontend/text.h"
+#include "frontend/text_table.h"
 
 #include <math.h>
 #include <string.h>
@@ -164,7 +164,8 @@ void report_edges(FILE *out, const fl_plan *plan, bool ascii)
         {"status", false, 0}, {"note", false, 0},
     };
     const figure_rows rows = figures_of(plan, ascii);
-    const table edges = {columns, COUNT_OF(columns), fl_plan_edge_count(plan), fill_edge, &rows};
+    const text_table edges = {columns, COUNT_OF(columns), fl_plan_edge_count(plan), fill_edge,
+                              &rows};
     if (edges.row_count > 0) {
         table_write(&edges, out, ascii);
     }
@@ -246,5 +247,5 @@ void report_figures(FILE *out, const fl_plan *plan, bool ascii)
     };
     const int32_t count = figure_count(plan) + fl_plan_groups(plan);
     const figure_rows rows = figures_of(plan, ascii);
-    table_write(&(table){columns, COUNT_OF(columns), count, fill_figure, &rows}, out, ascii);
+    table_write(&(text_table){columns, COUNT_OF(columns), count, fill_figure, &rows}, out, ascii);
 }

@@ -1,6 +1,6 @@
 /* The gap between the groups and its target, in words that the commands and the explorer share. */
-#ifndef APP_GAP_WORDS_H
-#define APP_GAP_WORDS_H
+#ifndef FRONTEND_GAP_WORDS_H
+#define FRONTEND_GAP_WORDS_H
 
 #include "base/phrase.h"
 

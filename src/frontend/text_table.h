@@ -1,7 +1,7 @@
 /* A table for people, aligned by display width. It keeps no cells, but asks for each twice, so
  * that it can be printed when memory has run out. */
-#ifndef APP_TABLE_H
-#define APP_TABLE_H
+#ifndef FRONTEND_TEXT_TABLE_H
+#define FRONTEND_TEXT_TABLE_H
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -27,11 +27,11 @@ typedef struct {
     int32_t row_count;
     void (*fill_row)(const void *context, int32_t row, table_cell *cells);
     const void *context;
-} table;
+} text_table;
 
 void table_set(table_cell *cell, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* Leaves out each column that is empty in every row, and spare ones that do not fit. */
-void table_write(const table *rows, FILE *out, bool ascii);
+void table_write(const text_table *rows, FILE *out, bool ascii);
 
 #endif

@@ -1,6 +1,6 @@
 /* Figures for people, in ASCII. */
-#ifndef APP_NUMBER_H
-#define APP_NUMBER_H
+#ifndef FRONTEND_NUMBER_H
+#define FRONTEND_NUMBER_H
 
 #include "base/phrase.h"
 

@@ -1,4 +1,4 @@
-#include "app/text.h"
+#include "frontend/text.h"
 
 #include "base/memory.h"
 #include "base/utf8.h"

@@ -1,10 +1,10 @@
-#include "app/comparison.h"
+#include "frontend/comparison.h"
 
-#include "app/gap_words.h"
 #include "base/clock.h"
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "frontend/gap_words.h"
 
 #include <string.h>
 

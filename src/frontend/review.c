@@ -1,8 +1,8 @@
-#include "app/review.h"
+#include "frontend/review.h"
 
-#include "app/number.h"
-#include "app/table.h"
 #include "base/memory.h"
+#include "frontend/number.h"
+#include "frontend/text_table.h"
 
 #include <math.h>
 
@@ -71,9 +71,9 @@ void review_write_all(FILE *out, const fl_plan *plan, bool ascii)
         fprintf(out, "Newer data%s: %s\n",
                 fl_plan_review(plan, 1) ? phrase_of(" %d", i + 1).text : "",
                 review_sentence(review).text);
-        table_write(
-            &(table){columns, COUNT_OF(columns), review->sides[0] ? 2 : 1, fill_figure, review},
-            out, ascii);
+        table_write(&(text_table){columns, COUNT_OF(columns), review->sides[0] ? 2 : 1, fill_figure,
+                                  review},
+                    out, ascii);
         fprintf(out, "%s%s\n", review_caveat(review), *review_caveat(review) ? "\n" : "");
     }
 }

@@ -1,4 +1,4 @@
-#include "app/stop_deadline.h"
+#include "frontend/stop_deadline.h"
 
 #include <signal.h>
 #include <unistd.h>

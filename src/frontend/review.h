@@ -1,6 +1,6 @@
 /* A plan's reviews in words and as a table, for the commands and the explorer alike. */
-#ifndef APP_REVIEW_H
-#define APP_REVIEW_H
+#ifndef FRONTEND_REVIEW_H
+#define FRONTEND_REVIEW_H
 
 #include "base/phrase.h"
 

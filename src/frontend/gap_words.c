@@ -1,6 +1,6 @@
-#include "app/gap_words.h"
+#include "frontend/gap_words.h"
 
-#include "app/number.h"
+#include "frontend/number.h"
 
 #include <math.h>
 

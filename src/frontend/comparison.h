@@ -1,7 +1,7 @@
 /* A comparison: which runs it has, and taking each to the budget. The commands and the explorer
  * both use this, so they take the same words and give the same figures. */
-#ifndef APP_COMPARISON_H
-#define APP_COMPARISON_H
+#ifndef FRONTEND_COMPARISON_H
+#define FRONTEND_COMPARISON_H
 
 #include "base/phrase.h"
 

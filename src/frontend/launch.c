@@ -1,4 +1,4 @@
-#include "app/launch.h"
+#include "frontend/launch.h"
 
 #include "base/error.h"
 #include "base/memory.h"

@@ -1,4 +1,4 @@
-#include "app/hearing.h"
+#include "frontend/hearing.h"
 
 #include "base/decimal.h"
 

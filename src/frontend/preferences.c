@@ -1,4 +1,4 @@
-#include "app/preferences.h"
+#include "frontend/preferences.h"
 
 #include "base/error.h"
 

@@ -1,7 +1,7 @@
-#include "app/audit_words.h"
+#include "frontend/audit_words.h"
 
-#include "app/text.h"
 #include "base/decimal.h"
+#include "frontend/text.h"
 
 #include <math.h>
 #include <stdio.h>

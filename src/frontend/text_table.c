@@ -1,7 +1,7 @@
-#include "app/table.h"
+#include "frontend/text_table.h"
 
-#include "app/text.h"
 #include "base/memory.h"
+#include "frontend/text.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -18,7 +18,7 @@ void table_set(table_cell *cell, const char *format, ...)
     va_end(arguments);
 }
 
-static void read_row(const table *rows, int32_t row, table_cell cells[TABLE_MAX_COLUMNS])
+static void read_row(const text_table *rows, int32_t row, table_cell cells[TABLE_MAX_COLUMNS])
 {
     memset(cells, 0, TABLE_MAX_COLUMNS * sizeof *cells);
     if (row != TITLES) {
@@ -31,7 +31,7 @@ static void read_row(const table *rows, int32_t row, table_cell cells[TABLE_MAX_
     }
 }
 
-static void write_row(const table *rows, const table_cell *cells, const int *widths, FILE *out,
+static void write_row(const text_table *rows, const table_cell *cells, const int *widths, FILE *out,
                       bool ascii)
 {
     int pending = 0; /* spaces, held back so that no line ends in them */
@@ -51,7 +51,7 @@ static void write_row(const table *rows, const table_cell *cells, const int *wid
     fputc('\n', out);
 }
 
-static int table_width(const table *rows, const int *widths)
+static int table_width(const text_table *rows, const int *widths)
 {
     int total = -GUTTER;
     for (int c = 0; c < rows->column_count; c++) {
@@ -60,7 +60,7 @@ static int table_width(const table *rows, const int *widths)
     return total;
 }
 
-static void fit_terminal(const table *rows, int *widths, FILE *out)
+static void fit_terminal(const text_table *rows, int *widths, FILE *out)
 {
     struct winsize size;
     if (ioctl(fileno(out), TIOCGWINSZ, &size) != 0 || size.ws_col == 0) {
@@ -79,7 +79,7 @@ static void fit_terminal(const table *rows, int *widths, FILE *out)
     memcpy(widths, fewer, sizeof fewer);
 }
 
-void table_write(const table *rows, FILE *out, bool ascii)
+void table_write(const text_table *rows, FILE *out, bool ascii)
 {
     table_cell cells[TABLE_MAX_COLUMNS];
     int widths[TABLE_MAX_COLUMNS] = {0};

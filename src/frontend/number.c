@@ -1,4 +1,4 @@
-#include "app/number.h"
+#include "frontend/number.h"
 
 #include "base/memory.h"
 

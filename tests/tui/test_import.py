@@ -43,7 +43,8 @@ class Import(ExplorerCase):
 
     def test_a_script_gets_the_question_as_a_command_does(self):
         self.write_survey()
-        self.assertRegex(self.play(status=1).stderr, r"\n  --.*--tie-column lunch +10 nodes, 12 edges")
+        asked = self.play(status=1).stderr
+        self.assertRegex(asked, r"\n  --.*--tie-column lunch +10 nodes, 12 edges")
 
     def test_weights_are_switched_on_under_a_plan(self):
         weighted = [(*edge, 1 + i % 3) for i, edge in enumerate(EDGES)]

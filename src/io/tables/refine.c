@@ -259,7 +259,8 @@ static void find_blocks(const refiner *r)
     }
 }
 
-/* "na" and "null" are also words. One that names others, where nothing else is missing, is a name. */
+/* "na" and "null" are also words. One that names others, where nothing else is missing, is a name.
+ */
 static span word_like_missing(const refiner *r)
 {
     const sample *s = r->edges->first_rows;

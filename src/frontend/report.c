@@ -122,14 +122,16 @@ typedef struct {
     const fl_plan *plan;
     fl_figures initial, final;
     bool ascii;
-    fl_census census; /* zeroed if there was no memory for it */
+    fl_census census;
+    bool counted; /* false if there was no memory for the census */
 } figure_rows;
 
 static figure_rows figures_of(const fl_plan *plan, bool ascii)
 {
-    figure_rows rows = {plan, fl_plan_baseline(plan), fl_plan_figures(plan), ascii, {0}};
-    fl_plan_census(plan, true, &rows.census, NULL);
-    return rows;
+    return (figure_rows){.plan = plan,
+                         .initial = fl_plan_baseline(plan),
+                         .final = fl_plan_figures(plan),
+                         .ascii = ascii};
 }
 
 static void fill_edge(const void *context, int32_t row, table_cell *cells)
@@ -200,7 +202,8 @@ static void fill_group(const figure_rows *rows, int32_t group, table_cell *cells
     const fl_census *census = &rows->census;
     const int32_t in_whole = fl_grouping_find(census->grouping, grouping->label[group]);
     const int32_t left = in_whole == FL_NO_GROUP ? 0 : census->left_in[in_whole];
-    table_set(&cells[NODES], "%s", number_count(grouping->size[group] - left).text);
+    table_set(&cells[NODES], "%s",
+              rows->counted ? number_count(grouping->size[group] - left).text : "no memory");
     if (census->cut_off > 0 && in_whole != FL_NO_GROUP) {
         table_set(&cells[CUT_OFF], "%s", number_count(census->cut_off_in[in_whole]).text);
     }
@@ -246,6 +249,7 @@ void report_figures(FILE *out, const fl_plan *plan, bool ascii)
         {"95% interval", true, 0},
     };
     const int32_t count = figure_count(plan) + fl_plan_groups(plan);
-    const figure_rows rows = figures_of(plan, ascii);
+    figure_rows rows = figures_of(plan, ascii);
+    rows.counted = fl_plan_census(plan, true, &rows.census, NULL) == FL_OK;
     table_write(&(text_table){columns, COUNT_OF(columns), count, fill_figure, &rows}, out, ascii);
 }

@@ -4,12 +4,12 @@ import re
 import unittest
 
 from allocations import each_failure, trials
-from harness import OFFICE, Case, pairs
+from harness import EDGES, LABELS, OFFICE, Case, pairs
 
 TRIALS = trials(40)
 
 # Output from a leaner method, which says so.
-DIFFERS = r"R_error|95% interval|~|picked Fast|not tried here"
+DIFFERS = r"R_error|95% interval|~|picked Fast|not tried here|no memory"
 
 
 def without_times(table):
@@ -53,6 +53,15 @@ class FailedAllocations(Case):
             "suggest", *OFFICE, "-k", 2, "--candidates", "offers.csv", "--save", "plan.yaml"
         )
         self.check("suggest", "plan.yaml", "-k", 3, "--save", "next.yaml", "--format", "csv")
+
+    def test_bridges_departures_and_dormant_decisions(self):
+        self.write_graph(EDGES + [("kit", "lee")], dict(LABELS, kit="west", mo="east", nat="west"))
+        self.write("mine.csv", "ann,nat\nkit,mo\n")
+        self.fairlink("measure", *OFFICE, "--everyone", "--add", "mine.csv", "--save", "plan.yaml")
+        self.write_graph(EDGES + [("kit", "lee")], dict(LABELS, kit="west", mo="east"))
+        for algorithm in ("exact", "fast"):
+            how = ["--algorithm", algorithm, "--without", "hal", "--export", "more.gml"]
+            self.check("suggest", "plan.yaml", "-k", 6, *how, "--save", "next.yaml")
 
     def test_rules_on_people(self):
         rules = ["--one-end=wing=west", "--other-end=ties>1", "--different=wing", "--capacity=ties"]

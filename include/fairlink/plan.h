@@ -96,11 +96,11 @@ typedef struct {
 /* An edge of the plan as it now stands, with its effect given the edges before it. */
 typedef struct {
     fl_pair pair;
-    int32_t decision; /* the index of the decision that added it */
-    double gain;      /* under that decision's objective and lambda */
+    int32_t decision;  /* the index of the decision that added it */
+    int32_t brings_in; /* as for a candidate */
+    double gain;       /* under that decision's objective and lambda */
     double R_change, U_change;
     fl_figures after; /* F is under the present settings */
-    int32_t brings_in;
 } fl_step;
 
 /* Measures the network, which must outlive the plan. `grouping` and `progress` may be NULL.

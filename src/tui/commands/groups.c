@@ -1,6 +1,6 @@
 /* Choosing the groups: a column, or an expression. */
-#include "tui/commands/commands.h"
 #include "tui/commands/groups.h"
+#include "tui/commands/commands.h"
 
 #include "base/notices.h"
 

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/order.h"
 #include "base/random.h"
 
 #include <math.h>
@@ -92,16 +93,9 @@ static double shuffled_gap(const shuffle_test *test, const deck *cards, random_s
     return high - low;
 }
 
-static int compare_gaps(const void *first, const void *second)
-{
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 static void describe_gaps(double *gaps, double real, fl_chance *chance)
 {
-    qsort(gaps, (size_t)chance->shuffles, sizeof *gaps, compare_gaps);
+    qsort(gaps, (size_t)chance->shuffles, sizeof *gaps, compare_doubles);
     chance->usual = gaps[(int32_t)((1 - FL_CHANCE_LEVEL) * chance->shuffles)];
     chance->top = fmax(real, gaps[chance->shuffles - 1]);
     for (int32_t s = 0; s < chance->shuffles; s++) {

@@ -2,6 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/memory.h"
+#include "base/path.h"
 #include "io/writers/write_graph.h"
 #include "store/files.h"
 

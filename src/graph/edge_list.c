@@ -1,5 +1,6 @@
 /* Collecting edges, and merging their repeats in linear time. */
 #include "base/memory.h"
+#include "base/order.h"
 #include "graph/draft.h"
 
 static const char PHASE[] = "merging edges";
@@ -46,16 +47,10 @@ typedef struct {
     double *backward; /* for each merged edge, the weight given from its higher end */
 } buckets;
 
-static int compare_records(const void *a, const void *b)
-{
-    return (*(const uint64_t *)a > *(const uint64_t *)b) -
-           (*(const uint64_t *)a < *(const uint64_t *)b);
-}
-
 static void sort_run(uint64_t *run, size_t count)
 {
     if (count > SHORT_RUN) {
-        qsort(run, count, sizeof *run, compare_records);
+        qsort(run, count, sizeof *run, compare_uint64s);
         return;
     }
     for (size_t i = 1; i < count; i++) {

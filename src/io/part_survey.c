@@ -1,6 +1,7 @@
 #include "io/part_survey.h"
 
 #include "base/memory.h"
+#include "base/path.h"
 #include "io/formats/formats.h"
 #include "io/read.h"
 
@@ -17,8 +18,7 @@ static const char PEOPLE_WORDS[] =
 /* By its words, as in "office_edges.csv". "Edge attributes" are ties, and "tie groups" too. */
 static part_naming naming_of(const char *name, bool has_extension)
 {
-    const char *slash = has_extension ? strrchr(name, '/') : NULL;
-    name = slash ? slash + 1 : name;
+    name = has_extension ? path_base(name) : name;
     int words = 0;
     bool ties = false;
     bool people = false;

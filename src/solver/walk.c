@@ -50,18 +50,6 @@ int32_t walk_spread(walk *search)
     return search->count - end;
 }
 
-int32_t walk_hops(walk *search, fl_pair pair)
-{
-    int32_t hops = 0;
-    walk_start(search, pair.u);
-    for (; !search->seen[pair.v]; hops++) {
-        if (walk_spread(search) == 0) {
-            return -1;
-        }
-    }
-    return hops;
-}
-
 fl_status connected_without_lighter(adjacency graph, double least_weight, bool *connected,
                                     fl_error *error)
 {

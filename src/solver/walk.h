@@ -22,9 +22,6 @@ void walk_start(walk *search, fl_node from);
 /* Reaches one hop farther, and returns how many nodes are new. */
 int32_t walk_spread(walk *search);
 
-/* -1 if no path joins them. */
-int32_t walk_hops(walk *search, fl_pair pair);
-
 /* Whether a connected graph stays so without its edges lighter than `least_weight`. */
 fl_status connected_without_lighter(adjacency graph, double least_weight, bool *connected,
                                     fl_error *error);

@@ -32,8 +32,7 @@ fl_status file_export(const fl_plan *plan, const char *path, file_writer write, 
 /* False for standard input, a pipe, or a file that has gone. */
 bool file_can_be_read_again(const char *path);
 
-/* The name's last part, and its extension with the dot or "". */
-const char *path_base(const char *path);
+/* With the dot, or "". */
 const char *path_extension(const char *path);
 
 /* Whether the name itself is that of a descriptor, as /dev/fd/1 is. */

@@ -1,4 +1,5 @@
 /* Where a name leads, and naming one file from beside another. */
+#include "base/path.h"
 #include "store/files.h"
 
 #include <errno.h>
@@ -9,12 +10,6 @@
 #include <unistd.h>
 
 enum { MAX_LINKS = 40 };
-
-const char *path_base(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
 
 const char *path_extension(const char *path)
 {

@@ -2,6 +2,7 @@
 #include "store/plan_format.h"
 
 #include "base/error.h"
+#include "base/path.h"
 #include "base/utf8.h"
 #include "graph/parts.h"
 #include "io/writers/write_csv.h"

@@ -1,6 +1,7 @@
 /* Numeric columns, cut into quartiles. */
 #include "base/decimal.h"
 #include "base/memory.h"
+#include "base/order.h"
 #include "graph/groupings/labelling.h"
 #include "graph/quoted.h"
 #include "graph/spelling.h"
@@ -74,13 +75,6 @@ bool column_wants_bands(const fl_network *network, int32_t column)
     return rows != values->values.count || high - low + 1 != rows;
 }
 
-static int compare_numbers(const void *first, const void *second)
-{
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 /* The highest value of each band but the last. Equal values stay together, so a band may be empty.
  * The main part's values decide, so that a node's band does not depend on who else is counted. */
 static void find_tops(const fl_network *network, int32_t column, double *sorted, double *top)
@@ -90,7 +84,7 @@ static void find_tops(const fl_network *network, int32_t column, double *sorted,
         sorted[count] = number_at(network, column, u);
         count += !isnan(sorted[count]);
     }
-    qsort(sorted, (size_t)count, sizeof *sorted, compare_numbers);
+    qsort(sorted, (size_t)count, sizeof *sorted, compare_doubles);
     for (int64_t band = 0; band < BANDS - 1; band++) {
         int64_t at = (count - 1) * (band + 1) / BANDS;
         /* Where most share the highest value, they are a band apart from the rest. */

@@ -1,27 +1,22 @@
 #include "io/containers/container.h"
 
 #include "base/memory.h"
+#include "base/path.h"
 
 #include <stdio.h>
 #include <string.h>
 
-static const char *base_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 /* What archivers add of their own. */
 static bool is_litter(const char *path)
 {
-    const char *base = base_name(path);
+    const char *base = path_base(path);
     return base[0] == '\0' || base[0] == '.' || strstr(path, "__MACOSX/") ||
            span_among(span_of(base), "thumbs.db|desktop.ini");
 }
 
 static bool is_no_data(const char *path)
 {
-    const char *base = base_name(path);
+    const char *base = path_base(path);
     const span name = span_of(base);
     return span_starts(name, "readme") || span_starts(name, "licen") ||
            span_starts(name, "citation") || span_starts(name, "copying") ||
@@ -136,7 +131,7 @@ fl_status container_find(const container *box, const char *flag, const char *nam
             return FL_OK;
         }
         if (same_when_folded(span_of(own), span_of(name)) ||
-            same_when_folded(span_of(base_name(own)), span_of(name))) {
+            same_when_folded(span_of(path_base(own)), span_of(name))) {
             *part = i;
             alike++;
         }

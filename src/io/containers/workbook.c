@@ -1,6 +1,7 @@
 #include "io/containers/workbook.h"
 
 #include "base/memory.h"
+#include "base/path.h"
 #include "io/containers/cells.h"
 
 #include <string.h>
@@ -170,8 +171,7 @@ static fl_status read_book(book_reader *r, bool *found)
     const xml_handlers links = {.start = take_link};
     TRY(walk(r, archive_find(packed, "_rels/.rels"), links));
     const phrase path = r->main_path;
-    const char *slash = strrchr(path.text, '/');
-    const char *base = slash ? slash + 1 : path.text;
+    const char *base = path_base(path.text);
     *found = r->main != NO_MEMBER && span_starts(span_of(base), "workbook") && strstr(base, ".xml");
     if (!*found) {
         return FL_OK;

@@ -60,8 +60,7 @@ static bool is_free(const label_reader *r, int32_t column)
             return false;
         }
     }
-    return column != reading->source && column != reading->tie &&
-           !reading_has_target(reading, column);
+    return column != reading->tie && !reading_has_end(reading, column);
 }
 
 static bool is_wanted(const label_reader *r, int32_t column)

@@ -8,7 +8,7 @@ static fl_column_role role_of(const table_reading *reading, int32_t column, bool
     if (reading->targets == 0) {
         return FL_COLUMN_UNUSED;
     }
-    if (column == reading->source || reading_has_target(reading, column)) {
+    if (reading_has_end(reading, column)) {
         return column == reading->source ? FL_COLUMN_SOURCE : FL_COLUMN_TARGET;
     }
     if (weighted && column == reading->weight) {

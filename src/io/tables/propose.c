@@ -250,7 +250,7 @@ static void propose_roster(proposer *p, const table_reading *roster, double bonu
         return;
     }
     for (int32_t c = 0; convincing && c < p->seen->columns; c++) {
-        p->nominates[c] |= c == roster->source || reading_has_target(roster, c);
+        p->nominates[c] |= reading_has_end(roster, c);
     }
     propose(p, roster, SHARING * roster_fit(p->seen, roster) + bonus);
 }

@@ -55,10 +55,9 @@ bool reading_has_target(const table_reading *reading, int32_t column)
     return false;
 }
 
-bool reading_uses(const table_reading *reading, int32_t column)
+bool reading_has_end(const table_reading *reading, int32_t column)
 {
-    return column == reading->source || column == reading->weight || column == reading->tie ||
-           reading_has_target(reading, column);
+    return column == reading->source || reading_has_target(reading, column);
 }
 
 int choice_index(const char *const *choices, const char *word)

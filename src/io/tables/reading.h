@@ -32,8 +32,8 @@ table_reading reading_of(table_shape shape, int32_t source, int32_t target);
 void reading_add_target(table_reading *reading, int32_t column);
 bool reading_has_target(const table_reading *reading, int32_t column);
 
-/* Whether the column has any role. */
-bool reading_uses(const table_reading *reading, int32_t column);
+/* Whether the column is the source or a target. */
+bool reading_has_end(const table_reading *reading, int32_t column);
 
 /* The place of `word` among `choices`; -1 for NULL. */
 int choice_index(const char *const *choices, const char *word);

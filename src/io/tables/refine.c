@@ -25,11 +25,6 @@ static table_reading *doubt(const refiner *r, phrase cause)
     return &left->other[left->count - 1];
 }
 
-static bool is_end(const table_reading *reading, int32_t column)
-{
-    return column == reading->source || reading_has_target(reading, column);
-}
-
 static span name_of(const refiner *r, int32_t column)
 {
     return header_cell(&r->edges->header, column);
@@ -61,7 +56,7 @@ static fl_status find_named_weight(const refiner *r)
     phrase names = {""};
     for (int32_t c = 0; c < edges->header.count; c++) {
         const span name = name_of(r, c);
-        if (is_end(r->reading, c)) {
+        if (reading_has_end(r->reading, c)) {
             continue;
         }
         if (weight_rank(edges->source, name) > best) {
@@ -97,7 +92,7 @@ static fl_status find_weight(const refiner *r)
     if (edges->source->weight_column) {
         TRY(header_find(&edges->header, edges->width, edges->source->weight_column, "--weights",
                         edges->in, &reading->weight));
-        return is_end(reading, reading->weight)
+        return reading_has_end(reading, reading->weight)
                    ? REFUSE(edges->in, 0, "--weights names %s, which holds nodes",
                             called(r, reading->weight).text)
                    : FL_OK;
@@ -119,7 +114,7 @@ static bool may_mark_ties(const refiner *r, int32_t c, bool blanks, int32_t *roo
 {
     const column_profile *column = survey_column(r->seen, c);
     const int32_t noes = column->zeros + (blanks ? r->seen->rows - column->filled : 0);
-    return !is_end(r->reading, c) && noes > 0 && column->zeros < column->filled &&
+    return !reading_has_end(r->reading, c) && noes > 0 && column->zeros < column->filled &&
            (holds_bits(column) || holds_numbers(column)) && !is_row_number(r, c) &&
            (!names_edge_fact(name_of(r, c)) || names_tie(name_of(r, c))) &&
            (names_tie(name_of(r, c)) || r->seen->columns == 3 ||
@@ -132,7 +127,8 @@ static void doubt_complete_graph(const refiner *r)
 {
     for (int32_t c = 0; c < r->seen->columns && r->left->count == 0; c++) {
         const column_profile *column = survey_column(r->seen, c);
-        if (is_end(r->reading, c) || column->distinct < 2 || column->distinct > FEW_VALUES) {
+        if (reading_has_end(r->reading, c) || column->distinct < 2 ||
+            column->distinct > FEW_VALUES) {
             continue;
         }
         const bool scale = column->distinct > 2 && column->numbers == column->filled;
@@ -218,7 +214,8 @@ static void find_lists(const refiner *r)
 {
     table_reading *reading = r->reading;
     for (int32_t c = 0; c < r->seen->columns && !reading->split; c++) {
-        reading->split = (char)(is_end(reading, c) ? survey_column(r->seen, c)->split : '\0');
+        reading->split =
+            (char)(reading_has_end(reading, c) ? survey_column(r->seen, c)->split : '\0');
     }
     /* Lists of others, such as a paper's authors, show only by their marks. */
     for (const char *mark = "|;,"; *mark && !reading->split && r->left->count == 0; mark++) {

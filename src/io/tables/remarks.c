@@ -82,7 +82,7 @@ fl_status remark_on_columns(const edge_table *edges, const survey *seen)
 {
     const table_reading *reading = &edges->reading;
     for (int32_t c = 0; c < seen->columns; c++) {
-        if (c != reading->source && !reading_has_target(reading, c) && !has_condition(edges, c)) {
+        if (!reading_has_end(reading, c) && !has_condition(edges, c)) {
             TRY(remark_on(edges, seen, c));
         }
     }

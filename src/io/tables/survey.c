@@ -1,6 +1,7 @@
 #include "io/tables/survey.h"
 
 #include "base/memory.h"
+#include "base/order.h"
 #include "graph/draft.h"
 
 #include <math.h>
@@ -273,12 +274,6 @@ double survey_agreement(const survey *seen, int32_t a, int32_t b, bool zeros)
     return share(same, both);
 }
 
-static int compare_pairs(const void *a, const void *b)
-{
-    return (*(const uint64_t *)a > *(const uint64_t *)b) -
-           (*(const uint64_t *)a < *(const uint64_t *)b);
-}
-
 /* How many pairs there could be within the parts that the pairs make. */
 static double room_for_pairs(const edge_list *pairs, int32_t *part, int32_t *size, int32_t keys,
                              fl_error *error)
@@ -298,7 +293,7 @@ static void judge_yield(const survey *seen, int32_t a, int32_t b, const edge_lis
 {
     int32_t most = 0;
     for (int64_t i = 0, run = 0; i < pairs->count; i++) {
-        run = i > 0 && compare_pairs(&pairs->pair[i], &pairs->pair[i - 1]) == 0 ? run + 1 : 1;
+        run = i > 0 && compare_uint64s(&pairs->pair[i], &pairs->pair[i - 1]) == 0 ? run + 1 : 1;
         yield->pairs += run == 1;
         most = MAX(most, (int32_t)run);
     }
@@ -331,7 +326,7 @@ fl_status survey_yield(const survey *seen, int32_t a, int32_t b, pair_yield *yie
                 pairs.pair[pairs.count++] = (fl_pair){MIN(x, y), MAX(x, y)};
             }
         }
-        qsort(pairs.pair, (size_t)pairs.count, sizeof *pairs.pair, compare_pairs);
+        qsort(pairs.pair, (size_t)pairs.count, sizeof *pairs.pair, compare_uint64s);
         const double nodes = survey_column(seen, a)->distinct + survey_column(seen, b)->distinct;
         room = seen->whole ? room_for_pairs(&pairs, part, size, seen->texts.count, error)
                            : nodes * nodes;

@@ -1,6 +1,7 @@
 #include "io/text/input.h"
 
 #include "base/memory.h"
+#include "base/path.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -35,8 +36,7 @@ void input_describe(const input *in, int64_t line, const char *format, ...)
 
 const char *input_short_name(const input *in)
 {
-    const char *slash = strrchr(in->name, '/');
-    return slash ? slash + 1 : in->name;
+    return path_base(in->name);
 }
 
 bool input_has_extension(const input *in, const char *extensions)

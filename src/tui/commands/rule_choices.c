@@ -2,6 +2,7 @@
 #include "tui/commands/rules.h"
 
 #include "base/decimal.h"
+#include "base/order.h"
 
 #include <math.h>
 
@@ -17,11 +18,6 @@ typedef struct {
     bool counts; /* all are whole, and 0 or more */
     const char *example;
 } column_survey;
-
-static int compare_numbers(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
 
 static void survey(const fl_network *network, int32_t attribute, column_survey *column)
 {
@@ -52,7 +48,7 @@ static void survey(const fl_network *network, int32_t attribute, column_survey *
             column->counts &= number >= 0 && number == floor(number);
         }
     }
-    qsort(column->numbers, (size_t)column->count, sizeof(double), compare_numbers);
+    qsort(column->numbers, (size_t)column->count, sizeof(double), compare_doubles);
 }
 
 static bool is_scale(const column_survey *column)

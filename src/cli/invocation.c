@@ -6,7 +6,7 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/output.h"
-#include "frontend/report.h"
+#include "frontend/printout.h"
 
 #include <string.h>
 
@@ -61,7 +61,7 @@ static fl_status open_input(invocation *task, fl_error *error)
     task->own.settings = *fl_plan_settings(opened->plan);
     task->own.algorithm = task->own.settings.algorithm;
     TRY(fl_plan_census(opened->plan, false, &task->census, error));
-    TRY(report_takes_away(opened->plan) ? fl_plan_loss(opened->plan, &task->loss, error) : FL_OK);
+    TRY(plan_takes_away(opened->plan) ? fl_plan_loss(opened->plan, &task->loss, error) : FL_OK);
     return check_outputs(task, error);
 }
 
@@ -89,7 +89,7 @@ fl_status invocation_check_budget(const invocation *task, fl_error *error)
     const int64_t room = fl_plan_open_pairs(plan) + fl_plan_edge_count(plan);
     const int32_t k = fl_plan_settings(plan)->k;
     if (fl_plan_settings(plan)->until_gap.on) {
-        return report_has_sides(plan)
+        return plan_has_sides(plan)
                    ? FL_OK
                    : FAIL(error, FL_INVALID,
                           "--until-gap needs two groups, to have a gap to close; name them with "

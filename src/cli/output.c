@@ -1,7 +1,7 @@
 #include "cli/output.h"
 
 #include "cli/console.h"
-#include "frontend/report.h"
+#include "frontend/printout.h"
 
 #include <math.h>
 
@@ -13,8 +13,8 @@ static void say_spread(const invocation *task, const char *name, fl_spread sprea
     const double scale = fl_plan_initial(task->own.timed.plan).R;
     char line[REMARK_SIZE];
     snprintf(line, sizeof line, "  expect %s %s, and 9 times in 10 from %s to %s", name,
-             report_figure(spread.mean, scale).text, report_figure(spread.low, scale).text,
-             report_figure(spread.high, scale).text);
+             aligned_figure(spread.mean, scale).text, aligned_figure(spread.low, scale).text,
+             aligned_figure(spread.high, scale).text);
     say(task, line);
 }
 
@@ -27,7 +27,7 @@ void output_remarks(const invocation *task, void (*say)(const invocation *task, 
                  number_of(uptake->trials, "trial").text);
         say(task, line);
         say_spread(task, "R", uptake->R, say);
-        if (report_has_sides(task->own.timed.plan)) {
+        if (plan_has_sides(task->own.timed.plan)) {
             say_spread(task, "U", uptake->U, say);
         }
         snprintf(line, sizeof line, "  about %.1f of the %s form; suggest %s so that about %s do",

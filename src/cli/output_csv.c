@@ -4,7 +4,7 @@
 #include "base/error.h"
 #include "cli/console.h"
 #include "frontend/audit_words.h"
-#include "frontend/report.h"
+#include "frontend/printout.h"
 #include "frontend/text.h"
 
 #include <stdlib.h>
@@ -59,7 +59,7 @@ static fl_status write_measures(FILE *out, const fl_plan *plan, fl_error *error)
         fl_write_csv_field(out, title);
         free(title);
     }
-    for (int stage = 0; stage <= report_has_changes(plan); stage++) {
+    for (int stage = 0; stage <= plan_has_changes(plan); stage++) {
         fputs(stage ? "\nfinal" : "\ninitial", out);
         write_figures(out, plan, stages[0].estimated, stage * fl_plan_edge_count(plan),
                       &stages[stage]);
@@ -74,7 +74,7 @@ static fl_status write_measures(FILE *out, const fl_plan *plan, fl_error *error)
 static void write_hearing(FILE *out, const invocation *task, const run *method)
 {
     write_number(out, method->has_hearing, task->news.chance);
-    for (int of_gap = 0; of_gap <= report_has_sides(task->own.timed.plan); of_gap++) {
+    for (int of_gap = 0; of_gap <= plan_has_sides(task->own.timed.plan); of_gap++) {
         const fl_sampled figure = of_gap ? method->hearing.gap : method->hearing.all;
         write_number(out, method->has_hearing, figure.value);
         write_number(out, method->has_hearing, figure.error);
@@ -92,7 +92,7 @@ static void write_runs(FILE *out, const invocation *task, const run *runs, int32
     fputs("algorithm,lambda", out);
     write_figures(out, start, with_margins, 0, NULL);
     fprintf(out, ",seconds,stopped%s,chance,hear,hear_error%s\n", objectives ? ",objective" : "",
-            report_has_sides(start) ? ",hear_gap,hear_gap_error" : "");
+            plan_has_sides(start) ? ",hear_gap,hear_gap_error" : "");
     for (const run *method = runs; method < runs + count; method++) {
         fputs(method->users_own ? "plan" : fl_algorithm_name(method->algorithm), out);
         write_number(out, true, method->settings.lambda);

@@ -2,7 +2,7 @@
 
 #include "base/json_writer.h"
 #include "cli/spread.h"
-#include "frontend/report.h"
+#include "frontend/printout.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -39,7 +39,7 @@ static void write_graph(json_writer *json, const invocation *task)
         json_close(json, '}');
     }
     json_close(json, ']');
-    if (grouping && report_has_sides(plan)) {
+    if (grouping && plan_has_sides(plan)) {
         json_put_text(json, "advantaged", grouping->label[fl_plan_advantaged(plan)]);
         json_put_text(json, "disadvantaged", grouping->label[fl_plan_disadvantaged(plan)]);
     }
@@ -337,7 +337,7 @@ static void write_extras(json_writer *json, const invocation *task)
         json_put_number(json, "rate", task->uptake.rate);
         json_put_integer(json, "trials", task->uptake.trials);
         write_spread(json, "R", task->uptake.R);
-        if (report_has_sides(task->own.timed.plan)) {
+        if (plan_has_sides(task->own.timed.plan)) {
             write_spread(json, "U", task->uptake.U);
         }
         write_spread(json, "formed", task->uptake.formed);
@@ -362,7 +362,7 @@ json_writer output_json_start(const invocation *task)
     json_writer json = {.out = stdout};
     json_open(&json, NULL, '{', JSON_ON_LINES);
     write_graph(&json, task);
-    if (report_takes_away(task->own.timed.plan)) {
+    if (plan_takes_away(task->own.timed.plan)) {
         write_loss(&json, task->own.timed.plan, &task->loss);
     }
     return json;

@@ -6,7 +6,7 @@
 #include "frontend/audit_words.h"
 #include "frontend/gap_words.h"
 #include "frontend/hearing.h"
-#include "frontend/report.h"
+#include "frontend/printout.h"
 #include "frontend/review.h"
 #include "frontend/text.h"
 #include "frontend/text_table.h"
@@ -108,7 +108,8 @@ static table_cell *fill_figures(const fl_plan *start, const fl_figures *initial,
         const double after = figure->value(final, groups);
         const double before = initial ? figure->value(initial, groups) : after;
         const double scale = figure->is_distance ? first.R : before;
-        table_set(&cells[0], "%s%s", final->estimated ? "~" : "", report_figure(after, scale).text);
+        table_set(&cells[0], "%s%s", final->estimated ? "~" : "",
+                  aligned_figure(after, scale).text);
         if (initial && !figure->is_relative && fabs(before) > 1e-9 * scale) {
             table_set(&cells[1], "%s", number_move(before, after).text);
         }
@@ -183,7 +184,7 @@ static void write_runs(const invocation *task, const run *runs, int32_t count)
     if (task->has_hearing) {
         putchar('\n');
         write_line(task,
-                   report_has_sides(rows.start)
+                   plan_has_sides(rows.start)
                        ? "hear is the share who hear news, and gap is S's less T's, in points."
                        : "hear is the share who hear news.");
         write_line(
@@ -203,7 +204,7 @@ static void write_gap(const invocation *task)
     const int32_t S = fl_plan_advantaged(plan);
     const phrase gap = words_gap(fl_plan_grouping(plan), S, fl_plan_disadvantaged(plan), start.U,
                                  start.I[S], start.estimated);
-    write_line(task, phrase_of("%s%s.", report_has_changes(plan) ? "Before: " : "", gap.text).text);
+    write_line(task, phrase_of("%s%s.", plan_has_changes(plan) ? "Before: " : "", gap.text).text);
     if (task->p_within_chance > 0) {
         printf("%s.\n", words_within_chance(task->p_within_chance).text);
     }
@@ -219,12 +220,12 @@ void output_table(const invocation *task, const run *runs, int32_t count)
     } else {
         write_settings(task, !runs);
     }
-    if (!runs && report_has_sides(task->own.timed.plan)) {
+    if (!runs && plan_has_sides(task->own.timed.plan)) {
         write_gap(task);
     }
     putchar('\n');
-    if (report_takes_away(task->own.timed.plan)) {
-        report_loss(stdout, task->own.timed.plan, &task->loss, ascii);
+    if (plan_takes_away(task->own.timed.plan)) {
+        printout_loss(stdout, task->own.timed.plan, &task->loss, ascii);
         putchar('\n');
     }
     if (runs) {
@@ -233,10 +234,10 @@ void output_table(const invocation *task, const run *runs, int32_t count)
     }
     review_write_all(stdout, task->own.timed.plan, ascii);
     if (fl_plan_edge_count(task->own.timed.plan) > 0) {
-        report_edges(stdout, task->own.timed.plan, ascii);
+        printout_edges(stdout, task->own.timed.plan, ascii);
         putchar('\n');
     }
-    report_figures(stdout, task->own.timed.plan, ascii);
+    printout_figures(stdout, task->own.timed.plan, ascii);
     if (task->has_uptake || task->inspected) {
         putchar('\n');
         output_remarks(task, write_line);

@@ -4,7 +4,7 @@
 #include "base/decimal.h"
 #include "base/memory.h"
 #include "frontend/hearing.h"
-#include "frontend/report.h"
+#include "frontend/printout.h"
 #include "frontend/text.h"
 #include "frontend/text_table.h"
 
@@ -68,7 +68,7 @@ static void write_figures(const fl_plan *plan, const fl_cascade *cascade, bool a
         {"", false, 0},      {"after", true, 0}, {"change", true, 0},
         {"rounds", true, 0}, {"", false, 1},     {"after", true, 2},
     };
-    const int32_t count = FIRST_GROUP_ROW + fl_plan_groups(plan) + report_has_sides(plan);
+    const int32_t count = FIRST_GROUP_ROW + fl_plan_groups(plan) + plan_has_sides(plan);
     table_write(&(text_table){columns, COLUMNS, count, fill_row, &(hearing_rows){plan, cascade}},
                 stdout, ascii);
 }
@@ -188,7 +188,7 @@ void spread_write_table(const invocation *task, const spread_results *found)
     if (cascade->changed) {
         printf("After is with the plan's %s%s, on the same draws.\n",
                number_of(fl_plan_edge_count(plan), "edge").text,
-               report_takes_away(plan) ? " and without what it takes away" : "");
+               plan_takes_away(plan) ? " and without what it takes away" : "");
     } else {
         puts("To see what new edges would change, give a plan, or --add EDGES.");
     }

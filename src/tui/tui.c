@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "frontend/report.h"
+#include "frontend/printout.h"
 #include "frontend/text.h"
 #include "tui/commands/commands.h"
 #include "tui/loop.h"
@@ -136,17 +136,17 @@ static int take_leave(const explorer *e, safekeeping kept, const fl_error *why_n
 
     int status = EXIT_SUCCESS;
     fl_loss loss;
-    if (plan && report_takes_away(plan) && fl_plan_loss(plan, &loss, NULL) == FL_OK) {
-        report_loss(stdout, plan, &loss, e->screen.ascii);
+    if (plan && plan_takes_away(plan) && fl_plan_loss(plan, &loss, NULL) == FL_OK) {
+        printout_loss(stdout, plan, &loss, e->screen.ascii);
         fputc('\n', stdout);
         fl_loss_finish(&loss);
     }
     if (plan && fl_plan_edge_count(plan) > 0) {
-        report_edges(stdout, plan, e->screen.ascii);
+        printout_edges(stdout, plan, e->screen.ascii);
         fputc('\n', stdout);
     }
-    if (plan && report_has_changes(plan)) {
-        report_figures(stdout, plan, e->screen.ascii);
+    if (plan && plan_has_changes(plan)) {
+        printout_figures(stdout, plan, e->screen.ascii);
     }
     if (fflush(stdout) != 0 || ferror(stdout)) {
         status = errno == EPIPE ? EXIT_SUCCESS : EXIT_FAILURE;

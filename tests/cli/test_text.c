@@ -3,7 +3,7 @@
 #include "base/random.h"
 #include "base/utf8.h"
 #include "frontend/number.h"
-#include "frontend/report.h"
+#include "frontend/printout.h"
 #include "frontend/text.h"
 
 #include <locale.h>
@@ -88,10 +88,10 @@ static void numbers_read_well(void **state)
     assert_string_equal(number_move(-3.41, 0.73).text, "+4.14");
     assert_string_equal(number_duration(0.04).text, "40 ms");
     assert_string_equal(number_duration(240).text, "4 min");
-    assert_string_equal(report_figure(-0.25, 301).text, "-0.250");
-    assert_string_equal(report_figure(-1e-9, 301).text, "0.000");
-    assert_string_equal(report_figure(999.9999, 301).text, "1,000.000");
-    assert_string_equal(report_figure(1234567.8, 2e6).text, "1,234,568");
+    assert_string_equal(aligned_figure(-0.25, 301).text, "-0.250");
+    assert_string_equal(aligned_figure(-1e-9, 301).text, "0.000");
+    assert_string_equal(aligned_figure(999.9999, 301).text, "1,000.000");
+    assert_string_equal(aligned_figure(1234567.8, 2e6).text, "1,234,568");
 }
 
 static void decimals_are_short_and_exact(void **state)

@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "cli/audit/audit.h"
 #include "frontend/audit_words.h"
-#include "frontend/report.h"
+#include "frontend/printout.h"
 #include "frontend/text.h"
 #include "frontend/text_table.h"
 
@@ -83,10 +83,10 @@ static void fill_group(const void *context, int32_t row, table_cell *cells)
     table_set(&cells[2], "%s", group->cut_off ? number_count(group->cut_off).text : "");
     if (group->size > 0) {
         const char *about = gap->U_error > 0 ? "~" : "";
-        table_set(&cells[3], "%s%s", about, report_figure(group->isolation, scale).text);
+        table_set(&cells[3], "%s%s", about, aligned_figure(group->isolation, scale).text);
         if (rows->changed) {
             table_set(&cells[4], "%s%s", about,
-                      report_figure(rows->column->after.groups[row].isolation, scale).text);
+                      aligned_figure(rows->column->after.groups[row].isolation, scale).text);
         }
         table_set(&cells[5], "%.1f", group->mean_ties);
         table_set(&cells[6], "%s", words_share(group->inside_share).text);
@@ -153,9 +153,9 @@ void audit_write_table(const invocation *task, const audit_results *found)
     const fl_plan *plan = task->own.timed.plan;
     const fl_audit *gaps = &found->gaps;
     output_table_graph(task);
-    if (report_takes_away(plan)) {
+    if (plan_takes_away(plan)) {
         putchar('\n');
-        report_loss(stdout, plan, &task->loss, task->asked->launch.ascii);
+        printout_loss(stdout, plan, &task->loss, task->asked->launch.ascii);
     }
     if (gaps->count > 0) {
         const fl_column_audit *shown = gaps->columns;

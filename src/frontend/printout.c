@@ -1,4 +1,4 @@
-#include "frontend/report.h"
+#include "frontend/printout.h"
 
 #include "base/memory.h"
 #include "frontend/text.h"
@@ -9,12 +9,12 @@
 
 enum { DIGITS = 6, GAIN_DIGITS = 4, LABEL_WIDTH = 24, NAMED = 5 };
 
-bool report_has_sides(const fl_plan *plan)
+bool plan_has_sides(const fl_plan *plan)
 {
     return fl_plan_advantaged(plan) != FL_NO_GROUP;
 }
 
-bool report_takes_away(const fl_plan *plan)
+bool plan_takes_away(const fl_plan *plan)
 {
     bool found = false;
     for (int32_t d = 0; d < fl_plan_done(plan); d++) {
@@ -24,9 +24,9 @@ bool report_takes_away(const fl_plan *plan)
     return found;
 }
 
-bool report_has_changes(const fl_plan *plan)
+bool plan_has_changes(const fl_plan *plan)
 {
-    return fl_plan_edge_count(plan) > 0 || report_takes_away(plan);
+    return fl_plan_edge_count(plan) > 0 || plan_takes_away(plan);
 }
 
 static void write_line(FILE *out, phrase line, bool ascii)
@@ -57,7 +57,7 @@ static phrase list_removed(const fl_plan *plan)
     return names;
 }
 
-void report_loss(FILE *out, const fl_plan *plan, const fl_loss *loss, bool ascii)
+void printout_loss(FILE *out, const fl_plan *plan, const fl_loss *loss, bool ascii)
 {
     const fl_network *network = fl_plan_network(plan);
     write_line(out,
@@ -88,7 +88,7 @@ static int magnitude(double value)
     return value == 0 || !isfinite(value) ? 0 : (int)floor(log10(fabs(value)));
 }
 
-number_text report_figure(double value, double scale)
+number_text aligned_figure(double value, double scale)
 {
     const int decimals = MAX(DIGITS - 1 - magnitude(scale), 0);
     if (fabs(value) >= 1e12 || decimals > 12) {
@@ -143,9 +143,9 @@ static void fill_edge(const void *context, int32_t row, table_cell *cells)
     fill_end(rows->plan, step.pair.u, &cells[1]);
     fill_end(rows->plan, step.pair.v, &cells[4]);
     table_set(&cells[7], "%s", number_figure(step.gain, GAIN_DIGITS).text);
-    table_set(&cells[8], "%s%s", about, report_figure(step.after.R, rows->initial.R).text);
-    if (report_has_sides(rows->plan)) {
-        table_set(&cells[9], "%s%s", about, report_figure(step.after.U, rows->initial.R).text);
+    table_set(&cells[8], "%s%s", about, aligned_figure(step.after.R, rows->initial.R).text);
+    if (plan_has_sides(rows->plan)) {
+        table_set(&cells[9], "%s%s", about, aligned_figure(step.after.U, rows->initial.R).text);
     }
     const fl_decision *decision = fl_plan_decision(rows->plan, step.decision);
     if (step.brings_in > 0) {
@@ -157,7 +157,7 @@ static void fill_edge(const void *context, int32_t row, table_cell *cells)
     cells[13].text = decision->note;
 }
 
-void report_edges(FILE *out, const fl_plan *plan, bool ascii)
+void printout_edges(FILE *out, const fl_plan *plan, bool ascii)
 {
     static const table_column columns[] = {
         {"step", true, 0},    {"source", false, 0}, {"name", false, 0},     {"group", false, 2},
@@ -179,10 +179,10 @@ static void fill_levels(const figure_rows *rows, double before, double after, do
                         table_cell *cells)
 {
     table_set(&cells[BEFORE], "%s%s", rows->initial.estimated ? "~" : "",
-              report_figure(before, scale).text);
-    if (report_has_changes(rows->plan)) {
+              aligned_figure(before, scale).text);
+    if (plan_has_changes(rows->plan)) {
         table_set(&cells[AFTER], "%s%s", rows->final.estimated ? "~" : "",
-                  report_figure(after, scale).text);
+                  aligned_figure(after, scale).text);
         /* A share of rounding noise would mean nothing. */
         if (fabs(before) > 1e-9 * scale) {
             table_set(&cells[CHANGE], "%s", number_move(before, after).text);
@@ -237,13 +237,13 @@ static void fill_figure(const void *context, int32_t row, table_cell *cells)
     }
 }
 
-void report_figures(FILE *out, const fl_plan *plan, bool ascii)
+void printout_figures(FILE *out, const fl_plan *plan, bool ascii)
 {
     const table_column columns[] = {
         {"lower is better", false, 0},
         {"nodes", true, 0},
         {"cut off", true, 0},
-        {report_has_changes(plan) ? "before" : "value", true, 0},
+        {plan_has_changes(plan) ? "before" : "value", true, 0},
         {"after", true, 0},
         {"change", true, 0},
         {"95% interval", true, 0},

@@ -1,5 +1,10 @@
-# The explorer's picker lists these, in this order.
+# The explorer's picker lists these, in this order. `group_by` chooses among several columns.
 samples:
+  - graph: company.edges.csv
+    groups: company.groups.csv
+    group_by: office
+    title: An invented company
+    about: 300 people in four offices.
   - graph: karate.edges.csv
     groups: karate.groups.csv
     title: Zachary's karate club

@@ -1,6 +1,6 @@
 """The audit's time, against what measuring alone takes."""
 
-from runs import Bench, Graph, Missing, median_run
+from runs import COMPANY, Bench, Graph, median_run
 
 
 def audit(bench: Bench) -> None:
@@ -8,10 +8,7 @@ def audit(bench: Bench) -> None:
         arguments = [bench.program, command, *graph.arguments(), "-q"]
         return median_run(arguments, 3).seconds
 
-    company = Graph(bench.graphs / "company/ties.csv", bench.graphs / "company/people.csv")
-    if not company.edges.exists():
-        raise Missing(f"company is not in {bench.graphs}; see --graphs")
-    for name, graph in ("company", company), ("blogs", bench.real("blogs")):
+    for name, graph in ("company", COMPANY), ("blogs", bench.real("blogs")):
         ours = seconds("audit", graph)
         bench.report(f"audit, {name}", f"{ours:.2f} s", "", "1 s", ours <= 1)
     ours, plain = (seconds(command, bench.real("dblp-large")) for command in ("audit", "measure"))

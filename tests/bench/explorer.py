@@ -6,14 +6,13 @@ import sys
 import time
 from pathlib import Path
 
-from runs import Bench, Graph
+from runs import SAMPLES, Bench, Graph
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
 from terminal import Terminal  # noqa: E402
 
 COLUMNS, LINES = 100, 30
 NAMES = 20  # the columns of a candidate's row that hold its names
-SAMPLES = Path(__file__).resolve().parents[2] / "sample-graphs"
 ROUND = [
     ("accept", "a"),
     ("undo", "u"),

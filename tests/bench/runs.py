@@ -34,6 +34,10 @@ class Graph:
         return [self.edges, "--groups", self.groups]
 
 
+SAMPLES = Path(__file__).resolve().parents[2] / "sample-graphs"
+COMPANY = Graph(SAMPLES / "company.edges.csv", SAMPLES / "company.groups.csv")
+
+
 @dataclass(frozen=True)
 class Run:
     seconds: float

@@ -1,6 +1,6 @@
 """The time to spread news, against what measuring alone takes, and what it adds to `compare`."""
 
-from runs import Bench, Graph, Missing, median_run, run
+from runs import COMPANY, Bench, Graph, median_run, run
 
 
 def spread(bench: Bench) -> None:
@@ -10,11 +10,8 @@ def spread(bench: Bench) -> None:
         arguments = [*graph.arguments(), *options, "--add", edges, "-q"]
         return median_run([bench.program, command, *arguments], 3).seconds
 
-    company = Graph(bench.graphs / "company/ties.csv", bench.graphs / "company/people.csv")
-    if not company.edges.exists():
-        raise Missing(f"company is not in {bench.graphs}; see --graphs")
     for name, ours in (
-        ("company", seconds("spread", company, "--group-by", "office")),
+        ("company", seconds("spread", COMPANY, "--group-by", "office")),
         ("blogs", seconds("spread", bench.real("blogs"))),
     ):
         bench.report(f"spread, {name}, 10 edges", f"{ours:.2f} s", "", "1 s", ours <= 1)

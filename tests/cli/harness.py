@@ -17,6 +17,11 @@ from terminal import Terminal  # noqa: E402
 
 PROGRAM = os.path.abspath(sys.argv.pop(1))
 SOURCE = Path(os.environ["FAIRLINK_SOURCE"])
+COMPANY = [
+    SOURCE / "sample-graphs/company.edges.csv",
+    "--groups",
+    SOURCE / "sample-graphs/company.groups.csv",
+]
 
 # An invented office: a close-knit east wing, and a west wing that hangs off it.
 EDGES = [

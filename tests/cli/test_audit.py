@@ -1,17 +1,14 @@
 """`audit`, and groupings that an expression names, against NumPy."""
 
 import itertools
-import os
 import random
 import unittest
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
 
-from harness import EDGES, LABELS, OFFICE, Case, csv_rows
+from harness import COMPANY, EDGES, LABELS, OFFICE, Case, csv_rows
 
-COMPANY = Path(os.environ["FAIRLINK_GRAPHS"]) / "company"
 KARATE = nx.from_edgelist(nx.karate_club_graph().edges)
 
 
@@ -229,9 +226,8 @@ class Gaps(AuditCase):
         self.assertIn("--group-by communities", done.stderr)
         self.assertIn("4: gus, hal, ida", done.stdout.replace("ida, hal", "hal, ida"))
 
-    @unittest.skipUnless(COMPANY.exists(), "needs the shared graphs")
     def test_the_company(self):
-        told = self.json("audit", COMPANY / "ties.csv", "--groups", COMPANY / "people.csv")
+        told = self.json("audit", *COMPANY)
         audits = by_column(told)
         self.assertEqual(list(audits), "seniority office tenure_years gender department".split())
         for column, U, p, from_ties in [

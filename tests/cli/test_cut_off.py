@@ -1,15 +1,11 @@
 """--everyone and --without, on the office with an annexe and a new hire."""
 
-import os
 import unittest
-from pathlib import Path
 
 import networkx as nx
 import yaml
 
-from harness import EDGES, LABELS, OFFICE, Case, csv_rows, figures
-
-COMPANY = Path(os.environ["FAIRLINK_GRAPHS"]) / "company"
+from harness import COMPANY, EDGES, LABELS, OFFICE, Case, csv_rows, figures
 
 
 class CutOff(Case):
@@ -92,9 +88,8 @@ class CutOff(Case):
         self.write_graph(EDGES, dict(LABELS, **{f"other{i}": "east" for i in range(11)}))
         self.assertIn("larger population", self.fairlink("measure", *OFFICE).stderr)
 
-    @unittest.skipUnless(COMPANY.exists(), "the company's files are absent")
     def test_the_company(self):
-        company = [COMPANY / "ties.csv", "--groups", COMPANY / "people.csv", "--group-by", "office"]
+        company = [*COMPANY, "--group-by", "office"]
         told = self.json("measure", *company, "--everyone")
         cut_off = told["graph"]["cut_off"]
         self.assertEqual(told["graph"]["nodes"], 300)

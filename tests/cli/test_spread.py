@@ -9,7 +9,7 @@ from pathlib import Path
 
 import networkx as nx
 
-from harness import EDGES, LABELS, OFFICE, Case, csv_rows
+from harness import COMPANY, EDGES, LABELS, OFFICE, Case, csv_rows
 
 GRAPHS = Path(os.environ["FAIRLINK_GRAPHS"])
 NEW = [("ann", "jo")]
@@ -115,12 +115,13 @@ class Spread(Case):
             self.assertAlmostEqual(float(row["hear"]), alone["after"]["all"], places=12)
             self.assertIn(f"{100 * alone['after']['all']:.1f}%", self.fairlink(*asked).stdout)
 
-    @unittest.skipUnless(GRAPHS.is_dir(), "needs the real graphs")
-    def test_known_shares_of_real_graphs(self):
-        company = [GRAPHS / "company/ties.csv", "--groups", GRAPHS / "company/people.csv"]
-        told = self.json("spread", *company, "--group-by", "office", "--chance", 0.3)["before"]
+    def test_known_shares_of_the_company(self):
+        told = self.json("spread", *COMPANY, "--group-by", "office", "--chance", 0.3)["before"]
         for office, share in dict(Berlin=0.574, London=0.564, Lisbon=0.474, Remote=0.425).items():
             self.assertAlmostEqual(told["groups"][office], share, delta=0.007)
+
+    @unittest.skipUnless(GRAPHS.is_dir(), "needs the real graphs")
+    def test_known_shares_of_real_graphs(self):
         blogs = [GRAPHS / "blogs/edges.txt", "--groups", GRAPHS / "blogs/groups.txt"]
         told = self.json("spread", *blogs, "--chance", 0.1, "--trials", 400)["before"]
         for found, share in zip(sorted(told["groups"].values()), (0.371, 0.404)):

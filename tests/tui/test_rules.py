@@ -1,21 +1,18 @@
 """The Rules menu, the target, and the line under the suggestion."""
 
-import os
 import unittest
 from collections import Counter
-from pathlib import Path
 
 from explorer import OFFICE, ExplorerCase, csv_rows, pairs, words
+from harness import COMPANY
 from town import APART, Town
 
-COMPANY = Path(os.environ["FAIRLINK_GRAPHS"]) / "company"
 INSIDE = ["--one-end", "wing=east", "--other-end", "wing=east"]
 
 
 class Menu(ExplorerCase):
-    @unittest.skipUnless(COMPANY.exists(), "the company graph is not here")
     def test_a_mentoring_scheme_takes_no_typed_command(self):
-        graph = [COMPANY / "ties.csv", "--groups", COMPANY / "people.csv", "--group-by", "office"]
+        graph = [*COMPANY, "--group-by", "office"]
         terminal = self.terminal(*graph, "-k", 40).expect("Runners-up")
 
         def choose(label):

@@ -21,7 +21,7 @@ MOUSE_ON, MOUSE_OFF = b"1000h", b"1000l"
 class Manners(ExplorerCase):
     def test_a_sample_is_one_key_away(self):
         terminal = self.terminal().expect("Samples", "Lessons", "edges.csv")
-        terminal.send("\r").expect("Runners-up", "34 nodes")
+        terminal.send("\r").expect("Runners-up", "Remote is 43%")
         self.assertEqual(terminal.send("q").ended(), 0)
         self.assert_restored(terminal)
 

@@ -82,8 +82,13 @@ void session_list_recoveries(explorer *e);
 void menu_of_columns(explorer *e);
 void menu_of_files(explorer *e);
 
+typedef struct {
+    word graph, groups;
+    phrase group_by; /* a sample's own choice of column */
+} files_to_open;
+
 /* A shipped sample by its graph's stem, or a shipped lesson by its file's. */
-bool find_sample(const char *name, word *graph, word *groups);
+bool find_sample(const char *name, files_to_open *files);
 bool find_lesson(const char *name, word *script);
 
 /* ---- write.c ---- */

@@ -9,7 +9,7 @@ enum { MAX_SHIPPED = 12, MAX_NEARBY = 24, MAX_LOOKED_AT = 2000 };
 
 typedef struct {
     word file, groups;
-    phrase stem, title, about;
+    phrase stem, title, about, group_by;
 } shipped;
 
 typedef struct {
@@ -46,7 +46,8 @@ static int read_index(const shelf *from, shipped items[MAX_SHIPPED])
         const char *file = text_at(entry, from->file_key);
         items[i] = (shipped){.stem = phrase_of("%.*s", (int)strcspn(file, "."), file),
                              .title = phrase_of("%s", text_at(entry, "title")),
-                             .about = phrase_of("%s", text_at(entry, "about"))};
+                             .about = phrase_of("%s", text_at(entry, "about")),
+                             .group_by = phrase_of("%s", text_at(entry, "group_by"))};
         snprintf(items[i].file.text, LINE_SIZE, "%s/%s", folder.text, file);
         if (*text_at(entry, "groups")) {
             snprintf(items[i].groups.text, LINE_SIZE, "%s/%s", folder.text,
@@ -57,28 +58,36 @@ static int read_index(const shelf *from, shipped items[MAX_SHIPPED])
     return count;
 }
 
-static bool find_shipped(const shelf *from, const char *name, word *file, word *groups)
+static bool find_shipped(const shelf *from, const char *name, shipped *found)
 {
     shipped items[MAX_SHIPPED];
     for (int i = read_index(from, items) - 1; i >= 0; i--) {
         if (strcmp(items[i].stem.text, name) == 0) {
-            *file = items[i].file;
-            *groups = items[i].groups;
+            *found = items[i];
             return true;
         }
     }
     return false;
 }
 
-bool find_sample(const char *name, word *graph, word *groups)
+bool find_sample(const char *name, files_to_open *files)
 {
-    return find_shipped(&samples, name, graph, groups);
+    shipped found;
+    if (!find_shipped(&samples, name, &found)) {
+        return false;
+    }
+    *files = (files_to_open){found.file, found.groups, found.group_by};
+    return true;
 }
 
 bool find_lesson(const char *name, word *path)
 {
-    word none;
-    return find_shipped(&lessons, name, path, &none);
+    shipped found;
+    if (!find_shipped(&lessons, name, &found)) {
+        return false;
+    }
+    *path = found.file;
+    return true;
 }
 
 static void add_shipped(menu *m, const shelf *from, const char *heading, const char *verb)

@@ -115,7 +115,7 @@ typedef enum { WITH_NO_FLAGS, WITH_READING_FLAGS, WITH_ALL_FLAGS } flag_use;
 typedef struct {
     launch_options options;
     flag_use flags;
-    word graph, groups;
+    files_to_open files;
     source_copy reading; /* in place of the flags', if it names a graph */
     bool may_ask, in_doubt;
     launched opened;
@@ -147,8 +147,9 @@ static launch_options options_for(const open_request *asked)
     if (asked->reading.graph.text[0]) {
         options.source = source_of(&asked->reading);
     }
-    options.source.graph = asked->graph.text;
-    options.source.groups = asked->groups.text[0] ? asked->groups.text : options.source.groups;
+    options.source.graph = asked->files.graph.text;
+    options.source.groups =
+        asked->files.groups.text[0] ? asked->files.groups.text : options.source.groups;
     return options;
 }
 
@@ -158,7 +159,7 @@ static fl_status run_read(workspace *w, void *arguments, fl_error *error)
     const launch_options options = options_for(asked);
     const fl_status status = launch_read(&options, w->progress, &asked->opened, error);
     asked->in_doubt = status == FL_INVALID && fl_error_asks(error) && asked->may_ask &&
-                      can_read_again(&options.source) && !fl_is_plan_file(asked->graph.text);
+                      can_read_again(&options.source) && !fl_is_plan_file(asked->files.graph.text);
     /* Communities are slow to find, and then kept. Other failures are told on choosing them. */
     const fl_grouping *grouping = NULL;
     if (status == FL_OK &&
@@ -221,19 +222,21 @@ static void was_read(explorer *e, void *arguments)
     if (asked->reading.graph.text[0]) {
         adopt_reading(e, &asked->reading);
     }
-    e->session.graph_path = asked->graph;
-    e->session.groups_path = asked->groups;
+    e->session.graph_path = asked->files.graph;
+    e->session.groups_path = asked->files.groups;
     e->options.source.graph = e->session.graph_path.text;
     e->options.source.groups =
-        asked->groups.text[0] ? e->session.groups_path.text : e->options.source.groups;
-    e->session.plan_path = asked->opened.plan ? asked->graph : (word){""};
+        asked->files.groups.text[0] ? e->session.groups_path.text : e->options.source.groups;
+    e->session.plan_path = asked->opened.plan ? asked->files.graph : (word){""};
     e->session.plan_stamp = stamp_of(e->session.plan_path.text);
     e->work.space.opened = asked->opened;
     asked->opened = (launched){0};
     e->network = launch_counted(&e->options, &e->work.space.opened);
     const fl_grouping *grouping = NULL;
+    const char *group_by =
+        asked->files.group_by.text[0] ? asked->files.group_by.text : e->options.group_by;
     if (e->work.space.opened.plan ||
-        fl_network_choose_grouping(e->network, e->options.group_by, &grouping, &error) == FL_OK) {
+        fl_network_choose_grouping(e->network, group_by, &grouping, &error) == FL_OK) {
         session_start(e, grouping);
     } else if (!e->options.group_by) {
         queue_clear(&e->queue);
@@ -244,12 +247,12 @@ static void was_read(explorer *e, void *arguments)
     }
 }
 
-static fl_status open_files(explorer *e, word graph, word groups, flag_use flags,
+static fl_status open_files(explorer *e, files_to_open files, flag_use flags,
                             const source_copy *reading)
 {
     e->menu.title = NULL;
-    e->session.opening = graph;
-    open_request asked = {e->options, flags, graph, groups, .may_ask = !e->script.text};
+    e->session.opening = files.graph;
+    open_request asked = {e->options, flags, files, .may_ask = !e->script.text};
     if (reading) {
         asked.reading = *reading;
     }
@@ -301,7 +304,7 @@ fl_status session_reopen(explorer *e, const source_copy *source, bool keep_plan)
 {
     if (!keep_plan || !e->plan.network) {
         const bool first = !e->session.graph_path.text[0] || keep_plan;
-        return open_files(e, source->graph, source->groups,
+        return open_files(e, (files_to_open){.graph = source->graph, .groups = source->groups},
                           first ? WITH_ALL_FLAGS : WITH_READING_FLAGS, source);
     }
     open_request asked = {.reading = *source};
@@ -319,7 +322,7 @@ void session_open_first(explorer *e)
     word graph;
     snprintf(graph.text, sizeof graph.text, "%s", e->options.source.graph);
     e->session.from_command_line = true;
-    open_files(e, graph, (word){""}, WITH_ALL_FLAGS, NULL);
+    open_files(e, (files_to_open){.graph = graph}, WITH_ALL_FLAGS, NULL);
 }
 
 /* A script's files may stand beside it. */
@@ -347,18 +350,18 @@ fl_status do_open(explorer *e, const char *arguments, fl_error *error)
             TRY(parse_file(arguments, &groups, error));
         }
     }
-    const word name = graph;
+    files_to_open files = {.graph = graph, .groups = groups};
     const bool sample = (e->scripted || access(graph.text, F_OK) != 0) && !groups.text[0] &&
-                        find_sample(name.text, &graph, &groups);
-    look_beside_script(e, &graph);
-    look_beside_script(e, &groups);
+                        find_sample(graph.text, &files);
+    look_beside_script(e, &files.graph);
+    look_beside_script(e, &files.groups);
     if (e->plan.network) {
         lead_to_view(e, e->views.home);
     }
     e->session.from_command_line = false;
     const bool first = !e->session.graph_path.text[0] && !sample;
-    const bool again = fl_same_file(e->session.graph_path.text, graph.text);
-    return open_files(e, graph, groups,
+    const bool again = fl_same_file(e->session.graph_path.text, files.graph.text);
+    return open_files(e, files,
                       first ? WITH_ALL_FLAGS : (again ? WITH_READING_FLAGS : WITH_NO_FLAGS), NULL);
 }
 

@@ -5,6 +5,8 @@ library_sources += files(
   'audit_leaving.c',
   'audit_pieces.c',
   'audit_shuffles.c',
+  'crowds.c',
+  'picture.c',
   'spread_figures.c',
   'spread_model.c',
   'spread_sweep.c',

@@ -55,7 +55,7 @@ static const option OWN_OPTIONS[] = {
      .help = "save the plan, to open or continue later"},
     {.name = "export", .value = "FILE", STORES(TAKES_FILE, export),
      .set = PLAN_OPTIONS,
-     .help = "write the new edges (.csv, .json) or the graph with them (.graphml, .gml)"},
+     .help = "write the new edges (.csv, .json) or the graph with them (.graphml, .gml), or draw that (.svg)"},
     {.name = "svg", .value = "FILE", STORES(TAKES_FILE, svg), .set = SVG_OPTION,
      .help = "plot U against R, and each against the step; for spread, who hears by chance"},
     {.name = "hull-svg", .value = "FILE", STORES(TAKES_FILE, hull_svg), .owner = &suggest_command,

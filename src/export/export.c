@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "export/svg_network.h"
 #include "graph/parts.h"
 #include "io/writers/write_graph.h"
 #include "plan/plan.h"
@@ -74,7 +75,8 @@ static fl_status choose_writer(const char *path, file_writer *write, fl_error *e
     } formats[] = {{".csv", write_csv},
                    {".json", export_edges_json},
                    {".graphml", write_as_graphml},
-                   {".gml", write_as_gml}};
+                   {".gml", write_as_gml},
+                   {".svg", export_network_svg}};
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         if (strcasecmp(path_extension(path), formats[i].extension) == 0) {
             *write = formats[i].write;
@@ -83,7 +85,7 @@ static fl_status choose_writer(const char *path, file_writer *write, fl_error *e
     }
     return FAIL(error, FL_INVALID,
                 "cannot tell a format from the name %s; end it in .csv or .json for the new edges, "
-                "or in .graphml or .gml for the whole graph",
+                "in .graphml or .gml for the whole graph, or in .svg for its picture",
                 path);
 }
 

@@ -6,6 +6,9 @@ library_sources += files(
   'svg.c',
   'svg_axes.c',
   'svg_hull.c',
+  'svg_map.c',
+  'svg_names.c',
+  'svg_network.c',
   'svg_plots.c',
   'svg_spread.c',
 )

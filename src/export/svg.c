@@ -25,9 +25,9 @@ static decimal at_tenths(double coordinate)
     return decimal_rounded(round(10 * coordinate) / 10, 8);
 }
 
-void svg_write_point(FILE *out, svg_point point)
+void svg_write_point(FILE *out, svg_point at)
 {
-    fprintf(out, " %s,%s", at_tenths(point.x).text, at_tenths(point.y).text);
+    fprintf(out, " %s,%s", at_tenths(at.x).text, at_tenths(at.y).text);
 }
 
 void svg_open(FILE *out, double height, const fl_plan *plan, const char *title, const char *details)
@@ -63,6 +63,11 @@ void svg_text(FILE *out, svg_point at, svg_font font, const char *text)
             at_tenths(font.size).text, font.colour);
     if (font.anchor) {
         fprintf(out, " text-anchor=\"%s\"", font.anchor);
+    }
+    if (font.haloed) {
+        fputs(" stroke=\"white\" stroke-width=\"3.5\" stroke-linejoin=\"round\" "
+              "paint-order=\"stroke\"",
+              out);
     }
     fputs(font.bold ? " font-weight=\"bold\">" : ">", out);
     write_xml_text(out, text);
@@ -123,12 +128,13 @@ void svg_ring(FILE *out, svg_point at, double radius)
     fputs("\" fill=\"white\" stroke=\"" SVG_INK "\" stroke-width=\"2.5\"/>\n", out);
 }
 
-static const char *svg_colour(int32_t style)
+const char *svg_colour(int32_t style)
 {
     return style < 0 ? "#9aa5b1" : colours[style % COLOURS];
 }
 
-void svg_symbol(FILE *out, svg_point at, int32_t style, double radius)
+/* Leaves the last attribute's quote open. */
+static void start_symbol(FILE *out, svg_point at, int32_t style, double radius)
 {
     /* Regular polygons and a star, scaled to look about as heavy as one another. */
     static const struct {
@@ -150,7 +156,31 @@ void svg_symbol(FILE *out, svg_point at, int32_t style, double radius)
         const double reach = radius * shapes[shape].scale * (corner % 2 ? shapes[shape].waist : 1);
         svg_write_point(out, (svg_point){at.x + reach * sin(angle), at.y - reach * cos(angle)});
     }
+}
+
+void svg_symbol(FILE *out, svg_point at, int32_t style, double radius)
+{
+    start_symbol(out, at, style, radius);
     fprintf(out, "\" fill=\"%s\" stroke=\"white\" stroke-width=\"0.8\"/>\n", svg_colour(style));
+}
+
+void svg_hollow_symbol(FILE *out, svg_point at, int32_t style, double radius)
+{
+    start_symbol(out, at, style, radius - 0.8);
+    fprintf(out, "\" fill=\"white\" stroke=\"%s\" stroke-width=\"1.5\"/>\n", svg_colour(style));
+}
+
+void svg_new_edge(FILE *out, arc curve, double width)
+{
+    for (int on_top = 0; on_top < 2; on_top++) {
+        fputs("<path d=\"M", out);
+        svg_write_point(out, curve.from);
+        fputs(" Q", out);
+        svg_write_point(out, curve.control);
+        svg_write_point(out, curve.to);
+        fprintf(out, "\" fill=\"none\" stroke=\"%s\" stroke-width=\"%s\"/>\n",
+                on_top ? SVG_INK : "white", at_tenths(on_top ? width : 2 * width).text);
+    }
 }
 
 void svg_curve(FILE *out, const svg_point *points, int32_t count, int32_t style)

@@ -1,105 +1,168 @@
-/* Positions for drawing: Kamada-Kawai for a small graph, Fruchterman-Reingold for a larger one. */
-#include "base/memory.h"
+/* Places for drawing. Distances on the page follow hops, by stochastic gradient descent on the
+ * stress; igraph's layouts can neither hold groups apart nor fill an area of a given shape. A small
+ * graph is then tidied, and one too large for a table of distances goes to Fruchterman-Reingold. */
+#include "graph/layout.h"
 
-#include "graph/draft.h"
+#include "base/memory.h"
+#include "base/plane.h"
+#include "base/random.h"
 #include "graph/igraph_guard.h"
+
+#include <fairlink/picture.h>
 
 #include <math.h>
 
-enum { LAYOUT_SEED = 1, MAX_KAMADA_KAWAI = 300, KAMADA_KAWAI_MOVES = 30 };
+enum { LAYOUT_SEED = 1, EPOCHS = 30, SPREAD_ROUNDS = 30 };
 
-/* Small graphs are laid out from several starts, and the one with the fewest crossings is kept. */
-enum { MAX_STARTS = 16, START_BUDGET = 400000 };
+/* Tidying gets this many tests of a tie against a node or a tie, and is left out unless that gives
+ * each node a fair number of moves. */
+enum { TIDY_BUDGET = 12000000, LEAST_MOVES = 30, MOST_MOVES = 500 };
 
 /* Fruchterman-Reingold's rounds, fewer as each costs more. */
 enum { MOST_ROUNDS = 500, LEAST_ROUNDS = 60, ROUND_BUDGET = 300000 };
 
-typedef struct {
-    edge_list edges;
-    int32_t count;
-    float *x, *y;
-} layout_job;
+static const char PHASE[] = "laying out";
 
-static fl_status collect_edges(const fl_network *network, const fl_node *nodes, int32_t *place,
-                               layout_job *job, fl_error *error)
+typedef struct {
+    adjacency graph;
+    spot *at;
+    spot size; /* of the area, in which each node has a unit of room */
+    random_stream random;
+    const fl_progress *progress;
+} layout;
+
+fl_status subgraph_on(adjacency graph, const fl_node *nodes, int32_t count, owned_graph *part,
+                      const fl_progress *progress, fl_error *error)
 {
-    for (int32_t i = 0; i < job->count; i++) {
-        if (nodes[i] < 0 || nodes[i] >= fl_network_nodes(network)) {
-            return FAIL(error, FL_INVALID, "there is no node %d to lay out", nodes[i]);
-        }
+    *part = (owned_graph){0};
+    edge_list edges = {0};
+    int32_t *place = NEW_ZEROED(int32_t, graph.nodes);
+    fl_status status = place ? FL_OK : OUT_OF_MEMORY(error);
+    for (int32_t i = 0; status == FL_OK && i < count; i++) {
         place[nodes[i]] = i + 1;
     }
-    for (int32_t i = 0; i < job->count; i++) {
-        const fl_neighbours around = fl_network_neighbours(network, nodes[i]);
-        for (int32_t j = 0; j < around.count; j++) {
-            if (place[around.nodes[j]] > i + 1) {
-                TRY(edge_list_add(&job->edges, (fl_pair){i, place[around.nodes[j]] - 1}, 1, error));
+    for (int32_t i = 0; status == FL_OK && i < count; i++) {
+        for (int64_t at = graph.start[nodes[i]]; status == FL_OK && at < graph.start[nodes[i] + 1];
+             at++) {
+            const int32_t other = place[graph.neighbour[at]] - 1;
+            status = other > i ? edge_list_add(&edges, (fl_pair){i, other}, 1, error) : FL_OK;
+        }
+    }
+    if (status == FL_OK) {
+        status = owned_graph_init(part, &edges, count, progress, error);
+    }
+    free(place);
+    edge_list_finish(&edges);
+    return status;
+}
+
+/* ---- Distances on the page that follow hops ---- */
+
+typedef struct {
+    int16_t u, v;
+    float length;
+} spring;
+
+/* A spring for each pair, as long as their hops, or 0 where no path joins them. */
+static void count_hops(adjacency graph, spring *springs)
+{
+    for (fl_node from = 1; from < graph.nodes; from++) {
+        int16_t hops[FL_MAX_PICTURED] = {0};
+        fl_node queue[FL_MAX_PICTURED] = {from};
+        for (int32_t next = 0, end = 1; next < end && end < graph.nodes; next++) {
+            const fl_node u = queue[next];
+            for (int64_t at = graph.start[u]; at < graph.start[u + 1]; at++) {
+                const fl_node v = graph.neighbour[at];
+                if (v != from && hops[v] == 0) {
+                    hops[v] = (int16_t)(hops[u] + 1);
+                    queue[end++] = v;
+                }
             }
         }
-    }
-    return FL_OK;
-}
-
-static igraph_error_t place_nodes(const igraph_t *graph, int32_t count, igraph_matrix_t *at)
-{
-    if (count > MAX_KAMADA_KAWAI) {
-        const int rounds = MIN(MOST_ROUNDS, MAX(LEAST_ROUNDS, ROUND_BUDGET / count));
-        return igraph_layout_fruchterman_reingold(graph, at, false, rounds, sqrt(count) / 4,
-                                                  IGRAPH_LAYOUT_AUTOGRID, NULL, NULL, NULL, NULL,
-                                                  NULL);
-    }
-    IGRAPH_CHECK(igraph_layout_random(graph, at));
-    igraph_matrix_scale(at, sqrt(count) / 2);
-    return igraph_layout_kamada_kawai(graph, at, true, (igraph_integer_t)KAMADA_KAWAI_MOVES * count,
-                                      0, count, NULL, NULL, NULL, NULL, NULL);
-}
-
-/* Positive if c lies to the left of the line through the edge. */
-static double side_of(const igraph_matrix_t *at, fl_pair edge, fl_node c)
-{
-    const double x = MATRIX(*at, edge.u, 0);
-    const double y = MATRIX(*at, edge.u, 1);
-    return (MATRIX(*at, edge.v, 0) - x) * (MATRIX(*at, c, 1) - y) -
-           (MATRIX(*at, edge.v, 1) - y) * (MATRIX(*at, c, 0) - x);
-}
-
-static int64_t crossings(const edge_list *edges, const igraph_matrix_t *at)
-{
-    int64_t count = 0;
-    for (int64_t i = 0; i < edges->count; i++) {
-        for (int64_t j = 0; j < i; j++) {
-            const fl_pair a = edges->pair[i];
-            const fl_pair b = edges->pair[j];
-            const bool meet = a.u == b.u || a.u == b.v || a.v == b.u || a.v == b.v;
-            count += !meet && side_of(at, a, b.u) * side_of(at, a, b.v) < 0 &&
-                     side_of(at, b, a.u) * side_of(at, b, a.v) < 0;
+        for (fl_node v = 0; v < from; v++) {
+            *springs++ = (spring){(int16_t)from, (int16_t)v, hops[v]};
         }
     }
-    return count;
 }
 
-static igraph_error_t lay_out(void *context)
+/* Gives a length to pairs without a path, and adds to those of two groups. Returns the longest. */
+static double set_lengths(spring *springs, int32_t count, const int8_t *group)
 {
-    const layout_job *job = context;
+    double sum = 1;
+    int32_t joined = 1;
+    for (int32_t i = 0; i < count; i++) {
+        sum += springs[i].length;
+        joined += springs[i].length > 0;
+    }
+    const float mean = (float)(sum / joined);
+    float longest = 1;
+    for (int32_t i = 0; i < count; i++) {
+        spring *s = &springs[i];
+        s->length = s->length > 0 ? s->length : mean + 1;
+        if (group && group[s->u] != group[s->v]) {
+            s->length = 0.5F * s->length + 1.5F * mean;
+        }
+        longest = fmaxf(longest, s->length);
+    }
+    return longest;
+}
+
+static void relax(spot *at, spring s, double rate)
+{
+    spot *u = &at[s.u];
+    spot *v = &at[s.v];
+    const spot way = {u->x - v->x, u->y - v->y};
+    const double apart = sqrt(way.x * way.x + way.y * way.y) + 1e-9;
+    const double pull = MIN(rate / (s.length * s.length), 1) * (apart - s.length) / (2 * apart);
+    *u = (spot){u->x - pull * way.x, u->y - pull * way.y};
+    *v = (spot){v->x + pull * way.x, v->y + pull * way.y};
+}
+
+static fl_status place_by_hops(layout *l, const int8_t *group, fl_error *error)
+{
+    const int32_t count = l->graph.nodes * (l->graph.nodes - 1) / 2;
+    spring *springs = NEW_ZEROED(spring, count);
+    if (!springs) {
+        return OUT_OF_MEMORY(error);
+    }
+    count_hops(l->graph, springs);
+    const double longest = set_lengths(springs, count, group);
+    for (fl_node u = 0; u < l->graph.nodes; u++) {
+        l->at[u].x = random_unit(&l->random);
+        l->at[u].y = random_unit(&l->random);
+    }
+    fl_status status = FL_OK;
+    for (int epoch = 0; epoch < EPOCHS && status == FL_OK; epoch++) {
+        const double done = (double)epoch / (EPOCHS - 1);
+        const double rate = pow(longest * longest, 1 - done) * pow(0.05, done);
+        for (int32_t i = count - 1; i >= 0; i--) {
+            const int64_t drawn = random_below(&l->random, i + 1);
+            const spring next = springs[drawn];
+            springs[drawn] = springs[i];
+            springs[i] = next;
+            relax(l->at, next, rate);
+        }
+        status = progress_report(l->progress, PHASE, done, error);
+    }
+    free(springs);
+    return status;
+}
+
+static igraph_error_t place_by_forces(void *context)
+{
+    const layout *l = context;
+    const int32_t count = l->graph.nodes;
     igraph_t graph;
     igraph_matrix_t at;
-
-    IGRAPH_CHECK(graph_from_pairs(&graph, job->count, job->edges.pair, job->edges.count));
+    IGRAPH_CHECK(graph_from_adjacency(&graph, l->graph));
     IGRAPH_FINALLY(igraph_destroy, &graph);
-    IGRAPH_CHECK(igraph_matrix_init(&at, job->count, 2));
+    IGRAPH_CHECK(igraph_matrix_init(&at, count, 2));
     IGRAPH_FINALLY(igraph_matrix_destroy, &at);
-    const int64_t work =
-        (int64_t)KAMADA_KAWAI_MOVES * job->count * job->count + job->edges.count * job->edges.count;
-    const int64_t starts = MAX(1, MIN(MAX_STARTS, START_BUDGET / work));
-    int64_t fewest = INT64_MAX;
-    for (int64_t start = 0; start < starts; start++) {
-        IGRAPH_CHECK(place_nodes(&graph, job->count, &at));
-        const int64_t crossed = starts > 1 ? crossings(&job->edges, &at) : 0;
-        for (int32_t i = 0; crossed < fewest && i < job->count; i++) {
-            job->x[i] = (float)MATRIX(at, i, 0);
-            job->y[i] = (float)MATRIX(at, i, 1);
-        }
-        fewest = MIN(fewest, crossed);
+    IGRAPH_CHECK(igraph_layout_fruchterman_reingold(
+        &graph, &at, false, MIN(MOST_ROUNDS, MAX(LEAST_ROUNDS, ROUND_BUDGET / count)),
+        sqrt(count) / 4, IGRAPH_LAYOUT_AUTOGRID, NULL, NULL, NULL, NULL, NULL));
+    for (fl_node u = 0; u < count; u++) {
+        l->at[u] = (spot){MATRIX(at, u, 0), MATRIX(at, u, 1)};
     }
     igraph_matrix_destroy(&at);
     igraph_destroy(&graph);
@@ -107,92 +170,217 @@ static igraph_error_t lay_out(void *context)
     return IGRAPH_SUCCESS;
 }
 
-/* Screens are wide, so the longest axis goes across. */
-static void turn_lengthwise(float *x, float *y, int32_t count)
+/* ---- Filling the area ---- */
+
+/* The longest axis goes along the area's longer side, with the first node in the first half. */
+static void turn_lengthwise(const layout *l)
 {
-    double mean_x = 0;
-    double mean_y = 0;
-    for (int32_t i = 0; i < count; i++) {
-        mean_x += (double)x[i] / count;
-        mean_y += (double)y[i] / count;
+    const int32_t count = l->graph.nodes;
+    spot mean = {0, 0};
+    for (fl_node u = 0; u < count; u++) {
+        mean = (spot){mean.x + l->at[u].x / count, mean.y + l->at[u].y / count};
     }
     double stretch = 0;
     double shear = 0;
-    for (int32_t i = 0; i < count; i++) {
-        stretch += (x[i] - mean_x) * (x[i] - mean_x) - (y[i] - mean_y) * (y[i] - mean_y);
-        shear += 2 * (x[i] - mean_x) * (y[i] - mean_y);
+    for (fl_node u = 0; u < count; u++) {
+        const spot p = l->at[u] = (spot){l->at[u].x - mean.x, l->at[u].y - mean.y};
+        stretch += p.x * p.x - p.y * p.y;
+        shear += 2 * p.x * p.y;
     }
-    const double angle = atan2(shear, stretch) / 2;
-    for (int32_t i = 0; i < count; i++) {
-        const double along = x[i] * cos(angle) + y[i] * sin(angle);
-        y[i] = (float)(y[i] * cos(angle) - x[i] * sin(angle));
-        x[i] = (float)along;
-    }
-}
-
-/* A straight line stays one: rounding noise is not stretched to fill the square. */
-static void fit_to_unit(float *values, int32_t count)
-{
-    const float least_range = 0.05F;
-    float low = INFINITY;
-    float high = -INFINITY;
-    for (int32_t i = 0; i < count; i++) {
-        low = fminf(low, values[i]);
-        high = fmaxf(high, values[i]);
-    }
-    for (int32_t i = 0; i < count; i++) {
-        values[i] = high - low > least_range ? (values[i] - low) / (high - low) : 0.5F;
+    double angle = atan2(shear, stretch) / 2;
+    angle += l->at[0].x * cos(angle) + l->at[0].y * sin(angle) > 0 ? M_PI : 0;
+    angle += l->size.x < l->size.y ? -M_PI / 2 : 0;
+    for (fl_node u = 0; u < count; u++) {
+        const spot p = l->at[u];
+        l->at[u] = (spot){p.x * cos(angle) + p.y * sin(angle), p.y * cos(angle) - p.x * sin(angle)};
     }
 }
 
-static float within_unit(float value)
+/* A straight line stays one: neither axis is stretched far beyond the other. */
+static void fill_area(const layout *l)
 {
-    return fminf(fmaxf(value, 0), 1);
+    const double most_stretch = 8;
+    spot low = {INFINITY, INFINITY};
+    spot high = {-INFINITY, -INFINITY};
+    for (fl_node u = 0; u < l->graph.nodes; u++) {
+        low = (spot){fmin(low.x, l->at[u].x), fmin(low.y, l->at[u].y)};
+        high = (spot){fmax(high.x, l->at[u].x), fmax(high.y, l->at[u].y)};
+    }
+    const spot full = {l->size.x / (high.x - low.x + 1e-9), l->size.y / (high.y - low.y + 1e-9)};
+    const spot scale = {fmin(full.x, most_stretch * full.y), fmin(full.y, most_stretch * full.x)};
+    for (fl_node u = 0; u < l->graph.nodes; u++) {
+        l->at[u] = (spot){l->size.x / 2 + scale.x * (l->at[u].x - (low.x + high.x) / 2),
+                          l->size.y / 2 + scale.y * (l->at[u].y - (low.y + high.y) / 2)};
+    }
 }
 
-/* Pushes apart nodes that would touch in a panel twice as wide as it is high. */
-static void spread(float *x, float *y, int32_t count)
+static spot within_area(const layout *l, spot p)
 {
-    enum { ROUNDS = 40, WIDTH = 2 };
-    const float gap = 0.7F * sqrtf(WIDTH / (float)MAX(count, 16));
-    for (int round = 0; round < ROUNDS; round++) {
-        for (int32_t i = 0; i < count; i++) {
-            for (int32_t j = 0; j < i; j++) {
-                const float dx = WIDTH * (x[i] - x[j]);
-                const float dy = y[i] == y[j] && dx == 0 ? gap / 8 : y[i] - y[j];
-                const float push = (gap / sqrtf(dx * dx + dy * dy) - 1) / 4;
-                if (push > 0) {
-                    x[i] = within_unit(x[i] + push * dx / WIDTH);
-                    x[j] = within_unit(x[j] - push * dx / WIDTH);
-                    y[i] = within_unit(y[i] + push * dy);
-                    y[j] = within_unit(y[j] - push * dy);
+    return (spot){fmin(fmax(p.x, 0), l->size.x), fmin(fmax(p.y, 0), l->size.y)};
+}
+
+static void spread_crowds(const layout *l)
+{
+    const double gap = 0.6;
+    for (int round = 0; round < SPREAD_ROUNDS; round++) {
+        for (fl_node u = 0; u < l->graph.nodes; u++) {
+            for (fl_node v = 0; v < u; v++) {
+                /* The nudge takes nodes off a line on which they have no room. */
+                const spot way = {l->at[u].x - l->at[v].x,
+                                  l->at[u].y - l->at[v].y + (u % 2 ? 1e-3 : -1e-3)};
+                const double squared = way.x * way.x + way.y * way.y;
+                if (squared < gap * gap) {
+                    const double push = (gap / (sqrt(squared) + 1e-9) - 1) / 4;
+                    const spot step = {push * way.x, push * way.y};
+                    l->at[u] = within_area(l, (spot){l->at[u].x + step.x, l->at[u].y + step.y});
+                    l->at[v] = within_area(l, (spot){l->at[v].x - step.x, l->at[v].y - step.y});
                 }
             }
         }
     }
 }
 
+/* ---- Tidying ---- */
+
+/* From 1 where they touch to 0 at `reach`. */
+static double nearness(double squared, double reach)
+{
+    return squared < reach * reach ? 1 - sqrt(squared) / reach : 0;
+}
+
+static double squared_distance(spot a, spot b)
+{
+    return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
+}
+
+static const double TIE_REACH = 0.36, NODE_REACH = 0.85;
+static const double COST_OF_CROSSING = 0.25, COST_ON_TIE = 3, COST_ON_NODE = 12,
+                    COST_OF_LENGTH = 0.04, COST_OF_STRAYING = 0.5;
+
+/* What the tie from u, standing at `p`, to v passes over. */
+static double tie_clutter(const layout *l, fl_node u, spot p, fl_node v)
+{
+    const adjacency graph = l->graph;
+    const spot q = l->at[v];
+    double cost = COST_OF_LENGTH * squared_distance(p, q);
+    for (fl_node a = 0; a < graph.nodes; a++) {
+        if (a == u || a == v) {
+            continue;
+        }
+        cost += COST_ON_TIE * nearness(plane_to_segment(p, q, l->at[a]), TIE_REACH);
+        const double side = plane_side(p, q, l->at[a]);
+        for (int64_t at = graph.start[a]; side > 0 && at < graph.start[a + 1]; at++) {
+            const fl_node b = graph.neighbour[at];
+            if (b != u && b != v && plane_side(p, q, l->at[b]) < 0 &&
+                plane_side(l->at[a], l->at[b], p) * plane_side(l->at[a], l->at[b], q) < 0) {
+                cost += COST_OF_CROSSING;
+            }
+        }
+    }
+    return cost;
+}
+
+/* All that depends on where u stands. */
+static double clutter(const layout *l, fl_node u, spot p, spot home)
+{
+    const adjacency graph = l->graph;
+    double cost = COST_OF_STRAYING * squared_distance(p, home);
+    for (int64_t at = graph.start[u]; at < graph.start[u + 1]; at++) {
+        cost += tie_clutter(l, u, p, graph.neighbour[at]);
+    }
+    for (fl_node a = 0; a < graph.nodes; a++) {
+        cost += a == u ? 0 : COST_ON_NODE * nearness(squared_distance(p, l->at[a]), NODE_REACH);
+        for (int64_t at = graph.start[a]; a != u && at < graph.start[a + 1]; at++) {
+            const fl_node b = graph.neighbour[at];
+            if (b > a && b != u) {
+                cost += COST_ON_TIE * nearness(plane_to_segment(l->at[a], l->at[b], p), TIE_REACH);
+            }
+        }
+    }
+    return cost;
+}
+
+/* Anneals nodes off each other and off ties that are not theirs. */
+static fl_status tidy(layout *l, fl_error *error)
+{
+    enum { TRIES = 5 };
+    const int32_t count = l->graph.nodes;
+    const int64_t ends = l->graph.start[count];
+    const int64_t moves = MIN(TIDY_BUDGET / ((ends + count) * (ends / 2 + count)), MOST_MOVES);
+    spot home[FL_MAX_PICTURED];
+    for (fl_node u = 0; u < count; u++) {
+        home[u] = l->at[u];
+    }
+    for (int64_t move = 0; moves >= LEAST_MOVES && move < moves; move += TRIES) {
+        const double left = 1 - (double)move / (double)moves;
+        for (fl_node u = 0; u < count; u++) {
+            double cost = clutter(l, u, l->at[u], home[u]);
+            for (int attempt = 0; attempt < TRIES; attempt++) {
+                const double reach = (0.2 + 1.3 * left) * random_unit(&l->random);
+                const double angle = 2 * M_PI * random_unit(&l->random);
+                const spot to = within_area(
+                    l, (spot){l->at[u].x + reach * cos(angle), l->at[u].y + reach * sin(angle)});
+                const double tried = clutter(l, u, to, home[u]);
+                if (tried < cost - 0.7 * left * left * log(1 - random_unit(&l->random))) {
+                    cost = tried;
+                    l->at[u] = to;
+                }
+            }
+        }
+        TRY(progress_report(l->progress, PHASE, 1 - left, error));
+    }
+    return FL_OK;
+}
+
+static fl_status place(layout *l, const int8_t *group, fl_error *error)
+{
+    const bool few = l->graph.nodes <= FL_MAX_PICTURED;
+    TRY(few ? place_by_hops(l, group, error)
+            : with_seeded_igraph(place_by_forces, l, LAYOUT_SEED, PHASE, l->progress, error));
+    turn_lengthwise(l);
+    fill_area(l);
+    if (few) {
+        spread_crowds(l);
+    }
+    return few ? tidy(l, error) : FL_OK;
+}
+
+fl_status layout_graph(adjacency graph, const int8_t *group, float aspect, float *x, float *y,
+                       const fl_progress *progress, fl_error *error)
+{
+    if (graph.nodes == 0) {
+        return FL_OK;
+    }
+    const double height = sqrt(graph.nodes / (double)aspect);
+    layout l = {graph,
+                NEW_ZEROED(spot, graph.nodes),
+                {aspect * height, height},
+                random_start(LAYOUT_SEED, RANDOM_VIEW),
+                progress};
+    const fl_status status = l.at ? place(&l, group, error) : OUT_OF_MEMORY(error);
+    for (fl_node u = 0; status == FL_OK && u < graph.nodes; u++) {
+        const spot p = within_area(&l, l.at[u]);
+        x[u] = (float)(p.x / l.size.x);
+        y[u] = (float)(p.y / l.size.y);
+    }
+    free(l.at);
+    return status;
+}
+
 fl_status fl_network_layout(const fl_network *network, const fl_node *nodes, int32_t count,
                             float *x, float *y, const fl_progress *progress, fl_error *error)
 {
-    if (count <= 0) {
-        return FL_OK;
+    for (int32_t i = 0; i < count; i++) {
+        if (nodes[i] < 0 || nodes[i] >= fl_network_nodes(network)) {
+            return FAIL(error, FL_INVALID, "there is no node %d to lay out", nodes[i]);
+        }
     }
-    layout_job job = {.count = count, .x = x, .y = y};
-    int32_t *place = calloc((size_t)fl_network_nodes(network), sizeof *place);
+    owned_graph part;
     fl_status status =
-        place ? collect_edges(network, nodes, place, &job, error) : OUT_OF_MEMORY(error);
-    free(place);
+        subgraph_on(network_adjacency(network), nodes, MAX(count, 0), &part, progress, error);
     if (status == FL_OK) {
-        status = with_seeded_igraph(lay_out, &job, LAYOUT_SEED, "laying out", progress, error);
+        status = layout_graph(owned_adjacency(&part), NULL, 2, x, y, progress, error);
     }
-    edge_list_finish(&job.edges);
-    TRY(status);
-    turn_lengthwise(x, y, count);
-    fit_to_unit(x, count);
-    fit_to_unit(y, count);
-    if (count <= MAX_KAMADA_KAWAI) {
-        spread(x, y, count);
-    }
-    return FL_OK;
+    owned_graph_finish(&part);
+    return status;
 }

@@ -17,6 +17,10 @@ test('curate', executable('test-curate', 'test_curate.c',
     link_with: engine_support, dependencies: [fairlink_dep, testing_dep]),
   suite: 'engine', env: test_env, timeout: 300)
 
+test('picture', executable('test-picture', 'test_picture.c',
+    link_with: engine_support, dependencies: [fairlink_dep, testing_dep]),
+  suite: 'engine', env: test_env, timeout: 300)
+
 test('container', executable('test-container', 'test_container.c',
     dependencies: [fairlink_dep, testing_dep]),
   suite: 'engine', env: test_env)

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "graph/groupings/labelling.h"
 #include "graph/igraph_guard.h"
+#include "graph/layout.h"
 
 enum { ROUNDS = 2 };
 static const double RANDOMNESS = 0.01; /* in the refinement, as the method's authors have it */
@@ -66,6 +67,15 @@ static igraph_error_t find_communities(void *context)
     return IGRAPH_SUCCESS;
 }
 
+fl_status adjacency_communities(adjacency graph, uint64_t seed, int32_t *community,
+                                const fl_progress *progress, fl_error *error)
+{
+    TRY(memory_check(100.0 * (double)graph.start[graph.nodes] + 300.0 * graph.nodes,
+                     "Finding communities", "give a table of groups with --groups", error));
+    return with_seeded_igraph(find_communities, &(leiden_job){graph, community}, seed,
+                              "finding communities", progress, error);
+}
+
 /* From 1, by falling size. If there are too many, the smallest share the last group. */
 static fl_status number_by_size(labelling *groups, const int32_t *community, int32_t *size,
                                 fl_error *error)
@@ -99,19 +109,16 @@ fl_status labelling_communities(labelling *groups, uint64_t seed, const fl_progr
     if (graph.start[graph.nodes] == 0) {
         return FAIL(error, FL_INVALID, "the graph has no edge, and so no communities");
     }
-    TRY(memory_check(100.0 * (double)graph.start[graph.nodes] + 300.0 * graph.nodes,
-                     "Finding communities", "give a table of groups with --groups", error));
-    leiden_job job = {graph, NEW_ARRAY(int32_t, graph.nodes)};
+    int32_t *community = NEW_ARRAY(int32_t, graph.nodes);
     int32_t *size = NEW_ZEROED(int32_t, graph.nodes);
-    fl_status status = job.community && size
-                           ? with_seeded_igraph(find_communities, &job, seed, "finding communities",
-                                                progress, error)
+    fl_status status = community && size
+                           ? adjacency_communities(graph, seed, community, progress, error)
                            : OUT_OF_MEMORY(error);
     if (status == FL_OK) {
-        status = number_by_size(groups, job.community, size, error);
+        status = number_by_size(groups, community, size, error);
     }
     groups->follows_ties = true;
-    free(job.community);
+    free(community);
     free(size);
     return status;
 }

@@ -108,6 +108,7 @@ struct exporter {
 
 /* What `export` gives as SVG in a view that has no picture of its own. */
 extern const exporter hull_exporter;
+extern const exporter graph_exporter;
 
 /* For a file that the main thread opens: waiting at a pipe would leave no key or signal working. */
 fl_status check_not_pipe(const explorer *e, const char *path, fl_error *error);

@@ -88,7 +88,7 @@ const action common_actions[] = {
 
     {"save", "[FILE]", "s ...", "save the plan; the key asks for a name only once",
      do_save, .flags = WITH_WORKER, .takes = TAKES_FILE, .usual = usual_plan_file, .section = "Files"},
-    {"export", "[FILE]", "x ...", "edges as .csv or .json, the graph as .graphml or .gml, Hull or Compare as .svg",
+    {"export", "[FILE]", "x ...", "edges as .csv or .json, the graph as .graphml or .gml, a view's picture as .svg",
      do_export, .flags = AFTER_CURSOR | WITH_WORKER, .takes = TAKES_FILE, .usual = usual_export_file},
     {"export table", "[FILE]", "X ...", "as CSV: every node in Nodes, and elsewhere every decision",
      do_export_table, .flags = WITH_WORKER, .takes = TAKES_FILE, .usual = usual_table_file},

@@ -104,11 +104,6 @@ fl_status do_save(explorer *e, const char *arguments, fl_error *error)
 
 static fl_status export_plan(workspace *w, const export_request *asked, fl_error *error)
 {
-    if (!is_input(w->opened.network, w->shown, asked->path.text) &&
-        fl_plan_check_export(w->opened.plan, asked->path.text, error) != FL_OK) {
-        return FAIL(error, FL_INVALID, "%s. In Hull and Compare, .svg gives the picture",
-                    error->message);
-    }
     return fl_plan_export(w->opened.plan, asked->path.text, error);
 }
 
@@ -128,6 +123,7 @@ static fl_status export_hull(workspace *w, const export_request *asked, fl_error
 }
 
 static const exporter plan_exporter = {"added.csv", NULL, export_plan};
+const exporter graph_exporter = {"graph.svg", "the picture", export_plan};
 static const exporter decisions_exporter = {"decisions.csv", "the decisions", export_decisions};
 const exporter hull_exporter = {"hull.svg", "the hull", export_hull};
 
@@ -182,7 +178,9 @@ fl_status do_export_table(explorer *e, const char *arguments, fl_error *error)
 
 word usual_export_file(const explorer *e, const view *in)
 {
-    return unused_name(e, (in->picture ? in->picture : &plan_exporter)->ending);
+    /* Scripts count on a bare `export` in Graph to give the edges. */
+    const bool pictured = in->picture && !(e->scripted && in->picture == &graph_exporter);
+    return unused_name(e, (pictured ? in->picture : &plan_exporter)->ending);
 }
 
 fl_status do_export(explorer *e, const char *arguments, fl_error *error)

@@ -295,6 +295,7 @@ const view graph_view = {
     .needs = {&drawing_query},
     .extras = {&resistance_query},
     .wants_extras = shaded,
+    .picture = &graph_exporter,
     .hints = hints,
     .draw = draw,
     .sideways = sideways,

@@ -55,6 +55,7 @@ _fairlink() {
     --groups-shape) words='table columns lines order' ;;
     --key-column) words='' ;;
     --format) words='table csv json' ;;
+    --output) files=true words='' ;;
     --add) files=true words='' ;;
     --save) files=true words='' ;;
     --export) files=true words='' ;;
@@ -66,7 +67,6 @@ _fairlink() {
     --theme) words='' ;;
     --script) files=true words='' ;;
     --nodes) words='' ;;
-    --output) files=true words='' ;;
     --degree) words='' ;;
     --minority) words='' ;;
     --homophily) words='' ;;
@@ -79,12 +79,13 @@ _fairlink() {
         compare) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --svg --chance --trials --threads --ascii --quiet --help --version' ;;
         audit) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --add --threads --ascii --quiet --help --version' ;;
         spread) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --add --svg --chance --from --trials --threads --ascii --quiet --help --version' ;;
-        generate) words=' --seed --nodes --output --degree --minority --homophily --threads --ascii --quiet --help --version' ;;
+        report) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --output --anonymous --add --save --export --svg --inspect --chance --trials --threads --ascii --quiet --help --version' ;;
+        generate) words=' --seed --output --nodes --degree --minority --homophily --threads --ascii --quiet --help --version' ;;
         *) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --theme --mouse --script --threads --ascii --help --version' ;;
         esac
         ;;
     esac
-    local commands=' suggest measure compare audit spread generate'
+    local commands=' suggest measure compare audit spread report generate'
     # END GENERATED
     if $operand && [[ $current != -* ]]; then
         files=true words=

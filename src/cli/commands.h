@@ -12,6 +12,7 @@ enum {
     ADD_OPTION = 1 << 3,
     PLAN_OPTIONS = 1 << 4, /* --save, --export and --inspect */
     SVG_OPTION = 1 << 5,
+    OUTPUT_OPTION = 1 << 6,
     NEWS_OPTIONS = 1 << 8, /* --chance and --trials */
     PRINTING_OPTIONS = READING_OPTIONS | QUIET_OPTION | FORMAT_OPTION,
 };
@@ -34,6 +35,7 @@ struct command_info {
     ROW(compare) \
     ROW(audit) \
     ROW(spread) \
+    ROW(report) \
     ROW(generate)
 // clang-format on
 

@@ -62,7 +62,7 @@ const command_info generate_command = {
     .operands = "--nodes N --output STEM",
     .summary = "write a random graph with a minority",
     .example = "fairlink generate --nodes 1000 --minority 0.2 --output town",
-    .takes = QUIET_OPTION,
+    .takes = QUIET_OPTION | OUTPUT_OPTION,
     .is_complete = is_complete,
     .run = run_generate,
 };

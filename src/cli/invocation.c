@@ -14,7 +14,8 @@
 static fl_status check_outputs(const invocation *task, fl_error *error)
 {
     const request *asked = task->asked;
-    const char *const outputs[] = {asked->save, asked->export, asked->svg, asked->hull_svg};
+    const char *const outputs[] = {asked->save, asked->export, asked->svg, asked->hull_svg,
+                                   asked->output};
     for (size_t i = 0; i < COUNT_OF(outputs); i++) {
         const bool added = fl_same_file(asked->add, outputs[i]);
         if (added || fl_same_file(asked->launch.without_edges, outputs[i])) {
@@ -199,8 +200,8 @@ void invocation_keep_failure(fl_status status, const fl_error *cause, fl_error *
     }
 }
 
-static void note_written(fl_status status, const char *what, const char *path,
-                         const fl_error *cause, fl_error *kept)
+void invocation_note_written(fl_status status, const char *what, const char *path,
+                             const fl_error *cause, fl_error *kept)
 {
     invocation_keep_failure(status, cause, kept);
     if (status == FL_OK) {
@@ -208,9 +209,27 @@ static void note_written(fl_status status, const char *what, const char *path,
     }
 }
 
-fl_status invocation_deliver(invocation *task, fl_error *error)
+void invocation_write_files(const invocation *task, fl_error *kept)
 {
     const request *asked = task->asked;
+    const fl_plan *plan = task->own.timed.plan;
+    fl_error cause;
+    if (asked->save) {
+        invocation_note_written(fl_plan_save(plan, asked->save, &cause), "the plan", asked->save,
+                                &cause, kept);
+    }
+    if (asked->export) {
+        invocation_note_written(fl_plan_export(plan, asked->export, &cause), "the export",
+                                asked->export, &cause, kept);
+    }
+    if (asked->svg) {
+        invocation_note_written(runs_plot(plan, &task->own, 1, asked->svg, &cause), "the plots",
+                                asked->svg, &cause, kept);
+    }
+}
+
+fl_status invocation_deliver(invocation *task, fl_error *error)
+{
     fl_plan *plan = task->own.timed.plan;
     fl_error cause;
     error->status = FL_OK;
@@ -226,18 +245,7 @@ fl_status invocation_deliver(invocation *task, fl_error *error)
                                 error);
     }
     /* Files come first, since a closed pipe ends the program. */
-    if (asked->save) {
-        note_written(fl_plan_save(plan, asked->save, &cause), "the plan", asked->save, &cause,
-                     error);
-    }
-    if (asked->export) {
-        note_written(fl_plan_export(plan, asked->export, &cause), "the export", asked->export,
-                     &cause, error);
-    }
-    if (asked->svg) {
-        note_written(runs_plot(plan, &task->own, 1, asked->svg, &cause), "the plots", asked->svg,
-                     &cause, error);
-    }
+    invocation_write_files(task, error);
     invocation_keep_failure(output_results(task, NULL, 0, &cause), &cause, error);
     return error->status;
 }

@@ -48,4 +48,11 @@ fl_status invocation_deliver(invocation *task, fl_error *error);
 /* For work that goes on after a failure: the latest is kept, and the one before it printed. */
 void invocation_keep_failure(fl_status status, const fl_error *cause, fl_error *kept);
 
+/* The same for writing a file, with a notice if that went well. */
+void invocation_note_written(fl_status status, const char *what, const char *path,
+                             const fl_error *cause, fl_error *kept);
+
+/* The part of invocation_deliver() that serves --save, --export and --svg. */
+void invocation_write_files(const invocation *task, fl_error *kept);
+
 #endif

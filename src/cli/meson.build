@@ -14,6 +14,7 @@ program_sources += files(
   'output_follow_up.c',
   'output_json.c',
   'output_table.c',
+  'report.c',
   'request.c',
   'run.c',
   'spread.c',

@@ -15,7 +15,7 @@ typedef struct {
     const command_info *command;
     launch_options launch;
     int format; /* an output_format */
-    bool quiet, inspect, help, version;
+    bool quiet, inspect, anonymous, help, version;
     const char *add, *save, *export, *svg, *hull_svg, *output;
     fl_generator generator;
     fl_news news;

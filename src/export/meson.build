@@ -5,6 +5,7 @@ library_sources += files(
   'plan_tables.c',
   'svg.c',
   'svg_axes.c',
+  'svg_chart.c',
   'svg_hull.c',
   'svg_map.c',
   'svg_names.c',

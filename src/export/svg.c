@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "base/memory.h"
 #include "base/path.h"
+#include "base/utf8.h"
 #include "io/writers/write_graph.h"
 #include "store/files.h"
 
@@ -56,6 +57,20 @@ void svg_close(FILE *out)
     fputs("</svg>\n", out);
 }
 
+/* A mark that turns the direction of writing would reorder what is drawn after it. */
+static void write_shown(FILE *out, const char *text)
+{
+    while (*text) {
+        utf8proc_int32_t code = 0;
+        const utf8proc_ssize_t read = utf8proc_iterate((const utf8proc_uint8_t *)text, -1, &code);
+        const size_t length = read > 0 ? (size_t)read : 1;
+        char character[5] = "";
+        memcpy(character, text, length);
+        write_xml_text(out, utf8_turns_direction(code) ? "\ufffd" : character);
+        text += length;
+    }
+}
+
 void svg_text(FILE *out, svg_point at, svg_font font, const char *text)
 {
     fprintf(out, "<text transform=\"translate(%s %s)%s\" font-size=\"%s\" fill=\"%s\"",
@@ -70,7 +85,7 @@ void svg_text(FILE *out, svg_point at, svg_font font, const char *text)
               out);
     }
     fputs(font.bold ? " font-weight=\"bold\">" : ">", out);
-    write_xml_text(out, text);
+    write_shown(out, text);
     fputs("</text>\n", out);
 }
 

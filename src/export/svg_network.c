@@ -290,7 +290,8 @@ static fl_status write_sheet(FILE *out, const fl_plan *plan, fl_picture_scope sc
 fl_status fl_write_network_svg(FILE *out, const fl_plan *plan, bool anonymous,
                                const char *const *labels, bool *is_map, fl_error *error)
 {
-    const fl_picture_scope scope = {.anonymous = anonymous, .labels = labels};
+    const fl_picture_scope scope = {
+        .counted_only = anonymous, .anonymous = anonymous, .labels = labels};
     return write_sheet(out, plan, scope, false, is_map, error);
 }
 

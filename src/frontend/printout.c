@@ -29,12 +29,6 @@ bool plan_has_changes(const fl_plan *plan)
     return fl_plan_edge_count(plan) > 0 || plan_takes_away(plan);
 }
 
-static void write_line(FILE *out, phrase line, bool ascii)
-{
-    text_write(out, line.text, ascii);
-    fputc('\n', out);
-}
-
 static phrase list_removed(const fl_plan *plan)
 {
     phrase names = {""};
@@ -57,14 +51,13 @@ static phrase list_removed(const fl_plan *plan)
     return names;
 }
 
-void printout_loss(FILE *out, const fl_plan *plan, const fl_loss *loss, bool ascii)
+loss_sentences words_loss(const fl_plan *plan, const fl_loss *loss)
 {
     const fl_network *network = fl_plan_network(plan);
-    write_line(out,
-               phrase_of("Without %s, resistance among those who stay changes by %s%s.",
-                         list_removed(plan).text, loss->after.estimated ? "~" : "",
-                         number_percent(loss->rise).text),
-               ascii);
+    loss_sentences said = {0};
+    said.line[0] = phrase_of("Without %s, resistance among those who stay changes by %s%s.",
+                             list_removed(plan).text, loss->after.estimated ? "~" : "",
+                             number_percent(loss->rise).text);
     phrase stranded = {""};
     for (int32_t i = 0; i < MIN(loss->stranded_count, NAMED); i++) {
         phrase_list(&stranded, "%s", fl_network_display_name(network, loss->stranded[i]));
@@ -72,14 +65,24 @@ void printout_loss(FILE *out, const fl_plan *plan, const fl_loss *loss, bool asc
     if (loss->stranded_count > NAMED) {
         phrase_add(&stranded, " and ", number_of(loss->stranded_count - NAMED, "other").text);
     }
-    write_line(out, phrase_of("Stranded: %s.", stranded.text[0] ? stranded.text : "no one"), ascii);
+    said.line[1] = phrase_of("Stranded: %s.", stranded.text[0] ? stranded.text : "no one");
     phrase losers = {""};
     for (int32_t i = 0; i < MIN(loss->loser_count, NAMED); i++) {
         phrase_list(&losers, "%s %s", fl_network_display_name(network, loss->loser[i]),
                     number_percent(loss->loser_rise[i]).text);
     }
     if (losers.text[0]) {
-        write_line(out, phrase_of("Who loses most: %s.", losers.text), ascii);
+        said.line[2] = phrase_of("Who loses most: %s.", losers.text);
+    }
+    return said;
+}
+
+void printout_loss(FILE *out, const fl_plan *plan, const fl_loss *loss, bool ascii)
+{
+    const loss_sentences said = words_loss(plan, loss);
+    for (size_t i = 0; i < COUNT_OF(said.line) && said.line[i].text[0]; i++) {
+        text_write(out, said.line[i].text, ascii);
+        fputc('\n', out);
     }
 }
 

@@ -16,7 +16,12 @@ bool plan_has_sides(const fl_plan *plan);
 bool plan_takes_away(const fl_plan *plan);
 bool plan_has_changes(const fl_plan *plan);
 
-/* What was taken away, whom that strands, and who loses most. */
+/* What was taken away, whom that strands, and who loses most, which may be empty. */
+typedef struct {
+    phrase line[3];
+} loss_sentences;
+
+loss_sentences words_loss(const fl_plan *plan, const fl_loss *loss);
 void printout_loss(FILE *out, const fl_plan *plan, const fl_loss *loss, bool ascii);
 
 /* `value`, with the decimals that suit a figure as large as `scale`, so that columns line up. */

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "frontend/number.h"
-#include "frontend/text_table.h"
 
 #include <math.h>
 
@@ -59,21 +58,25 @@ static void fill_figure(const void *context, int32_t row, table_cell *cells)
     table_set(&cells[4], "%s", review_change(figure, figure->came, review->estimated).text);
 }
 
-void review_write_all(FILE *out, const fl_plan *plan, bool ascii)
+text_table review_table(const fl_review *review)
 {
     static const table_column columns[] = {{"", false, 0},
                                            {"before", true, 1},
                                            {"predicted, all", true, 0},
                                            {"predicted, formed", true, 0},
                                            {"came", true, 0}};
+    return (text_table){columns, COUNT_OF(columns), review->sides[0] ? 2 : 1, fill_figure, review};
+}
+
+void review_write_all(FILE *out, const fl_plan *plan, bool ascii)
+{
     const fl_review *review = NULL;
     for (int32_t i = 0; (review = fl_plan_review(plan, i)); i++) {
         fprintf(out, "Newer data%s: %s\n",
                 fl_plan_review(plan, 1) ? phrase_of(" %d", i + 1).text : "",
                 review_sentence(review).text);
-        table_write(&(text_table){columns, COUNT_OF(columns), review->sides[0] ? 2 : 1, fill_figure,
-                                  review},
-                    out, ascii);
+        const text_table figures = review_table(review);
+        table_write(&figures, out, ascii);
         fprintf(out, "%s%s\n", review_caveat(review), *review_caveat(review) ? "\n" : "");
     }
 }

@@ -3,6 +3,7 @@
 #define FRONTEND_REVIEW_H
 
 #include "base/phrase.h"
+#include "frontend/text_table.h"
 
 #include <fairlink/curate.h>
 
@@ -16,6 +17,9 @@ const char *review_caveat(const fl_review *review);
 
 /* A change, and its share of the level before: "-12.4 (-3.1%)". "?" if it is unknown. */
 number_text review_change(const fl_forecast *forecast, double change, bool estimated);
+
+/* A row for R, and then one for U if it has sides. */
+text_table review_table(const fl_review *review);
 
 /* Each review, and a blank line after it. Nothing if there are none. */
 void review_write_all(FILE *out, const fl_plan *plan, bool ascii);

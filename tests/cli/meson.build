@@ -36,6 +36,7 @@ scripts = {
   'rules': [fairlink_exe, []],
   'audit': [fairlink_exe, []],
   'spread': [fairlink_exe, []],
+  'report': [fairlink_exe, []],
   'curating': [fairlink_exe, []],
   'plans': [fairlink_exe, []],
   'experiments': [fairlink_exe, []],
@@ -45,6 +46,10 @@ scripts = {
   'installed': [fairlink_exe, [find_program('meson').full_path(), meson.project_build_root(),
                                ' '.join(compiler)]],
 }
+# A browser sees the same page whatever the build.
+if get_option('b_sanitize') == 'none'
+  scripts += {'report_in_browser': [fairlink_exe, []]}
+endif
 foreach name, script : scripts
   test(name, system_python,
     args: ['-B', files('test_@0@.py'.format(name)), script[0], script[1]],

@@ -83,6 +83,11 @@ class FailedAllocations(Case):
         self.write("new.csv", "ann,jo\n")
         self.check("spread", *OFFICE, "--add", "new.csv", "--trials", 20, "--svg", "plots.svg")
 
+    def test_report(self):
+        self.write_graph(EDGES, dict(LABELS, jo="north"))
+        for how in ("--without=ida", "--anonymous"):
+            self.check("report", *OFFICE, "-k", 1, how, "--trials", 20, "--output", "-")
+
     def test_a_run_that_runs_out_of_memory_saves_what_it_found(self):
         saved = 0
         for _, whole, done in each_failure(

@@ -1,4 +1,5 @@
 /* Commands that write files. */
+#include "frontend/report/report.h"
 #include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
 
@@ -176,6 +177,75 @@ fl_status do_export_table(explorer *e, const char *arguments, fl_error *error)
     return start_export(e, "export table", own ? own : &decisions_exporter, &path, error);
 }
 
+typedef struct {
+    word path, plan_path;
+    bool anonymous, unsaved;
+    const fl_notices *notices; /* the session's, which no command changes during a job */
+} report_job;
+
+static fl_status run_report(workspace *w, void *arguments, fl_error *error)
+{
+    const report_job *job = arguments;
+    const launch_options launch = {.source.graph = job->plan_path.text,
+                                   .defaults = fl_settings_default()};
+    const report_request asked = {.path = job->path.text,
+                                  .anonymous = job->anonymous,
+                                  .news = fl_news_default(),
+                                  .progress = w->progress,
+                                  .plan_notices = job->notices,
+                                  .launch = &launch,
+                                  .from_plan = true,
+                                  .unsaved = job->unsaved};
+    return report_write(w->opened.plan, &asked, error);
+}
+
+static void reported(explorer *e, void *arguments)
+{
+    const report_job *job = arguments;
+    e->session.output_stamp = stamp_of(job->path.text);
+    say(e, INK_GOOD, "Wrote the report to %s, with%s names. Open it in a browser.", job->path.text,
+        job->anonymous ? "out" : "");
+}
+
+static fl_status start_report(explorer *e, const char *name, const word *path, bool anonymous,
+                              fl_error *error)
+{
+    const session_state *s = &e->session;
+    const file_stamp now = stamp_of(s->plan_path.text);
+    TRY(report_check_name(path->text, error));
+    TRY(confirm_replacing(e, name, path->text, &s->output_stamp, error));
+    report_job job = {*path, usual_plan_file(e, e->acting), anonymous,
+                      s->unsaved || !now.exists || !stamps_agree(&now, &s->plan_stamp),
+                      &s->plan_notices};
+    return job_start(e, &(worker_job){run_report, .done = reported}, &job, sizeof job);
+}
+
+word usual_report_file(const explorer *e, const view *in)
+{
+    (void)in;
+    return unused_name(e, "report.html");
+}
+
+word usual_anonymous_file(const explorer *e, const view *in)
+{
+    (void)in;
+    return unused_name(e, "anonymous.html");
+}
+
+fl_status do_report(explorer *e, const char *arguments, fl_error *error)
+{
+    word path;
+    TRY(target(e, arguments, usual_report_file, &path, error));
+    return start_report(e, "report", &path, false, error);
+}
+
+fl_status do_anonymous_report(explorer *e, const char *arguments, fl_error *error)
+{
+    word path;
+    TRY(target(e, arguments, usual_anonymous_file, &path, error));
+    return start_report(e, "report anonymous", &path, true, error);
+}
+
 word usual_export_file(const explorer *e, const view *in)
 {
     /* Scripts count on a bare `export` in Graph to give the edges. */
@@ -188,6 +258,9 @@ fl_status do_export(explorer *e, const char *arguments, fl_error *error)
     const exporter *picture = e->acting->picture ? e->acting->picture : &hull_exporter;
     word path;
     TRY(target(e, arguments, usual_export_file, &path, error));
+    if (report_is_page(path.text)) {
+        return start_report(e, "export", &path, false, error);
+    }
     return start_export(e, "export", ends_in(&path, ".svg") ? picture : &plan_exporter, &path,
                         error);
 }

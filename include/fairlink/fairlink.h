@@ -10,6 +10,7 @@
 #include <fairlink/curate.h>
 #include <fairlink/cut_off.h>
 #include <fairlink/describe.h>
+#include <fairlink/estimate.h>
 #include <fairlink/export.h>
 #include <fairlink/grouping.h>
 #include <fairlink/inspect.h>

@@ -261,7 +261,7 @@ fl_status fl_plan_within_chance(const fl_plan *plan, double *p, fl_error *error)
     }
     const node_classes *classes = &plan->core->state.classes;
     const levels *at = plan->baseline.nodes ? &plan->baseline.at : &plan->loaded->initial;
-    const fl_figures figures = fl_plan_baseline(plan);
+    const fl_figures figures = plan_figures_at(plan, plan->loaded, at);
     const int32_t lowest = classes_extreme(classes, at, -1, FL_NO_GROUP);
     const int32_t highest = classes_extreme(classes, at, 1, lowest);
     const bool widest = fabs(figures.U) >= at->I[highest] - at->I[lowest];

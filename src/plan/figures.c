@@ -37,21 +37,43 @@ fl_figures plan_figures_at(const fl_plan *plan, const engine *core, const levels
     return figures_of(&goal, plan->between, core->samples);
 }
 
-static fl_figures figures_after(const fl_plan *plan, int32_t edges)
+static fl_figures figures_from(const fl_plan *plan, int32_t edges, bool narrowed)
 {
-    fl_figures figures = plan_figures_at(plan, plan->core, plan_levels(plan, edges));
+    const engine *core = plan->core;
     /* The diagonal's error counts once for each node in the main part. */
     const double growth =
-        edges > 0 ? 1 + (double)plan->line.steps[edges - 1].brought_in / plan->core->initial_inside
-                  : 1;
+        edges > 0 ? 1 + (double)plan->line.steps[edges - 1].brought_in / core->initial_inside : 1;
+    levels at = *plan_levels(plan, edges);
+    if (narrowed) {
+        levels_add(&at, growth, &core->narrowing);
+    }
+    const objective goal =
+        objective_at(plan->settings.objective, plan->settings.lambda, &core->state.classes, &at);
+    fl_figures figures =
+        figures_of(&goal, plan->between, narrowed ? core->narrowed : core->samples);
     figures.R_error *= growth;
     figures.U_error *= growth;
     return figures;
 }
 
+fl_figures plan_first_figures(const fl_plan *plan, int32_t edges)
+{
+    return figures_from(plan, edges, false);
+}
+
+static fl_figures figures_after(const fl_plan *plan, int32_t edges)
+{
+    return figures_from(plan, edges, plan->core->narrowed);
+}
+
+/* A loss is the difference of two estimates, whose noise cancels only if they have the same
+ * samples.
+ */
 fl_figures fl_plan_initial(const fl_plan *plan)
 {
-    return plan_figures_at(plan, plan->loaded, &plan->loaded->initial);
+    return plan->core == plan->loaded && plan->core->narrowed
+               ? figures_after(plan, 0)
+               : plan_figures_at(plan, plan->loaded, &plan->loaded->initial);
 }
 
 fl_figures fl_plan_baseline(const fl_plan *plan)

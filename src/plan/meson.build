@@ -11,6 +11,7 @@ library_sources += files(
   'inspect.c',
   'ladder.c',
   'measure_by.c',
+  'narrow.c',
   'outcome.c',
   'plan.c',
   'restore.c',

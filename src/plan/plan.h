@@ -82,6 +82,9 @@ fl_figures figures_of(const objective *goal, sides between, const level_samples 
 /* Of any levels that `core` measured, under the plan's settings. */
 fl_figures plan_figures_at(const fl_plan *plan, const engine *core, const levels *at);
 
+/* With the first `edges` edges, and as if the estimate had never been narrowed. */
+fl_figures plan_first_figures(const fl_plan *plan, int32_t edges);
+
 /* Moves the engine to the plan's edges. */
 static inline fl_status plan_sync(fl_plan *plan, fl_error *error)
 {

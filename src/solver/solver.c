@@ -18,6 +18,8 @@ enum { WIDE_BLOCK_NODES = 100000 };
 enum { THREADED_NODES = 10000 };
 
 static const double FULL_TOLERANCE = 1e-11;
+static const double BLOCK_TOLERANCE = 1e-5;
+static const double ROUGH_TOLERANCE = 1e-3;
 static const double RESIDUAL_LIMIT = 1e-6;
 
 /* Of the largest resistance: a solve's error, and the least resistance that it gives 8 digits of.
@@ -28,6 +30,10 @@ static const double RESOLVED = 1e-6;
 static const double THREADED_SECONDS = 2e-3;
 static const double WORKSPACE_BYTES = 1e9;
 
+/* A larger iterative solve shares out each pass, and so needs only one workspace. */
+static const double SHARED_BLOCK_SECONDS = 0.15;
+static const double SHARED_BLOCK_BYTES = 1e8;
+
 struct solver {
     laplacian matrix;
     fl_pair *added;
@@ -37,7 +43,6 @@ struct solver {
     iterative_solver *iterative;
     main_part *part; /* with it, those two are its core's, and only borrowed */
     const fl_progress *progress;
-    progress_span span; /* of the iterative solve under way */
     double vector_seconds, setup_seconds;
     double *workspace;
     size_t workspace_size;
@@ -60,7 +65,7 @@ fl_status solver_create(adjacency graph, fl_solver wanted, double *diagonal,
             self->setup_seconds = plan.setup_seconds;
         } else {
             status = iterative_create(graph, progress, &self->iterative, error);
-            self->vector_seconds = 2e-8 * (double)graph.start[graph.nodes];
+            self->vector_seconds = status == FL_OK ? iterative_vector_seconds(self->iterative) : 0;
         }
     }
     ordering_finish(&plan);
@@ -203,8 +208,9 @@ fl_status solver_follow(solver *self, const fl_pair *added, int32_t count, fl_er
     self->matrix.added_count = count;
     const fl_status status =
         self->part ? main_part_follow(self->part, &self->matrix, kept, full_precision(self), error)
-        : self->direct ? direct_follow(self->direct, &self->matrix, kept, self->progress, error)
-                       : iterative_follow(self->iterative, &self->matrix, self->progress, error);
+        : self->direct
+            ? direct_follow(self->direct, &self->matrix, kept, self->progress, error)
+            : iterative_follow(self->iterative, &self->matrix, kept, self->progress, error);
     self->following = status == FL_OK;
     return status;
 }
@@ -228,7 +234,7 @@ size_t solver_scratch(const solver *self)
 {
     return self->part     ? main_part_scratch(self->part)
            : self->direct ? direct_scratch(self->direct)
-                          : 0;
+                          : iterative_scratch(self->iterative);
 }
 
 fl_status solver_apply_block(solver *self, double *block, size_t lanes, double *scratch,
@@ -241,8 +247,7 @@ fl_status solver_apply_block(solver *self, double *block, size_t lanes, double *
         direct_apply(self->direct, block, lanes, scratch);
         return FL_OK;
     }
-    return iterative_apply(self->iterative, &self->matrix, block, lanes, terms.tolerance,
-                           terms.span, error);
+    return iterative_apply(self->iterative, block, lanes, scratch, terms, error);
 }
 
 fl_status solver_solve(solver *self, double *vector, fl_error *error)
@@ -290,7 +295,7 @@ void solver_set_pairs(block_task *task, const fl_pair *pairs)
 
 fl_status solver_report(block_task *task)
 {
-    const progress_span *part = &task->owner->span;
+    const progress_span *part = &task->span;
     return task->owner->iterative
                ? progress_report(part->progress, part->phase, part->from, task->error)
                : FL_OK;
@@ -298,68 +303,141 @@ fl_status solver_report(block_task *task)
 
 bool solver_threads_inside(const block_task *task)
 {
-    return task->owner->iterative && task->nodes > THREADED_NODES;
+    return task->owner->iterative && task->nodes > THREADED_NODES && !omp_in_parallel();
+}
+
+/* The eigenvector of a bottleneck is about 1/sqrt(n) of a right-hand side, and must not be missed:
+ * the whole residual is at most this share of it. */
+static const double MODE_SHARE = 0.1;
+
+static double block_tolerance(const solver *self, double loosest)
+{
+    return self->iterative ? fmin(loosest, MODE_SHARE / sqrt(iterative_core_nodes(self->iterative)))
+                           : 0;
+}
+
+static fl_status apply_to_task(block_task *task, double loosest)
+{
+    const solve_terms terms = {block_tolerance(task->owner, loosest), task->span};
+    TRY(solver_report(task));
+    TRY(solver_apply_block(task->owner, task->block, task->lanes, task->scratch, terms,
+                           task->error));
+    task->span.from = task->span.to;
+    return solver_report(task);
 }
 
 fl_status solver_apply(block_task *task)
 {
-    solver *self = task->owner;
-    if (self->direct) {
-        return solver_apply_block(self, task->block, task->lanes, task->scratch, (solve_terms){0},
-                                  task->error);
+    return apply_to_task(task, BLOCK_TOLERANCE);
+}
+
+fl_status solver_apply_roughly(block_task *task)
+{
+    return apply_to_task(task, ROUGH_TOLERANCE);
+}
+
+fl_status solver_sample(block_task *task, sample_choice choice)
+{
+    const solve_terms terms = {block_tolerance(task->owner, BLOCK_TOLERANCE), task->span};
+    return iterative_sample(task->owner->iterative, choice, task->block, task->scratch, terms,
+                            task->error);
+}
+
+const double *solver_known_diagonal(const solver *self)
+{
+    return iterative_known(self->iterative);
+}
+
+typedef struct {
+    solver *owner;
+    block_job *job;
+    void *context;
+    const char *phase;
+    int32_t count, blocks;
+    size_t room; /* in the workspace, for each thread */
+    atomic_int next;
+    _Atomic fl_status status;
+    fl_error *error;
+} block_queue;
+
+static bool has_not_failed(void *queue, const char *phase, double fraction)
+{
+    (void)phase;
+    (void)fraction;
+    return ((const block_queue *)queue)->status == FL_OK;
+}
+
+/* Only the calling thread reports. The others stop once any has failed. */
+static void run_blocks(block_queue *queue, int thread)
+{
+    solver *self = queue->owner;
+    const size_t nodes = (size_t)self->matrix.graph.nodes;
+    const int32_t lanes = solver_lanes(self);
+    const fl_progress silent = {has_not_failed, queue};
+    const fl_progress *progress = thread == 0 ? self->progress : &silent;
+    const double share = 1.0 / queue->blocks;
+    double *own = self->workspace + queue->room * (size_t)thread;
+    fl_error error;
+    for (int32_t b = queue->next++; b < queue->blocks && queue->status == FL_OK;
+         b = queue->next++) {
+        block_task task = {.owner = self,
+                           .nodes = nodes,
+                           .lanes = (size_t)lanes,
+                           .first = b * lanes,
+                           .count = MIN(lanes, queue->count - b * lanes),
+                           .block = own,
+                           .scratch = own + nodes * (size_t)lanes,
+                           .span = queue->phase ? (progress_span){progress, queue->phase, b * share,
+                                                                  (b + 1) * share}
+                                                : (progress_span){progress, "solving", -1, -1},
+                           .error = &error};
+        fl_status status = progress_report(progress, task.span.phase, task.span.from, &error);
+        if (status == FL_OK) {
+#pragma omp parallel for if (solver_threads_inside(&task))
+            for (size_t u = 0; u < nodes; u += THREADED_NODES) {
+                memset(own + u * task.lanes, 0,
+                       MIN(THREADED_NODES, nodes - u) * task.lanes * sizeof(double));
+            }
+            status = queue->job(queue->context, &task);
+        }
+        fl_status unfailed = FL_OK;
+        if (status != FL_OK && atomic_compare_exchange_strong(&queue->status, &unfailed, status) &&
+            queue->error) {
+            *queue->error = error;
+        }
     }
-    /* The eigenvector of a bottleneck is about 1/sqrt(n) of a right-hand side, and must not be
-     * missed. */
-    const double tolerance = fmin(1e-5, 0.03 / sqrt((double)task->nodes));
-    TRY(solver_report(task));
-    TRY(solver_apply_block(self, task->block, task->lanes, task->scratch,
-                           (solve_terms){tolerance, self->span}, task->error));
-    self->span.from = self->span.to;
-    return solver_report(task);
 }
 
 fl_status solver_run(solver *self, int32_t count, block_job *job, void *context, const char *phase,
                      fl_error *error)
 {
-    const size_t nodes = (size_t)self->matrix.graph.nodes;
     const int32_t lanes = solver_lanes(self);
-    const int32_t blocks = (count + lanes - 1) / lanes;
-    const size_t block_size = nodes * (size_t)lanes;
-    const size_t each = block_size + solver_scratch(self) * (size_t)lanes;
-    const double affordable = WORKSPACE_BYTES / sizeof(double) / (double)each;
-    const bool shared = self->direct && blocks * lanes * self->vector_seconds > THREADED_SECONDS;
-    const int threads =
-        shared ? (int)fmax(1, fmin(affordable, MIN(omp_get_max_threads(), blocks))) : 1;
-    TRY(reserve_workspace(self, each * (size_t)threads, error));
-    /* Only the calling thread reports, and only an iterative solve, which runs on it, can fail. */
-    _Atomic fl_status status = FL_OK;
-    atomic_int next = 0;
-    /* Threads without a workspace idle: asking for fewer would make OpenMP end and restart them. */
-#pragma omp parallel if (threads > 1)
-    for (int thread = omp_get_thread_num(); thread < threads;) {
-        const int32_t b = next++;
-        if (thread == 0 && b < blocks && status == FL_OK) {
-            self->span = phase ? (progress_span){self->progress, phase, (double)b / blocks,
-                                                 (b + 1.0) / blocks}
-                               : (progress_span){self->progress, "solving", -1, -1};
-            status = progress_report(self->progress, self->span.phase, self->span.from, error);
-        }
-        if (b >= blocks || status != FL_OK) {
-            break;
-        }
-        double *own = self->workspace + each * (size_t)thread;
-        block_task task = {.owner = self,
-                           .nodes = nodes,
-                           .lanes = (size_t)lanes,
-                           .first = b * lanes,
-                           .count = MIN(lanes, count - b * lanes),
-                           .block = memset(own, 0, block_size * sizeof(double)),
-                           .scratch = own + block_size,
-                           .error = error};
-        const fl_status outcome = job(context, &task);
-        if (outcome != FL_OK) {
-            status = outcome;
-        }
+    block_queue queue = {.owner = self,
+                         .job = job,
+                         .context = context,
+                         .phase = phase,
+                         .count = count,
+                         .blocks = (count + lanes - 1) / lanes,
+                         .room = ((size_t)self->matrix.graph.nodes + solver_scratch(self)) *
+                                 (size_t)lanes,
+                         .error = error};
+    const double bytes = (double)queue.room * sizeof(double);
+    const double seconds = lanes * self->vector_seconds;
+    const bool shared =
+        queue.blocks * seconds > THREADED_SECONDS &&
+        (self->direct || (seconds <= SHARED_BLOCK_SECONDS && bytes <= SHARED_BLOCK_BYTES));
+    const double most = fmin(WORKSPACE_BYTES / bytes, MIN(omp_get_max_threads(), queue.blocks));
+    const int threads = shared ? (int)fmax(1, most) : 1;
+    TRY(reserve_workspace(self, queue.room * (size_t)threads, error));
+    if (threads == 1) {
+        /* Within a region, even one of one thread, OpenMP would start new threads for each pass. */
+        run_blocks(&queue, 0);
+        return queue.status;
     }
-    return status;
+    /* Threads without a workspace idle: asking for fewer would make OpenMP end and restart them. */
+#pragma omp parallel
+    if (omp_get_thread_num() < threads) {
+        run_blocks(&queue, omp_get_thread_num());
+    }
+    return queue.status;
 }

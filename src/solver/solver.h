@@ -3,7 +3,7 @@
 #define SOLVER_SOLVER_H
 
 #include "solver/block.h"
-#include "solver/iterative.h"
+#include "solver/iterative/iterative.h"
 #include "solver/laplacian.h"
 
 #include <fairlink/settings.h>
@@ -63,12 +63,6 @@ fl_status solver_solve(solver *self, double *vector, fl_error *error);
 /* x = P (e_u - e_v), to full precision whatever the weights, with its residual checked. */
 fl_status solver_solve_pair(solver *self, fl_pair pair, double *x, fl_error *error);
 
-/* What only an iterative solve needs to know. */
-typedef struct {
-    double tolerance;
-    progress_span span;
-} solve_terms;
-
 /* For a solver that is made of others: replaces a block with P times it. `scratch` holds
  * solver_scratch() values for each lane. */
 size_t solver_scratch(const solver *self);
@@ -82,6 +76,7 @@ typedef struct {
     int32_t first, count; /* the vectors in this block; lanes past `count` are spare */
     double *block;        /* zeroed */
     double *scratch;
+    progress_span span;
     fl_error *error;
 } block_task;
 
@@ -104,6 +99,13 @@ bool solver_threads_inside(const block_task *task);
 
 /* Within a job, replaces its block with P times it. An iterative solver gives about five digits. */
 fl_status solver_apply(block_task *task);
+
+/* The same for random currents, of which about three digits are enough. */
+fl_status solver_apply_roughly(block_task *task);
+
+/* Of an iterative solver on a connected graph: see iterative_sample(). */
+fl_status solver_sample(block_task *task, sample_choice choice);
+const double *solver_known_diagonal(const solver *self);
 
 /* Of a direct solver: all nodes, such that unit vectors of nodes in a row share most of their work.
  */

@@ -284,7 +284,7 @@ static void write_reviews(writer *yaml, const fl_plan *plan)
 
 static void write_start(writer *yaml, const fl_plan *plan)
 {
-    const fl_figures figures = fl_plan_start(plan);
+    const fl_figures figures = plan_first_figures(plan, 0);
     open_map(yaml, "start", YAML_FLOW_MAPPING_STYLE);
     put_number(yaml, "R", figures.R);
     put_number(yaml, "U", fl_plan_advantaged(plan) != FL_NO_GROUP ? figures.U : NAN);
@@ -294,7 +294,7 @@ static void write_start(writer *yaml, const fl_plan *plan)
 /* Comes last and is required, so that a file cut short at the end of a line is noticed. */
 static void write_outcome(writer *yaml, const fl_plan *plan)
 {
-    const fl_figures figures = fl_plan_figures(plan);
+    const fl_figures figures = plan_first_figures(plan, fl_plan_edge_count(plan));
     open_map(yaml, "outcome", YAML_FLOW_MAPPING_STYLE);
     put_number(yaml, "edges", fl_plan_edge_count(plan));
     put_number(yaml, "R", figures.R);

@@ -168,8 +168,9 @@ class Gaps(AuditCase):
 
     def test_an_estimates_noise_does_not_pass_for_a_gap(self):
         """All nodes of a ring are alike, but the noise is not the same on its two halves."""
-        graph = nx.circular_ladder_graph(150)
-        files = self.write_people(graph, side={n: "ab"[n % 150 < 75] for n in graph})
+        # Wide and open enough that elimination leaves a core to estimate.
+        graph = nx.circulant_graph(300, [1, 3, 8, 14])
+        files = self.write_people(graph, side={n: "ab"[n < 150] for n in graph})
         told = [
             self.json("audit", *files, "--solver", "iterative", "--seed", seed) for seed in range(6)
         ]

@@ -144,9 +144,9 @@ class Departures(Office):
         self.assert_shows(back, "10 nodes", "at the start")
 
     def test_an_estimates_noise_is_not_told_as_a_change(self):
-        graph = self.generated(400)
+        graph = self.generated(6000)
         how = {"graph": graph, "options": ["--algorithm", "fast", "--solver", "iterative"]}
-        self.assert_shows(self.screen("leave 399", **how), "less than its margin", "by estimate")
+        self.assert_shows(self.screen("leave 5999", **how), "less than its margin", "by estimate")
 
     def test_a_departure_is_repaired_and_undone(self):
         mended = self.edges("leave hal", "accept", "accept")

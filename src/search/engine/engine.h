@@ -28,6 +28,8 @@ typedef struct {
     int32_t initial_inside;    /* the size of the main part, likewise */
     double largest_mean;       /* of a node's resistances to the main part, likewise */
     level_samples *samples;    /* NULL when the levels are exact */
+    level_samples *narrowed;   /* those and more, for the figures alone; NULL until asked for */
+    levels narrowing;          /* what the further samples add to the levels */
     double initial_resistance; /* solver_largest_resistance(), without added edges */
     double R, largest_R; /* P's trace now, and since the sketch and the columns were last dropped */
     fl_pair *edges;

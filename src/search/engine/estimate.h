@@ -5,16 +5,28 @@
 #include "search/engine/classes.h"
 #include "solver/solver.h"
 
-enum { ESTIMATE_SAMPLES = 64 };
+enum { ROUGH_SAMPLES = 16, ESTIMATE_SAMPLES = 64, MOST_SAMPLES = 1024 };
 
-/* Independent estimates of the levels; their mean is what the diagonal gives. */
+/* Independent estimates of the levels. */
 typedef struct {
-    levels sample[ESTIMATE_SAMPLES];
+    int32_t count;
+    levels sample[MOST_SAMPLES];
 } level_samples;
 
-/* For a solver without added edges. */
+/* For a solver without added edges. `count` is a multiple of MAX_LANES. The samples' mean is what
+ * the diagonal gives. */
 fl_status estimate_diagonal(solver *solves, const node_classes *classes, uint64_t seed,
-                            double *diagonal, level_samples *samples, fl_error *error);
+                            int32_t count, double *diagonal, level_samples *samples,
+                            fl_error *error);
+
+/* False once there is no room for more samples, or more would make no difference. */
+bool estimate_can_narrow(const level_samples *samples);
+
+/* Draws the next batch, as estimate_diagonal() would. A failure leaves the samples there were. */
+fl_status estimate_more(solver *solves, const node_classes *classes, uint64_t seed,
+                        level_samples *samples, fl_error *error);
+
+levels estimate_mean(const level_samples *samples);
 
 /* Half-widths of 95% intervals for R, and for I[high] - I[low]. */
 double estimate_R_error(const level_samples *samples);

@@ -53,7 +53,7 @@ static fl_status sketch_block(void *context, block_task *task)
             }
         }
     }
-    TRY(solver_apply(task));
+    TRY(solver_apply_roughly(task));
     const double inverse = 1 / points->unit;
 #pragma omp parallel for if (solver_threads_inside(task))
     for (size_t u = 0; u < task->nodes; u++) {

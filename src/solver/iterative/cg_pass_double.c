@@ -1,6 +1,6 @@
 typedef double real;
 
-#include "solver/cg_pass_template.h"
+#include "solver/iterative/cg_pass_template.h"
 
 KERNEL static void run_in_doubles(pass kind, const iteration *state, size_t from, size_t to,
                                   double *sums)

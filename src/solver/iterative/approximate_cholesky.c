@@ -1,7 +1,7 @@
 /* Where exact elimination joins all of a node's neighbours, this joins them by a random tree whose
  * expected Laplacian is the same. The graph never gains edges, and nodes with one or two neighbours
  * are eliminated exactly. Lowest degree first; about O(m log m). */
-#include "solver/approximate_cholesky.h"
+#include "solver/iterative/approximate_cholesky.h"
 
 #include "base/error.h"
 #include "base/memory.h"
@@ -169,34 +169,34 @@ static bool eliminate_next(shrinking_graph *graph, elimination *factor, int32_t 
     return true;
 }
 
-static bool load(shrinking_graph *graph, const laplacian *matrix)
+static bool load(shrinking_graph *graph, const owned_graph *edges)
 {
-    weighted_edge *edges = laplacian_edges(matrix);
-    bool loaded = edges && graph->nodes && graph->around;
-    for (fl_node u = 0; loaded && u < matrix->graph.nodes; u++) {
+    bool loaded = graph->nodes && graph->around;
+    for (fl_node u = 0; loaded && u < edges->nodes; u++) {
         graph->nodes[u] = (node_state){.first_half = NONE, .slot = NONE};
     }
-    for (int64_t e = 0; loaded && e < laplacian_edge_count(matrix); e++) {
-        graph->unit = MAX(graph->unit, edges[e].weight);
+    for (int64_t e = 0; loaded && e < edges->start[edges->nodes]; e++) {
+        graph->unit = MAX(graph->unit, edges->weight[e]);
     }
-    for (int64_t e = 0; loaded && e < laplacian_edge_count(matrix); e++) {
-        loaded = join(graph, edges[e].u, edges[e].v, edges[e].weight);
+    for (fl_node u = 0; loaded && u < edges->nodes; u++) {
+        for (int64_t e = edges->start[u]; loaded && e < edges->start[u + 1]; e++) {
+            loaded = join(graph, u, edges->neighbour[e], edges->weight[e]);
+        }
     }
     for (size_t i = 0; i < BUCKETS; i++) {
         graph->bucket[i] = NONE;
     }
-    for (fl_node u = 0; loaded && u < matrix->graph.nodes; u++) {
+    for (fl_node u = 0; loaded && u < edges->nodes; u++) {
         enqueue(graph, u);
     }
-    free(edges);
     return loaded;
 }
 
-fl_status approximate_elimination(elimination *factor, const laplacian *matrix,
+fl_status approximate_elimination(elimination *factor, const core_graph *core,
                                   const fl_progress *progress, fl_error *error)
 {
-    const int32_t nodes = matrix->graph.nodes;
-    TRY(memory_check(200.0 * (double)laplacian_edge_count(matrix) + 70.0 * nodes,
+    const int32_t nodes = core->nodes;
+    TRY(memory_check(200.0 * (double)core->later.start[nodes] + 70.0 * nodes,
                      "Preconditioning this graph", "it takes a larger machine", error));
     *factor = (elimination){.steps = nodes - 1,
                             .order = NEW_ARRAY(fl_node, nodes),
@@ -205,7 +205,7 @@ fl_status approximate_elimination(elimination *factor, const laplacian *matrix,
     shrinking_graph graph = {.nodes = NEW_ARRAY(node_state, nodes),
                              .around = NEW_ZEROED(gathered_neighbour, nodes),
                              .random = random_start(1, RANDOM_PRECONDITIONER)};
-    fl_status status = factor->order && factor->start && factor->pivot && load(&graph, matrix)
+    fl_status status = factor->order && factor->start && factor->pivot && load(&graph, &core->later)
                            ? FL_OK
                            : OUT_OF_MEMORY(error);
     for (int32_t step = 0; status == FL_OK && step < factor->steps; step++) {

@@ -1,0 +1,346 @@
+/* Eliminating a node joins all its neighbours. It goes if that adds few more edges than it takes
+ * away, lowest degree first. Each test costs at most the square of a bounded degree. */
+#include "solver/iterative/reduction.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "solver/iterative/known_diagonal.h"
+
+#include <string.h>
+
+/* In an iteration, a node's own vectors cost about as much as this many edges. */
+enum { NODE_COST = 6 };
+
+enum { TESTS_BETWEEN_REPORTS = 1 << 14, ROWS_AHEAD = 12 };
+
+/* A node whose neighbour has just gone is put off to the back of the queue. A chain then halves in
+ * each round, and no node's current passes through many others on its way to the core. */
+typedef enum { UNTESTED, QUEUED, PUT_OFF, KEPT } standing;
+
+typedef struct {
+    changing_graph graph;
+    elimination *factor;
+    size_t neighbour_capacity, share_capacity;
+    uint8_t *standing;
+    fl_node *queue; /* a ring */
+    int32_t head, queued;
+    int32_t limit; /* on the degrees in the queue */
+} reducer;
+
+static void enqueue(reducer *work, fl_node u)
+{
+    work->queue[((int64_t)work->head + work->queued++) % work->graph.nodes] = u;
+    work->standing[u] = QUEUED;
+}
+
+static bool is_cheap(changing_graph *graph, fl_node u)
+{
+    const int32_t degree = graph->lists[u].degree;
+    int32_t allowed = degree + NODE_COST;
+    if (degree * (degree - 1) / 2 <= allowed) {
+        return true;
+    }
+    const fl_node *around = changing_graph_neighbours(graph, u);
+    for (int32_t i = 0; i < degree - 1 && allowed >= 0; i++) {
+        for (int32_t j = i + 1; j < degree; j++) {
+            changing_graph_expect(graph, around[i], around[j]);
+        }
+        for (int32_t j = i + 1; j < degree; j++) {
+            allowed -= changing_graph_cell(graph, around[i], around[j])->ends.v == 0;
+        }
+    }
+    return allowed >= 0;
+}
+
+static bool eliminate(reducer *work, fl_node u)
+{
+    changing_graph *graph = &work->graph;
+    elimination *factor = work->factor;
+    const int32_t degree = graph->lists[u].degree;
+    const int64_t first = factor->start[factor->steps];
+    const size_t end = (size_t)(first + degree);
+    if (!array_reserve(&factor->neighbour, &work->neighbour_capacity, end, sizeof(fl_node)) ||
+        !array_reserve(&factor->share, &work->share_capacity, end, sizeof(double))) {
+        return false;
+    }
+    const fl_node *around = memcpy(factor->neighbour + first, changing_graph_neighbours(graph, u),
+                                   (size_t)degree * sizeof(fl_node));
+    double weight[MOST_ELIMINATED_DEGREE];
+    double pivot = 0;
+    for (int32_t i = 0; i < degree; i++) {
+        weight[i] = changing_graph_cell(graph, u, around[i])->weight;
+        pivot += weight[i];
+    }
+    changing_graph_remove(graph, u);
+    factor->order[factor->steps] = u;
+    factor->pivot[factor->steps] = pivot;
+    factor->start[++factor->steps] = first + degree;
+    for (int32_t i = 0; i < degree; i++) {
+        const double share = factor->share[first + i] = weight[i] / pivot;
+        for (int32_t j = i + 1; j < degree; j++) {
+            if (!changing_graph_join(graph, around[i], around[j], share * weight[j])) {
+                return false;
+            }
+        }
+        const fl_node v = around[i];
+        if (work->standing[v] == QUEUED || work->standing[v] == PUT_OFF) {
+            work->standing[v] = PUT_OFF;
+        } else if (graph->lists[v].degree <= work->limit) {
+            enqueue(work, v);
+        } else {
+            work->standing[v] = UNTESTED;
+        }
+    }
+    return true;
+}
+
+static fl_status empty_queue(reducer *work, const fl_progress *progress, fl_error *error)
+{
+    changing_graph *graph = &work->graph;
+    for (int64_t tests = 0; work->queued > 0 && work->factor->steps < graph->nodes - 1; tests++) {
+        if (tests % (TESTS_BETWEEN_REPORTS / work->limit) == 0) {
+            TRY(progress_report(progress, "reducing the graph", -1, error));
+        }
+        const fl_node u = work->queue[work->head];
+        work->head = (work->head + 1) % graph->nodes;
+        work->queued--;
+        if (graph->lists[u].degree > work->limit) {
+            work->standing[u] = UNTESTED;
+        } else if (work->standing[u] == PUT_OFF) {
+            enqueue(work, u);
+        } else {
+            work->standing[u] = KEPT;
+            if (is_cheap(graph, u) && !eliminate(work, u)) {
+                return OUT_OF_MEMORY(error);
+            }
+        }
+    }
+    return FL_OK;
+}
+
+static fl_status eliminate_cheap_nodes(reducer *work, const fl_progress *progress, fl_error *error)
+{
+    static const int32_t LIMITS[] = {2, 3, 4, 6, 9, 16, 32, MOST_ELIMINATED_DEGREE};
+    for (size_t round = 0; round < COUNT_OF(LIMITS); round++) {
+        work->limit = LIMITS[round];
+        for (fl_node u = 0; u < work->graph.nodes; u++) {
+            if (work->standing[u] == UNTESTED && work->graph.lists[u].degree <= work->limit) {
+                enqueue(work, u);
+            }
+        }
+        TRY(empty_queue(work, progress, error));
+    }
+    return FL_OK;
+}
+
+/* Numbers the nodes that are left in `place`, and lists their edges by those numbers. */
+static fl_status list_core(changing_graph *graph, int32_t *place, owned_graph *left,
+                           const fl_progress *progress, fl_error *error)
+{
+    left->start = NEW_ZEROED(int64_t, left->nodes + 1);
+    if (!left->start) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (fl_node u = 0, count = 0; u < graph->nodes; u++) {
+        if (!graph->gone[u]) {
+            left->start[count + 1] = left->start[count] + graph->lists[u].degree;
+            place[u] = count++;
+        }
+    }
+    const size_t halves = (size_t)left->start[left->nodes];
+    left->neighbour = NEW_ARRAY(fl_node, halves);
+    left->weight = NEW_ARRAY(double, halves);
+    if (!left->neighbour || !left->weight) {
+        return OUT_OF_MEMORY(error);
+    }
+    enum { BATCH = 1 << 17 };
+    for (int64_t first = 0; first < graph->nodes; first += BATCH) {
+        TRY(progress_report(progress, "reducing the graph", -1, error));
+        const fl_node end = (fl_node)MIN(graph->nodes, first + BATCH);
+#pragma omp parallel for schedule(dynamic, 1024) if (worth_threads(16 * halves))
+        for (fl_node u = (fl_node)first; u < end; u++) {
+            const int32_t degree = graph->gone[u] ? 0 : graph->lists[u].degree;
+            const fl_node *around = degree > 0 ? changing_graph_neighbours(graph, u) : NULL;
+            for (int32_t i = 0; i < degree; i++) {
+                changing_graph_expect(graph, u, around[i]);
+                left->neighbour[left->start[place[u]] + i] = place[around[i]];
+            }
+            for (int32_t i = 0; i < degree; i++) {
+                left->weight[left->start[place[u]] + i] =
+                    changing_graph_cell(graph, u, around[i])->weight;
+            }
+        }
+    }
+    return FL_OK;
+}
+
+static fl_status place_nodes(reduction *reduced, changing_graph *graph, const fl_progress *progress,
+                             fl_error *error)
+{
+    const elimination *factor = &reduced->factor;
+    owned_graph left = {.nodes = graph->nodes - factor->steps};
+    int32_t *number = NEW_ARRAY(int32_t, left.nodes);
+    fl_status status =
+        number ? list_core(graph, reduced->place, &left, progress, error) : OUT_OF_MEMORY(error);
+    if (status == FL_OK) {
+        status = core_graph_init(&reduced->core, owned_adjacency(&left), number, progress, error);
+    }
+    for (fl_node u = 0; status == FL_OK && u < graph->nodes; u++) {
+        if (!graph->gone[u]) {
+            factor->order[factor->steps + number[reduced->place[u]]] = u;
+        }
+    }
+    for (int32_t at = 0; status == FL_OK && at < graph->nodes; at++) {
+        reduced->place[factor->order[at]] = at;
+    }
+    owned_graph_finish(&left);
+    free(number);
+    return status;
+}
+
+static void find_masses(reduction *reduced)
+{
+    const elimination *factor = &reduced->factor;
+    for (int32_t at = 0; at < reduced->nodes; at++) {
+        reduced->mass[at] = 1;
+    }
+    for (int32_t j = 0; j < factor->steps; j++) {
+        const double mass = reduced->mass[j];
+        reduced->mass_energy += mass * mass / factor->pivot[j];
+        for (int64_t e = factor->start[j]; e < factor->start[j + 1]; e++) {
+            reduced->mass[reduced->place[factor->neighbour[e]]] += factor->share[e] * mass;
+        }
+    }
+}
+
+static fl_status reduce(reduction *reduced, reducer *work, const laplacian *matrix,
+                        const fl_progress *progress, fl_error *error)
+{
+    const elimination *factor = &reduced->factor;
+    if (!factor->order || !factor->start || !factor->pivot || !reduced->place || !reduced->mass ||
+        !work->standing || !work->queue) {
+        return OUT_OF_MEMORY(error);
+    }
+    TRY(changing_graph_init(&work->graph, matrix, progress, error));
+    TRY(eliminate_cheap_nodes(work, progress, error));
+    TRY(place_nodes(reduced, &work->graph, progress, error));
+    find_masses(reduced);
+    return matrix->added_count == 0 ? find_known_diagonal(reduced, &work->graph, progress, error)
+                                    : FL_OK;
+}
+
+fl_status reduction_init(reduction *reduced, const laplacian *matrix, const fl_progress *progress,
+                         fl_error *error)
+{
+    const int32_t nodes = matrix->graph.nodes;
+    *reduced = (reduction){0};
+    TRY(memory_check(110.0 * (double)laplacian_edge_count(matrix) + 170.0 * nodes,
+                     "Solving on this graph", "it takes a larger machine", error));
+    *reduced = (reduction){.nodes = nodes,
+                           .factor = {.order = NEW_ARRAY(fl_node, nodes),
+                                      .start = NEW_ZEROED(int64_t, nodes),
+                                      .pivot = NEW_ARRAY(double, nodes)},
+                           .place = NEW_ARRAY(int32_t, nodes),
+                           .mass = NEW_ARRAY(double, nodes)};
+    reducer work = {.factor = &reduced->factor,
+                    .standing = NEW_ZEROED(uint8_t, nodes),
+                    .queue = NEW_ARRAY(fl_node, nodes)};
+    const fl_status status = reduce(reduced, &work, matrix, progress, error);
+    changing_graph_finish(&work.graph);
+    free(work.standing);
+    free(work.queue);
+    if (status != FL_OK) {
+        reduction_finish(reduced);
+    }
+    return status;
+}
+
+void reduction_finish(reduction *reduced)
+{
+    elimination_finish(&reduced->factor);
+    core_graph_finish(&reduced->core);
+    free(reduced->place);
+    free(reduced->mass);
+    free(reduced->known);
+    *reduced = (reduction){0};
+}
+
+KERNEL_PART void expect_row(size_t lanes, const double *block, fl_node u)
+{
+    for (size_t l = 0; l + NARROW_LANES <= lanes; l += NARROW_LANES) {
+        __builtin_prefetch(block + (size_t)u * lanes + l);
+    }
+}
+
+KERNEL_PART void pass_on(size_t lanes, const reduction *reduced, double *block, double *lift)
+{
+    const elimination factor = reduced->factor;
+    const int64_t last = factor.start[factor.steps] - 1;
+    double sum[MAX_LANES] = {0};
+    for (int32_t j = 0; j < factor.steps; j++) {
+        expect_row(lanes, block, factor.order[MIN(j + ROWS_AHEAD, factor.steps)]);
+        const double *row = block + (size_t)factor.order[j] * lanes;
+        double current[MAX_LANES];
+        int64_t carries = 0;
+#pragma omp simd reduction(| : carries)
+        for (size_t l = 0; l < lanes; l++) {
+            current[l] = row[l];
+            carries |= row[l] != 0;
+        }
+        /* Unit vectors reach few nodes. */
+        if (carries) {
+            add_scaled(sum, reduced->mass[j] / factor.pivot[j], current, lanes);
+            for (int64_t e = factor.start[j]; e < factor.start[j + 1]; e++) {
+                expect_row(lanes, block, factor.neighbour[MIN(e + 2 * ROWS_AHEAD, last)]);
+                add_scaled(block + (size_t)factor.neighbour[e] * lanes, factor.share[e], current,
+                           lanes);
+            }
+        }
+    }
+    memcpy(lift, sum, lanes * sizeof(double));
+}
+
+KERNEL_PART void take_back(size_t lanes, const reduction *reduced, double *block,
+                           const double *mean)
+{
+    const elimination factor = reduced->factor;
+    for (int32_t j = factor.steps - 1; j >= 0; j--) {
+        expect_row(lanes, block, factor.order[MAX(j - ROWS_AHEAD, 0)]);
+        double *row = block + (size_t)factor.order[j] * lanes;
+        const double inverse = 1 / factor.pivot[j];
+        const double mass = reduced->mass[j];
+        double sum[MAX_LANES];
+        EACH_LANE (l, lanes) {
+            sum[l] = (row[l] - mean[l] * mass) * inverse;
+        }
+        for (int64_t e = factor.start[j + 1] - 1; e >= factor.start[j]; e--) {
+            expect_row(lanes, block, factor.neighbour[MAX(e - 2 * ROWS_AHEAD, 0)]);
+            add_scaled(sum, factor.share[e], block + (size_t)factor.neighbour[e] * lanes, lanes);
+        }
+        EACH_LANE (l, lanes) {
+            row[l] = sum[l];
+        }
+    }
+}
+
+KERNEL static void sweep_to_core(const reduction *reduced, double *block, size_t lanes,
+                                 double *lift)
+{
+    WITH_LANES(lanes, pass_on, reduced, block, lift);
+}
+
+KERNEL static void sweep_from_core(const reduction *reduced, double *block, size_t lanes,
+                                   const double *mean)
+{
+    WITH_LANES(lanes, take_back, reduced, block, mean);
+}
+
+void reduction_forward(const reduction *reduced, double *block, size_t lanes, double *lift)
+{
+    sweep_to_core(reduced, block, lanes, lift);
+}
+
+void reduction_backward(const reduction *reduced, double *block, size_t lanes, const double *mean)
+{
+    sweep_from_core(reduced, block, lanes, mean);
+}

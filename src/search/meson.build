@@ -10,6 +10,7 @@ library_sources += files(
   'engine/row_changes.c',
   'engine/rows.c',
   'engine/sketch.c',
+  'engine/squares.c',
   'methods/bound.c',
   'methods/bridges.c',
   'methods/by_value.c',

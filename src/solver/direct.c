@@ -9,8 +9,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "solver/factorisation.h"
-#include "solver/outer_products.h"
+#include "solver/factor/outer_products.h"
 
 #include <string.h>
 
@@ -29,7 +28,8 @@ struct direct_solver {
     int32_t factorised; /* added edges inside the factorisation */
     bool outdated;      /* one of them has been taken out */
     int32_t terms;
-    fl_pair pair[MAX_TERMS];
+    bool next_solved; /* one more term is at hand, though not in force */
+    fl_pair pair[MAX_TERMS + 1];
     double *columns; /* each term's x */
     size_t column_capacity;
 };
@@ -39,9 +39,9 @@ size_t direct_scratch(const direct_solver *solver)
     return (size_t)solver->factor.core + MAX_TERMS;
 }
 
-const fl_node *direct_order(const direct_solver *solver)
+const factorisation *direct_factorisation(const direct_solver *solver)
 {
-    return solver->factor.sparse.order;
+    return &solver->factor;
 }
 
 double direct_largest_resistance(const direct_solver *solver)
@@ -147,6 +147,7 @@ static fl_status refactorise(direct_solver *solver, const laplacian *matrix, con
     solver->factorised = matrix->added_count;
     solver->outdated = false;
     solver->terms = 0;
+    solver->next_solved = false;
     solver->largest_resistance = factorisation_largest(&factor, solver->row_sums);
     for (size_t u = 0; u < solver->nodes; u++) {
         solver->row_sums[u] = 1;
@@ -211,8 +212,12 @@ fl_status direct_solve_grounded(const laplacian *matrix, fl_pair pair, double *x
     return status;
 }
 
-static fl_status add_term(direct_solver *solver, fl_pair pair, fl_error *error)
+/* Into the next term's column. */
+static fl_status solve_next_term(direct_solver *solver, fl_pair pair, fl_error *error)
 {
+    if (solver->next_solved && pair_equal(solver->pair[solver->terms], pair)) {
+        return FL_OK;
+    }
     const size_t column_bytes = solver->nodes * sizeof(double);
     if ((size_t)solver->terms == solver->column_capacity) {
         TRY(memory_check((double)column_bytes * MAX(solver->terms, 16), "Another edge",
@@ -228,8 +233,16 @@ static fl_status add_term(direct_solver *solver, fl_pair pair, fl_error *error)
     x[pair.u] = 1;
     x[pair.v] = -1;
     direct_apply(solver, x, 1, scratch);
-    solver->pair[solver->terms++] = pair;
+    solver->pair[solver->terms] = pair;
+    solver->next_solved = true;
     free(scratch);
+    return FL_OK;
+}
+
+fl_status direct_solve_pair(direct_solver *solver, fl_pair pair, double *x, fl_error *error)
+{
+    TRY(solve_next_term(solver, pair, error));
+    memcpy(x, solver->columns + solver->terms * solver->nodes, solver->nodes * sizeof(double));
     return FL_OK;
 }
 
@@ -237,7 +250,9 @@ fl_status direct_follow(direct_solver *solver, const laplacian *matrix, int32_t 
                         const fl_progress *progress, fl_error *error)
 {
     solver->outdated |= kept < solver->factorised;
-    solver->terms = MAX(0, MIN(solver->terms, kept - solver->factorised));
+    const int32_t terms = MAX(0, MIN(solver->terms, kept - solver->factorised));
+    solver->next_solved |= terms < solver->terms;
+    solver->terms = terms;
     if (solver->outdated || matrix->added_count - solver->factorised > MAX_TERMS) {
         const int32_t terms_left = solver->outdated ? TERMS_AFTER_SHRINKING : TERMS_AFTER_GROWING;
         TRY(factorise_anew(solver, *matrix, direct_has_weak_links(solver) ? 0 : terms_left,
@@ -248,7 +263,9 @@ fl_status direct_follow(direct_solver *solver, const laplacian *matrix, int32_t 
     }
     while (solver->factorised + solver->terms < matrix->added_count) {
         TRY(progress_report(progress, "solving", -1, error));
-        TRY(add_term(solver, matrix->added[solver->factorised + solver->terms], error));
+        TRY(solve_next_term(solver, matrix->added[solver->factorised + solver->terms], error));
+        solver->next_solved = false;
+        solver->terms++;
     }
     return FL_OK;
 }

@@ -2,7 +2,7 @@
 #ifndef SOLVER_DIRECT_H
 #define SOLVER_DIRECT_H
 
-#include "solver/ordering.h"
+#include "solver/factor/factorisation.h"
 
 typedef struct direct_solver direct_solver;
 
@@ -26,6 +26,9 @@ bool direct_has_weak_links(const direct_solver *solver);
 fl_status direct_diagonal(direct_solver *solver, const laplacian *matrix, double *diagonal,
                           const fl_progress *progress, fl_error *error);
 
+/* x = P (e_u - e_v). Adding that pair next does not solve for it again. */
+fl_status direct_solve_pair(direct_solver *solver, fl_pair pair, double *x, fl_error *error);
+
 /* x = P (e_u - e_v), by a factorisation of its own in which v is grounded. The potentials are then
  * all positive, so they keep their digits however large other resistances are. */
 fl_status direct_solve_grounded(const laplacian *matrix, fl_pair pair, double *x,
@@ -34,7 +37,8 @@ fl_status direct_solve_grounded(const laplacian *matrix, fl_pair pair, double *x
 /* Values of scratch space that direct_apply() needs for each lane. */
 size_t direct_scratch(const direct_solver *solver);
 
-const fl_node *direct_order(const direct_solver *solver);
+/* Without the added edges that are terms. */
+const factorisation *direct_factorisation(const direct_solver *solver);
 
 /* Several threads may call this at once. */
 void direct_apply(const direct_solver *solver, double *block, size_t lanes, double *scratch);

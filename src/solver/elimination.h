@@ -10,6 +10,7 @@
 
 typedef struct {
     int32_t steps;      /* nodes eliminated; the rest are the core */
+    bool exact;         /* then each step's neighbours are the first one and some of that one's */
     fl_node *order;     /* every node: the eliminated in turn, then the core */
     int64_t *start;     /* step j's entries are start[j] up to start[j + 1] */
     fl_node *neighbour; /* the node's neighbours when its turn came */

@@ -1,9 +1,7 @@
 library_sources += files(
   'choose_solver.c',
-  'dense_inverse.c',
   'direct.c',
   'elimination.c',
-  'factorisation.c',
   'iterative/added_terms.c',
   'iterative/approximate_cholesky.c',
   'iterative/cg_pass_double.c',
@@ -18,8 +16,8 @@ library_sources += files(
   'main_part.c',
   'openblas.c',
   'ordering.c',
-  'outer_products.c',
   'solver.c',
   'subgraph.c',
   'walk.c',
 )
+subdir('factor')

@@ -116,6 +116,20 @@ static void choose_core(ordering *plan)
     }
 }
 
+/* The core's order is free. Potentials are smallest, and keep most digits, around a hub. */
+static void ground_hub(ordering *plan, adjacency graph)
+{
+    fl_node *last = &plan->order[plan->nodes - 1];
+    for (fl_node *other = last + 1 - plan->core; other < last; other++) {
+        if (graph.start[*other + 1] - graph.start[*other] >
+            graph.start[*last + 1] - graph.start[*last]) {
+            const fl_node hub = *other;
+            *other = *last;
+            *last = hub;
+        }
+    }
+}
+
 static void predict_cost(ordering *plan)
 {
     double updates = 0;
@@ -125,9 +139,9 @@ static void predict_cost(ordering *plan)
     }
     const double core = plan->core;
     const double entries = (double)plan->entries;
-    plan->setup_seconds = 3e-9 * updates + 1.3e-11 * core * core * core + 3e-8 * entries;
+    plan->setup_seconds = 3e-10 * updates + 1.3e-11 * core * core * core + 3e-8 * entries;
     plan->vector_seconds = 2e-10 * entries + 7e-11 * core * core + 2e-9 * plan->nodes;
-    plan->bytes = 8 * core * (core + 256) + 20 * entries + 64.0 * plan->nodes;
+    plan->bytes = 8 * core * (core + 256) + 24 * entries + 128.0 * plan->nodes;
 }
 
 static fl_status read_analysis(ordering *plan, const cholmod_factor *symbolic, fl_error *error)
@@ -171,6 +185,9 @@ fl_status ordering_init(ordering *plan, const laplacian *matrix, fl_node last,
     if (status == FL_OK) {
         /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): this thread still holds the job */
         status = read_analysis(plan, job->symbolic, error);
+    }
+    if (status == FL_OK && last == FL_NO_NODE) {
+        ground_hub(plan, matrix->graph);
     }
     analysis_release(job); /* NOLINT(clang-analyzer-unix.Malloc): likewise */
     if (status != FL_OK) {

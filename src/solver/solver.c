@@ -12,8 +12,9 @@
 #include <stdatomic.h>
 #include <string.h>
 
-/* Past this many nodes a wide block would only fall out of the cache. */
-enum { WIDE_BLOCK_NODES = 100000 };
+/* Past this many nodes a wide block would only fall out of the cache. It still pays where the core
+ * has so many entries for each node. */
+enum { WIDE_BLOCK_NODES = 100000, WIDE_BLOCK_CORE = 200 };
 
 enum { THREADED_NODES = 10000 };
 
@@ -179,12 +180,29 @@ int32_t solver_lanes(const solver *self)
     if (self->iterative) {
         return iterative_lanes(self->iterative);
     }
-    return self->matrix.graph.nodes <= WIDE_BLOCK_NODES ? MAX_LANES : NARROW_LANES;
+    const double nodes = self->matrix.graph.nodes;
+    const double core = direct_factorisation(self->direct)->core;
+    return nodes <= WIDE_BLOCK_NODES || core * core > WIDE_BLOCK_CORE * nodes ? MAX_LANES
+                                                                              : NARROW_LANES;
+}
+
+/* A few vectors go into narrow blocks, which are quicker, and two of which can run at once. */
+static int32_t lanes_for(const solver *self, int32_t count)
+{
+    const bool shared = MAX_LANES * self->vector_seconds > THREADED_SECONDS;
+    return self->direct && count <= (shared ? MAX_LANES : NARROW_LANES) ? NARROW_LANES
+                                                                        : solver_lanes(self);
 }
 
 const fl_node *solver_order(const solver *self)
 {
-    return self->part ? main_part_order(self->part) : direct_order(self->direct);
+    return self->part ? main_part_order(self->part)
+                      : direct_factorisation(self->direct)->sparse.order;
+}
+
+const factorisation *solver_factorisation(const solver *self)
+{
+    return self->direct ? direct_factorisation(self->direct) : NULL;
 }
 
 static solve_terms full_precision(const solver *self)
@@ -260,10 +278,15 @@ fl_status solver_solve(solver *self, double *vector, fl_error *error)
 fl_status solver_solve_pair(solver *self, fl_pair pair, double *x, fl_error *error)
 {
     const size_t nodes = (size_t)self->matrix.graph.nodes;
-    memset(x, 0, nodes * sizeof(double));
-    x[pair.u] = 1;
-    x[pair.v] = -1;
-    TRY(solver_solve(self, x, error));
+    if (self->direct && !self->part) {
+        TRY(progress_report(self->progress, "solving", -1, error));
+        TRY(direct_solve_pair(self->direct, pair, x, error));
+    } else {
+        memset(x, 0, nodes * sizeof(double));
+        x[pair.u] = 1;
+        x[pair.v] = -1;
+        TRY(solver_solve(self, x, error));
+    }
     TRY(reserve_workspace(self, nodes, error));
     double residual = laplacian_residual(&self->matrix, x, pair, self->workspace);
     if (self->direct && !self->part &&
@@ -372,7 +395,7 @@ static void run_blocks(block_queue *queue, int thread)
 {
     solver *self = queue->owner;
     const size_t nodes = (size_t)self->matrix.graph.nodes;
-    const int32_t lanes = solver_lanes(self);
+    const int32_t lanes = lanes_for(self, queue->count);
     const fl_progress silent = {has_not_failed, queue};
     const fl_progress *progress = thread == 0 ? self->progress : &silent;
     const double share = 1.0 / queue->blocks;
@@ -411,7 +434,7 @@ static void run_blocks(block_queue *queue, int thread)
 fl_status solver_run(solver *self, int32_t count, block_job *job, void *context, const char *phase,
                      fl_error *error)
 {
-    const int32_t lanes = solver_lanes(self);
+    const int32_t lanes = lanes_for(self, count);
     block_queue queue = {.owner = self,
                          .job = job,
                          .context = context,

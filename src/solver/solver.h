@@ -111,6 +111,10 @@ const double *solver_known_diagonal(const solver *self);
  */
 const fl_node *solver_order(const solver *self);
 
+/* Of the main part as it started, with only some of the added edges. NULL for an iterative solver.
+ */
+const struct factorisation *solver_factorisation(const solver *self);
+
 /* The vectors in a block. */
 int32_t solver_lanes(const solver *self);
 

@@ -47,6 +47,12 @@ class FailedAllocations(Case):
             "hull.svg"
         )
 
+    def test_exact_on_a_graph_large_enough_for_selected_squares(self):
+        self.write_graph([(f"n{i // 3}", f"n{i}") for i in range(1, 400)], {"n1": "a", "n2": "b"})
+        self.write("new.csv", "n7,n300\n")
+        self.fairlink("measure", *OFFICE, "--add", "new.csv", "--save", "plan.yaml")
+        self.check("suggest", "plan.yaml", "-k", 2, "--algorithm", "exact", "--format", "csv")
+
     def test_continuing_a_plan(self):
         self.write("offers.csv", "ann,jo\nbo,ida\ncy,hal\n")
         self.fairlink(

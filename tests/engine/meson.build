@@ -1,8 +1,8 @@
 engine_support = static_library('engine-support', 'apart.c', 'oracle.c', 'shapes.c',
   dependencies: [fairlink_dep, cmocka])
 
-foreach name : ['figures', 'solvers', 'iterative', 'search', 'fast', 'baselines', 'plan', 'descriptors', 'cut_off',
-                'spread']
+foreach name : ['figures', 'solvers', 'factor', 'iterative', 'search', 'fast', 'baselines', 'plan',
+                'descriptors', 'cut_off', 'spread']
   test(name,
     executable('test-' + name, 'test_@0@.c'.format(name),
       link_with: engine_support, dependencies: [fairlink_dep, cmocka]),

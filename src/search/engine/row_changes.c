@@ -49,13 +49,20 @@ fl_status rows_prepare(row_store *store, const edge_change *change, fl_error *er
 
 bool rows_commit(row_store *store)
 {
+    const node_classes *classes = &store->state->classes;
+    const double scale = store->scale[store->version % JOURNAL];
     const double *x = journal_entry(store, store->version++);
+    double on_class[MAX_CLASSES] = {0};
+    for (size_t v = 0; v < store->nodes; v++) {
+        on_class[classes->of_node[v]] += x[v];
+    }
     for (size_t c = 0; c < store->classes; c++) {
         const double *y = x + (1 + c) * store->nodes;
         double *squares = store->squares + c * store->nodes;
         for (size_t v = 0; v < store->nodes; v++) {
             squares[v] += 2 * x[v] * y[v];
         }
+        add_scaled(store->sums + c * store->nodes, scale * on_class[c], x, store->nodes);
     }
     const double total = rows_note_largest(store);
     return total > COLLAPSE * store->largest_total;
@@ -108,7 +115,9 @@ fl_status rows_join(row_store *store, const join_change *join, fl_error *error)
     store->version += JOURNAL; /* no row that is kept can catch up */
     TRY(solver_run(store->state->solves, 2 * (int32_t)store->classes, solve_join,
                    &(join_job){store, join}, NULL, error));
-    TRY(rows_square(store, join_nodes(join), join->sign > 0 ? join_count(join) : 0, error));
+    TRY(squares_of(store->state, join_nodes(join), join->sign > 0 ? join_count(join) : 0,
+                   store->squares, error));
+    TRY(rows_solve_sums(store, error));
     return rows_note_largest(store) > COLLAPSE * store->largest_total
                ? FL_OK
                : FAIL(error, FL_NUMERIC, "the rows have too few digits left");

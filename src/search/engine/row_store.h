@@ -3,6 +3,7 @@
 #define SEARCH_ENGINE_ROW_STORE_H
 
 #include "search/engine/rows.h"
+#include "search/engine/squares.h"
 
 enum { JOURNAL = 8 };
 
@@ -14,7 +15,8 @@ typedef struct {
 struct row_store {
     const search_state *state;
     size_t nodes, classes, width; /* width: the values in one node's rows, or one change */
-    double *squares;
+    double *squares, *sums;
+    double cancelled; /* the largest term that cancelled out of a square at the start */
     double largest_total, largest_square; /* since the store was made */
     double *journal;                      /* x, then each y_c */
     double scale[JOURNAL];
@@ -30,17 +32,7 @@ static inline double *journal_entry(const row_store *store, int64_t version)
     return store->journal + (size_t)(version % JOURNAL) * store->width;
 }
 
-/* Puts E_c x in a lane. */
-static inline void set_class(block_task *task, size_t lane, const node_classes *classes, size_t c,
-                             const double *x)
-{
-    for (int32_t i = classes->start[c]; i < classes->start[c + 1]; i++) {
-        task->block[(size_t)classes->members[i] * task->lanes + lane] = x[classes->members[i]];
-    }
-}
-
-/* Solves for the nodes' squares. */
-fl_status rows_square(const row_store *store, const fl_node *nodes, int32_t count, fl_error *error);
+fl_status rows_solve_sums(row_store *store, fl_error *error);
 
 /* Returns the total of the squares. */
 double rows_note_largest(row_store *store);

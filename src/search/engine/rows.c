@@ -12,6 +12,9 @@ enum { NO_SLOT = -1, MAX_CHUNK = 256, TRANSPOSE_TILE = 64 };
 
 static const double STORE_BYTES = 1e9;
 
+/* Of a term that has cancelled, what may be left. */
+static const double CANCELLED_ROUNDING = 1e-14;
+
 static double row_bytes(const node_classes *classes)
 {
     return sizeof(double) * (1.0 + classes->count) * classes->nodes;
@@ -33,71 +36,44 @@ const double *rows_squares(const row_store *store)
     return store->squares;
 }
 
+const double *rows_sums(const row_store *store)
+{
+    return store->sums;
+}
+
+static fl_status solve_sums(void *context, block_task *task)
+{
+    const row_store *store = context;
+    for (size_t l = 0; l < (size_t)task->count; l++) {
+        set_class(task, l, &store->state->classes, task->first + l, NULL);
+    }
+    TRY(solver_apply(task));
+    for (size_t l = 0; l < (size_t)task->count; l++) {
+        for (size_t u = 0; u < task->nodes; u++) {
+            store->sums[(task->first + l) * task->nodes + u] = task->block[u * task->lanes + l];
+        }
+    }
+    return FL_OK;
+}
+
+fl_status rows_solve_sums(row_store *store, fl_error *error)
+{
+    return solver_run(store->state->solves, (int32_t)store->classes, solve_sums, store, NULL,
+                      error);
+}
+
 /* A solve's error grows with the sum of the sizes in its right-hand side, here a row of P. */
 double rows_rounding(const row_store *store)
 {
-    return store->state->rounding * sqrt((double)store->nodes * store->largest_square);
+    const double rounding = store->state->rounding;
+    return rounding > 0 ? rounding * sqrt((double)store->nodes * store->largest_square) +
+                              CANCELLED_ROUNDING * store->cancelled
+                        : 0;
 }
 
 void rows_begin_search(row_store *store)
 {
     store->search++;
-}
-
-KERNEL_PART void sum_squares(size_t lanes, const row_store *store, const block_task *task,
-                             const fl_node *nodes)
-{
-    const node_classes *classes = &store->state->classes;
-    for (size_t c = 0; c < store->classes; c++) {
-        double sum[MAX_LANES] = {0};
-        for (int32_t i = classes->start[c]; i < classes->start[c + 1]; i++) {
-            const double *x = task->block + (size_t)classes->members[i] * lanes;
-            EACH_LANE (l, lanes) {
-                sum[l] += x[l] * x[l];
-            }
-        }
-        for (int32_t l = 0; l < task->count; l++) {
-            store->squares[c * store->nodes + (size_t)nodes[l]] = sum[l];
-        }
-    }
-}
-
-typedef struct {
-    const row_store *store;
-    const fl_node *nodes;
-} square_job;
-
-KERNEL static fl_status square_block(void *context, block_task *task)
-{
-    const square_job *job = context;
-    solver_set_units(task, job->nodes + task->first);
-    TRY(solver_apply(task));
-    WITH_LANES(task->lanes, sum_squares, job->store, task, job->nodes + task->first);
-    return FL_OK;
-}
-
-fl_status rows_square(const row_store *store, const fl_node *nodes, int32_t count, fl_error *error)
-{
-    return solver_run(store->state->solves, count, square_block, &(square_job){store, nodes},
-                      "embedding each node", error);
-}
-
-static fl_status square_inside(const row_store *store, fl_error *error)
-{
-    const search_state *state = store->state;
-    const fl_node *order = solver_order(state->solves);
-    fl_node *nodes = NEW_ARRAY(fl_node, store->nodes);
-    if (!nodes) {
-        return OUT_OF_MEMORY(error);
-    }
-    int32_t count = 0;
-    for (size_t i = 0; i < store->nodes; i++) {
-        nodes[count] = order[i];
-        count += classes_inside(&state->classes, order[i]);
-    }
-    const fl_status status = rows_square(store, nodes, count, error);
-    free(nodes);
-    return status;
 }
 
 double rows_note_largest(row_store *store)
@@ -120,17 +96,19 @@ static fl_status fill_store(row_store *store, fl_error *error)
     const search_state *state = store->state;
     const double bytes = row_bytes(&state->classes);
     const double least = MIN(MAX_LANES, state->classes.nodes);
-    TRY(memory_check(bytes * (JOURNAL + 1 + least), "Exact", "Fast needs far less", error));
+    TRY(memory_check(bytes * (JOURNAL + 2 + least), "Exact", "Fast needs far less", error));
     /* A third, since the rows fill up only later, and other plans may be made meanwhile. */
-    const double room = fmin(STORE_BYTES, memory_available() / 3 - bytes * (JOURNAL + 1));
+    const double room = fmin(STORE_BYTES, memory_available() / 3 - bytes * (JOURNAL + 2));
     store->capacity = (int32_t)fmax(least, fmin(room / bytes, state->classes.nodes));
     store->chunk = (int32_t)fmax(least, MIN(MAX_CHUNK, store->capacity / 64 * MAX_LANES));
     store->squares = NEW_ZEROED(double, store->classes * store->nodes);
+    store->sums = NEW_ARRAY(double, store->classes * store->nodes);
     store->journal = NEW_ARRAY(double, JOURNAL * store->width);
     store->rows = NEW_ARRAY(double, (size_t)store->capacity * store->width);
     store->slots = NEW_ARRAY(slot, store->capacity);
     store->slot_of = NEW_ARRAY(int32_t, store->nodes);
-    if (!store->squares || !store->journal || !store->rows || !store->slots || !store->slot_of) {
+    if (!store->squares || !store->sums || !store->journal || !store->rows || !store->slots ||
+        !store->slot_of) {
         return OUT_OF_MEMORY(error);
     }
     for (int32_t s = 0; s < store->capacity; s++) {
@@ -139,9 +117,9 @@ static fl_status fill_store(row_store *store, fl_error *error)
     for (size_t u = 0; u < store->nodes; u++) {
         store->slot_of[u] = NO_SLOT;
     }
-    TRY(square_inside(store, error));
+    TRY(squares_of_all(state, store->squares, &store->cancelled, error));
     rows_note_largest(store);
-    return FL_OK;
+    return rows_solve_sums(store, error);
 }
 
 fl_status rows_create(const search_state *state, row_store **store, fl_error *error)
@@ -167,6 +145,7 @@ void rows_destroy(row_store *store)
 {
     if (store) {
         free(store->squares);
+        free(store->sums);
         free(store->journal);
         free(store->rows);
         free(store->slots);

@@ -9,7 +9,7 @@
 
 typedef struct row_store row_store;
 
-/* Costs a solve for every node. `state` must outlive the store. */
+/* Costs squares_seconds(). `state` must outlive the store. */
 fl_status rows_create(const search_state *state, row_store **store, fl_error *error);
 void rows_destroy(row_store *store);
 
@@ -21,6 +21,20 @@ double rows_seconds(const search_state *state);
 
 /* The diagonal of each S_c in turn. */
 const double *rows_squares(const row_store *store);
+
+/* P times each class's indicator in turn. */
+const double *rows_sums(const row_store *store);
+
+/* Σ weight times node u's entry, in vectors that come for each class in turn. */
+static inline double weighted_entry(const node_classes *classes, const double *weight,
+                                    const double *vectors, size_t u)
+{
+    double sum = 0;
+    for (size_t c = 0; c < (size_t)classes->count; c++) {
+        sum += weight[c] * vectors[c * (size_t)classes->nodes + u];
+    }
+    return sum;
+}
 
 /* How far rounding may have moved an entry of an S_c. 0 without weights. */
 double rows_rounding(const row_store *store);
@@ -40,7 +54,7 @@ fl_status rows_visit(row_store *store, const fl_node *nodes, int32_t count, row_
 fl_status rows_prepare(row_store *store, const edge_change *change, fl_error *error);
 bool rows_commit(row_store *store);
 
-/* Follows a bridge, with two solves for each class and one for each new node. After a failure the
+/* Follows a bridge, with three solves for each class and one for each new node. After a failure the
  * store is of no use. */
 fl_status rows_join(row_store *store, const join_change *join, fl_error *error);
 

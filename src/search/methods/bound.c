@@ -23,51 +23,49 @@ static const double SLACK = 1e-9;
 /* Under weights, each entry also carries the rounding of the graph's largest. */
 enum { ROUNDED_TERMS = 4 };
 
-static double weighted_square(const search_state *state, const double *squares,
-                              const double *weight, size_t u)
+typedef struct {
+    const search_state *state;
+    const row_store *rows;
+    const double *weight;
+    fl_node z;
+    grounded_node *nodes;
+} centre_job;
+
+/* `rows` are the centre's. */
+KERNEL static void ground_centre(void *context, int32_t index, const double *rows, int thread)
 {
-    double sum = 0;
-    for (int32_t c = 0; c < state->classes.count; c++) {
-        sum += weight[c] * squares[(size_t)c * (size_t)state->classes.nodes + u];
+    (void)index;
+    (void)thread;
+    const centre_job *job = context;
+    const search_state *state = job->state;
+    const double *weight = job->weight;
+    const double *squares = rows_squares(job->rows);
+    const double *sums = rows_sums(job->rows);
+    const size_t count = (size_t)state->classes.nodes;
+    const size_t z = (size_t)job->z;
+    const double m_zz = weighted_entry(&state->classes, weight, rows + count, z);
+    const double sum_z = weighted_entry(&state->classes, weight, sums, z);
+    for (size_t u = 0; u < count; u++) {
+        const double m_uu = weighted_entry(&state->classes, weight, squares, u);
+        const double m_zu = weighted_entry(&state->classes, weight, rows + count, u);
+        job->nodes[u] =
+            (grounded_node){.square = m_uu - 2 * m_zu + m_zz,
+                            .depth = state->diagonal[u] * (1 - SLACK) - 2 * rows[u] + rows[z],
+                            .mean = rows[z] - rows[u],
+                            .sum = weighted_entry(&state->classes, weight, sums, u) - sum_z,
+                            .skew = SLACK * (m_uu + m_zz)};
     }
-    return sum;
 }
 
-/* Uses the bound's three arrays for P e_z, P W P e_z and P w. */
-static fl_status ground_centre(const score_bound *bound, const search_state *state,
-                               const double *squares, const double *weight, size_t z,
-                               grounded_node *nodes, fl_error *error)
-{
-    double *p_z = bound->depth;
-    double *m_z = bound->norm;
-    double *sums = bound->skew;
-    p_z[z] = 1;
-    TRY(solver_solve(state->solves, p_z, error));
-    for (size_t u = 0; u < bound->nodes; u++) {
-        sums[u] = weight[state->classes.of_node[u]];
-        m_z[u] = sums[u] * p_z[u];
-    }
-    TRY(solver_solve(state->solves, m_z, error));
-    TRY(solver_solve(state->solves, sums, error));
-    for (size_t u = 0; u < bound->nodes; u++) {
-        const double m_uu = weighted_square(state, squares, weight, u);
-        nodes[u] = (grounded_node){.square = m_uu - 2 * m_z[u] + m_z[z],
-                                   .depth = state->diagonal[u] * (1 - SLACK) - 2 * p_z[u] + p_z[z],
-                                   .mean = p_z[z] - p_z[u],
-                                   .sum = sums[u] - sums[z],
-                                   .skew = SLACK * (m_uu + m_z[z])};
-    }
-    return FL_OK;
-}
-
-static fl_status fill_bound(const score_bound *bound, const search_state *state,
-                            const row_store *rows, const bound_kind *kind, grounded_node *nodes,
-                            fl_error *error)
+static fl_status fill_bound(const score_bound *bound, const search_state *state, row_store *rows,
+                            const bound_kind *kind, grounded_node *nodes, fl_error *error)
 {
     const fl_node z = state_centre(state);
-    TRY(ground_centre(bound, state, rows_squares(rows), kind->weight, (size_t)z, nodes, error));
+    int32_t solved = 0;
+    TRY(rows_visit(rows, &z, 1, ground_centre, &(centre_job){state, rows, kind->weight, z, nodes},
+                   &solved, error));
     if (kind->hubs) {
-        TRY(ground_hubs(state, kind->weight, z, nodes, error));
+        TRY(ground_hubs(state, rows, kind->weight, z, nodes, error));
     }
     double total = 0;
     double rounding = 0;
@@ -85,11 +83,11 @@ static fl_status fill_bound(const score_bound *bound, const search_state *state,
     return FL_OK;
 }
 
-fl_status bound_init(score_bound *bound, const search_state *state, const row_store *rows,
+fl_status bound_init(score_bound *bound, const search_state *state, row_store *rows,
                      const bound_kind *kind, fl_error *error)
 {
     const size_t count = (size_t)state->classes.nodes;
-    *bound = (score_bound){count, NEW_ARRAY(double, count), NEW_ZEROED(double, count),
+    *bound = (score_bound){count, NEW_ARRAY(double, count), NEW_ARRAY(double, count),
                            NEW_ARRAY(double, count)};
     grounded_node *nodes = NEW_ARRAY(grounded_node, count);
     const fl_status status = bound->norm && bound->depth && bound->skew && nodes

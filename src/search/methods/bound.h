@@ -18,8 +18,8 @@ typedef struct {
     bool hubs; /* ground several nodes: dearer, and tighter where many nodes nearly tie */
 } bound_kind;
 
-/* Costs three solves, and with hubs two blocks more. */
-fl_status bound_init(score_bound *bound, const search_state *state, const row_store *rows,
+/* Reads the rows of the nodes that it grounds, which are seldom new from one step to the next. */
+fl_status bound_init(score_bound *bound, const search_state *state, row_store *rows,
                      const bound_kind *kind, fl_error *error);
 void bound_finish(score_bound *bound);
 

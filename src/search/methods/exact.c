@@ -2,6 +2,7 @@
  * the bound rules out every pair of the nodes that are left. At worst O(n²) a step. */
 #include "base/error.h"
 #include "base/memory.h"
+#include "search/engine/squares.h"
 #include "search/methods/bound.h"
 #include "search/methods/scan.h"
 #include "search/rules/pairing.h"
@@ -15,10 +16,13 @@ enum { FIRST_BATCH = 8, LEAST_BUDGET = 64, GRADIENT_PAIRS = 16, MAX_BOUNDS = 4 }
 /* With more survivors than this after the first batch, grounding the hubs pays. */
 enum { MANY_SURVIVORS = 48 };
 
+/* A better score to beat will not rule out so many times more nodes than a budget has left. */
+enum { HOPELESS = 8 };
+
 /* Modelled seconds of one core. The first is for a step under `gap`, where a proof can take a look
  * at most nodes; the others are how long `auto` lets Exact take to start and to step. */
 static const double GAP_SECONDS = 0.2;
-static const double START_SECONDS = 24;
+static const double START_SECONDS = 8;
 static const double STEP_SECONDS = 2;
 
 typedef struct {
@@ -28,8 +32,9 @@ typedef struct {
     score_bound bound[MAX_BOUNDS];
     double offset[MAX_BOUNDS];
     int bounds;
-    int32_t budget; /* nodes to scan at most */
-    bool *settled;  /* all of its pairs are scanned or ruled out */
+    int32_t budget;  /* nodes to scan at most */
+    bool only_proof; /* a pair that is not proved is of no use */
+    bool *settled;   /* all of its pairs are scanned or ruled out */
     double *excess;
     double *partner_excess; /* under a pairing: the most that a partner has */
     double target;          /* what two excesses must sum to */
@@ -43,7 +48,7 @@ static fl_status add_bounds(pruning *search, bool hubs)
 {
     const search_request *request = search->request;
     const objective *goal = &request->goal;
-    const row_store *rows = request->core->rows;
+    row_store *rows = request->core->rows;
     bound_kind kind = {.by = search->scan.by, .hubs = hubs};
     memcpy(kind.weight, goal->weight, sizeof kind.weight);
     TRY(bound_init(&search->bound[search->bounds++], &request->core->state, rows, &kind,
@@ -166,7 +171,9 @@ static fl_status prune(pruning *search, bool *proved)
             apply_best_bound(search);
         }
         const int32_t allowed = search->budget - trace->nodes_scored;
-        if (search->survivors == 0 || (allowed <= 0 && search->scan.best.count > 0)) {
+        const bool hopeless =
+            search->only_proof && batch > FIRST_BATCH && search->survivors / HOPELESS > allowed;
+        if (search->survivors == 0 || hopeless || (allowed <= 0 && search->scan.best.count > 0)) {
             *proved = search->survivors == 0;
             return scan_measure_doubtful(&search->scan, proved);
         }
@@ -183,11 +190,12 @@ static fl_status prune(pruning *search, bool *proved)
     }
 }
 
+/* With `best` NULL, it only tries for a proof. */
 static fl_status find_best(const search_request *request, measure by, int32_t wanted,
                            int32_t budget, ranking *best, fl_suggestion *suggestion)
 {
     const int32_t nodes = request->core->state.classes.nodes;
-    pruning search = {.request = request, .budget = budget};
+    pruning search = {.request = request, .budget = budget, .only_proof = !best};
     TRY(scan_init(&search.scan, request, by, wanted, &suggestion->trace));
     search.settled = NEW_ARRAY(bool, nodes);
     search.excess = NEW_ARRAY(double, nodes);
@@ -197,7 +205,9 @@ static fl_status find_best(const search_request *request, measure by, int32_t wa
         search.settled && search.excess && (search.partner_excess || !request->rules.pairs)
             ? prune(&search, &suggestion->proved)
             : OUT_OF_MEMORY(request->error);
-    *best = search.scan.best;
+    if (best) {
+        *best = search.scan.best;
+    }
     for (int i = 0; i < search.bounds; i++) {
         bound_finish(&search.bound[i]);
     }
@@ -273,7 +283,7 @@ fl_status exact_is_interactive(const search_request *request, bool *interactive,
                                size_t size)
 {
     const search_state *state = &request->core->state;
-    const double start = state->classes.nodes * solver_vector_seconds(state->solves);
+    const double start = request->core->rows ? 0 : squares_seconds(state);
     *interactive = solver_is_direct(state->solves) && start <= START_SECONDS;
     if (!*interactive) {
         snprintf(reason, size, "%s",
@@ -291,9 +301,8 @@ fl_status exact_is_interactive(const search_request *request, bool *interactive,
             return FL_OK;
         }
         TRY(status);
-        ranking best;
         fl_suggestion trial = {0};
-        TRY(find_best(request, BY_GAIN, 1, budget_for(state, STEP_SECONDS / 4), &best, &trial));
+        TRY(find_best(request, BY_GAIN, 1, budget_for(state, STEP_SECONDS / 4), NULL, &trial));
         *interactive = trial.proved;
     }
     snprintf(reason, size, "%s",
@@ -305,6 +314,5 @@ fl_status exact_is_interactive(const search_request *request, bool *interactive,
 double exact_forecast(const search_outlook *outlook)
 {
     const search_state *state = &outlook->core->state;
-    const double start = state->classes.nodes * solver_vector_seconds(state->solves) / 2;
-    return (outlook->core->rows ? 0 : start) + 50 * rows_seconds(state);
+    return (outlook->core->rows ? 0 : squares_seconds(state) / 2) + 50 * rows_seconds(state);
 }

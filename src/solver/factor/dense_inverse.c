@@ -6,7 +6,7 @@
  * leaves the inverse. A's diagonal is never updated, but summed from the weights that remain, so
  * only numbers of one sign are added and no digits cancel. It costs size³, as dpotrf and dpotri
  * together do, but can stop between panels. */
-#include "solver/dense_inverse.h"
+#include "solver/factor/dense_inverse.h"
 
 #include "base/error.h"
 #include "base/kernel.h"

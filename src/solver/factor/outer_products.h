@@ -1,8 +1,8 @@
 /* Adds outer products to a block: block[i][l] += Σ_t vector_t[i] amount_t[l]. They are gathered,
  * so that one pass over the block serves several. With so few lanes this is faster than dgemm,
  * which would spend as long packing the vectors as using them. */
-#ifndef SOLVER_OUTER_PRODUCTS_H
-#define SOLVER_OUTER_PRODUCTS_H
+#ifndef SOLVER_FACTOR_OUTER_PRODUCTS_H
+#define SOLVER_FACTOR_OUTER_PRODUCTS_H
 
 #include "solver/block.h"
 

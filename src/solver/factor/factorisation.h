@@ -1,16 +1,22 @@
 /* An exact factorisation: sparse elimination, then the inverse of the core that it leaves.
  * It represents Q, the inverse of the Laplacian with the last node of the order grounded. */
-#ifndef SOLVER_FACTORISATION_H
-#define SOLVER_FACTORISATION_H
+#ifndef SOLVER_FACTOR_FACTORISATION_H
+#define SOLVER_FACTOR_FACTORISATION_H
 
 #include "solver/elimination.h"
 #include "solver/ordering.h"
 
-typedef struct {
+typedef struct factorisation {
     elimination sparse;
     int32_t core;
     double *core_inverse; /* core by core */
 } factorisation;
+
+/* The place's row of the core, to be indexed by place less `steps`. */
+static inline double *core_row(const factorisation *factor, fl_node place)
+{
+    return factor->core_inverse + (size_t)(place - factor->sparse.steps) * (size_t)factor->core;
+}
 
 /* `diagonal`, unless NULL, gets Q's. */
 fl_status factorisation_init(factorisation *factor, const laplacian *matrix, const ordering *plan,

@@ -1,6 +1,6 @@
 /* Inverting the Laplacian of a dense graph, with its last node grounded. */
-#ifndef SOLVER_DENSE_INVERSE_H
-#define SOLVER_DENSE_INVERSE_H
+#ifndef SOLVER_FACTOR_DENSE_INVERSE_H
+#define SOLVER_FACTOR_DENSE_INVERSE_H
 
 #include <fairlink/status.h>
 

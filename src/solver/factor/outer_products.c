@@ -1,4 +1,4 @@
-#include "solver/outer_products.h"
+#include "solver/factor/outer_products.h"
 
 #include <string.h>
 
@@ -6,8 +6,14 @@ KERNEL_PART void add_products(size_t lanes, const outer_products *restrict sum,
                               double *restrict block)
 {
     if (lanes == 1) {
-        for (size_t t = 0; t < sum->waiting; t++) {
-            add_scaled(block, sum->amount[t][0], sum->vector[t], sum->length);
+#pragma omp simd
+        for (size_t i = 0; i < sum->length; i++) {
+            double total = block[i];
+#pragma GCC unroll 8
+            for (size_t t = 0; t < PRODUCTS_AT_ONCE; t++) {
+                total += sum->vector[t][i] * sum->amount[t][0];
+            }
+            block[i] = total;
         }
         return;
     }

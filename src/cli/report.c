@@ -59,7 +59,9 @@ static fl_status report(invocation *task, fl_error *error)
     fl_error cause;
     if (stopped->status == FL_OK || stopped->status == FL_EXHAUSTED) {
         const fl_status status = report_write(task->own.timed.plan, &wanted, &cause);
-        invocation_note_written(status, "the report", asked->output, &cause, error);
+        invocation_note_written(status, "the report",
+                                strcmp(asked->output, "-") == 0 ? "standard output" : asked->output,
+                                &cause, error);
     }
     error_describe(&cause, stopped->status, "stopped after %s: %s",
                    number_of(task->own.edges, "edge").text, stopped->message);

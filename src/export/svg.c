@@ -9,6 +9,7 @@
 
 #include <fairlink/read.h>
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 #include <utf8proc.h>
@@ -57,7 +58,8 @@ void svg_close(FILE *out)
     fputs("</svg>\n", out);
 }
 
-/* A mark that turns the direction of writing would reorder what is drawn after it. */
+/* A control character cannot be drawn, and a mark that turns the direction of writing would reorder
+ * what follows it. */
 static void write_shown(FILE *out, const char *text)
 {
     while (*text) {
@@ -66,7 +68,9 @@ static void write_shown(FILE *out, const char *text)
         const size_t length = read > 0 ? (size_t)read : 1;
         char character[5] = "";
         memcpy(character, text, length);
-        write_xml_text(out, utf8_turns_direction(code) ? "\ufffd" : character);
+        const bool control =
+            utf8proc_category(code) == UTF8PROC_CATEGORY_CC && !isspace(*text & 0xff);
+        write_xml_text(out, control || utf8_turns_direction(code) ? "\ufffd" : character);
         text += length;
     }
 }

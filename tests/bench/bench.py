@@ -11,6 +11,7 @@ import audit
 import cut_off
 import explorer
 import quality
+import report
 import rules
 import scale
 import speed
@@ -34,6 +35,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "audit": audit.audit,
     "spread": spread.spread,
     "spread-in-compare": spread.spread_in_compare,
+    "report": report.report,
     "rules": rules.speed,
     "rules-quality": rules.quality,
     "load": scale.load,

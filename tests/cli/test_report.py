@@ -33,7 +33,8 @@ class Findings(ReportCase):
             shown = page.row("introductions", str(step))
             self.assertEqual(tuple(cell.split(" | ")[0] for cell in shown[1:3]), pair)
             reached = figures(EDGES + added[:step], LABELS)["I"]
-            self.assertAlmostEqual(number(shown[-2]), reached["west"] - reached["east"], delta=0.051)
+            gap = reached["west"] - reached["east"]
+            self.assertAlmostEqual(number(shown[-2]), gap, delta=0.051)
         heard = self.json("spread", "plan.yaml", "--trials", 200)
         for stage, cell in zip(("before", "after"), page.row("hearing", "west")[1:]):
             self.assertAlmostEqual(number(cell), 100 * heard[stage]["groups"]["west"], delta=0.051)
@@ -58,7 +59,7 @@ class Findings(ReportCase):
         self.write("east.csv", "ann,di\nbo,ed\ncy,ed\n")
         page = self.report(*OFFICE, "--add", "east.csv")
         self.assertIn(", but widen the gap by", page.sentences[2])
-        self.assertIn("The plan widens the gap when people are split by wing", page.texts["summary"])
+        self.assertIn("widens the gap when people are split by wing", page.texts["summary"])
 
     def test_estimates_are_marked(self):
         self.fairlink("generate", "--nodes", 400, "--output", "big")
@@ -101,7 +102,7 @@ class Findings(ReportCase):
         self.assertLessEqual(page.tags, plain.tags)
         self.assertLessEqual(page.attributes, plain.attributes)
         self.assertFalse(page.tags & {"script", "img", "link", "a"})
-        self.assertNotRegex(page.source, "[\u202e\x1b]|url\\(|@import")
+        self.assertNotRegex(page.source, "[\u202e\x1b]|_x00|url\\(|@import")
         for name in HOSTILE:
             self.assertIn(re.sub("[\u202e\x1b]", "\ufffd", name)[:90], page.texts["introductions"])
 
@@ -129,7 +130,7 @@ class Repeating(ReportCase):
     def test_to_a_target_and_from_a_pipe(self):
         ties = self.read("edges.csv")
         page = self.report("-", *OFFICE[1:], "--objective=gap", "--until-gap=20%", input=ties)
-        self.assertIn("Target reached", page.texts["summary"])
+        self.assertIn("Target reached", page.texts["steps"])
         self.assert_repeats(page, input=ties)
 
     def test_from_a_plan(self):
@@ -211,7 +212,8 @@ class Anonymous(ReportCase):
                 shown = self.shown_groups(page)
                 rest = len(self.labels) - sum(int(row[1]) for row in shown.values())
                 self.assertEqual(rest, 5 if sum(small.values()) == 5 else 0)
-                self.assertEqual(set(shown), {"red", "blue", "green" if rest else "green and others"})
+                third = "green" if rest else "green and others"
+                self.assertEqual(set(shown), {"red", "blue", third})
                 right = figures(self.edges, self.labels)["I"]
                 self.assertAlmostEqual(number(shown["red"][4]), right["red"], delta=0.051)
                 self.assertNotIn("tenth", page.texts["hearing"])

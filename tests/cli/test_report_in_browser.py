@@ -32,8 +32,8 @@ PROBE = """<!DOCTYPE html><body onload="document.querySelector('pre').textConten
 
 class InBrowser(ReportCase):
     def browse(self, *arguments):
-        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]
-        flags += ["--disable-background-networking", "--disable-component-update"]
+        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run"]
+        flags += ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
         flags += ["--no-sandbox"] if os.geteuid() == 0 else []
         profile = f"--user-data-dir={self.folder}/profile"
         return self.call(BROWSER, *flags, profile, *arguments, timeout=120).stdout

@@ -25,7 +25,8 @@ class Report(ExplorerCase):
 
     def test_statuses(self):
         (a, b), (c, d) = self.suggested(2)
-        self.play("accept", "accept", f"status declined {a} {b}", f"status formed {c} {d}", "report")
+        statuses = [f"status declined {a} {b}", f"status formed {c} {d}"]
+        self.play("accept", "accept", *statuses, "report")
         rows = self.page("edges.report.html").rows["introductions"][1:]
         self.assertEqual([(row[0], row[-1]) for row in rows], [("1", "formed"), ("", "declined")])
 

@@ -2,6 +2,7 @@
 #include "frontend/report/findings.h"
 
 #include "base/decimal.h"
+#include "frontend/gap_words.h"
 #include "frontend/hearing.h"
 #include "frontend/printout.h"
 
@@ -99,6 +100,10 @@ fl_status write_steps(FILE *out, const findings *f, fl_error *error)
     const fl_status status = values ? draw_steps(out, f, values, error) : OUT_OF_MEMORY(error);
     free(values);
     TRY(status);
+    const fl_gap gap = fl_plan_gap(f->plan);
+    if (gap.reached) {
+        html(out, "<p>%s</p>\n", target_outcome(&gap, &f->after, f->edges, STOPPED_BY_USER).text);
+    }
     const fl_uptake *uptake = &f->uptake;
     if (uptake->trials > 0) {
         html(out,

@@ -138,12 +138,12 @@ static void write_rules(FILE *out, const findings *f)
         ruled_out[kind == FL_BAN] +=
             (kind == FL_BAN || kind == FL_REJECT) && fl_plan_stands(f->given, d);
     }
-    if (ruled_out[0] + ruled_out[1] > 0) {
-        write_fact(out, "Ruled out by hand",
-                   phrase_of("%s and %s", number_of(ruled_out[0], "pair").text,
-                             count_people(ruled_out[1]).text)
-                       .text,
-                   NULL);
+    phrase counts = phrase_of("%s", ruled_out[0] ? number_of(ruled_out[0], "pair").text : "");
+    if (ruled_out[1] > 0) {
+        phrase_add(&counts, " and ", count_people(ruled_out[1]).text);
+    }
+    if (counts.text[0]) {
+        write_fact(out, "Ruled out by hand", counts.text, NULL);
     }
 }
 

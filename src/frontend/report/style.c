@@ -66,7 +66,7 @@ static const char *const RULES[] = {
     ".bars b,.bars i:only-child{background:var(--accent)}",
     "small{display:block;font-size:.72rem;color:var(--muted)}",
     ".people tbody tr{border:0}.people tbody{border-bottom:1px solid var(--rule)}",
-    ".people td bdi{display:inline;min-width:0}.people .who{width:27%;font-weight:700}",
+    ".people td bdi{display:inline;min-width:0}.people td.who{padding-left:.45rem;width:27%;font-weight:700}",
     ".people small{font-weight:400}.people .status{white-space:nowrap}",
     ".people .note td{padding-top:0;font:italic .88rem/1.35 var(--serif)}",
     ".declined .who{color:var(--muted);text-decoration:line-through;font-weight:400}",

@@ -67,13 +67,13 @@ static phrase is_it_chance(const findings *f)
     if (p >= FL_CHANCE_LEVEL) {
         phrase said = words_within_chance(p);
         said.text[0] = (char)tolower(said.text[0]);
-        return phrase_of("That is %s, so it is no evidence that a group is at a disadvantage.",
+        return phrase_of("That is %s, so it does not show that a group is at a disadvantage.",
                          said.text);
     }
     if (!column) {
-        return phrase_of("That is beyond chance: under %s of random splits put these two groups as "
-                         "far apart.",
-                         words_share(FL_CHANCE_LEVEL).text);
+        return phrase_of("That is beyond chance: fewer than 1 in %.0f random splits put these two "
+                         "groups as far apart.",
+                         1 / FL_CHANCE_LEVEL);
     }
     phrase splits = words_chance(column->grouping, &column->before);
     splits.text[0] = (char)tolower(splits.text[0]);
@@ -141,10 +141,11 @@ static void write_tiles(FILE *out, const findings *f)
                "lower is better");
     const int32_t behind = f->before.U < 0 ? f->S : f->T;
     const int32_t row = f->S == FL_NO_GROUP ? ROW_OF_ALL : FIRST_GROUP_ROW + behind;
+    const char *who = hearing_row_label(&f->own.as, row);
     write_tile(out, f, "Who hears news",
                hearing_percent(hearing_row(&f->cascade.before, row)->share.value),
                hearing_percent(hearing_row(&f->cascade.after, row)->share.value),
-               phrase_of("of %s, in a simulation", hearing_row_label(&f->own.as, row)).text);
+               phrase_of("of %s%s, in a simulation", strlen(who) <= 2 ? "group " : "", who).text);
     html(out, "</dl>\n");
 }
 
@@ -182,7 +183,7 @@ static void mind_the_plan(caveats *list, const findings *f)
     }
     const fl_gap gap = fl_plan_gap(f->plan);
     const bool stuck = f->asked->search == FL_EXHAUSTED;
-    if (gap.aimed) {
+    if (gap.aimed && !gap.reached) {
         const stop_cause if_stuck =
             fl_plan_has_rules(f->plan) ? STOPPED_BY_RULES : STOPPED_BY_METHOD;
         mind(list, target_outcome(&gap, &f->after, f->edges, stuck ? if_stuck : STOPPED_BY_USER));

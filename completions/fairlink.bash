@@ -68,6 +68,8 @@ _fairlink() {
     --script) files=true words='' ;;
     --nodes) words='' ;;
     --degree) words='' ;;
+    --leaves) words='' ;;
+    --communities) words='' ;;
     --minority) words='' ;;
     --homophily) words='' ;;
     --threads) words='' ;;
@@ -80,7 +82,7 @@ _fairlink() {
         audit) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --add --threads --ascii --quiet --help --version' ;;
         spread) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --format --add --svg --chance --from --trials --threads --ascii --quiet --help --version' ;;
         report) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --output --anonymous --add --save --export --svg --inspect --chance --trials --threads --ascii --quiet --help --version' ;;
-        generate) words=' --seed --output --nodes --degree --minority --homophily --threads --ascii --quiet --help --version' ;;
+        generate) words=' --seed --output --nodes --degree --leaves --communities --minority --homophily --threads --ascii --quiet --help --version' ;;
         *) words=' --groups --group-by --advantaged --disadvantaged --algorithm --objective --lambda --epsilon -k --seed --solver --prove --accept-rate --everyone --cut-off --until-gap --max-per-node --max-hops --cross-group --one-end --other-end --same --different --min-shared --max-per-end --capacity --candidates --rules-from --without --without-edges --weights --input-format --reader --sheet --groups-sheet --encoding --shape --header --source-column --target-column --tie-column --where --split --fill-down --two-mode --missing --groups-shape --key-column --theme --mouse --script --threads --ascii --help --version' ;;
         esac
         ;;

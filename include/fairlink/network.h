@@ -110,6 +110,8 @@ typedef struct {
     double minority;  /* chance that a node is in the minority */
     double homophily; /* weight of a tie within a group; across groups it is 1 - homophily */
     uint64_t seed;
+    double leaves;       /* chance that a new node brings one edge, instead of `degree` */
+    int32_t communities; /* of unequal sizes, which keep most edges to themselves; 0 is as 1 */
 } fl_generator;
 
 /* A connected BAh graph with the groups "majority" and "minority". */

@@ -88,6 +88,10 @@ static const option OWN_OPTIONS[] = {
      .owner = &generate_command, .help = "how many nodes"},
     {.name = "degree", .value = "N", STORES(TAKES_COUNT, generator.degree),
      .owner = &generate_command, .help = "the edges that each new node brings"},
+    {.name = "leaves", .value = "P", STORES(TAKES_SHARE, generator.leaves),
+     .owner = &generate_command, .help = "the chance that a new node brings only one edge"},
+    {.name = "communities", .value = "N", STORES(TAKES_COUNT, generator.communities),
+     .owner = &generate_command, .help = "of unequal sizes; one edge in twenty goes outside its own"},
     {.name = "minority", .value = "P", STORES(TAKES_SHARE, generator.minority),
      .owner = &generate_command, .help = "the chance that a node is in the minority"},
     {.name = "homophily", .value = "P", STORES(TAKES_SHARE, generator.homophily),
@@ -192,7 +196,7 @@ request request_default(void)
         .command = &explore_command,
         .launch.defaults = fl_settings_default(),
         .news = fl_news_default(),
-        .generator = {.degree = 3, .minority = 0.3, .homophily = 0.7},
+        .generator = {.degree = 3, .minority = 0.3, .homophily = 0.7, .communities = 1},
     };
 }
 

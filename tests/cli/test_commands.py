@@ -4,6 +4,8 @@ import itertools
 import json
 import unittest
 
+import igraph
+
 from harness import EDGES, LABELS, OFFICE, Case, csv_rows, figures, pairs
 
 
@@ -280,6 +282,17 @@ class Generate(Case):
             self.fairlink("generate", "--nodes", 50, "--output", stem, "--seed", seed)
         self.assertEqual(self.read("a.edges.csv"), self.read("b.edges.csv"))
         self.assertNotEqual(self.read("a.edges.csv"), self.read("c.edges.csv"))
+
+    def test_leaves_and_communities_show_in_the_graph(self):
+        def made(*options):
+            self.fairlink("generate", "--nodes", 2000, "--degree", 4, "--output", "t", *options)
+            graph = igraph.Graph.TupleList(row.values() for row in csv_rows(self.read("t.edges.csv")))
+            return graph.degree().count(1) / 2000, graph.community_fastgreedy().as_clustering().q
+
+        leaves, modularity = made()
+        self.assertTrue(leaves == 0 and modularity < 0.4, (leaves, modularity))
+        leaves, modularity = made("--leaves", 0.3, "--communities", 12)
+        self.assertTrue(0.15 < leaves < 0.3 and modularity > 0.7, (leaves, modularity))
 
     def test_a_missing_folder_is_named(self):
         self.refused(["generate", "--nodes", 50, "--output", "no/t"], 1, "no/t.edges.csv")

@@ -25,7 +25,8 @@ typedef struct {
 static fl_network *generate(uint64_t seed)
 {
     fl_network *network = NULL;
-    OK(fl_network_generate(&(fl_generator){NODES, 2, 0.4, 0.7, seed}, NULL, &network, NULL));
+    OK(fl_network_generate(&(fl_generator){NODES, 2, 0.4, 0.7, .seed = seed}, NULL, &network,
+                           NULL));
     return network;
 }
 

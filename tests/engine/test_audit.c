@@ -33,8 +33,9 @@ static void it_can_be_cancelled_anywhere_and_changes_nothing(void **state)
     fl_plan *plan = NULL;
     int left = -1;
     const fl_settings settings = fl_settings_default();
-    assert_int_equal(fl_network_generate(&(fl_generator){24, 1, 0.3, 0.7, 1}, NULL, &network, NULL),
-                     FL_OK);
+    assert_int_equal(
+        fl_network_generate(&(fl_generator){24, 1, 0.3, 0.7, .seed = 1}, NULL, &network, NULL),
+        FL_OK);
     assert_int_equal(fl_plan_create(network, fl_network_grouping(network, 0), &settings,
                                     &(fl_progress){count_down, &left}, &plan, NULL),
                      FL_OK);

@@ -14,8 +14,8 @@ static fl_network *generate(int32_t nodes, int32_t degree, double minority, doub
 {
     fl_network *network = NULL;
     fl_error error;
-    assert_ok(fl_network_generate(&(fl_generator){nodes, degree, minority, homophily, seed}, NULL,
-                                  &network, &error),
+    assert_ok(fl_network_generate(&(fl_generator){nodes, degree, minority, homophily, .seed = seed},
+                                  NULL, &network, &error),
               &error);
     return network;
 }
@@ -157,6 +157,29 @@ static void generator_follows_its_parameters(void **state)
     fl_network_destroy(network);
 }
 
+static void generator_stays_connected_with_leaves_and_communities(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        const int32_t degree = 1 + (int32_t)(seed % 4);
+        const int32_t nodes = degree + 1 + (int32_t)(seed % 37);
+        const fl_generator wanted = {nodes,
+                                     degree,
+                                     0.3,
+                                     (double)(seed % 3) / 2,
+                                     seed,
+                                     .leaves = (double)(seed % 2),
+                                     .communities = 1 + (int32_t)seed % nodes};
+        fl_network *network = NULL;
+        assert_int_equal(fl_network_generate(&wanted, NULL, &network, NULL), FL_OK);
+        assert_int_equal(fl_network_nodes(network), nodes);
+        assert_int_equal(fl_network_edges(network),
+                         degree * (degree + 1) / 2 +
+                             (nodes - degree - 1) * (seed % 2 ? 1 : degree));
+        fl_network_destroy(network);
+    }
+}
+
 static void generator_is_connected_and_seeded(void **state)
 {
     (void)state;
@@ -177,11 +200,10 @@ static void generator_is_connected_and_seeded(void **state)
     }
     assert_true(prints[0] == prints[1] && prints[1] != prints[2]);
 
-    const fl_generator wrong[] = {{3, 3, 0.3, 0.7, 1},
-                                  {9, 0, 0.3, 0.7, 1},
-                                  {9, 2, 1.1, 0.7, 1},
-                                  {9, 2, 0.3, NAN, 1},
-                                  {INT32_MAX, 9, 0.3, 0.7, 1}};
+    const fl_generator wrong[] = {{.nodes = 3, .degree = 3},        {.nodes = 9, .degree = 0},
+                                  {9, 2, .minority = 1.1},          {9, 2, .homophily = NAN},
+                                  {9, 2, .leaves = -0.1},           {9, 2, .communities = 10},
+                                  {.nodes = INT32_MAX, .degree = 9}};
     for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++) {
         fl_network *network = NULL;
         assert_int_equal(fl_network_generate(&wrong[i], NULL, &network, NULL), FL_INVALID);
@@ -298,6 +320,7 @@ int main(void)
         cmocka_unit_test(from_edges),
         cmocka_unit_test(clean_up_agrees_with_a_matrix),
         cmocka_unit_test(generator_follows_its_parameters),
+        cmocka_unit_test(generator_stays_connected_with_leaves_and_communities),
         cmocka_unit_test(generator_is_connected_and_seeded),
         cmocka_unit_test(betweenness_of_a_path_and_a_cycle),
         cmocka_unit_test(layouts_are_seeded_and_in_bounds),

@@ -16,6 +16,7 @@
 #include <fairlink/inspect.h>
 #include <fairlink/network.h>
 #include <fairlink/plan.h>
+#include <fairlink/provisional.h>
 #include <fairlink/read.h>
 #include <fairlink/rules.h>
 #include <fairlink/settings.h>

@@ -153,7 +153,10 @@ fl_status launch_plan(const launch_options *options, const fl_grouping *grouping
     } else {
         fl_settings settings = options->defaults;
         TRY(launch_apply_flags(options, &settings, error));
-        TRY(fl_plan_create(opened->network, grouping, &settings, progress, &opened->plan, error));
+        /* A departure's effect is recorded, so it should not be estimated. */
+        const bool hurried = options->hurried && !options->without && !options->without_edges;
+        TRY((hurried ? fl_plan_create_provisional : fl_plan_create)(
+            opened->network, grouping, &settings, progress, &opened->plan, error));
     }
     if (options->advantaged || options->disadvantaged) {
         TRY(fl_plan_set_sides(opened->plan, options->advantaged, options->disadvantaged, error));

@@ -14,6 +14,7 @@ library_sources += files(
   'narrow.c',
   'outcome.c',
   'plan.c',
+  'provisional.c',
   'restore.c',
   'rules.c',
   'settings.c',

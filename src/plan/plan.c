@@ -18,7 +18,13 @@ static fl_solver solver_for(const fl_network *network, const fl_settings *settin
 
 fl_solver plan_solver(const fl_plan *plan)
 {
-    return solver_for(plan->network, &plan->settings);
+    return plan->provisional ? FL_SOLVER_ITERATIVE : solver_for(plan->network, &plan->settings);
+}
+
+bool plan_measures_alike(const fl_plan *plan, const fl_settings *settings)
+{
+    return solver_for(plan->network, settings) == solver_for(plan->network, &plan->settings) &&
+           settings->seed == plan->settings.seed && settings->cut_off == plan->settings.cut_off;
 }
 
 static fl_status check_settings(const fl_plan *plan, const fl_settings *settings, fl_error *error)
@@ -58,15 +64,43 @@ static fl_status choose_view(fl_plan *plan, const fl_grouping *grouping, fl_erro
                : FL_OK;
 }
 
-/* Measures the network and the plan's decisions anew. The engines report to the plan's own
- * `progress`, so this works in place, and puts the plan back if it fails. */
-static fl_status rebuild(fl_plan *plan, const fl_grouping *grouping, const fl_settings *settings,
-                         fl_error *error)
+static void pick_sides(fl_plan *plan)
+{
+    const node_classes *classes = &plan->core->state.classes;
+    const levels *start = &plan->loaded->initial;
+    sides *between = &plan->between;
+    *between = plan->named;
+    if (classes->groups >= 2 && between->advantaged == FL_NO_GROUP) {
+        between->advantaged = classes_extreme(classes, start, -1, between->disadvantaged);
+    }
+    if (classes->groups >= 2 && between->disadvantaged == FL_NO_GROUP) {
+        between->disadvantaged = classes_extreme(classes, start, 1, between->advantaged);
+    }
+}
+
+static fl_status find_engine(fl_plan *plan, const fl_plan *twin, fl_error *error)
+{
+    if (!twin) {
+        return plan_measure_loaded(plan, error);
+    }
+    plan->core = plan->loaded = twin->loaded;
+    plan->usual_distance = twin->usual_distance;
+    plan->picked = twin->picked;
+    memcpy(plan->reason, twin->reason, sizeof plan->reason);
+    return FL_OK;
+}
+
+fl_status plan_measure_anew(fl_plan *plan, const fl_grouping *grouping, const fl_settings *settings,
+                            const fl_plan *twin, fl_error *error)
 {
     TRY(check_settings(plan, settings, error));
     int32_t count = 0;
     named_decision *decisions = plan_named_decisions(plan, &count);
     fl_plan former = *plan;
+    /* Only a plan's first measuring is provisional, and nothing that it estimated is kept. */
+    const bool confirming = plan->provisional && plan->loaded;
+    plan->provisional &= !confirming;
+    plan->usual_distance = confirming ? 0 : plan->usual_distance;
     plan->settings = *settings;
     plan->decisions = NULL;
     plan->decision_count = 0;
@@ -78,40 +112,42 @@ static fl_status rebuild(fl_plan *plan, const fl_grouping *grouping, const fl_se
     plan->suggested_count = 0;
     fl_status status = decisions ? choose_view(plan, grouping, error) : OUT_OF_MEMORY(error);
     if (status == FL_OK) {
-        status = plan_measure_loaded(plan, error);
+        status = find_engine(plan, twin, error);
     }
     if (status == FL_OK) {
         status = plan_restore_named(plan, decisions, count, NULL, error);
     }
     free(decisions);
+    if (status != FL_OK && twin) {
+        plan->core = plan->loaded = NULL;
+    }
     forget(status == FL_OK ? &former : plan);
     if (status != FL_OK) {
         *plan = former;
         plan_assign_ends(plan);
+    } else if (confirming && plan->grouping == former.grouping) {
+        pick_sides(plan);
     }
     return status;
 }
 
 fl_status fl_plan_regroup(fl_plan *plan, const fl_grouping *grouping, fl_error *error)
 {
-    TRY(rebuild(plan, grouping, &plan->settings, error));
+    TRY(plan_measure_anew(plan, grouping, &plan->settings, NULL, error));
     return fl_plan_set_sides(plan, NULL, NULL, error);
 }
 
-fl_status plan_create(const fl_network *network, const fl_grouping *grouping,
-                      const fl_settings *settings, double usual_distance,
-                      const fl_progress *progress, fl_plan **plan, fl_error *error)
+fl_status plan_create_from(const fl_plan *blank, const fl_grouping *grouping,
+                           const fl_progress *progress, fl_plan **plan, fl_error *error)
 {
-    if (fl_network_nodes(network) < 2) {
+    if (fl_network_nodes(blank->network) < 2) {
         return FAIL(error, FL_INVALID, "the graph has no edge, so there is nothing to measure");
     }
-    fl_plan *made = NEW_ZEROED(fl_plan, 1);
+    fl_plan *made = NEW_ARRAY(fl_plan, 1);
     if (!made) {
         return OUT_OF_MEMORY(error);
     }
-    made->network = network;
-    made->settings = *settings;
-    made->usual_distance = usual_distance;
+    *made = *blank;
     made->progress = progress ? *progress : (fl_progress){0};
     const fl_status status = fl_plan_regroup(made, grouping, error);
     if (status != FL_OK) {
@@ -120,6 +156,15 @@ fl_status plan_create(const fl_network *network, const fl_grouping *grouping,
     }
     *plan = made;
     return FL_OK;
+}
+
+fl_status plan_create(const fl_network *network, const fl_grouping *grouping,
+                      const fl_settings *settings, double usual_distance,
+                      const fl_progress *progress, fl_plan **plan, fl_error *error)
+{
+    const fl_plan blank = {
+        .network = network, .settings = *settings, .usual_distance = usual_distance};
+    return plan_create_from(&blank, grouping, progress, plan, error);
 }
 
 fl_status fl_plan_create(const fl_network *network, const fl_grouping *grouping,
@@ -133,8 +178,8 @@ fl_status fl_plan_branch(const fl_plan *plan, const fl_settings *settings, fl_pl
                          fl_error *error)
 {
     fl_plan *made = NULL;
-    TRY(plan_create(plan->network, plan->grouping, settings, plan->usual_distance, &plan->progress,
-                    &made, error));
+    TRY(plan_create(plan->network, plan->grouping, settings,
+                    plan->provisional ? 0 : plan->usual_distance, &plan->progress, &made, error));
     made->between = made->network == plan->network ? plan->between : made->between;
     int32_t absent = 0;
     fl_status status = plan_copy_rules(made, plan, error);
@@ -192,8 +237,9 @@ fl_status fl_plan_configure(fl_plan *plan, const fl_settings *settings, fl_error
     const bool other_distance =
         settings->cut_off != plan->settings.cut_off && plan->core->state.classes.place;
     if (outdated || others_count || other_distance ||
-        (!direct && settings->seed != plan->settings.seed)) {
-        TRY(rebuild(plan, plan->grouping, settings, error));
+        (!direct && settings->seed != plan->settings.seed) ||
+        (plan->provisional && !plan_measures_alike(plan, settings))) {
+        TRY(plan_measure_anew(plan, plan->grouping, settings, NULL, error));
     }
     plan->settings = *settings;
     return others_count ? fl_plan_set_sides(plan, NULL, NULL, error) : FL_OK;
@@ -241,15 +287,7 @@ fl_status fl_plan_set_sides(fl_plan *plan, const char *advantaged, const char *d
         return FAIL(error, FL_INVALID, "'%s' cannot be both advantaged and disadvantaged",
                     advantaged);
     }
-    const node_classes *classes = &plan->core->state.classes;
-    if (classes->groups >= 2 && !advantaged) {
-        between.advantaged =
-            classes_extreme(classes, &plan->loaded->initial, -1, between.disadvantaged);
-    }
-    if (classes->groups >= 2 && !disadvantaged) {
-        between.disadvantaged =
-            classes_extreme(classes, &plan->loaded->initial, 1, between.advantaged);
-    }
-    plan->between = between;
+    plan->named = between;
+    pick_sides(plan);
     return FL_OK;
 }

@@ -23,6 +23,8 @@ struct fl_plan {
     fl_settings settings;
     fl_progress progress;
     sides between;
+    sides named;      /* by the caller; FL_NO_GROUP for one that is picked by its I */
+    bool provisional; /* see fairlink/provisional.h */
 
     /* The decisions are the truth. The timeline follows from those in force, and the engine is
      * moved to the timeline's edges only when it is needed. */
@@ -55,6 +57,18 @@ struct fl_plan {
 fl_status plan_create(const fl_network *network, const fl_grouping *grouping,
                       const fl_settings *settings, double usual_distance,
                       const fl_progress *progress, fl_plan **plan, fl_error *error);
+
+/* The same, from a plan that has only its network, settings, usual distance and `provisional`. */
+fl_status plan_create_from(const fl_plan *blank, const fl_grouping *grouping,
+                           const fl_progress *progress, fl_plan **plan, fl_error *error);
+
+/* Measures the network and the plan's decisions anew, or leaves the plan as it was. Given a `twin`,
+ * the plan takes over its engine, which on success the twin must not destroy. */
+fl_status plan_measure_anew(fl_plan *plan, const fl_grouping *grouping, const fl_settings *settings,
+                            const fl_plan *twin, fl_error *error);
+
+/* Whether those settings would give the same engine as the plan's own. */
+bool plan_measures_alike(const fl_plan *plan, const fl_settings *settings);
 
 /* The solver that the settings call for. */
 fl_solver plan_solver(const fl_plan *plan);

@@ -24,7 +24,7 @@ static double cycles(adjacency graph)
     return (double)graph.start[graph.nodes] / 2 - graph.nodes + 1;
 }
 
-static fl_status promises_little_fill(adjacency graph, bool *promising, fl_error *error)
+fl_status promises_little_fill(adjacency graph, bool *promising, fl_error *error)
 {
     *promising =
         cycles(graph) < FEW_CYCLES || (graph.nodes <= ALWAYS_ANALYSED_NODES &&

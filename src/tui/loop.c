@@ -14,9 +14,11 @@
 static const double frame_seconds = 1.0 / 60;
 static const double progress_seconds = 0.1;
 
-/* A frame waits this long for work that has just begun, so that a quick step shows no state in
- * between. In a run it waits longer, unless a key was pressed. */
+/* A frame waits for work that has just begun, so that a quick step shows no state in between: this
+ * long for what the view is about, and less for its details. Between two pairs that no key asked
+ * for it waits longer. */
 static const double patience_seconds = 0.03;
+static const double detail_patience_seconds = 0.008;
 static const double run_patience_seconds = 0.4;
 
 typedef struct {
@@ -57,11 +59,14 @@ static int take_signals(explorer *e, bool *changed)
 static double draw_when_due(explorer *e, pacing *pace, bool changed)
 {
     const double now = clock_seconds();
-    const bool busy = e->work.task != TASK_NONE;
-    const bool between_steps = e->run.active && !pace->pressed && !fresh(e, &search_query);
+    const bool busy = e->work.busy_since > 0;
+    const bool between_steps =
+        (e->run.active || e->confirming.untold) && !pace->pressed && !fresh(e, &search_query);
+    const bool lacks_only_details = decisions_settled(e) && settled(e, cursor_needs(e, e->view));
+    const double patience = lacks_only_details ? detail_patience_seconds : patience_seconds;
     pace->stale_since = changed ? fmin(pace->stale_since, now) : pace->stale_since;
     const double for_change =
-        fmax(fmax(pace->stale_since, busy ? e->work.busy_since + patience_seconds : 0),
+        fmax(fmax(pace->stale_since, busy ? e->work.busy_since + patience : 0),
              pace->drawn_at + (e->run.active ? 2 : 1) * frame_seconds);
     const double for_progress = fmax(pace->drawn_at, e->work.busy_since) + progress_seconds;
     double due = busy ? fmin(for_change, for_progress) : for_change;
@@ -102,6 +107,7 @@ int loop_run(explorer *e)
         }
         changed |= schedule_collect(e);
         for (keypress pressed; !e->headless && !e->leaving && terminal_read(&pressed);) {
+            e->confirming.last_key_at = clock_seconds();
             route_key(e, pressed);
             schedule_advance(e);
             changed = pace.pressed = true;

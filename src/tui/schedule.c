@@ -58,6 +58,7 @@ double schedule_advance(explorer *e)
         waiting = 0;
     }
     prompt_catch_up(e);
+    const double confirm_at = e->leaving ? 0 : confirm_advance(e);
     const double now = clock_seconds();
     const query_set search = query_only(e, &search_query);
     const bool step_due = e->run.active && now >= e->run.next_step_at;
@@ -72,10 +73,12 @@ double schedule_advance(explorer *e)
         queries_schedule(e, e->queue.count > 0 ? waiting : urgent, view_wants(e, e->view));
     }
     const bool idle = e->work.task == TASK_NONE;
-    e->work.busy_since = idle ? 0 : (e->work.busy_since > 0 ? e->work.busy_since : now);
+    const bool unseen =
+        idle || (e->work.task == TASK_QUERY && e->queries.slots[e->queries.in_hand].is->unseen);
+    e->work.busy_since = unseen ? 0 : (e->work.busy_since > 0 ? e->work.busy_since : now);
     const double timers[] = {e->run.active ? e->run.next_step_at : 0,
                              e->script.text ? e->script.resume_at : 0,
-                             e->view->tick ? e->view->tick(e) : 0};
+                             e->view->tick ? e->view->tick(e) : 0, confirm_at};
     double next = INFINITY;
     for (size_t i = 0; i < COUNT_OF(timers); i++) {
         /* One that is overdue is waiting for the worker, which will wake the loop. */

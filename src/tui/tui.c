@@ -179,6 +179,7 @@ static int explore(explorer *e)
     if (!e->headless) {
         terminal_close();
     }
+    e->work.space.twin.cancelled = true;
     if (!worker_stop(&e->work.worker)) {
         tell(&e->options, "", "the work in hand would not stop; any decisions are autosaved");
         _exit(ending ? 128 + ending : EXIT_FAILURE);

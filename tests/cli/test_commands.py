@@ -286,7 +286,7 @@ class Generate(Case):
     def test_leaves_and_communities_show_in_the_graph(self):
         def made(*options):
             self.fairlink("generate", "--nodes", 2000, "--degree", 4, "--output", "t", *options)
-            graph = igraph.Graph.TupleList(row.values() for row in csv_rows(self.read("t.edges.csv")))
+            graph = igraph.Graph.TupleList(pairs(csv_rows(self.read("t.edges.csv"))))
             return graph.degree().count(1) / 2000, graph.community_fastgreedy().as_clustering().q
 
         leaves, modularity = made()

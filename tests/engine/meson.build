@@ -2,7 +2,7 @@ engine_support = static_library('engine-support', 'apart.c', 'oracle.c', 'shapes
   dependencies: [fairlink_dep, cmocka])
 
 foreach name : ['figures', 'solvers', 'factor', 'iterative', 'search', 'fast', 'baselines', 'plan',
-                'descriptors', 'cut_off', 'spread']
+                'descriptors', 'cut_off', 'spread', 'provisional']
   test(name,
     executable('test-' + name, 'test_@0@.c'.format(name),
       link_with: engine_support, dependencies: [fairlink_dep, cmocka]),

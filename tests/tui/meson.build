@@ -15,6 +15,7 @@ foreach name, program : {
   'rules': fairlink_exe,
   'settings': fairlink_exe,
   'spread': fairlink_exe,
+  'provisional': fairlink_exe,
   'storm': fairlink_exe,
   'memory': failing_exe,
 }

@@ -18,8 +18,9 @@ typedef struct {
 
 typedef struct {
     search_state state;
-    owned_graph derived; /* the graph, if something was taken from the network */
-    double distance;     /* D, between nodes in different parts */
+    fl_progress progress; /* where all its parts report */
+    owned_graph derived;  /* the graph, if something was taken from the network */
+    double distance;      /* D, between nodes in different parts */
     outside_table outside;
     bool outside_outdated;
     levels initial;
@@ -56,7 +57,7 @@ typedef struct {
     int32_t removed_count;
     fl_solver wanted;
     uint64_t seed;
-    const fl_progress *progress; /* it reports there for as long as it lives */
+    const fl_progress *progress; /* is copied; may be NULL */
 } engine_recipe;
 
 fl_status engine_create(const engine_recipe *recipe, engine **made, fl_error *error);

@@ -110,7 +110,8 @@ fl_status engine_create(const engine_recipe *recipe, engine **made, fl_error *er
     if (!self) {
         return OUT_OF_MEMORY(error);
     }
-    self->state.progress = recipe->progress;
+    self->progress = recipe->progress ? *recipe->progress : (fl_progress){0};
+    self->state.progress = &self->progress;
     self->measured_edges = self->betweenness_edges = -1;
     self->anchor = FL_NO_NODE;
     const fl_status status = start(self, recipe, error);

@@ -5,7 +5,7 @@
 #include "search/engine/classes.h"
 #include "solver/solver.h"
 
-enum { ROUGH_SAMPLES = 16, ESTIMATE_SAMPLES = 64, MOST_SAMPLES = 1024 };
+enum { ESTIMATE_SAMPLES = 64, MOST_SAMPLES = 1024 };
 
 /* Independent estimates of the levels. */
 typedef struct {

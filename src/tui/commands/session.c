@@ -40,6 +40,7 @@ void session_list_recoveries(explorer *e)
 
 void session_close(explorer *e, safekeeping kept)
 {
+    confirm_abandon(e);
     fl_autosave_destroy(e->work.space.autosave, kept != KEPT_ELSEWHERE);
     e->work.space.autosave = NULL;
     queries_forget(e);
@@ -104,6 +105,7 @@ static void started(explorer *e, void *arguments)
 fl_status session_start(explorer *e, const fl_grouping *grouping)
 {
     e->session.start_grouping = grouping;
+    e->options.hurried = !e->headless && !e->script.text && e->queue.count == 0;
     e->menu.title = NULL;
     return job_start(e, &(worker_job){run_start, started, opening_failed, .effect = CHANGES_START},
                      &(start_request){&e->options, grouping}, sizeof(start_request));

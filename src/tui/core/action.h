@@ -22,6 +22,7 @@ enum {
     QUIET = 1 << 7,        /* lets a run go on */
     NEEDS_SIGHT = 1 << 8,  /* during a run it only pauses, since the pair on show may be gone */
     OFFERS_LATE = 1 << 9,  /* lists no completions until something is typed */
+    CONFIRMED = 1 << 11 | IN_TURN, /* waits until the plan is no longer provisional */
     ANYWHERE = IN_TURN | WITHOUT_PLAN,
     OF_SCRIPTS = 1 << 10 | ANYWHERE | QUIET, /* directs a script, and is not slowed by its pace */
 };

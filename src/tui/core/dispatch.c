@@ -15,6 +15,14 @@ static query_set awaited(const explorer *e, const action *row, const view *v)
            (action_has(row, AFTER_ALL) ? view_wants(e, v) : 0);
 }
 
+/* What acts on a pair that no one has seen must give the same plan each time. */
+static bool needs_confirmed(const queued_command *given)
+{
+    const action *row = given->row;
+    return given->scripted || action_has(row, CONFIRMED) ||
+           (given->blind && (action_has(row, AFTER_CURSOR) || action_has(row, AFTER_PAIR)));
+}
+
 static bool pauses_run(const action *row)
 {
     return action_has(row, IN_TURN) && !action_has(row, QUIET);
@@ -71,8 +79,11 @@ static void execute(explorer *e, const queued_command *given)
     if (*questioned_by && !action_is(row, *questioned_by) && !action_is(row, "prompt")) {
         *questioned_by = NULL;
     }
+    const bool by_sight =
+        action_has(row, NEEDS_SIGHT) && !given->arguments && !given->scripted && !given->blind;
     fl_error error;
-    if (run_command(e, given, &error) != FL_OK) {
+    if (!(by_sight && confirm_intercepts(e, given->given_at)) &&
+        run_command(e, given, &error) != FL_OK) {
         complain(e, given->scripted, &error);
     }
     free(given->arguments);
@@ -84,6 +95,10 @@ bool run_queued(explorer *e, query_set *waiting)
         return false;
     }
     const queued_command first = *queued(&e->queue, 0);
+    if (confirm_pending(e) && needs_confirmed(&first)) {
+        confirm_now(e);
+        return false;
+    }
     *waiting = awaited(e, first.row, first.view);
     if (!settled(e, *waiting)) {
         return false;
@@ -144,6 +159,8 @@ static bool pause_run(explorer *e, const action *row)
 static void admit(explorer *e, queued_command given, const char *arguments, bool verbatim)
 {
     const action *row = given.row;
+    given.blind = !latest(e, &search_query) && !e->confirming.untold;
+    given.given_at = clock_seconds();
     if (given.scripted && !action_has(row, OF_SCRIPTS)) {
         e->message.text[0] = '\0';
     }

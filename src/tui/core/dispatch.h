@@ -13,6 +13,8 @@ typedef struct {
     char *arguments; /* its own copy; NULL without any */
     const view *view;
     bool scripted;
+    bool blind; /* given before any suggestion was on show */
+    double given_at;
     bool extends; /* the text that is present by its turn, rather than replacing it */
 } queued_command;
 

@@ -3,6 +3,7 @@
 #define TUI_EXPLORER_H
 
 #include "tui/core/candidates.h"
+#include "tui/core/confirm.h"
 #include "tui/core/dispatch.h"
 #include "tui/core/keymap.h"
 #include "tui/core/menu.h"
@@ -46,6 +47,7 @@ struct explorer {
     session_state session;
     work_in_hand work;
     query_board queries;
+    confirmation confirming;
 
     const view *acting; /* where the running command was given */
     bool scripted;      /* whether a script gave it */

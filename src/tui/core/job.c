@@ -90,7 +90,7 @@ static void conclude(explorer *e, running_job *j)
     const bool newly_failing = j->autosave_error.status != FL_OK && !s->autosave_failing;
     if (changed) {
         /* A lesson's decisions can be had again by playing it. */
-        s->unsaved |= !(j->scripted && e->script.captions > 0);
+        s->unsaved |= !j->is.unasked && !(j->scripted && e->script.captions > 0);
         s->autosave_failing = j->autosave_error.status != FL_OK;
     }
     if (j->snapshot_error.status != FL_OK) {

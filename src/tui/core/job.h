@@ -23,6 +23,7 @@ typedef struct {
     void (*release)(void *arguments);                   /* however the job ends */
     job_effect effect;
     bool of_run;     /* a step that no key asked for */
+    bool unasked;    /* it changes nothing that the user would save */
     bool sets_aside; /* the autosave from before it stays, to be recovered */
     bool adds_decision, sets_method;
 } worker_job;

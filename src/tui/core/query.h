@@ -18,6 +18,7 @@ typedef struct {
     void (*release)(void *finding); /* may be NULL, as may the next */
     void (*deliver)(explorer *e, const void *question, void *finding, const fl_error *error);
     bool outlasts_changes; /* to the plan: only its question makes it stale */
+    bool unseen;           /* work for idle moments, whose progress is not shown */
     bool holds_scripts;    /* a script waits for it even where it is only an extra */
 } query;
 

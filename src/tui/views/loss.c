@@ -251,9 +251,9 @@ static const hint hints[] = {
 
 static const action actions[] = {
     {"leave", "[NODE]", "L", "what if this node leaves; accept then takes it away", do_leave,
-     .flags = AFTER_CURSOR | NEEDS_SIGHT, .takes = TAKES_NODE, .after = "link"},
-    {"end", "A B", "", "what if this tie ends; accept then takes it away", do_end, .flags = IN_TURN,
-     .takes = TAKES_NODES},
+     .flags = AFTER_CURSOR | NEEDS_SIGHT | CONFIRMED, .takes = TAKES_NODE, .after = "link"},
+    {"end", "A B", "", "what if this tie ends; accept then takes it away", do_end,
+     .flags = CONFIRMED, .takes = TAKES_NODES},
     {0},
 };
 

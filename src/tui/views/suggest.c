@@ -24,6 +24,9 @@ static phrase note_of(const explorer *e)
     if (e->focus.kind != FOCUS_SUGGESTED) {
         return phrase_of("%s goes back", KEY_FOR(e, "cancel"));
     }
+    if (found && e->plan.provisional) {
+        return phrase_of("provisional, being checked");
+    }
     if (!found || view_row(e, e->views.home) > 0) {
         return (phrase){""};
     }

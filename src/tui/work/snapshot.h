@@ -19,6 +19,7 @@ typedef struct {
     fl_gap gap;
     int32_t budget; /* see fl_plan_budget() */
     bool complete, ruled;
+    bool provisional; /* and so are its suggestions: see core/confirm.h */
     fl_census census;
     int32_t counted_group[FL_MAX_GROUPS]; /* each of the census's groups in `grouping`, if there */
     uint8_t *place;   /* each node's fl_place; NULL if all are in the main part */

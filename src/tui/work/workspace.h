@@ -5,11 +5,14 @@
 
 #include "frontend/launch.h"
 #include "tui/work/snapshot.h"
+#include "tui/work/twin.h"
 
 typedef struct {
     const fl_progress *progress;
     const snapshot *shown; /* the plan as it was when the work began */
     launched opened;
+    twin twin; /* while the plan is provisional. Only one job uses it, so queries may run meanwhile
+                */
     fl_autosave *autosave;
     fl_notices notices; /* from the job in hand; released unless its `done` takes them */
 } workspace;

@@ -210,9 +210,8 @@ static void a_rejected_pair_never_returns(void **state)
         while (check_suggestion(plan, NULL, FL_NO_NODE, &found)) {
             must_succeed(fl_plan_decide(plan, FL_REJECT, found.candidates[0].pair, &last_error));
         }
-        assert_string_equal(
-            last_error.message,
-            "no pair is left, because of the rejected pairs together with cross-group");
+        assert_string_equal(last_error.message, "no pair is left, because of the rejected, skipped "
+                                                "or declined pairs together with cross-group");
         assert_int_equal(fl_plan_edge_count(plan), 0);
         fl_plan_destroy(plan);
     }

@@ -1,4 +1,4 @@
-/* The rules that the user's own decisions make: bans and rejections. */
+/* The rules that the user's own decisions make: bans, and pairs rejected, skipped or declined. */
 #include "search/rules/rule.h"
 
 static bool any_ban(const rule_context *context)
@@ -31,7 +31,7 @@ static bool not_rejected(const rule_context *context, const void *state, fl_node
 }
 
 const rule_kind rejections_rule = {
-    .called = "the rejected pairs",
+    .called = "the rejected, skipped or declined pairs",
     .objection = "the pair was rejected",
     .in_force = any_rejection,
     .admits = not_rejected,

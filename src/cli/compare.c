@@ -11,7 +11,7 @@
 static comparison_grid lay_out(const request *asked, const fl_plan *plan)
 {
     comparison_grid grid = asked->grid;
-    if (!grid_label(&grid, fl_plan_settings(plan)).text[0]) {
+    if (!grid_label(&grid, fl_plan_settings(plan), false).text[0]) {
         grid_add(&grid, "lambda", "sweep", NULL);
     }
     double sweep[FL_SWEEP_RUNGS];

@@ -162,6 +162,19 @@ static void fill_run(const void *context, int32_t row, table_cell *cells)
     }
 }
 
+static void write_initials(const invocation *task, const run *runs, int32_t count)
+{
+    bool told[FL_ALGORITHM_COUNT] = {false};
+    for (int32_t i = 0; i < count; i++) {
+        const fl_algorithm algorithm = runs[i].algorithm;
+        const char *title = fl_algorithm_title(algorithm);
+        if (!told[algorithm] && algorithm_in_words(algorithm) != title) {
+            write_line(task, phrase_of("%s: %s.", title, algorithm_in_words(algorithm)).text);
+        }
+        told[algorithm] = true;
+    }
+}
+
 static void write_runs(const invocation *task, const run *runs, int32_t count)
 {
     const run_rows rows = {task->own.timed.plan, runs, grid_varies(&task->asked->grid, "objective"),
@@ -176,17 +189,19 @@ static void write_runs(const invocation *task, const run *runs, int32_t count)
         columns[width++] = (table_column){"change", true, 1};
     }
     columns[width++] = (table_column){"hear", true, 2};
-    columns[width++] = (table_column){"gap", true, 0};
+    columns[width++] = (table_column){"news gap", true, 0};
     columns[width++] = (table_column){"time", true, 0};
     columns[width++] = (table_column){"", false, 0};
     table_write(&(text_table){columns, width, count + 1, fill_run, &rows}, stdout,
                 task->asked->launch.ascii);
     if (task->has_hearing) {
         putchar('\n');
-        write_line(task,
-                   plan_has_sides(rows.start)
-                       ? "hear is the share who hear news, and gap is S's less T's, in points."
-                       : "hear is the share who hear news.");
+        write_initials(task, runs, count);
+        write_line(
+            task,
+            plan_has_sides(rows.start)
+                ? "hear is the share who hear news; news gap is S's share less T's, in points."
+                : "hear is the share who hear news.");
         write_line(
             task,
             phrase_of("All runs share %s at c = %s. The start is within %s points.",

@@ -52,6 +52,23 @@ phrase words_audited_gap(const fl_grouping *grouping, const fl_gap_audit *gap)
                      gap->groups[gap->advantaged].isolation, gap->U_error > 0);
 }
 
+phrase words_gap_after(const fl_column_audit *column)
+{
+    const fl_gap_audit *after = &column->after;
+    const bool overtaken = after->disadvantaged != column->before.disadvantaged;
+    if (after->further <= ROUNDING ||
+        (!overtaken && after->advantaged == column->before.advantaged)) {
+        return words_audited_gap(column->grouping, after);
+    }
+    const bool estimated = after->U_error > 0;
+    return phrase_of("%s is %s%s%s further from everyone than %s (gap %s%s)",
+                     group_name(column->grouping, after->disadvantaged, true).text,
+                     overtaken ? "now the furthest, " : "", estimated ? "about " : "",
+                     words_share(after->further).text,
+                     group_name(column->grouping, after->advantaged, false).text,
+                     estimated ? "~" : "", number_figure(after->U, 3).text);
+}
+
 number_text words_p(double p)
 {
     number_text said = {"<0.001"};

@@ -12,6 +12,9 @@ phrase words_gap(const fl_grouping *grouping, int32_t S, int32_t T, double U, do
                  bool estimated);
 phrase words_audited_gap(const fl_grouping *grouping, const fl_gap_audit *gap);
 
+/* The gap with the plan. Where it is between other groups than before, it says so, and is no U. */
+phrase words_gap_after(const fl_column_audit *column);
+
 /* "43%", "0.4%" */
 number_text words_share(double share);
 

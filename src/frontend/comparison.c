@@ -169,11 +169,22 @@ fl_settings grid_settings(const comparison_grid *grid, const fl_settings *base, 
     return settings;
 }
 
-phrase grid_label(const comparison_grid *grid, const fl_settings *run)
+const char *algorithm_in_words(fl_algorithm algorithm)
+{
+    static const char *const words[FL_ALGORITHM_COUNT] = {
+        [FL_DEGREE_PRODUCT] = "Degree product",           [FL_DEGREE_SUM] = "Degree sum",
+        [FL_BETWEENNESS_PRODUCT] = "Betweenness product", [FL_BETWEENNESS_SUM] = "Betweenness sum",
+        [FL_RESISTANCE] = "Effective resistance",
+    };
+    return words[algorithm] ? words[algorithm] : fl_algorithm_title(algorithm);
+}
+
+phrase grid_label(const comparison_grid *grid, const fl_settings *run, bool in_words)
 {
     phrase label = {""};
     if (is_listed(&grid->axes[ALGORITHM])) {
-        phrase_list(&label, "%s", fl_algorithm_title(run->algorithm));
+        phrase_list(&label, "%s",
+                    (in_words ? algorithm_in_words : fl_algorithm_title)(run->algorithm));
     }
     if (is_listed(&grid->axes[OBJECTIVE])) {
         phrase_list(&label, "%s", fl_objective_name(run->objective));

@@ -42,8 +42,11 @@ void grid_complete(comparison_grid *grid, const double *sweep, int32_t count);
 int32_t grid_size(const comparison_grid *grid);
 fl_settings grid_settings(const comparison_grid *grid, const fl_settings *base, int32_t run);
 
-/* By the settings that the grid varies: "Exact", "λ 0.01", "Fast, gap". */
-phrase grid_label(const comparison_grid *grid, const fl_settings *run);
+/* Its title, but "Degree product" for DP and likewise for the other initials. */
+const char *algorithm_in_words(fl_algorithm algorithm);
+
+/* By the settings that the grid varies: "Exact", "λ 0.01", "DP, gap". */
+phrase grid_label(const comparison_grid *grid, const fl_settings *run, bool in_words);
 
 /* A plan on its way to the budget or the target, and the time that this has taken. */
 typedef struct {

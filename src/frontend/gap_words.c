@@ -11,6 +11,25 @@ phrase gap_figure(double gap, const fl_figures *figures)
     return phrase_of("%s%s", figures->estimated ? "~" : "", number_figure(gap, DIGITS).text);
 }
 
+static int32_t extreme_group(const fl_figures *figures, int32_t groups, int sign)
+{
+    int32_t found = 0;
+    for (int32_t g = 1; g < groups; g++) {
+        found = sign * figures->I[g] > sign * figures->I[found] ? g : found;
+    }
+    return found;
+}
+
+int32_t furthest_group(const fl_figures *figures, int32_t groups)
+{
+    return extreme_group(figures, groups, 1);
+}
+
+int32_t closest_group(const fl_figures *figures, int32_t groups)
+{
+    return extreme_group(figures, groups, -1);
+}
+
 phrase gap_effect(const fl_figures *before, const fl_figures *after, int32_t groups,
                   const char *const sides[2], bool plural)
 {

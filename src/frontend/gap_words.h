@@ -9,6 +9,10 @@
 /* "30.12", or "~30.12" for an estimate. */
 phrase gap_figure(double gap, const fl_figures *figures);
 
+/* The group with the highest I, and the one with the lowest. */
+int32_t furthest_group(const fl_figures *figures, int32_t groups);
+int32_t closest_group(const fl_figures *figures, int32_t groups);
+
 /* What going from one state to the other does, to follow its subject: "widens the gap by 11%",
  * "narrows the gap by 2.1%", "overshoots, and leaves Berlin behind Remote". With `plural`, "widen".
  * `sides` are the labels of S and T. */

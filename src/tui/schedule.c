@@ -23,11 +23,11 @@ static bool script_advance(explorer *e)
         s->resting = false;
         s->resume_at = clock_seconds() + s->pace;
     }
-    if (!e->headless && clock_seconds() < s->resume_at) {
+    if (!e->headless && s->replay_to == 0 && clock_seconds() < s->resume_at) {
         return false;
     }
     s->resume_at = 0;
-    const word taken = script_take(s);
+    const word taken = script_take(s, &e->actions);
     if (!taken.text[0]) {
         script_finish(s);
         e->leaving |= e->headless;

@@ -207,6 +207,7 @@ int tui_run(const launch_options *options)
     fl_error error;
     int status = EXIT_FAILURE;
     if (prepare(e, &error) == FL_OK) {
+        e->script.launch = options;
         status = explore(e);
     } else {
         tell(options, "", error.message);

@@ -53,8 +53,8 @@ class Audit(ExplorerCase):
         self.assert_shows(words(after), "By communities", "bound to differ")
 
     def test_a_gap_within_chance_is_called_so_at_the_start(self):
-        self.assertRegex(self.shown(by="shift"), r"U unfairness .* within chance")
-        self.terminal(*OFFICE, "--group-by=wing").expect("further from everyone than east (U 5.43)")
+        self.assertIn("within chance", self.shown(by="shift").splitlines()[0])
+        self.terminal(*OFFICE, "--group-by=wing").expect("west is 31% behind east")
         ends = {name: "end" if name in ("jo", "hal", "ida") else "core" for name in LABELS}
         rows = [(name, ends[name], SHIFTS[name]) for name in LABELS]
         self.write_rows("people.csv", [("id", "wing", "shift"), *rows])

@@ -37,8 +37,8 @@ class Deciding(ExplorerCase):
             self.assert_shows(self.screen(made, "drop 1", made, "drop 3", "view 5"), "4 decisions")
 
     def test_a_complete_plan_marks_its_method(self):
-        self.assert_shows(self.screen("run", "group-by none", "save plan.yaml"), "auto: [Exact]")
-        self.assert_shows(self.screen(graph=["plan.yaml"]), "auto: [Exact]")
+        self.assert_shows(self.screen("run", "group-by none", "save plan.yaml"), "[Exact]")
+        self.assert_shows(self.screen(graph=["plan.yaml"]), "[Exact]")
 
     def test_each_method_gives_the_edges_of_suggest(self):
         for method in ("exact", "gradient", "fast", "dp"):
@@ -59,7 +59,7 @@ class Deciding(ExplorerCase):
             "░",
             "edge 1 of 10",
             f"U {gaps[0]:#.4g} → {gaps[1]:#.4g}",
-            "auto: [Exact]",
+            "[Exact]",
             "proved the best",
         )
         self.assertRegex(second, rf"R resistance .* {start['R']:#.4g} → +{after['R']:#.4g}")
@@ -183,8 +183,8 @@ class Deciding(ExplorerCase):
         self.assertEqual((rungs[0], rungs[-1]), (0, 1))
         self.assertGreater(sum(0 < rung < 0.1 for rung in rungs), 3)
         none, whole = self.screens("lambda 0", "screen", "lambda 1", "screen")
-        self.assert_shows(none, " 0% on groups' I")
-        self.assert_shows(whole, "100% on groups' I")
+        self.assert_shows(none, "100.0% of the weight is on R")
+        self.assert_shows(whole, " 0.0% of the weight is on R")
 
     def test_what_if_shows_the_true_effect_and_changes_nothing(self):
         after = figures([*EDGES, ("ann", "di")], LABELS)
@@ -192,7 +192,7 @@ class Deciding(ExplorerCase):
             self.screen("try ann di"),
             "What if",
             f"→ {after['R']:#.4g}",
-            "2 hops apart, 3 shared contacts",
+            "3 shared contacts",
             "Gains most",
         )
         self.assertEqual(self.play("try ann di").stdout, "")
@@ -292,7 +292,8 @@ class Deciding(ExplorerCase):
     def test_choosing_the_sides_turns_u(self):
         start = figures(EDGES, LABELS)["I"]
         for way in (["set advantaged west"], ["view groups", "press S"]):
-            self.assert_shows(self.screen(*way), "S west", f"{start['east'] - start['west']:#.4g}")
+            turned = f"{start['east'] - start['west']:#.4g}"
+            self.assert_shows(self.screen(*way), "east vs west", turned)
 
     def test_accept_rate(self):
         for view in ("suggest", "history"):

@@ -44,7 +44,8 @@ class Office(ExplorerCase):
 class CutOff(Office):
     def test_opening_says_who_is_cut_off_and_what_to_press(self):
         first = self.screen()
-        self.assert_shows(first.splitlines()[0], "10 nodes", "3 cut off, not counted")
+        self.assert_shows(first.splitlines()[0], "3 cut off")
+        self.assert_shows(self.screen(size=(160, 24)), "10 nodes", "3 cut off, not counted")
         self.assert_shows(words(first), "3 people are cut off", "1 in annexe", "E counts them")
         self.assertNotIn("component", first)
         self.assertIn("3 cut off", self.screen("down", size=(40, 12)).splitlines()[0])
@@ -53,7 +54,7 @@ class CutOff(Office):
         rows = [("asker", "adviser", "weight"), *((*tie, 2) for tie in [*TIES, TIES[0]])]
         self.write_rows("edges.csv", rows)
         first, page = self.screens("screen", "view input", "screen")
-        self.assert_shows(first, "The edges have weights", "i tells more")
+        self.assert_shows(first, "The weights are not used", "Press i for more")
         self.assertNotRegex(first, "--[a-z]|duplicate")
         self.assertIn("1 duplicate edge", page)
 
@@ -106,7 +107,7 @@ class CutOff(Office):
             *("everyone", "screen", "explain", "screen", "back", "run", "screen"),
             options=["--cut-off", 9, "-k", 2, "--algorithm", "fast"],
         )
-        self.assert_shows(card, "13 nodes", "3 cut off, counted", "brings in 2 people")
+        self.assert_shows(card, "3 cut off, counted", "brings in 2 people")
         self.assert_shows(words(explained, 0, 42), "count as 9.00 apart", "brings in 2 people")
         self.assert_shows(summary, "no one cut off", "3 brought in")
         self.assertIn("No path of existing ties", self.screen("everyone", "try kit mo"))
@@ -141,7 +142,7 @@ class Departures(Office):
         self.assertRegex(shown, rf"R resistance +{before:#.4g} → +{after:#.4g}")
         self.assertRegex(shown, r"1 person is stranded.*\n│ +jo ")
         self.assertRegex(shown, r"rises most.*\n.* jo +\+")
-        self.assert_shows(back, "10 nodes", "at the start")
+        self.assert_shows(back, "at the start")
 
     def test_an_estimates_noise_is_not_told_as_a_change(self):
         graph = self.generated(6000)
@@ -156,7 +157,8 @@ class Departures(Office):
 
     def test_a_leaver_is_nowhere_and_no_improvement(self):
         tour = [c for name in ("graph", "nodes", "hull") for c in (f"view {name}", "screen")]
-        for screen in self.screens("view hull", "visit jo", "leave", "accept", "press Up", *tour):
+        leaving = ["view hull", "visit jo", "leave", "accept", "press Up"]
+        for screen in self.screens(*leaving, *tour, size=(130, 24)):
             self.assertNotRegex(screen, r"\bjo\b")
             self.assertIn("9 nodes", screen)
             was, now = re.search(r"R resistance.* ([\d.]+) → +([\d.]+)", screen).groups()
@@ -168,7 +170,8 @@ class Departures(Office):
         self.fails(["leave jo", "accept", "link jo ann"], "jo has left")
 
     def test_a_tie_ends_and_can_be_planned_again(self):
-        history = self.screen("end bo ann", "accept", "leave jo", "accept", "view history", "up")
+        losses = ["end bo ann", "accept", "leave jo", "accept"]
+        history = self.screen(*losses, "view history", "up", size=(140, 24))
         self.assertRegex(history, r"1 end .* ann .* bo .*\n.*2 leave .* jo ")
         self.assert_shows(history, "The tie ann – bo ended", f"{len(EDGES) - 2} edges")
         self.assertEqual(self.edges("end ann bo", "accept", "link ann bo"), [("ann", "bo")])

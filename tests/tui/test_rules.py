@@ -28,7 +28,7 @@ class Menu(ExplorerCase):
         choose("Done")
         terminal.expect("1,3 per end", "The rules cost").send("q ").expect("✓ 40 of 40")
         terminal.send("x\r").expect("Exported")
-        added = pairs(csv_rows(next(self.folder.glob("ties*.csv")).read_text()))
+        added = pairs(csv_rows(next(self.folder.glob("company*.csv")).read_text()))
         rank = {row["id"]: row["seniority"] for row in csv_rows(graph[2].read_text())}
         self.assertEqual({(rank[u], rank[v]) for u, v in added}, {("Junior", "Senior")})
         self.assertEqual([max(Counter(end).values()) for end in zip(*added)], [1, 3])
@@ -97,10 +97,9 @@ class Gap(ExplorerCase):
         self.assertNotIn("switches", self.screen())
         keys = ["screen", "accept", "screen", "press o", "screen"]
         pair, plan, switched = self.screens(*keys, options=["--other-end", "id=ann|bo|cy", *INSIDE])
-        self.assertRegex(pair, r"This pair widens the gap by .*o switches to gap, whose pair")
-        self.assert_shows(pair, "on groups' I")
+        self.assert_shows(pair, "Widens the gap by", "o switches to the objective gap, whose pair")
         self.assert_shows(plan, "The plan widens the gap")
-        self.assert_shows(switched, "on the gap")
+        self.assert_shows(switched, "objective gap")
         self.assertNotIn("widens", switched)
 
 

@@ -69,7 +69,7 @@ class Keys(ExplorerCase):
     def test_the_line_edits_recalls_and_completes(self):
         self.assert_shows(self.screen("press : s e t Space a l Tab g Tab Enter"), "[Gradient]")
         self.assert_shows(
-            self.screen("press : k Space 7 Enter : Up Left 2 End 9 Backspace Enter"), "k 27"
+            self.screen("press : k Space 7 Enter : Up Left 2 End 9 Backspace Enter"), "of 27"
         )
         self.assert_shows(self.screen("press : o p e n Space p e Tab"), ":open people.csv")
 

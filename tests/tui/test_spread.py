@@ -39,7 +39,7 @@ class Spread(ExplorerCase):
         after = self.told("--chance", 0.4)["after"]
         screen = self.screen(PLAN[0], "set k 2", "chance 0.4", "view compare", size=(140, 40))
         self.assertRegex(screen, rf"your plan .* {after['all']:.1%} +{100 * after['gap']:.1f} ")
-        self.assert_shows(screen, "gap in who hears, chance 0.4")
+        self.assert_shows(screen, "news gap in points, chance 0.4")
 
     def test_a_departure_shows_who_no_longer_hears(self):
         screen = self.screen("leave flo", "accept", "chance 1", "from ann", "spread lanes")

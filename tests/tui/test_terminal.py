@@ -56,7 +56,7 @@ class Manners(ExplorerCase):
     def test_the_c_locale_gets_ascii(self):
         self.write_graph([*EDGES, ("jo", "Zoë"), ("ida", "山田")], LABELS)
         self.env["LC_ALL"] = "C"
-        terminal = self.explore().expect("Zoe").send("a4").expect("Distribution").send("q")
+        terminal = self.explore().expect("Zoe").send("a4").expect("Nodes by resistance").send("q")
         self.assertEqual(terminal.ended(), 0)
         self.assertTrue(terminal.output.isascii())
 
@@ -91,7 +91,7 @@ class Manners(ExplorerCase):
             ("a", "Accepted"),
             ("2", "Inspector"),
             ("3", "╭ Graph"),
-            ("4", "Distribution"),
+            ("4", "Nodes by resistance"),
             ("5", "decision"),
         ]:
             terminal.send(key).expect(title, "q quit")
@@ -252,13 +252,12 @@ class Manners(ExplorerCase):
     def test_the_mouse_is_off_unless_asked_for(self):
         self.assertNotIn(MOUSE_ON, self.explore().output)
         terminal = self.explore("--mouse").send("k")
-        terminal.until(lambda: "Read edges" not in terminal.text())
+        terminal.until(lambda: "for more" not in terminal.text())
         self.assertIn(MOUSE_ON, terminal.output)
         x, y = terminal.place_of("│▸")
         terminal.click(x + 5, y + 2).expect("Runner-up 2").click(x, y, 65).expect("Runner-up 3")
-        terminal.click(x, y, 64).expect("Runner-up 2").click(*terminal.place_of("2 Hull")).expect(
-            "Inspector", "]"
-        )
+        terminal.click(x, y, 64).expect("Runner-up 2").click(*terminal.place_of("V more"))
+        terminal.click(*terminal.expect("the geometry").place_of("2 Hull")).expect("Inspector", "]")
         x, y = next(
             (x, y)
             for y in range(4, 19)

@@ -27,8 +27,17 @@ class Views(ExplorerCase):
     def test_compare_tells_its_runs_apart_without_colour(self):
         screen = self.screen("open karate", "view compare", "select 5", graph=[])
         chart = "\n".join(row[52:] for row in screen.splitlines()[5:16])
-        self.assert_shows(chart, "A,C,F", "d")
-        self.assert_shows(screen, "DP: the largest product of degrees")
+        self.assert_shows(chart, "a,c,g", "d")
+        self.assert_shows(screen, "e Degree product", "DP: the largest product of degrees")
+        self.assert_shows(screen, "g Effective resistance")
+        every = self.screen("compare all,optimum-r,optimum-u", "k 1", size=(80, 40))
+        letters = re.findall(r"^│.(\w) [A-Z]", every, re.M)
+        self.assertEqual(len(set(letters) - set("RUFISTrufist")), 12, every)
+
+    def test_a_run_is_adopted_by_its_letter_its_place_or_its_name(self):
+        for name in ("g", "F", "er", "effective resistance"):
+            adopted = self.edges("k 2", "compare methods", f"adopt {name}")
+            self.assertEqual(adopted, self.suggested(2, "--algorithm", "er"))
 
     def test_groups_plots_each_groups_access_where_there_is_room(self):
         screen = self.screen("set k 3", "run", "view groups", size=(120, 40))
@@ -91,9 +100,9 @@ class Views(ExplorerCase):
     def test_what_was_read_is_shown_once(self):
         self.write_graph([*EDGES, ("ann", "ann"), ("x", "y")], LABELS)
         first, later, asked = self.screens("screen", "down", "screen", "view input", "screen")
-        self.assert_shows(first, "Read edges.csv", "i tells more", "Runners-up")
+        self.assert_shows(first, "10 nodes, 12 edges", "Press i for more", "Runners-up")
         self.assertNotIn("loop", first)
-        self.assertNotIn("Read edges.csv", later)
+        self.assertNotIn("for more", later)
         self.assert_shows(asked, "Read edges.csv", "loop", "component", "Solver")
 
     def test_choosing_among_columns_and_display_names(self):
@@ -111,7 +120,7 @@ class Views(ExplorerCase):
             "screen", "press 1", "accept", "screen", "set group-by floor", "view groups", "screen"
         )
         self.assert_shows(asked, "east (5), west (5)", "f0 (4), f1 (3), f2 (3)")
-        self.assert_shows(first, "S east", "Dr Jo", "floor f")
+        self.assert_shows(first, "west vs east", "Dr Jo", "floor f")
         self.assert_shows(second, "3 by floor", "edge 2 of 10")
         self.fails(["accept"], "wing", "floor")
 
@@ -124,7 +133,7 @@ class Views(ExplorerCase):
 
     def test_a_table_of_groups_can_be_added_on_screen(self):
         shown = self.screen("press G 1 p e Tab Enter", graph=["edges.csv"])
-        self.assert_shows(shown, "S east", "U unfairness")
+        self.assert_shows(shown, "west vs east", "U unfairness")
 
     def test_long_names_are_given_room(self):
         full = {name: f"{name.title()} Featherstone" for name in LABELS}
@@ -182,14 +191,14 @@ class Views(ExplorerCase):
         def places(screen):
             return [
                 (y, found.start())
-                for y, line in enumerate(screen.splitlines()[4:18])
+                for y, line in enumerate(screen.splitlines()[3:18])
                 for found in re.finditer("[●▲]", line)
             ]
 
         self.assertEqual(len(places(first)), 34)
         self.assertEqual(places(first), places(second))
-        self.assertGreaterEqual(len(set(re.findall(r"\d+", "".join(first.splitlines()[4:18])))), 30)
-        inside = ["".join(screen.splitlines()[4:18]) for screen in (first, second)]
+        self.assertGreaterEqual(len(set(re.findall(r"\d+", "".join(first.splitlines()[3:18])))), 30)
+        inside = ["".join(screen.splitlines()[3:18]) for screen in (first, second)]
         self.assertEqual(
             [("━" in part or "┃" in part, "─" in part) for part in inside],
             [(True, False), (True, True)],
@@ -212,7 +221,7 @@ class Views(ExplorerCase):
         ]:
             runs = self.json("compare", *OFFICE, "-k", 2, *flags)["runs"]
             screen = self.screen("k 2", f"compare {typed}", size=(100, 50))
-            shown = re.findall(r"^│.[A-P] .{9}.*? (\d\.\d{3}) ", screen, re.M)
+            shown = re.findall(r"^│.[a-y] .{9}.*? (\d\.\d{3}) ", screen, re.M)
             self.assertEqual(shown, [f"{run['final']['R']:.3f}" for run in runs], screen)
         self.fails(["compare all sweep"], "at most 16")
 
@@ -233,7 +242,7 @@ class Views(ExplorerCase):
             "k 3", "reject", "run", "compare exact,dp,er", "export plots.svg", size=(160, 48)
         )
         self.assert_shows(screen, "U against R", "R by step", "U by step", "your plan", "After 3")
-        for run, label in zip(runs, ["A Exact", "B DP", "C ER"]):
+        for run, label in zip(runs, ["a Exact", "b Degree product", "c Effective resistance"]):
             self.assertRegex(screen, rf"{label} +{run['final']['R']:#.4g} ")
         self.assertIn(
             "your plan", "".join(ElementTree.parse(self.folder / "plots.svg").getroot().itertext())
@@ -245,7 +254,7 @@ class Views(ExplorerCase):
         self.assertEqual(
             self.edges("k 3", "accept", "compare dp", "choose", "undo"), self.suggested(1)
         )
-        self.assertGreaterEqual(len(re.findall(r"[A-F] λ ", self.screen("compare lambda"))), 4)
+        self.assertGreaterEqual(len(re.findall(r"[a-g] λ ", self.screen("compare lambda"))), 4)
 
     def test_the_hull_exports(self):
         self.play("view hull", "export")

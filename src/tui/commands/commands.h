@@ -20,7 +20,7 @@ action_function do_view, do_up, do_down, do_left, do_right, do_select, do_visit,
 action_function do_try, do_pick, do_partners, do_methods, do_rules, do_columns, do_files;
 action_function do_open, do_recover, do_save, do_export, do_export_table, do_screen, do_quit;
 action_function do_report, do_anonymous_report;
-action_function do_lesson, do_caption, do_pause, do_pace, do_press;
+action_function do_lesson, do_rewind, do_caption, do_pause, do_pace, do_press;
 completer complete_setting, complete_group_by, complete_theme, complete_view;
 default_finder usual_plan_file, usual_export_file, usual_table_file, usual_report_file,
     usual_anonymous_file;

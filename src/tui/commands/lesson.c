@@ -20,7 +20,37 @@ fl_status do_caption(explorer *e, const char *arguments, fl_error *error)
 {
     (void)error;
     e->script.caption = word_whole(arguments);
+    e->script.caption_line = e->script.line;
     e->script.captions_shown += *arguments != '\0';
+    return FL_OK;
+}
+
+/* The lesson is played again from its start, since only that restores whatever it may have done. */
+fl_status do_rewind(explorer *e, const char *arguments, fl_error *error)
+{
+    (void)arguments;
+    script *s = &e->script;
+    if (!s->text || s->captions == 0 || e->scripted || e->headless) {
+        return FAIL(error, FL_INVALID, "only a lesson's viewer can step back; %s undoes a decision",
+                    KEY_FOR(e, "undo"));
+    }
+    int line = 0;
+    TRY(script_earlier_pause(s, &e->actions, &line, error));
+    if (s->launch && !can_read_again(&s->launch->source)) {
+        return FAIL(error, FL_INVALID, "going back reads the graph again, and it came from a pipe");
+    }
+    const safekeeping kept = session_secure(e, error);
+    if (kept == NOT_KEPT && e->plan.done > 0) {
+        return FAIL(error, FL_INVALID, "going back would lose your decisions, as autosave failed");
+    }
+    session_close(e, kept);
+    views_restart(e);
+    script_replay(s, line);
+    if (s->launch) {
+        e->options = *s->launch;
+        e->session.graph_path.text[0] = '\0';
+        session_open_first(e);
+    }
     return FL_OK;
 }
 
@@ -38,7 +68,9 @@ fl_status do_pause(explorer *e, const char *arguments, fl_error *error)
         TRY(read_seconds(arguments, &seconds, error));
     }
     e->run.active = false;
-    e->script.resume_at = e->script.text && !e->headless ? clock_seconds() + seconds : 0;
+    const bool waits = e->script.text && !e->headless && !e->script.hurried;
+    e->script.resume_at = waits ? clock_seconds() + seconds : 0;
+    e->script.hurried = false;
     return FL_OK;
 }
 

@@ -222,6 +222,12 @@ fl_status do_back(explorer *e, const char *arguments, fl_error *error)
 fl_status do_prompt(explorer *e, const char *arguments, fl_error *error)
 {
     (void)error;
-    prompt_open(e, arguments);
+    /* A script's line cannot end in a space, so it ends as a key's unfinished command does. */
+    const char *tail = strstr(arguments, " " UNFINISHED);
+    const bool unfinished = tail && strcmp(tail, " " UNFINISHED) == 0;
+    word start;
+    snprintf(start.text, sizeof start.text, "%.*s",
+             unfinished ? (int)(tail + 1 - arguments) : LINE_SIZE, arguments);
+    prompt_open(e, start.text);
     return FL_OK;
 }

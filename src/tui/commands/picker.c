@@ -193,8 +193,7 @@ void menu_of_files(explorer *e)
                  word_quoted(files[i].name).text,
                  groups.text[0] ? word_quoted(groups.text).text : "");
     }
-    menu_add(m, "Another file…", "Type the path of a graph or plan, then of any table of groups.",
-             false, "open " UNFINISHED);
+    menu_add(m, "Another file…", "Type the path of a graph or plan.", false, "open " UNFINISHED);
 }
 
 fl_status do_files(explorer *e, const char *arguments, fl_error *error)

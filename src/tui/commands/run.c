@@ -9,7 +9,8 @@ static double step_seconds(const explorer *e)
     const double steps =
         e->plan.gap.aimed ? 10 + 4.0 * (e->plan.edge_count - e->run.from) : e->plan.settings.k;
     const double fitting = fmin(fmax(4 / steps, 0.01), 0.3);
-    return e->headless ? 0 : (e->script.pace > 0 ? e->script.pace : fitting);
+    return e->headless || e->script.replay_to > 0 ? 0
+                                                  : (e->script.pace > 0 ? e->script.pace : fitting);
 }
 
 fl_status do_run(explorer *e, const char *arguments, fl_error *error)

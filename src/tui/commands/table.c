@@ -92,7 +92,7 @@ const action common_actions[] = {
      do_export, .flags = AFTER_CURSOR | WITH_WORKER | CONFIRMED, .takes = TAKES_FILE, .usual = usual_export_file},
     {"export table", "[FILE]", "X ...", "as CSV: every node in Nodes, and elsewhere every decision",
      do_export_table, .flags = WITH_WORKER | CONFIRMED, .takes = TAKES_FILE, .usual = usual_table_file},
-    {"report", "[FILE]", "", "write the finding and the plan as a web page, to hand over or print",
+    {"report", "[FILE]", "H ...", "write the finding and the plan as a web page, to hand over or print",
      do_report, .flags = WITH_WORKER | CONFIRMED, .takes = TAKES_FILE, .usual = usual_report_file},
     {"report anonymous", "[FILE]", "", "the same without names, notes or groups under five people",
      do_anonymous_report, .flags = WITH_WORKER | CONFIRMED, .takes = TAKES_FILE, .usual = usual_anonymous_file},
@@ -113,6 +113,8 @@ const action common_actions[] = {
 
     {"lesson", "NAME", "", "play a shipped lesson, or any script",
      do_lesson, .flags = ANYWHERE, .takes = TAKES_FILE, .section = "Lessons and scripts"},
+    {"rewind", "", "<", "step back to the lesson's last caption, with its plan, settings and view",
+     do_rewind, .flags = WITH_WORKER | WITHOUT_PLAN},
     {"caption", "[TEXT]", "", "show a caption until the next one",
      do_caption, .flags = OF_SCRIPTS},
     {"pause", "[SECONDS]", "", "wait that long, or for Space",

@@ -1,5 +1,6 @@
 #include "tui/core/script.h"
 
+#include "base/clock.h"
 #include "base/error.h"
 #include "base/memory.h"
 
@@ -47,9 +48,14 @@ static fl_status read_all(FILE *in, const char *path, char **text, fl_error *err
                : FAIL(error, FL_INVALID, "%s is not plain text; save it as UTF-8", path);
 }
 
+static const char *first_line(const script *s)
+{
+    return s->text + (strncmp(s->text, "\ufeff", 3) == 0 ? 3 : 0);
+}
+
 static fl_status survey(script *s, const action_table *actions, fl_error *error)
 {
-    s->next = s->text + (strncmp(s->text, "\ufeff", 3) == 0 ? 3 : 0);
+    s->next = first_line(s);
     fl_error mistake = {0};
     int line = 0;
     for (const char *rest = s->next; *rest;) {
@@ -109,8 +115,73 @@ void script_finish(script *s)
     *s = (script){0};
 }
 
-word script_take(script *s)
+/* NULL for a line that is no command. */
+static const action *action_of(const action_table *actions, const word *line)
 {
-    size_t length = 0;
-    return take_command(&s->next, &s->line, &length);
+    const action *row = NULL;
+    const char *arguments = NULL;
+    fl_error error;
+    return action_read(actions, line->text, &row, &arguments, &error) == FL_OK ? row : NULL;
+}
+
+/* Whether it waits for the viewer, or writes a file: only those commands have a usual one. */
+static bool left_out_of_replay(const action *row)
+{
+    return row && (row->usual || action_is(row, "screen") || action_is(row, "pause") ||
+                   action_is(row, "prompt"));
+}
+
+word script_take(script *s, const action_table *actions)
+{
+    for (;;) {
+        size_t length = 0;
+        const word taken = take_command(&s->next, &s->line, &length);
+        if (s->line == s->replay_to) {
+            s->replay_to = 0;
+            return (word){"pause"}; /* however long it was: the viewer came back to read */
+        }
+        if (s->replay_to == 0 || !left_out_of_replay(action_of(actions, &taken))) {
+            return taken;
+        }
+    }
+}
+
+fl_status script_earlier_pause(const script *s, const action_table *actions, int *line,
+                               fl_error *error)
+{
+    const int end = s->replay_to > 0 ? s->replay_to : s->caption_line;
+    bool has_start = s->launch != NULL;
+    bool captioned = false;
+    *line = 0;
+    int at = 0;
+    for (const char *rest = first_line(s); *rest;) {
+        size_t length = 0;
+        const word taken = take_command(&rest, &at, &length);
+        const action *row = action_of(actions, &taken);
+        if (!row || at >= end) {
+            break;
+        }
+        has_start |= action_is(row, "open");
+        if (!has_start && !action_has(row, OF_SCRIPTS)) {
+            break;
+        }
+        const bool pauses = captioned && action_is(row, "pause");
+        *line = pauses ? at : *line;
+        captioned = action_is(row, "caption") || (captioned && !pauses);
+    }
+    if (!has_start) {
+        return FAIL(error, FL_INVALID,
+                    "this lesson does not begin with `open`, so going back would lose your plan");
+    }
+    return *line > 0 ? FL_OK : FAIL(error, FL_INVALID, "this is the lesson's first step");
+}
+
+void script_replay(script *s, int line)
+{
+    s->next = first_line(s);
+    s->line = s->captions_shown = 0;
+    s->pace = s->resume_at = 0;
+    s->resting = s->hurried = false;
+    s->replay_to = line;
+    s->replay_began = clock_seconds();
 }

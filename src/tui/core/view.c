@@ -4,6 +4,7 @@
 #include "tui/core/chance.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 fl_status views_init(explorer *e, const view *const *list, fl_error *error)
@@ -98,4 +99,16 @@ void views_reset(explorer *e)
             slot->is->reset(e);
         }
     }
+}
+
+void views_restart(explorer *e)
+{
+    for (view_slot *slot = e->views.slots; slot < e->views.slots + e->views.count; slot++) {
+        if (slot->state) {
+            memset(slot->state, 0, slot->is->state_size);
+        }
+    }
+    memset(e->screen.tops, 0, sizeof e->screen.tops);
+    show_view(e, e->views.home);
+    views_reset(e);
 }

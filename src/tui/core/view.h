@@ -20,7 +20,9 @@ enum { VIEW_QUERIES = 6 };
 struct view {
     const char *name; /* for the `view` command; NULL if only a command of its own opens it */
     const char *title;
-    const char *key; /* that shows it */
+    const char *key;   /* that shows it */
+    const char *about; /* what it answers, for the menu of views */
+    int prominence;    /* where the header has no room for every tab, it keeps the highest */
 
     bool tab;           /* else it is a page, which Esc closes */
     bool whole_page;    /* text to scroll, without the plan's figures */
@@ -95,5 +97,8 @@ bool menu_in_front(const explorer *e);
 
 void views_follow(explorer *e, const worker_job *job, int32_t done_before);
 void views_reset(explorer *e);
+
+/* Once there is no plan: puts every view as it was when the program began. */
+void views_restart(explorer *e);
 
 #endif

@@ -102,6 +102,7 @@ static bool script_press(explorer *e, int key)
         return false;
     }
     if (key == ' ' || key == PRESS_ENTER) {
+        s->hurried = s->resume_at == 0 && s->pace == 0 && !e->run.active;
         s->resume_at = 0;
         e->run.next_step_at = fmin(e->run.next_step_at, clock_seconds());
         return true;

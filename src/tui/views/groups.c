@@ -304,6 +304,7 @@ const view groups_view = {
     .name = "groups",
     .title = "Groups",
     .key = "g",
+    .about = "each group's figures",
     .state_size = sizeof(first_to_merge),
     .actions = actions,
     .extras = {&resistance_query},

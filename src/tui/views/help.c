@@ -1,4 +1,4 @@
-/* The keys, the figures in plain words, and every command. */
+/* The keys, the figures in plain words, and every command; and the menu of views. */
 #include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
 
@@ -21,7 +21,7 @@ static const char *const ideas[][2] = {
      "one long way to go. A node's resistance is the sum of these distances to all others."},
     {"paper",
      "The objective whose fairness term is the sum of each group's I, squared. It dwarfs R, so λ "
-     "matters only near 0 and steps along a ladder; the bar by the tabs shows the real split."},
+     "matters only near 0 and steps along a ladder. Each step says how the weight is split."},
     {"gap", "The objective whose fairness term is the highest I less the lowest. An edge can widen "
             "that gap, so a gain can be negative."},
     {"Hull",
@@ -45,11 +45,11 @@ static const hint first_keys[] = {
     {"partners", "partners", NULL},
     {"what if", "try", NULL},
     {"if one left", "leave", NULL},
-    {"pick a node", "pick", NULL},
+    {"skip", "skip", NULL},
     {"find", "find", NULL},
     {"note", "note", NULL},
     {"explain", "explain", NULL},
-    {"next view", "view next", NULL},
+    {"views", "views", NULL},
     {"stop, back", "cancel", NULL},
     {"command", "prompt", NULL},
     {"method", "set algorithm next", "methods"},
@@ -63,7 +63,7 @@ static const hint first_keys[] = {
     {"set S, T", "set advantaged", "set disadvantaged"},
     {"compare", "comparisons", NULL},
     {"input", "view input", NULL},
-    {"theme", "set theme next", NULL},
+    {"report", "report", NULL},
     {"save", "save", NULL},
     {"export", "export", NULL},
     {"open", "files", NULL},
@@ -152,10 +152,29 @@ static fl_status do_help(explorer *e, const char *arguments, fl_error *error)
     return do_view(e, "help", error);
 }
 
+static fl_status do_views(explorer *e, const char *arguments, fl_error *error)
+{
+    (void)arguments;
+    (void)error;
+    menu_open(&e->menu, "Views", "");
+    for (int i = 0; i < e->views.count; i++) {
+        const view *v = e->views.slots[i].is;
+        if (v->about) {
+            const phrase command = phrase_of("view %s", v->name);
+            const phrase keyed = phrase_of("%s (%s)", v->title, KEY_FOR(e, command.text));
+            menu_add(&e->menu, v->tab ? v->title : keyed.text, v->about, v == e->view, "%s",
+                     command.text);
+        }
+    }
+    return FL_OK;
+}
+
 static const hint hints[] = {
     {"back", "cancel", NULL}, {"scroll", "up", "down"}, {"page", "up page", "down page"}, {0}};
 
 static const action actions[] = {
+    {"views", "", "V", "list the views, and what each answers", do_views, .flags = QUIET,
+     .after = "view"},
     {"help", "", "?,F1", "the keys, and what the figures mean", do_help,
      .flags = WITHOUT_PLAN | QUIET, .after = "redraw"},
     {0},

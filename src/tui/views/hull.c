@@ -188,6 +188,7 @@ const view hull_view = {
     .name = "hull",
     .title = "Hull",
     .key = "2",
+    .about = "the geometry behind the suggestions",
     .tab = true,
     .follows_plan = true,
     .shows_pair = true,

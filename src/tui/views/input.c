@@ -54,6 +54,7 @@ const view input_view = {
     .name = "input",
     .title = "What was read",
     .key = "i",
+    .about = "the files, and what was guessed or left out",
     .whole_page = true,
     .hints = hints,
     .draw = draw,

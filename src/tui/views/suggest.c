@@ -46,15 +46,9 @@ static void draw_pair(const explorer *e, frame *f, rect area)
         return;
     }
     if (e->focus.kind == FOCUS_SUGGESTED && inside.h > 0) {
-        static const hint more[] = {{"runners-up", "up", "down"},
-                                    {"skip", "skip", NULL},
-                                    {"explain", "explain", NULL},
-                                    {"what if", "try", NULL},
-                                    {"ban", "ban", NULL},
-                                    {"partners", "choose", NULL},
-                                    {"rules", "rules", NULL},
-                                    {"if they leave", "leave", NULL},
-                                    {0}};
+        static const hint more[] = {{"runners-up", "up", "down"}, {"skip", "skip", NULL},
+                                    {"ban", "ban", NULL},         {"explain", "explain", NULL},
+                                    {"what if", "try", NULL},     {0}};
         draw_edge_hints(e, f, area, more);
     }
     if (inside.h >= 15) {
@@ -74,7 +68,7 @@ static void draw(const explorer *e, frame *f, rect area)
     draw_advice(e, f, &area);
     const bool described = fl_network_attributes(e->plan.whole) > (e->plan.grouping != NULL);
     const int least = described ? 80 : (e->plan.long_names ? 68 : 52);
-    if (area.w >= least + 24) {
+    if (area.w >= least + 24 && !summarised(e)) {
         draw_hull_panel(e, f, cut_right(&area, area.w - MAX(MIN(area.w / 2, 80), least)));
     }
     (summarised(e) ? draw_summary : draw_pair)(e, f, area);
@@ -95,19 +89,19 @@ static const hint hints[] = {
     {"reject", "reject", NULL},
     {"undo", "undo", NULL},
     {"run", "run", NULL},
-    {"method", "set algorithm next", NULL},
-    {"λ", "set lambda down", "set lambda up"},
-    {"k", "set k down", "set k up"},
-    {"ε", "set epsilon down", "set epsilon up"},
-    {"objective", "set objective next", NULL},
+    {"rules", "rules", NULL},
     {"save", "save", NULL},
-    {"export", "export", NULL},
+    {"λ", "set lambda down", "set lambda up"},
+    {"method", "set algorithm next", NULL},
+    {"objective", "set objective next", NULL},
+    {"k", "set k down", "set k up"},
     {0},
 };
 
 static const hint *hints_now(const explorer *e)
 {
-    static const hint finished[] = {{"save", "save", NULL},
+    static const hint finished[] = {{"report", "report", NULL},
+                                    {"save", "save", NULL},
                                     {"export", "export", NULL},
                                     {"more edges", "set k up", NULL},
                                     {"undo", "undo", NULL},
@@ -128,7 +122,8 @@ static const hint *hints_now(const explorer *e)
     if (e->focus.kind != FOCUS_SUGGESTED) {
         return e->focus.kind == FOCUS_TRIAL ? trial : partners;
     }
-    static const hint reached[] = {{"save", "save", NULL},
+    static const hint reached[] = {{"report", "report", NULL},
+                                   {"save", "save", NULL},
                                    {"export", "export", NULL},
                                    {"another target", "rules", NULL},
                                    {"undo", "undo", NULL},
@@ -142,6 +137,8 @@ const view suggest_view = {
     .name = "suggest",
     .title = "Suggest",
     .key = "1",
+    .about = "whom to introduce next, and what it would change",
+    .prominence = 7,
     .tab = true,
     .follows_list = true,
     .shows_pair = true,

@@ -2,6 +2,8 @@
 
 #include "base/pair.h"
 
+#include <string.h>
+
 phrase rules_cost_phrase(const explorer *e)
 {
     const search_result *search = fresh(e, &search_query);
@@ -32,12 +34,24 @@ static void put_warning(const explorer *e, pen p, const fl_candidate *pair)
     const fl_figures after = pair ? figures_with(&plan->now, pair) : plan->now;
     const fl_figures *before = pair ? &plan->now : &plan->start;
     const char *subject = pair ? "This pair" : "The plan";
-    phrase said =
-        phrase_of("%s %s.", subject, gap_effect(before, &after, plan->groups, sides, false).text);
+    const int32_t furthest = furthest_group(&after, plan->groups);
+    const bool overshoots = fl_gap_course_of(before, &after, plan->groups) == FL_GAP_OVERSHOOTS;
+    const bool of_sides =
+        overshoots || furthest == plan->advantaged || furthest == plan->disadvantaged;
+    phrase said = of_sides ? phrase_of("%s %s. ", subject,
+                                       gap_effect(before, &after, plan->groups, sides, false).text)
+                           : phrase_of("%s leaves %.40s further behind. ", subject,
+                                       group_phrase(plan, furthest).text);
+    /* The pair's own card says as much. */
+    if (pair && (overshoots || plan->groups == 2)) {
+        said = (phrase){""};
+    }
     const bool weightless = plan->settings.lambda == 0;
     const char *command = weightless ? "set lambda up" : "set objective next";
     const key_label key = keymap_label(&e->keys, command);
-    phrase remedy = phrase_of(weightless ? " raises λ from 0" : " switches to gap");
+    phrase remedy = phrase_of(
+        weightless ? " raises λ from 0"
+                   : (said.text[0] ? " switches to gap" : " switches to the objective gap"));
     const alternatives *other = fresh(e, &alternatives_query);
     if (other && other->by_gap.found) {
         fl_figures by_gap = figures_with(&plan->now, &other->by_gap.pair);
@@ -47,19 +61,18 @@ static void put_warning(const explorer *e, pen p, const fl_candidate *pair)
         const phrase full =
             phrase_of("%s, whose pair %s", remedy.text,
                       gap_effect(&plan->now, &by_gap, plan->groups, sides, false).text);
-        const int used = width_of(p.f, said.text) + width_of(p.f, key.text) + 1;
+        const int used = width_of(p.f, said.text) + width_of(p.f, key.text);
         remedy = used + width_of(p.f, full.text) <= pen_room(&p)
                      ? full
                      : phrase_of("%s, whose pair gives %s", remedy.text,
                                  change_phrase(from, change).text);
     }
-    const int wanted = width_of(p.f, key.text) + width_of(p.f, remedy.text) + 1;
-    if (width_of(p.f, said.text) + wanted > pen_room(&p) &&
-        fl_gap_course_of(before, &after, plan->groups) == FL_GAP_OVERSHOOTS) {
-        said = phrase_of("%s overshoots the gap.", subject);
+    const int wanted = width_of(p.f, key.text) + width_of(p.f, remedy.text);
+    if (!pair && overshoots && width_of(p.f, said.text) + wanted > pen_room(&p)) {
+        said = phrase_of("%s overshoots the gap. ", subject);
     }
     frame_hotspot(p.f, (rect){p.x, p.y, pen_room(&p), 1}, "%s", command);
-    putf(&p, INK_WARNING, "%s ", said.text);
+    put(&p, INK_WARNING, said.text);
     put(&p, INK_KEY | INK_BOLD, key.text);
     put(&p, INK_TEXT, remedy.text);
 }
@@ -98,7 +111,10 @@ void draw_advice(const explorer *e, frame *f, rect *area)
         /* The row is kept while the answer is on its way, so that nothing jumps. */
         const rect row = inset(cut_bottom(area, 1), 1, 0);
         pen p = pen_at(f, row, 0);
-        put(&p, INK_DIM, rules_cost_phrase(e).text);
+        const phrase cost = rules_cost_phrase(e);
+        if (!put_whole(&p, INK_DIM, cost.text)) {
+            putf(&p, INK_DIM, "%.*s", (int)strcspn(cost.text, "("), cost.text);
+        }
         frame_hotspot(f, row, "rules");
     }
 }

@@ -49,6 +49,12 @@ static phrase share_phrase(double share)
                                               : phrase_of("%.0f%%", 100 * share);
 }
 
+/* Nearly every change in the list is for the better, so only the others stand out. */
+static ink if_worse(ink colour)
+{
+    return colour == INK_BAD ? INK_BAD : INK_DIM;
+}
+
 static void draw_row(const explorer *e, pen p, const columns *c, fl_pair ends,
                      const fl_candidate *candidate, const fl_candidate *largest)
 {
@@ -62,10 +68,10 @@ static void draw_row(const explorer *e, pen p, const columns *c, fl_pair ends,
     put_bar(&p, INK_BAR, c->bar, share);
     put_right(&p, candidate->gain < 0 ? INK_BAD : INK_TEXT, c->share,
               candidate->gain < 0 ? "loss" : share_phrase(share).text);
-    put_right(&p, change_ink(candidate->R_change), c->change,
+    put_right(&p, if_worse(change_ink(candidate->R_change)), c->change,
               aligned_change(candidate->R_change, largest->R_change).text);
     if (snapshot_has_sides(plan)) {
-        put_right(&p, unfairness_ink(plan->now.U, candidate->U_change), c->change,
+        put_right(&p, if_worse(unfairness_ink(plan->now.U, candidate->U_change)), c->change,
                   aligned_change(candidate->U_change, largest->U_change).text);
     }
 }
@@ -134,6 +140,9 @@ void draw_pair_line(const explorer *e, frame *f, rect area)
         put(&p, INK_SUGGESTED, end ? "" : " ── ");
     }
     put_whole(&p, INK_TEXT, effect.text);
+    if (snapshot_has_sides(plan) && unfairness_ink(plan->now.U, candidate->U_change) == INK_BAD) {
+        put_whole(&p, INK_BAD, " wider");
+    }
     if (candidate->brings_in > 0) {
         put_whole(&p, INK_GOOD, phrase_of("  brings in %d", candidate->brings_in).text);
     }

@@ -1,12 +1,14 @@
 /* What a person needs to decide on one pair. */
 #include "tui/widgets/widgets.h"
 
+#include "frontend/audit_words.h"
+
 #include <string.h>
 
 enum { ATTRIBUTES_LOOKED_AT = 64, PEOPLE_SAMPLED = 48 };
 
 /* The card's rows other than the people's, and the least of the list under it. */
-enum { OTHER_ROWS = 5 };
+enum { OTHER_ROWS = 6 };
 
 /* Each row has a part for either end of the pair. */
 static int left_half(int width)
@@ -66,31 +68,65 @@ phrase standing_phrase(const snapshot *plan, fl_node node, int room)
     return standing;
 }
 
-static void put_shift(pen *p, const snapshot *plan, const char *name, double before, double change)
+/* The words, and beside them the figure that they put plainly. */
+static void put_shift(pen p, const snapshot *plan, const char *words, const char *name,
+                      double before, double change)
 {
-    const number_text share = change_phrase(before, change);
+    enum { USUAL_WORDS = 30, LEAST_FIGURE = 10 };
+    const int column = MAX(MAX(left_half(pen_room(&p)), USUAL_WORDS), width_of(p.f, words) + 2);
+    put_left(&p, unfairness_ink(before, change), MIN(column, pen_room(&p) - LEAST_FIGURE) - 1,
+             words);
+    pen_column(&p, 1);
     const phrase from = level_phrase(plan, before);
     const phrase to = level_phrase(plan, before + change);
     const phrase levels = phrase_of("%s → ", from.text);
     /* Where the levels would not show the change, or would not fit, it is given in itself. */
     const bool with_levels =
         strcmp(from.text, to.text) != 0 && !plan->now.estimated &&
-        width_of(p->f, levels.text) + width_of(p->f, to.text) + 2 <= pen_room(p);
-    putf(p, INK_TITLE, "%s%s ", with_levels ? "" : "Δ", name);
-    put(p, INK_DIM, with_levels ? levels.text : "");
-    put(p, INK_TITLE, with_levels ? to.text : number_change(change, 3).text);
-    if (with_levels || strchr(share.text, '%')) {
-        put_whole(p, unfairness_ink(before, change), phrase_of(" %s", share.text).text);
-    }
+        width_of(p.f, levels.text) + width_of(p.f, to.text) + 2 <= pen_room(&p);
+    putf(&p, INK_TITLE, "%s%s ", with_levels ? "" : "Δ", name);
+    put(&p, INK_DIM, with_levels ? levels.text : "");
+    put(&p, INK_TITLE, with_levels ? to.text : number_change(change, 3).text);
 }
 
-static void put_effect(pen *p, const snapshot *plan, const fl_candidate *candidate)
+/* "1.3%", "about 1.3%" or "a little" */
+static phrase share_words(const snapshot *plan, double before, double change)
 {
-    pen left = pen_column(p, snapshot_has_sides(plan) ? left_half(pen_room(p)) : pen_room(p));
-    left.end -= snapshot_has_sides(plan);
-    put_shift(&left, plan, "R", plan->now.R, candidate->R_change);
+    const double share = fabs(change / before);
+    return share < 1e-4
+               ? phrase_of("a little")
+               : phrase_of("%s%s", plan->now.estimated ? "about " : "", words_share(share).text);
+}
+
+/* Among several groups it says whose gap, since another's may be wider. */
+static phrase gap_words(const snapshot *plan, double change)
+{
+    const double noise = 1e-9 * plan->now.R;
+    const double before = plan->now.U;
+    const double after = before + change;
+    const phrase behind = group_phrase(
+        plan, (fabs(after) > noise ? after : before) > 0 ? plan->disadvantaged : plan->advantaged);
+    if (fabs(change) <= noise) {
+        return phrase_of("Leaves the gap as it is");
+    }
+    if (fabs(before) <= noise || (before * after < 0 && fabs(after) > noise)) {
+        return phrase_of("%s: %s falls behind",
+                         fabs(before) <= noise ? "Opens a gap" : "Overshoots", behind.text);
+    }
+    return phrase_of("%s %s%s gap by %s", fabs(after) > fabs(before) ? "Widens" : "Narrows",
+                     plan->groups > 2 ? behind.text : "the", plan->groups > 2 ? "'s" : "",
+                     share_words(plan, before, change).text);
+}
+
+static void draw_effect(frame *f, rect *inside, const snapshot *plan, const fl_candidate *candidate)
+{
+    const phrase words = phrase_of("%s everyone %s %s", candidate->R_change > 0 ? "Puts" : "Brings",
+                                   share_words(plan, plan->now.R, candidate->R_change).text,
+                                   candidate->R_change > 0 ? "further" : "closer");
+    put_shift(pen_next(f, inside), plan, words.text, "R", plan->now.R, candidate->R_change);
     if (snapshot_has_sides(plan)) {
-        put_shift(p, plan, "U", plan->now.U, candidate->U_change);
+        put_shift(pen_next(f, inside), plan, gap_words(plan, candidate->U_change).text, "U",
+                  plan->now.U, candidate->U_change);
     }
 }
 
@@ -171,7 +207,7 @@ static void draw_ends(const explorer *e, frame *f, rect area, person_rows rows, 
         cut_left(&half, indent);
         pen p = pen_next(f, &half);
         put(&p, INK_TEXT, standing_phrase(plan, node, pen_room(&p)).text);
-        paragraph(f, &half, INK_TEXT, attributes_phrase(f, plan, node, named ? INT32_MAX : 0).text);
+        paragraph(f, &half, INK_DIM, attributes_phrase(f, plan, node, named ? INT32_MAX : 0).text);
     }
 }
 
@@ -209,8 +245,7 @@ static void put_introducer(pen p, const snapshot *plan, const fl_preview *previe
         put(&p, INK_TEXT, via_phrase(plan, route, named).text);
         return;
     }
-    putf(&p, INK_DIM,
-         "2 hops apart, %s: ", number_of(preview->shared_count, "shared contact").text);
+    putf(&p, INK_DIM, "%s: ", number_of(preview->shared_count, "shared contact").text);
     put_node(&p, plan, route->via[0], INK_TEXT);
     put_whole(&p, INK_TEXT, " could introduce them");
     for (int32_t i = 0; i < MIN(preview->shared_count, FL_PREVIEW_NAMES); i++) {
@@ -295,19 +330,18 @@ void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate 
             put_introducer(p, plan, preview);
         }
     }
-    if (room >= 13 || (warning.text[0] && whole >= 5)) {
+    if (room >= 10 || (warning.text[0] && whole >= 5)) {
         rect rows = cut_top(inside, MAX(MIN(paragraph_rows(f, inside->w, warning.text), 2), 1));
         paragraph(f, &rows, INK_WARNING, warning.text);
     }
-    pen effect = pen_next(f, inside);
-    put_effect(&effect, plan, candidate);
+    draw_effect(f, inside, plan, candidate);
     if (e->focus.kind == FOCUS_TRIAL && !plan->now.estimated) {
         put_changes(pen_next(f, inside), plan, candidate);
     }
-    if (room >= 13 && snapshot_has_sides(plan)) {
+    if (room >= 18 && snapshot_has_sides(plan)) {
         put_access(pen_next(f, inside), plan, candidate);
     }
-    if (room >= 10) {
+    if (room >= 12) {
         const pen p = pen_next(f, inside);
         if (preview) {
             put_gainers(p, plan, preview);

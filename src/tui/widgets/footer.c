@@ -74,6 +74,7 @@ static void draw_keys(const explorer *e, pen p)
         }
     } else if (e->script.caption.text[0]) {
         put_hint(&p, "Space", "next", "");
+        put_hint(&p, KEY_FOR(e, "rewind"), "back", "rewind");
         put_hint(&p, "Esc", "leave the lesson", "");
         putf(&p, INK_DIM, "%d of %d", e->script.captions_shown, e->script.captions);
     } else if (e->plan.network || e->view->without_plan) {

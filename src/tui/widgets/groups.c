@@ -37,7 +37,7 @@ static int claim(int *room, int width, int keep)
     return fits ? width : 0;
 }
 
-static columns fit_columns(const snapshot *plan, const frame *f, int width, bool spreads)
+static columns fit_columns(const snapshot *plan, const frame *f, int width, bool spreads, bool next)
 {
     columns c = {.label = 9};
     const fl_grouping *all = plan->census.grouping ? plan->census.grouping : plan->grouping;
@@ -49,12 +49,12 @@ static columns fit_columns(const snapshot *plan, const frame *f, int width, bool
     const int keep = spreads ? 24 : 0;
     int room = width - c.label;
     c.level = plan->grouping ? claim(&room, level, 0) : 0;
-    c.change = plan->grouping ? claim(&room, 8, keep) : 0;
+    c.change = plan->grouping && snapshot_changed(plan) ? claim(&room, 8, keep) : 0;
     c.size =
         claim(&room, width_of(f, number_count(fl_network_nodes(plan->network)).text) > 5 ? 10 : 7,
               MAX(keep, 18));
     c.cut_off = plan->census.cut_off > 0 ? claim(&room, 9, spreads ? 18 : 8) : 0;
-    c.next = plan->grouping ? claim(&room, 9, MAX(keep, 8)) : 0;
+    c.next = plan->grouping && next ? claim(&room, 9, MAX(keep, 8)) : 0;
     c.median = spreads ? claim(&room, 2 * level, 36) / 2 : 0;
     c.picture = room - 2;
     return c;
@@ -148,14 +148,19 @@ void draw_groups(const explorer *e, frame *f, rect inside, int cursor, const res
 {
     const snapshot *plan = &e->plan;
     const int32_t count = group_rows(plan);
-    const columns c = fit_columns(plan, f, inside.w, spreads != NULL);
+    const columns c = fit_columns(plan, f, inside.w, spreads != NULL,
+                                  !snapshot_complete(plan) || highlighted(e, e->view));
     draw_heading(pen_next(f, &inside), &c, spreads);
     const int top = cursor < 0 ? 0 : panel_list(f, inside, cursor, count);
-    int others = cursor < 0 && snapshot_has_sides(plan) ? inside.h - 2 : count;
+    const int32_t furthest = furthest_group(&plan->now, plan->groups);
+    const bool third =
+        inside.h > 2 && furthest != plan->advantaged && furthest != plan->disadvantaged;
+    int others = cursor < 0 && snapshot_has_sides(plan) ? inside.h - 2 - third : count;
     for (int32_t place = top, row = 0; place < count && row < inside.h; place++) {
         const bool counted = place < group_count(plan);
         const int32_t group = plan->grouping ? group_at_row(plan, place) : 0;
-        const bool side = counted && (group == plan->advantaged || group == plan->disadvantaged);
+        const bool side = counted && (group == plan->advantaged || group == plan->disadvantaged ||
+                                      (third && group == furthest));
         if (!side && others-- <= 0) {
             continue;
         }

@@ -1,7 +1,6 @@
 /* Bands under the view: what was read, on opening, and a lesson's caption. */
 #include "tui/widgets/widgets.h"
 
-#include "frontend/audit_words.h"
 #include "frontend/review.h"
 
 #include <string.h>
@@ -19,8 +18,7 @@ static phrase groups_read(const explorer *e)
 {
     const fl_grouping *grouping = e->plan.grouping;
     if (!grouping) {
-        return phrase_of("no groups (%s adds some), so R alone is minimised",
-                         KEY_FOR(e, "columns"));
+        return phrase_of("no groups (%s adds some)", KEY_FOR(e, "columns"));
     }
     phrase groups = phrase_of("%s", number_of(grouping->count, "group").text);
     if (strcmp(grouping->name, "group") != 0) {
@@ -98,18 +96,6 @@ static phrase cut_off_phrase(const explorer *e, int groups_named)
     return said;
 }
 
-static phrase gap_phrase(const snapshot *plan)
-{
-    if (!snapshot_has_sides(plan)) {
-        return (phrase){""};
-    }
-    const fl_figures *start = &plan->initial;
-    return phrase_of("%s%s.", snapshot_changed(plan) ? "Before: " : "",
-                     words_gap(plan->grouping, plan->advantaged, plan->disadvantaged, start->U,
-                               start->I[plan->advantaged], start->estimated)
-                         .text);
-}
-
 /* Whether it can wait for the page on what was read: it is routine clean-up, or it repeats the
  * line on the cut off or a row of History. A notice of any other kind may change the answer. */
 static bool can_wait(const char *notice)
@@ -164,6 +150,9 @@ phrase without_flags(const explorer *e, const char *message, bool name_key)
 /* A guess without its reason, or the advice on flags that ends it. */
 static phrase gist(const explorer *e, const char *notice)
 {
+    if (strstr(notice, "The edges have weights") == notice) {
+        return phrase_of("The weights are not used.");
+    }
     const char *flag = strstr(notice, " --");
     const char *reason = strstr(notice, ", as ");
     return flag && reason && reason < flag ? phrase_of("%.*s.", (int)(reason - notice), notice)
@@ -177,15 +166,25 @@ static bool repeats_review(const char *notice)
            (strstr(notice, " formed; the plan keeps") && !strchr(notice, ','));
 }
 
+/* Naming the columns of the ends says that there was a header. */
+static bool repeats_ends(const fl_notices *notices, const char *notice)
+{
+    bool named = false;
+    for (int32_t i = 0; i < notices->count; i++) {
+        named |= strstr(notices->lines[i], " for each edge's ends") != NULL;
+    }
+    return named && strstr(notice, " for a header, as ") && strstr(notice, "--header");
+}
+
 /* Those that cannot wait, as one paragraph. */
-static phrase pressing(const explorer *e, const fl_notices *notices, bool *others)
+static phrase pressing(const explorer *e, const fl_notices *notices)
 {
     phrase all = {""};
     for (int32_t i = 0; i < notices->count; i++) {
         const char *notice = notices->lines[i];
-        const bool waits = can_wait(notice) || (e->plan.review_count > 0 && repeats_review(notice));
+        const bool waits = can_wait(notice) || repeats_ends(notices, notice) ||
+                           (e->plan.review_count > 0 && repeats_review(notice));
         const phrase said = waits ? (phrase){""} : gist(e, notice);
-        *others |= strcmp(said.text, notice) != 0;
         phrase_add(&all, said.text[0] ? " " : "", said.text);
     }
     return all;
@@ -222,30 +221,26 @@ void draw_greeting(const explorer *e, frame *f, rect *area)
     while (named > 0 && width_of(f, cut_off_phrase(e, named).text) > width) {
         named--;
     }
-    bool others = false;
     const struct {
         ink colour;
         phrase said;
     } lines[] = {
         {INK_WARNING | INK_BOLD, recovery_phrase(e)},
         {INK_TITLE, forecast_phrase(e)},
-        {INK_WARNING, pressing(e, &e->session.plan_notices, &others)},
-        {INK_TITLE, gap_phrase(&e->plan)},
+        {INK_WARNING, pressing(e, &e->session.plan_notices)},
         {INK_WARNING, cut_off_phrase(e, named)},
-        {INK_TEXT, pressing(e, &e->session.notices, &others)},
+        {INK_TEXT, pressing(e, &e->session.notices)},
     };
-    phrase last = phrase_of("Read %s: %s.", file_read(e), groups_read(e).text);
-    const phrase more = phrase_of("%s tells more.", KEY_FOR(e, "view input"));
-    phrase_add(&last, others ? " " : "", others ? more.text : "");
     bool guessed = false;
     for (int32_t i = 0; i < e->session.notices.count; i++) {
         const char *notice = e->session.notices.lines[i];
         guessed |= !can_wait(notice) && strstr(notice, " --") && !strstr(notice, " --group-by");
     }
-    if (guessed) {
-        phrase_add(&last, " ",
-                   phrase_of("Press %s to read it otherwise.", KEY_FOR(e, "import")).text);
-    }
+    const phrase more = phrase_of("Press %s for more", KEY_FOR(e, "view input"));
+    const phrase last = phrase_of(
+        "%s, %s, %s. %s%s.", number_of(fl_network_nodes(e->plan.network), "node").text,
+        number_of(fl_network_edges(e->plan.network), "edge").text, groups_read(e).text, more.text,
+        guessed ? phrase_of(", or %s to change", KEY_FOR(e, "import")).text : "");
     int needed = paragraph_rows(f, width, last.text);
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         needed += paragraph_rows(f, width, lines[i].said.text);
@@ -254,7 +249,7 @@ void draw_greeting(const explorer *e, frame *f, rect *area)
     frame_hotspot(f, band, "view input");
     if (needed > band.h && band.h > 1) {
         pen bottom = pen_at(f, cut_bottom(&band, 1), 0);
-        putf(&bottom, INK_DIM, "… %s", more.text);
+        putf(&bottom, INK_DIM, "… %s.", more.text);
     }
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         if (lines[i].said.text[0]) {

@@ -1,6 +1,9 @@
 /* The whole screen. As it shrinks, parts drop away until only the pair is left. */
 #include "tui/widgets/widgets.h"
 
+/* Seconds for which the screen holds still while a lesson steps back. */
+static const double unseen_replay = 1.5;
+
 static void draw_body(const explorer *e, frame *f, rect area)
 {
     const view *shown = e->view;
@@ -17,6 +20,9 @@ static void draw_body(const explorer *e, frame *f, rect area)
 void draw_screen(explorer *e)
 {
     frame *f = &e->screen;
+    if (e->script.replay_to > 0 && clock_seconds() < e->script.replay_began + unseen_replay) {
+        return;
+    }
     rect area = {0, 0, f->width, f->height};
     e->work.progress = worker_report(&e->work.worker);
     frame_clear(f);

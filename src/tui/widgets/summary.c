@@ -38,43 +38,6 @@ void draw_acceptance(const explorer *e, frame *f, rect *inside)
          plan->budget);
 }
 
-static pen put_outcome(pen p, const snapshot *plan, double start, double now)
-{
-    const int width = MAX(width_of(p.f, level_phrase(plan, plan->initial.F).text), 7);
-    pen label = pen_column(&p, MIN(pen_room(&p) - 2 * width - 12, 22));
-    put_right(&p, INK_DIM, width, level_phrase(plan, start).text);
-    put(&p, INK_DIM, " → ");
-    put_left(&p, INK_TITLE, width, level_phrase(plan, now).text);
-    put_right(&p, unfairness_ink(start, now - start), 8, change_phrase(start, now - start).text);
-    return label;
-}
-
-static void draw_outcomes(frame *f, rect *inside, const snapshot *plan)
-{
-    const fl_figures *start = &plan->initial;
-    const fl_figures *now = &plan->now;
-    pen label = put_outcome(pen_next(f, inside), plan, start->R, now->R);
-    put(&label, INK_TITLE, "R ");
-    put_whole(&label, INK_DIM, "resistance");
-    if (!snapshot_has_sides(plan)) {
-        return;
-    }
-    label = put_outcome(pen_next(f, inside), plan, start->U, now->U);
-    put(&label, INK_TITLE, "U ");
-    put_whole(&label, INK_DIM, "unfairness");
-    const int32_t sides[] = {plan->advantaged, plan->disadvantaged};
-    for (int i = 0; i < 2 && inside->h > 1; i++) {
-        const double before = start->I[sides[i]];
-        const double after = now->I[sides[i]];
-        label = put_outcome(pen_next(f, inside), plan, before, after);
-        put(&label, INK_TITLE, "I ");
-        put_group(&label, plan, sides[i]);
-    }
-    label = put_outcome(pen_next(f, inside), plan, start->F, now->F);
-    put(&label, INK_TITLE, "F ");
-    put_whole(&label, INK_DIM, "objective");
-}
-
 static void draw_edges(frame *f, rect inside, const snapshot *plan)
 {
     pen heading = panel_rule(f, &inside, "Edges");
@@ -137,11 +100,13 @@ void draw_summary(const explorer *e, frame *f, rect area)
     cut_top(&inside, airy);
     paragraph(f, &inside, INK_GOOD | INK_BOLD, tally.text);
     if (plan->removed_count > 0) {
-        paragraph(f, &inside, INK_DIM, "From before the losses, over those who stay:");
-    } else {
-        cut_top(&inside, inside.h >= 12);
+        paragraph(f, &inside, INK_DIM,
+                  "The figures are from before the losses, over those who stay.");
     }
-    draw_outcomes(f, &inside, plan);
+    if (snapshot_has_sides(plan) && inside.h >= 6) {
+        draw_groups(e, f, cut_top(&inside, 1 + MIN(group_rows(plan), MAX(inside.h / 2 - 1, 2))), -1,
+                    NULL);
+    }
     cut_top(&inside, airy);
     if (inside.h >= 2) {
         draw_edges(f, inside, plan);

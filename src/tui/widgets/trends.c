@@ -1,14 +1,12 @@
 /* What the plan has achieved: R and U edge by edge, ending in a ghost of the highlighted pair. */
 #include "tui/widgets/widgets.h"
 
-#include "tui/core/chance.h"
-
 #include <math.h>
 #include <string.h>
 
 typedef struct {
     const snapshot *plan;
-    bool unfairness, within_chance;
+    bool unfairness;
     const fl_candidate *ghost; /* or NULL */
     int32_t slots;             /* the start, and each edge up to k */
     double low, high;
@@ -35,8 +33,7 @@ static double baseline_of(const trend *t)
 static trend trend_of(const explorer *e, bool unfairness)
 {
     const snapshot *plan = &e->plan;
-    trend t = {plan, unfairness, unfairness && p_within_chance(e) > 0, highlighted(e, e->view), 0,
-               0,    0};
+    trend t = {plan, unfairness, highlighted(e, e->view), 0, 0, 0};
     const int32_t last = plan->edge_count + (t.ghost != NULL);
     t.slots = MIN(MAX(plan->settings.k, last), INT32_MAX - 1) + 1;
     for (int32_t slot = 0; slot <= last; slot++) {
@@ -144,9 +141,7 @@ static void put_figures(pen *p, const trend *t, figure_widths widths)
             p, total_ink(t), 7,
             change_phrase(baseline_of(t), value_at(t, plan->edge_count) - baseline_of(t)).text);
     } else {
-        put_left(p, t->within_chance ? INK_WARNING : INK_DIM,
-                 widths.level + width_of(p->f, " → ") + 7,
-                 t->within_chance ? " within chance" : " at the start");
+        put_left(p, INK_DIM, widths.level + width_of(p->f, " → ") + 7, " at the start");
     }
 }
 
@@ -159,40 +154,30 @@ static void widen(figure_widths *widths, const frame *f, const trend *t)
     widths->interval = MAX(widths->interval, width_of(f, interval_of(t).text));
 }
 
-static void put_side(pen p, const snapshot *plan, int32_t group, int label_width)
+/* What the figure is of. */
+static phrase subject_of(const trend *t)
 {
-    const double most = fmax(plan->start.I[plan->advantaged], plan->start.I[plan->disadvantaged]);
-    const int level_width = width_of(p.f, level_phrase(plan, most).text) + 3;
-    pen label = pen_column(&p, MIN(label_width, pen_room(&p) - level_width));
-    put_group(&label, plan, group);
-    put(&p, INK_DIM, " I ");
-    put_right(&p, INK_TITLE, level_width - 3, level_phrase(plan, plan->now.I[group]).text);
-    pen_column(&p, 1);
-    if (pen_room(&p) >= 6) {
-        put_bar(&p, group_ink(plan, group), MIN(pen_room(&p), 32), plan->now.I[group] / most);
-    }
+    const snapshot *plan = t->plan;
+    return t->unfairness ? phrase_of("%s vs %s", group_phrase(plan, plan->disadvantaged).text,
+                                     group_phrase(plan, plan->advantaged).text)
+                         : phrase_of("lower is better");
 }
 
 static void draw_lines(const explorer *e, frame *f, rect area)
 {
-    const snapshot *plan = &e->plan;
+    enum { LEAST_SPARK = 11 };
     const trend trends[] = {trend_of(e, false), trend_of(e, true)};
-    const int32_t sides[] = {plan->advantaged, plan->disadvantaged};
     figure_widths widths = {5, 0};
-    int label_width = 0;
+    int subject = 0;
     for (int i = 0; i < area.h; i++) {
         widen(&widths, f, &trends[i]);
-        label_width = area.h > 1 ? MAX(label_width,
-                                       MIN(width_of(f, group_phrase(plan, sides[i]).text), 16) + 4)
-                                 : 0;
+        subject = MAX(subject, 2 + width_of(f, subject_of(&trends[i]).text));
     }
     const int figures = 2 * widths.level + width_of(f, " → ") + widths.interval + 7;
     const int name = area.w >= 64 ? 14 : 2;
     const int spare = area.w - name - figures - 1;
-    label_width = MIN(label_width, MAX(spare - widths.level - 17, 13));
-    const int least_side = label_width + widths.level + 6;
-    const int side = label_width && spare >= least_side + 7 ? MAX(least_side, spare / 2) : 0;
-    const int spark = MIN(spare - side, 2 * MIN(trends[0].slots, 1000));
+    subject = spare - subject >= LEAST_SPARK ? subject : 0;
+    const int spark = MIN(spare - subject, 2 * MIN(trends[0].slots, 1000));
     for (int i = 0; i < area.h; i++) {
         pen p = pen_at(f, area, i);
         put(&p, INK_TITLE, i ? "U " : "R ");
@@ -203,18 +188,17 @@ static void draw_lines(const explorer *e, frame *f, rect area)
             pen_column(&p, used + 1);
         }
         put_figures(&p, &trends[i], widths);
-        if (side) {
-            pen_column(&p, 3);
-            put_side(p, plan, sides[i], label_width);
+        if (subject) {
+            putf(&p, INK_DIM, "  %s", subject_of(&trends[i]).text);
         }
     }
 }
 
 static void draw_chart(frame *f, rect area, const trend *t)
 {
-    rect inside = panel(f, area, t->unfairness ? "U unfairness" : "R resistance",
-                        t->unfairness ? "I(T) − I(S)" : "lower is better");
-    figure_widths widths = {t->within_chance ? 4 : 0, 0};
+    rect inside =
+        panel(f, area, t->unfairness ? "U unfairness" : "R resistance", subject_of(t).text);
+    figure_widths widths = {0, 0};
     widen(&widths, f, t);
     pen p = pen_next(f, &inside);
     put_figures(&p, t, widths);

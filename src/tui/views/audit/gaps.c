@@ -45,11 +45,25 @@ static int draw_shuffles(frame *f, rect area, const fl_gap_audit *gap)
     return real;
 }
 
-static phrase who_of(const fl_column_audit *column)
+typedef struct {
+    const char *first, *between, *briefly, *second;
+    bool overtaken;
+} who_is_behind;
+
+/* Where the plan leaves another group the furthest, that one is named instead of the closest. */
+static who_is_behind who_of(const fl_audit *audit, const fl_column_audit *column)
 {
-    const fl_grouping *grouping = column->grouping;
-    return phrase_of("%s behind %s", grouping->label[column->before.disadvantaged],
-                     grouping->label[column->before.advantaged]);
+    const char *const *label = column->grouping->label;
+    const char *far = label[column->before.disadvantaged];
+    return audit->changed && column->after.disadvantaged != column->before.disadvantaged
+               ? (who_is_behind){far, " before, now ", ", now ", label[column->after.disadvantaged],
+                                 true}
+               : (who_is_behind){far, " behind ", " vs ", label[column->before.advantaged], false};
+}
+
+static int who_width(const frame *f, who_is_behind who)
+{
+    return width_of(f, who.first) + width_of(f, who.between) + width_of(f, who.second);
 }
 
 static phrase U_of(const fl_audit *audit, const fl_column_audit *column)
@@ -69,10 +83,10 @@ static columns fit_columns(const frame *f, int width, const fl_audit *audit)
     for (int32_t i = 0; i < audit->count; i++) {
         const fl_column_audit *column = &audit->columns[i];
         c.name = MAX(c.name, MIN(width_of(f, column->grouping->name) + 1, width / 5));
-        c.who = MAX(c.who, width_of(f, who_of(column).text));
+        c.who = MAX(c.who, who_width(f, who_of(audit, column)));
         c.U = MAX(c.U, width_of(f, U_of(audit, column).text) + (audit->changed ? 7 : 1));
     }
-    c.U = audit->changed || width >= 100 ? c.U + (width >= 100) : 0;
+    c.U = audit->changed ? MAX(c.U, 16) + (width >= 100) : (width >= 100 ? c.U + 1 : 0);
     const int room = width - c.name - SHARE_WIDTH - c.U - c.p - c.verdict;
     c.chart = room >= 24 + LEAST_CHART + 2 ? MAX(LEAST_CHART + 2, MIN(room - c.who, 42)) : 0;
     c.who = MIN(c.who, room - c.chart);
@@ -82,24 +96,23 @@ static columns fit_columns(const frame *f, int width, const fl_audit *audit)
 static void draw_heading(pen p, const columns *c, bool changed)
 {
     put_left(&p, INK_DIM, c->name, "column");
-    put_left(&p, INK_DIM, c->who, "who is further");
+    put_left(&p, INK_DIM, c->who, "who is furthest");
     put_right(&p, INK_DIM, SHARE_WIDTH, "by");
-    put_right(&p, INK_DIM, c->U, changed ? "U → with plan" : "U");
+    put_right(&p, INK_DIM, c->U, changed ? "gap → with plan" : "gap");
     put_left(&p, INK_DIM, c->chart + (c->p ? 0 : c->verdict), c->chart ? "  shuffled, ┃ real" : "");
     put_right(&p, INK_DIM, c->p, "p");
 }
 
 /* A long label is cut, so that both groups show. */
-static void put_who(pen p, const fl_column_audit *column)
+static void put_who(pen p, who_is_behind who)
 {
-    const char *far = column->grouping->label[column->before.disadvantaged];
-    const char *near = column->grouping->label[column->before.advantaged];
-    const char *between = width_of(p.f, who_of(column).text) <= pen_room(&p) ? " behind " : " vs ";
+    const char *between = who_width(p.f, who) <= pen_room(&p) ? who.between : who.briefly;
     const int room = pen_room(&p) - width_of(p.f, between);
-    put_left(&p, INK_TITLE, MIN(width_of(p.f, far), MAX(room - width_of(p.f, near), room / 2)),
-             far);
+    put_left(&p, who.overtaken ? INK_TEXT : INK_TITLE,
+             MIN(width_of(p.f, who.first), MAX(room - width_of(p.f, who.second), room / 2)),
+             who.first);
     put(&p, INK_DIM, between);
-    put(&p, INK_TEXT, near);
+    put(&p, who.overtaken ? INK_WARNING | INK_BOLD : INK_TEXT, who.second);
 }
 
 static void draw_row(pen p, const columns *c, const fl_audit *audit, const fl_column_audit *column)
@@ -107,7 +120,7 @@ static void draw_row(pen p, const columns *c, const fl_audit *audit, const fl_co
     const fl_gap_audit *gap = &column->before;
     put_left(&p, INK_TEXT, c->name - 1, column->grouping->name);
     pen_column(&p, 1);
-    put_who(pen_column(&p, c->who), column);
+    put_who(pen_column(&p, c->who), who_of(audit, column));
     put_right(&p, INK_TITLE, SHARE_WIDTH, words_share(gap->further).text);
     pen U = pen_column(&p, c->U);
     const bool wider = column_widens(column);
@@ -149,7 +162,7 @@ static void draw_selected(frame *f, rect area, const fl_audit *audit, const fl_c
     paragraphf(f, &area, INK_TITLE, "%s.", words_audited_gap(grouping, &column->before).text);
     if (audit->changed) {
         paragraphf(f, &area, column_widens(column) ? INK_BAD : INK_GOOD, "With the plan: %s, %s.",
-                   words_audited_gap(grouping, &column->after).text, words_verdict(&column->after));
+                   words_gap_after(column).text, words_verdict(&column->after));
     }
     paragraph(f, &area, INK_TEXT, words_chance(grouping, &column->before).text);
     if (area.h >= 2) {

@@ -55,20 +55,22 @@ static void adopted(explorer *e, void *arguments)
     }
 }
 
-/* By its letter, its label, or its value of what is varied. */
-static bool run_called(const compare_state *c, int index, const char *name)
+/* By its letter, its label, or its value of what is varied. Capitals count the runs from A. */
+static bool run_called(const explorer *e, int index, const char *name)
 {
-    const char *label = c->runs[index].label;
-    const char *value = strchr(label, ' ');
-    return (name[0] == 'A' + index && !name[1]) || strcasecmp(name, label) == 0 ||
-           (value && strcmp(name, value + 1) == 0);
+    const comparison_run *run = &own(e)->runs[index];
+    const phrase label = grid_label(&own(e)->grid, &run->settings, false);
+    const char *value = strchr(label.text, ' ');
+    return (name[0] == 'A' + index && !name[1]) ||
+           strcmp(name, series_symbol(e, index).text) == 0 || strcasecmp(name, run->label) == 0 ||
+           strcasecmp(name, label.text) == 0 || (value && strcmp(name, value + 1) == 0);
 }
 
 fl_status do_adopt(explorer *e, const char *arguments, fl_error *error)
 {
     int index = e->acting == &compare_view ? view_row(e, &compare_view) : own(e)->count;
     for (index = *arguments ? 0 : index;
-         *arguments && index < own(e)->count && !run_called(own(e), index, arguments);) {
+         *arguments && index < own(e)->count && !run_called(e, index, arguments);) {
         index++;
     }
     if (index == own(e)->count) {

@@ -13,7 +13,9 @@ ink series_ink(const explorer *e, int index)
 
 symbol series_symbol(const explorer *e, int index)
 {
-    return index < own(e)->count ? (symbol){{(char)('A' + index)}} : (symbol){"★"};
+    /* None is the letter of a figure, of a side or of k, or looks like a digit. */
+    static const char letters[MAX_RUNS + 1] = "abcdeghjmnpqvwxy";
+    return index < own(e)->count ? (symbol){{letters[index]}} : (symbol){"★"};
 }
 
 static spot point_of(const snapshot *series, int32_t step, chart which)
@@ -48,7 +50,7 @@ static void draw_series(const explorer *e, frame *f, const plot *p, int index, c
     }
 }
 
-/* Small letters along a dotted line tell whose it is without colour. */
+/* Letters along a dotted line tell whose it is without colour. */
 static void name_dots(const explorer *e, frame *f, const plot *p, int index, chart which)
 {
     const snapshot *series = series_at(e, index);
@@ -57,7 +59,7 @@ static void name_dots(const explorer *e, frame *f, const plot *p, int index, cha
     for (int32_t step = series->edge_count - 1; step > 0; step--) {
         const spot at = place_of(p, series, step, which);
         if (hypot(at.x - last.x, 2 * (at.y - last.y)) >= apart &&
-            mark_dot(f, at, series_ink(e, index), (const char[]){(char)('a' + index), '\0'})) {
+            mark_dot(f, at, series_ink(e, index), series_symbol(e, index).text)) {
             last = at;
         }
     }

@@ -9,7 +9,7 @@
 enum { MAX_RUNS = 16 };
 
 typedef struct {
-    char label[40];
+    char label[48];
     fl_settings settings;
     unsigned serial; /* new whenever the run starts over */
     snapshot plan;   /* so far */

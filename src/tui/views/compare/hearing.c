@@ -86,7 +86,7 @@ phrase hearing_note(const explorer *e)
     const bool sides = snapshot_has_sides(&e->plan);
     const fl_sampled start = sides ? found->start.gap : found->start.all;
     return phrase_of(
-        "%swho hears, chance %s; start %s %s", sides ? "gap in " : "",
+        "%s, chance %s; start %s %s", sides ? "news gap in points" : "who hears",
         decimal_rounded(found->chance, 4).text,
         (sides ? hearing_points(start.value, false) : hearing_percent(start.value)).text,
         hearing_margin(start.error).text);

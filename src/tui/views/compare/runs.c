@@ -37,7 +37,7 @@ fl_status comparison_choose(compare_state *c, const snapshot *plan, const char *
         comparison_run *run = &c->runs[i];
         *run = (comparison_run){.settings = grid_settings(&grid, &plan->settings, i),
                                 .approved = approved};
-        snprintf(run->label, sizeof run->label, "%s", grid_label(&grid, &run->settings).text);
+        snprintf(run->label, sizeof run->label, "%s", grid_label(&grid, &run->settings, true).text);
         restart(c, run);
     }
     return FL_OK;

@@ -3,7 +3,7 @@
 
 #include "frontend/hearing.h"
 
-enum { TABLE_WIDTH = 52, MOST_FIGURES = 8, HEARING_WIDTH = 7 };
+enum { TABLE_WIDTH = 52, MOST_FIGURES = 8, HEARING_WIDTH = 7, LEAST_LABEL = 10 };
 
 typedef struct {
     int label, figures[MOST_FIGURES], hear, gap, time;
@@ -23,6 +23,15 @@ static phrase state_of(const explorer *e, const comparison_run *run)
     return phrase_of(e->queries.halted ? "stopped" : (in_hand ? "starting" : "waiting"));
 }
 
+static int label_width(const explorer *e, const frame *f)
+{
+    int width = LEAST_LABEL;
+    for (int i = 0; i < own(e)->count; i++) {
+        width = MAX(width, width_of(f, own(e)->runs[i].label) + 1);
+    }
+    return width;
+}
+
 /* As many of the library's figures as fit. Distances are alike in width, and others take the rest.
  */
 static columns fit_columns(const explorer *e, const frame *f, int width)
@@ -30,17 +39,20 @@ static columns fit_columns(const explorer *e, const frame *f, int width)
     const snapshot *plan = &e->plan;
     const int extra = MAX(width - TABLE_WIDTH - HEARING_WIDTH, 0) / 10;
     const int level = MAX(width_of(f, level_phrase(plan, plan->initial.R).text), 5) + 1 + extra;
-    columns c = {.label = 10 + extra, .time = 7 + extra};
-    for (int i = 0; i < own(e)->count; i++) {
-        c.label = MAX(c.label, MIN(width_of(f, own(e)->runs[i].label) + 1, width / 2));
-    }
+    columns c = {.time = 7 + extra};
     c.gap = snapshot_has_sides(plan) ? HEARING_WIDTH - 1 + extra : 0;
     c.hear = !c.gap || width >= TABLE_WIDTH + HEARING_WIDTH ? HEARING_WIDTH + extra : 0;
-    int room = width - 2 - c.label - c.hear - c.gap - c.time;
+    int room = width - 2 - c.hear - c.gap - c.time;
+    c.label = MAX(MIN(label_width(e, f) + extra, room - level - (c.gap ? MAX(level, 8) : 0)),
+                  LEAST_LABEL);
+    room -= c.label;
     for (int32_t i = 0; i < MOST_FIGURES && fl_figure_at(i, plan->groups); i++) {
         const bool distance = fl_figure_at(i, plan->groups)->is_distance;
         const int wanted = distance ? MAX(level, i > 0 ? 8 : 0) : MAX(MIN(room, 11 + extra), 6);
-        if (wanted > room && !(distance && i < 2)) {
+        const bool unlike =
+            fl_figure_at(i, plan->groups)->is_relative &&
+            (grid_varies(&own(e)->grid, "lambda") || grid_varies(&own(e)->grid, "objective"));
+        if (unlike || (wanted > room && !(distance && i < 2))) {
             break;
         }
         c.figures[i] = wanted;
@@ -132,12 +144,30 @@ static phrase verdict(const explorer *e)
                   number_figure(fabs(R_cost), 3).text, R_cost > 0 ? "higher" : "lower", run->label);
     if (snapshot_has_sides(&e->plan)) {
         phrase_add(&said, ", ",
-                   phrase_of("and your gap is %s %s", number_figure(fabs(U_cost), 3).text,
-                             U_cost > 0 ? "wider" : "narrower")
+                   phrase_of("and your U is %s %s 0", number_figure(fabs(U_cost), 3).text,
+                             U_cost > 0 ? "further from" : "nearer to")
                        .text);
     }
     phrase_add(&said, "", ".");
     return said;
+}
+
+/* The gap in who hears takes two rows to name, so as not to be taken for U. */
+static void draw_heading(const explorer *e, frame *f, rect *inside, const columns *c)
+{
+    const snapshot *plan = &e->plan;
+    const bool tall = c->gap > 0 && inside->h >= 8;
+    pen upper = pen_at(f, cut_top(inside, tall), 0);
+    pen p = pen_next(f, inside);
+    pen_column(&p, 2 + c->label);
+    for (int32_t i = 0; i < MOST_FIGURES && c->figures[i] > 0; i++) {
+        put_right(&p, INK_DIM, c->figures[i], fl_figure_at(i, plan->groups)->name);
+    }
+    put_right(&p, INK_DIM, c->hear, "hear");
+    pen_column(&upper, p.x - upper.x);
+    put_right(&upper, INK_DIM, c->gap, "news");
+    put_right(&p, INK_DIM, c->gap, tall ? "gap" : "news");
+    put_right(&p, INK_DIM, c->time, plan->gap.aimed ? "edges" : "time");
 }
 
 static void draw_table(const explorer *e, frame *f, rect area)
@@ -148,16 +178,9 @@ static void draw_table(const explorer *e, frame *f, rect area)
         plan->gap.aimed ? phrase_of("to the target") : phrase_of("k = %d", plan->settings.k);
     rect inside = panel(f, area, "Runs", phrase_of("from the same start, %s", end.text).text);
     const columns c = fit_columns(e, f, inside.w);
-    pen p = pen_next(f, &inside);
-    pen_column(&p, 2 + c.label);
-    for (int32_t i = 0; i < MOST_FIGURES && c.figures[i] > 0; i++) {
-        put_right(&p, INK_DIM, c.figures[i], fl_figure_at(i, plan->groups)->name);
-    }
-    put_right(&p, INK_DIM, c.hear, "hear");
-    put_right(&p, INK_DIM, c.gap, "gap");
-    put_right(&p, INK_DIM, c.time, plan->gap.aimed ? "edges" : "time");
+    draw_heading(e, f, &inside, &c);
     const phrase note = hearing_note(e);
-    p = pen_at(f, inset(area, 1, 0), area.h - 1);
+    pen p = pen_at(f, inset(area, 1, 0), area.h - 1);
     put_whole(&p, INK_DIM, note.text[0] ? phrase_of(" %s ", note.text).text : "");
     if (inside.h >= 6) {
         const phrase said = verdict(e);
@@ -189,7 +212,7 @@ static void draw(const explorer *e, frame *f, rect area)
     const bool sides = snapshot_has_sides(&e->plan);
     if (sides && area.w >= 110 && area.h >= 26) {
         rect left = cut_left(&area, area.w / 2);
-        draw_table(e, f, cut_top(&left, MIN(own(e)->count + 7, left.h / 2)));
+        draw_table(e, f, cut_top(&left, MIN(own(e)->count + 8, left.h / 2)));
         draw_comparison(e, f, left, U_AGAINST_R, "+ is the start; best is left, with U near 0");
         draw_comparison(e, f, cut_top(&area, area.h / 2), R_BY_STEP, "");
         draw_comparison(e, f, area, U_BY_STEP, "");
@@ -198,9 +221,11 @@ static void draw(const explorer *e, frame *f, rect area)
     const int figures = width_of(f, number_figure(e->plan.initial.F, 4).text) +
                         2 * width_of(f, level_phrase(&e->plan, e->plan.initial.R).text);
     draw_table(e, f,
-               cut_left(&area, area.w >= 76 ? MAX(MIN(figures + 29 + HEARING_WIDTH, area.w - 26),
-                                                  TABLE_WIDTH)
-                                            : area.w));
+               cut_left(&area, area.w >= 76
+                                   ? MAX(MIN(figures + 19 + label_width(e, f) + HEARING_WIDTH,
+                                             area.w - 26),
+                                         TABLE_WIDTH)
+                                   : area.w));
     draw_comparison(e, f, area, sides ? (chart)own(e)->chart : R_BY_STEP,
                     sides ? phrase_of("%d of %d", own(e)->chart + 1, CHART_COUNT).text : "");
 }
@@ -300,6 +325,8 @@ const view compare_view = {
     .name = "compare",
     .title = "Compare",
     .key = "6",
+    .about = "the plan beside other methods",
+    .prominence = 1,
     .tab = true,
     .state_size = sizeof(compare_state),
     .actions = actions,

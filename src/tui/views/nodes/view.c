@@ -195,7 +195,7 @@ static void draw(const explorer *e, frame *f, rect area)
     const resistances *all = latest(e, &resistance_query);
     const int groups = group_rows(&e->plan);
     const int shown = MIN(groups, MAX(area.h / 3 - 2, 2));
-    if (area.h >= 12 && all) {
+    if (area.h >= 20 && all) {
         const phrase note = phrase_of("%s lists all %d", KEY_FOR(e, "view groups"), groups);
         draw_groups(
             e, f,
@@ -336,6 +336,8 @@ const view nodes_view = {
     .name = "nodes",
     .title = "Nodes",
     .key = "4",
+    .about = "who is worst off",
+    .prominence = 2,
     .tab = true,
     .state_size = sizeof(nodes_state),
     .actions = actions,

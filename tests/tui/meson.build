@@ -13,6 +13,7 @@ foreach name, program : {
   'people': fairlink_exe,
   'audit_view': fairlink_exe,
   'everyone': fairlink_exe,
+  'report': fairlink_exe,
   'rules': fairlink_exe,
   'settings': fairlink_exe,
   'spread': fairlink_exe,

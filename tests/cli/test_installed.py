@@ -48,7 +48,7 @@ class Installed(Case):
     def test_the_program_opens_the_samples_installed_with_it(self):
         edges = self.find("sample-graphs/karate.edges.csv")
         edges.write_text(edges.read_text() + "1,a newcomer\n")
-        self.write("script", "open karate\nrun\nscreen screen.txt\nquit\n")
+        self.write("script", "open karate\ngroup-by none\nrun\nscreen screen.txt\nquit\n")
         self.call(self.find("bin/fairlink"), "--script", "script")
         self.assertRegex(self.read("screen.txt"), "35 nodes.*10 of 10 edges")
 

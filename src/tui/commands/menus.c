@@ -42,10 +42,10 @@ static void add_column(explorer *e, const fl_grouping *grouping)
 
 void menu_of_columns(explorer *e)
 {
-    menu_open(
-        &e->menu, "Group by",
-        phrase_of("Which column holds the groups? %s changes it later.", KEY_FOR(e, "columns"))
-            .text);
+    menu_open(&e->menu, "Group by",
+              phrase_of("Which column holds the groups? Audit (%s) tests each, and %s changes it.",
+                        KEY_FOR(e, "view audit"), KEY_FOR(e, "columns"))
+                  .text);
     for (int pass = 0; pass < 2; pass++) {
         e->menu.heading = pass ? "Less likely" : NULL;
         for (int32_t i = 0; i < fl_network_groupings(e->network); i++) {

@@ -217,7 +217,7 @@ static void was_read(explorer *e, void *arguments)
     }
     if (kept == KEPT_IN_AUTOSAVE) {
         say(e, INK_TEXT, "The plan for %s was not saved; opening it again offers to recover it.",
-            e->session.graph_path.text);
+            basename(e->session.graph_path.text));
     }
     session_close(e, kept);
     e->options = options_for(asked);

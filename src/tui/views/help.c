@@ -16,6 +16,9 @@ static const char *const meanings[][2] = {
 };
 
 static const char *const ideas[][2] = {
+    {"Behind",
+     "In the top line: how much higher one group's I is than the other's. Its members are "
+     "so much further from everyone, on average."},
     {"Resistance",
      "Two people are close when many short paths join them, and far apart when news has "
      "one long way to go. A node's resistance is the sum of these distances to all others."},

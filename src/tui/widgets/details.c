@@ -68,14 +68,11 @@ phrase standing_phrase(const snapshot *plan, fl_node node, int room)
     return standing;
 }
 
-/* The words, and beside them the figure that they put plainly. */
-static void put_shift(pen p, const snapshot *plan, const char *words, const char *name,
+/* The figure, after the words that put it plainly. */
+static void put_shift(pen p, const snapshot *plan, const char *words, int column, const char *name,
                       double before, double change)
 {
-    enum { USUAL_WORDS = 30, LEAST_FIGURE = 10 };
-    const int column = MAX(MAX(left_half(pen_room(&p)), USUAL_WORDS), width_of(p.f, words) + 2);
-    put_left(&p, unfairness_ink(before, change), MIN(column, pen_room(&p) - LEAST_FIGURE) - 1,
-             words);
+    put_left(&p, unfairness_ink(before, change), column - 1, words);
     pen_column(&p, 1);
     const phrase from = level_phrase(plan, before);
     const phrase to = level_phrase(plan, before + change);
@@ -120,13 +117,20 @@ static phrase gap_words(const snapshot *plan, double change)
 
 static void draw_effect(frame *f, rect *inside, const snapshot *plan, const fl_candidate *candidate)
 {
-    const phrase words = phrase_of("%s everyone %s %s", candidate->R_change > 0 ? "Puts" : "Brings",
-                                   share_words(plan, plan->now.R, candidate->R_change).text,
-                                   candidate->R_change > 0 ? "further" : "closer");
-    put_shift(pen_next(f, inside), plan, words.text, "R", plan->now.R, candidate->R_change);
-    if (snapshot_has_sides(plan)) {
-        put_shift(pen_next(f, inside), plan, gap_words(plan, candidate->U_change).text, "U",
-                  plan->now.U, candidate->U_change);
+    enum { USUAL_WORDS = 30, LEAST_FIGURE = 11 };
+    const bool sides = snapshot_has_sides(plan);
+    const phrase of_R = phrase_of("Brings everyone %s closer",
+                                  share_words(plan, plan->now.R, candidate->R_change).text);
+    const phrase of_U = sides ? gap_words(plan, candidate->U_change) : (phrase){""};
+    const int words = MAX(width_of(f, of_R.text), width_of(f, of_U.text)) + 2;
+    const int column =
+        MIN(MAX(MAX(left_half(inside->w), USUAL_WORDS), words), inside->w - LEAST_FIGURE);
+    put_shift(pen_next(f, inside), plan,
+              candidate->R_change > 0 ? "Leaves everyone further apart" : of_R.text, column, "R",
+              plan->now.R, candidate->R_change);
+    if (sides) {
+        put_shift(pen_next(f, inside), plan, of_U.text, column, "U", plan->now.U,
+                  candidate->U_change);
     }
 }
 

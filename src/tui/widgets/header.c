@@ -117,7 +117,8 @@ static phrase lead_phrase(const explorer *e, detail wanted)
                     .text);
         }
     } else {
-        said = phrase_of("%s was %s %s, now %s", who.text, former.text, behind.text, share.text);
+        said = phrase_of("%s was %s %s, now %s", who.text, former.text, behind.text,
+                         words_share(gap / now->I[near]).text);
     }
     if (wanted >= WITH_SYMBOL) {
         phrase_add(&said, " ",

@@ -200,6 +200,7 @@ static rect cut_band(frame *f, rect *area, int rows, ink colour)
     return band;
 }
 
+/* The changes go without their shares, so as to fit a row. */
 static phrase forecast_phrase(const explorer *e)
 {
     if (e->plan.review_count == 0) {
@@ -207,11 +208,12 @@ static phrase forecast_phrase(const explorer *e)
     }
     const fl_review *review = &e->plan.reviews[e->plan.review_count - 1];
     const fl_forecast *figure = review->sides[0] ? &review->U : &review->R;
-    return phrase_of("%d of %d formed. %s: predicted %s, came %s. %s tells more.", review->formed,
-                     review->planned, review->sides[0] ? "U" : "R",
-                     review_change(figure, figure->predicted_formed, false).text,
-                     review_change(figure, figure->came, review->estimated).text,
-                     KEY_FOR(e, "view review"));
+    number_text predicted = review_change(figure, figure->predicted_formed, false);
+    number_text came = review_change(figure, figure->came, review->estimated);
+    predicted.text[strcspn(predicted.text, " ")] = came.text[strcspn(came.text, " ")] = '\0';
+    return phrase_of("%d of %d formed. %s: predicted %s, came %s. Press %s for more.",
+                     review->formed, review->planned, review->sides[0] ? "U" : "R", predicted.text,
+                     came.text, KEY_FOR(e, "view review"));
 }
 
 void draw_greeting(const explorer *e, frame *f, rect *area)

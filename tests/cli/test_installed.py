@@ -43,7 +43,7 @@ class Installed(Case):
         (themes / "default.yaml").symlink_to("only-here.yaml")
         self.write("script", "accept\nscreen screen.txt\nquit\n")
         self.call(self.find("bin/fairlink"), *OFFICE, "--theme", "only-here", "--script", "script")
-        self.assertIn("10 nodes", self.read("screen.txt"))
+        self.assertIn("behind east", self.read("screen.txt"))
 
     def test_the_program_opens_the_samples_installed_with_it(self):
         edges = self.find("sample-graphs/karate.edges.csv")

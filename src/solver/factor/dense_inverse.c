@@ -17,7 +17,7 @@
 #include <math.h>
 #include <omp.h>
 
-enum { WIDEST_PANEL = 192, NARROWEST_PANEL = 24, MIRROR_TILE = 32, THREADED_SIZE = 700 };
+enum { WIDEST_PANEL = 192, NARROWEST_PANEL = 24, TILE = 32, THREADED_SIZE = 700 };
 
 static const double FLOPS_BETWEEN_REPORTS = 2e10;
 
@@ -28,9 +28,23 @@ typedef struct {
     double *pivot; /* W_KK, then the Cholesky factor of A, then A⁻¹ */
 } sweep;
 
-static double *lower_entry(const sweep *work, size_t i, size_t j)
+/* Copies the panel's columns out of the lower triangle, or back. Above the panel they are rows. */
+static void move_panel(const sweep *work, size_t first, size_t width, bool back)
 {
-    return work->matrix + MIN(i, j) * (size_t)work->size + MAX(i, j);
+    const size_t size = (size_t)work->size;
+#pragma omp parallel for schedule(dynamic) if (size > THREADED_SIZE)
+    for (size_t tile = 0; tile < size; tile += TILE) {
+        for (size_t j = 0; j < width; j++) {
+            for (size_t i = tile; i < MIN(tile + TILE, size); i++) {
+                double *entry = work->matrix + MIN(i, first + j) * size + MAX(i, first + j);
+                if (!back) {
+                    work->panel[j * size + i] = *entry;
+                } else if (i < first || i >= first + j) {
+                    *entry = work->panel[j * size + i];
+                }
+            }
+        }
+    }
 }
 
 /* `outside` is each node's weight to the nodes that are swept later, and to the ground. */
@@ -56,12 +70,15 @@ static void sweep_panel(const sweep *work, int32_t first, int32_t width)
 {
     const int32_t size = work->size;
     double outside[WIDEST_PANEL] = {0};
+    move_panel(work, (size_t)first, (size_t)width, false);
     for (size_t j = 0; j < (size_t)width; j++) {
         double *column = work->panel + j * size;
-        for (size_t i = 0; i < (size_t)size; i++) {
-            column[i] = *lower_entry(work, i, first + j);
-            outside[j] += i >= (size_t)first + width ? column[i] : 0;
+        double sum = 0;
+#pragma omp simd reduction(+ : sum)
+        for (int32_t i = first + width; i < size; i++) {
+            sum += column[i];
         }
+        outside[j] = sum;
         for (size_t i = 0; i < (size_t)width; i++) {
             work->pivot[j * width + i] = column[first + i];
             column[first + i] = 0;
@@ -81,19 +98,17 @@ static void sweep_panel(const sweep *work, int32_t first, int32_t width)
         for (size_t i = 0; i < (size_t)width; i++) {
             column[first + i] = work->pivot[MIN(i, j) * width + MAX(i, j)];
         }
-        for (size_t i = 0; i < (size_t)size; i++) {
-            *lower_entry(work, i, first + j) = column[i];
-        }
     }
+    move_panel(work, (size_t)first, (size_t)width, true);
 }
 
 static void ground_and_mirror(const sweep *work)
 {
     const size_t size = (size_t)work->size;
 #pragma omp parallel for schedule(dynamic)
-    for (size_t tile = 0; tile < size; tile += MIRROR_TILE) {
+    for (size_t tile = 0; tile < size; tile += TILE) {
         for (size_t i = tile; i < size; i++) {
-            for (size_t j = tile; j < MIN(tile + MIRROR_TILE, i + 1); j++) {
+            for (size_t j = tile; j < MIN(tile + TILE, i + 1); j++) {
                 const double value = i + 1 < size ? work->matrix[j * size + i] : 0;
                 work->matrix[j * size + i] = value;
                 work->matrix[i * size + j] = value;

@@ -29,7 +29,7 @@ static const double SLAB_SHARE = 0.4;
 double sandwich_bytes(double size, double pairs)
 {
     return sizeof(double) * size * ((1 + SLAB_SHARE) * size + MOST_FILLINGS * MAX_LANES) +
-           pairs * (2 * sizeof(filling_entry) + 3 * MOST_FILLINGS * sizeof(double));
+           pairs * (2 * sizeof(filling_entry) + sizeof(double) * 3 * MOST_FILLINGS);
 }
 
 static void list_entries(const sandwich *self)
@@ -65,7 +65,7 @@ fl_status sandwich_init(sandwich *self, const trunk *bread, fl_error *error)
                        .values = NEW_ARRAY(double, 2 * pairs * MOST_FILLINGS),
                        .products = NEW_ARRAY(double, pairs *MOST_FILLINGS),
                        .slab = NEW_ARRAY(trunk_row, blocks * bread->size),
-                       .slab_rows = blocks * bread->size};
+                       .slab_blocks = blocks};
     if (!self->start || !self->entries || !self->values || !self->products || !self->slab) {
         return OUT_OF_MEMORY(error);
     }
@@ -219,7 +219,7 @@ fl_status sandwich_multiply(const sandwich *self, double *G, size_t count, size_
     const int32_t threads = terms.threaded ? omp_get_max_threads() : 1;
     slab_job job = {self, count, 0, 0, threads * (1 + pairs / threads / TASK_PAIRS)};
     for (; job.from < blocks; job.from = job.to) {
-        job.to = MIN(blocks, job.from + (int32_t)(self->slab_rows / size / count));
+        job.to = MIN(blocks, job.from + (int32_t)(self->slab_blocks / MAX(count, 1)));
         const task_terms slab =
             task_part(terms, (double)job.from / blocks, (double)job.to / blocks);
         TRY(tasks_run(blocks, multiply_block, &job, task_part(slab, 0, 0.5), error));

@@ -17,7 +17,7 @@ typedef struct {
     filling_entry *entries;
     double *values, *products; /* each G's at each entry, and each result's at each pair */
     trunk_row *slab;
-    size_t slab_rows;
+    size_t slab_blocks;
 } sandwich;
 
 /* What a trunk and its sandwich hold. */

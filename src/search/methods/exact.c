@@ -22,7 +22,7 @@ enum { HOPELESS = 8 };
 /* Modelled seconds of one core. The first is for a step under `gap`, where a proof can take a look
  * at most nodes; the others are how long `auto` lets Exact take to start and to step. */
 static const double GAP_SECONDS = 0.2;
-static const double START_SECONDS = 8;
+static const double START_SECONDS = 10;
 static const double STEP_SECONDS = 2;
 
 typedef struct {

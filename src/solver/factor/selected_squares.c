@@ -60,7 +60,7 @@ tree_cut choose_cut(const factorisation *factor, int32_t classes, double bytes)
         const cut_size size = measure_cut(factor, widest, entries);
         const double needed = sandwich_bytes(size.trunk, size.pairs) + 12 * size.trunk_entries +
                               8 * size.among + 400 * nodes;
-        const double for_each_class = size.trunk * (8e-11 * size.pairs + 1.5e-9 * size.trunk) +
+        const double for_each_class = size.trunk * (1e-10 * size.pairs + 4e-9 * size.trunk) +
                                       6e-9 * size.among + 3e-8 * nodes;
         /* The first touch of new memory is no small part. */
         const double seconds = size.trunk * (6e-11 * size.trunk_entries + 2e-9 * size.trunk) +

@@ -36,6 +36,11 @@ class Report(ExplorerCase):
         self.assertEqual(self.read("after.yaml"), self.read("before.yaml"))
         self.assertNotRegex(self.read("edges.anonymous.html"), r"\b(jo|ann|north)\b|\.csv|\.yaml")
 
+    def test_names_do_not_go_into_a_file_called_anonymous(self):
+        for command in ("report anonymous.html", "export edges.anonymous.html"):
+            self.fails([command], "would hold names")
+        self.assertEqual(list(self.folder.glob("*.html")), [])
+
     def test_another_format_is_refused(self):
         self.fails(["report r.pdf"], ".html")
 

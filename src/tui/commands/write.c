@@ -213,6 +213,10 @@ static fl_status start_report(explorer *e, const char *name, const word *path, b
     const session_state *s = &e->session;
     const file_stamp now = stamp_of(s->plan_path.text);
     TRY(report_check_name(path->text, error));
+    if (!anonymous && strcasestr(basename(path->text), "anonymous")) {
+        return FAIL(error, FL_INVALID,
+                    "that file would hold names; :report anonymous FILE leaves them out");
+    }
     TRY(confirm_replacing(e, name, path->text, &s->output_stamp, error));
     report_job job = {*path, usual_plan_file(e, e->acting), anonymous,
                       s->unsaved || !now.exists || !stamps_agree(&now, &s->plan_stamp),

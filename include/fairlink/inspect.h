@@ -60,7 +60,13 @@ typedef struct {
     double tolerance;      /* no point is farther from the hull than this share of the diameter */
     double wanted_tolerance;
     fl_pair farthest; /* the farthest allowed pair of hull points, or FL_NO_NODE twice */
-    float *x, *y; /* every node, by a linear map onto two axes: within [-1, 1], the centre at 0 */
+    /* Every node's shadow on a plane, within [-1, 1], with the centre at 0 and one scale for both
+     * axes. x runs along `farthest`, which so keeps its length; any other pair can only shrink. */
+    float *x, *y;
+    double held; /* the share of the nodes' squared distances that the plane keeps */
+    fl_pair
+        longer; /* the longest pair on the plane if that beats `farthest`; else FL_NO_NODE twice */
+    bool exact; /* no sketch was needed: the graph is small, and the algorithm is not Fast */
 } fl_hull;
 
 /* Works under every algorithm. */

@@ -154,6 +154,12 @@ static fl_status make_shapes(sitting *s, int32_t singly, fl_error *error)
         picture->shapes[picture->count] = shape;
         picture->count += shape.node != FL_NO_NODE;
     }
+    for (int32_t i = MAX(singly, 1), parts = 1; i < picture->count; i++) {
+        fl_shape *shape = &picture->shapes[i];
+        if (shape->kind == FL_SHAPE_REST && shape[-1].kind == FL_SHAPE_REST) {
+            snprintf(shape->title, sizeof shape->title, "the rest (%d)", ++parts);
+        }
+    }
     for (int32_t i = singly; i < people->count; i++) {
         picture->shape_of[people->nodes[i]] = shape_of_crowd[people->crowd[i]];
     }

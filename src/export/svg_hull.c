@@ -1,9 +1,11 @@
-/* The embedding on two axes: the main part, the hull's points and outline, and the chosen pair. */
+/* The embedding's shadow: the main part, the hull's points and outline, its farthest pair, and the
+ * chosen one. */
 #include "export/svg.h"
 
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/pair.h"
 #include "base/phrase.h"
 #include "store/files.h"
 
@@ -16,6 +18,7 @@ enum {
     LEGEND_WIDTH = 280,
     LEGEND_ROW = 27,
     NAME_ROOM = 70, /* beside the outermost points */
+    NOTE_ROOM = 66,
     MOST_DOTS = 2000,
     CELL = 6, /* beyond MOST_DOTS, the side of a square of density */
     MOST_NAMES = 40,
@@ -25,22 +28,19 @@ enum {
 enum { GRID_COLUMNS = SVG_WIDTH / CELL + 1, GRID_ROWS = SVG_HEIGHT / CELL + 1 };
 
 typedef struct {
-    svg_point from, to;
-} box;
-
-typedef struct {
     const fl_plan *plan;
     const fl_hull *hull;
     fl_pair chosen;
     const uint8_t *places;
     fl_census census;
-    box data, frame;
-    int32_t *density; /* GRID_ROWS by GRID_COLUMNS */
+    svg_box data, frame;
+    int32_t *density;  /* GRID_ROWS by GRID_COLUMNS */
+    svg_point *points; /* room for the hull's, and then for its corners */
 } picture;
 
-static box bounds(const fl_hull *hull, const uint8_t *places, int32_t nodes)
+static svg_box bounds(const fl_hull *hull, const uint8_t *places, int32_t nodes)
 {
-    box data = {{-1e-6, -1e-6}, {1e-6, 1e-6}};
+    svg_box data = {{-1e-6, -1e-6}, {1e-6, 1e-6}};
     for (fl_node node = 0; node < nodes; node++) {
         if (places[node] != FL_IN_MAIN) {
             continue;
@@ -54,15 +54,17 @@ static box bounds(const fl_hull *hull, const uint8_t *places, int32_t nodes)
 /* The cut off have no place in the embedding: a chosen one stands in a lower corner. */
 static svg_point place(const picture *view, fl_node node)
 {
-    const box data = view->data;
-    const box frame = view->frame;
+    const svg_box data = view->data;
+    const svg_box frame = view->frame;
     if (view->places[node] != FL_IN_MAIN) {
         return (svg_point){node == view->chosen.u ? frame.from.x : frame.to.x, frame.to.y};
     }
-    const double x = (view->hull->x[node] - data.from.x) / (data.to.x - data.from.x);
-    const double y = (view->hull->y[node] - data.from.y) / (data.to.y - data.from.y);
-    return (svg_point){frame.from.x + x * (frame.to.x - frame.from.x),
-                       frame.to.y - y * (frame.to.y - frame.from.y)};
+    const double scale = fmin((frame.to.x - frame.from.x) / (data.to.x - data.from.x),
+                              (frame.to.y - frame.from.y) / (data.to.y - data.from.y));
+    const double x = view->hull->x[node] - (data.from.x + data.to.x) / 2;
+    const double y = view->hull->y[node] - (data.from.y + data.to.y) / 2;
+    return (svg_point){(frame.from.x + frame.to.x) / 2 + scale * x,
+                       (frame.from.y + frame.to.y) / 2 - scale * y};
 }
 
 static int32_t style_of(const picture *view, fl_node node)
@@ -71,36 +73,19 @@ static int32_t style_of(const picture *view, fl_node node)
     return grouping ? grouping->of_node[node] : 0;
 }
 
-/* Gift wrapping: each corner is the point that leaves all others on one side. */
 static void draw_outline(FILE *out, const picture *view)
 {
     const fl_hull *hull = view->hull;
-    svg_point first = {INFINITY, INFINITY};
     for (int32_t i = 0; i < hull->count; i++) {
-        const svg_point point = place(view, hull->points[i].node);
-        first = point.x < first.x || (point.x == first.x && point.y < first.y) ? point : first;
+        view->points[i] = place(view, hull->points[i].node);
     }
+    svg_point *corners = view->points + hull->count;
+    const int32_t count = plane_outline(view->points, hull->count, corners);
     fputs("<polygon points=\"", out);
-    svg_point corner = first;
-    for (int32_t corners = 0; corners < hull->count; corners++) {
-        svg_write_point(out, corner);
-        svg_point way = {0, 0};
-        svg_point next = corner;
-        for (int32_t i = 0; i < hull->count; i++) {
-            const svg_point point = place(view, hull->points[i].node);
-            const svg_point other = {point.x - corner.x, point.y - corner.y};
-            const double turn = way.x * other.y - way.y * other.x;
-            if (turn < 0 || (turn == 0 && hypot(other.x, other.y) > hypot(way.x, way.y))) {
-                way = other;
-                next = point;
-            }
-        }
-        corner = next;
-        if (corner.x == first.x && corner.y == first.y) {
-            break;
-        }
+    for (int32_t i = 0; i < count; i++) {
+        svg_write_point(out, corners[i]);
     }
-    fputs("\" fill=\"#f5f7fa\" stroke=\"#cbd2d9\" stroke-width=\"1.5\"/>\n", out);
+    fputs("\" fill=\"#f5f7fa\" stroke=\"#9aa5b1\" stroke-width=\"1.5\"/>\n", out);
 }
 
 static void draw_density(FILE *out, const picture *view, int32_t nodes)
@@ -141,79 +126,83 @@ static void draw_nodes(FILE *out, const picture *view)
     fputs("</g>\n", out);
 }
 
-typedef struct {
-    box taken[MOST_NAMES];
-    int count;
-} name_list;
-
-static bool is_free(const picture *view, const name_list *names, box wanted)
+static void draw_span(FILE *out, svg_point from, svg_point to)
 {
-    for (int i = 0; i < names->count + view->hull->count; i++) {
-        box other = names->taken[MIN(i, MOST_NAMES - 1)];
-        if (i >= names->count) {
-            const svg_point at = place(view, view->hull->points[i - names->count].node);
-            other = (box){{at.x - 7, at.y - 7}, {at.x + 7, at.y + 7}};
-        }
-        if (wanted.from.x < other.to.x && other.from.x < wanted.to.x &&
-            wanted.from.y < other.to.y && other.from.y < wanted.to.y) {
-            return false;
-        }
-    }
-    return wanted.from.x > 0 && wanted.to.x < SVG_WIDTH - LEGEND_WIDTH;
+    fputs("<g stroke-dasharray=\"7 5\">", out);
+    svg_line(out, from, to, SVG_MUTED, 2);
+    fputs("</g>\n", out);
 }
 
-/* On the first side that is free. A chosen end is named even if none is. */
-static void draw_name(FILE *out, const picture *view, fl_node node, bool chosen, name_list *names)
+static bool has_own_span(const picture *view)
 {
-    const double size = chosen ? 17 : 13;
-    const double clear = chosen ? 20 : 11;
-    char name[NAME_SIZE];
-    svg_fit(fl_network_display_name(fl_plan_network(view->plan), node), size, 180, name,
-            sizeof name);
-    const double width = svg_text_width(name, size);
-    const svg_point at = place(view, node);
-    const double outward = at.x < (view->frame.from.x + view->frame.to.x) / 2 ? -1 : 1;
-    const svg_point shifts[] = {{outward * (clear + width / 2), 0},
-                                {0, -clear - size / 2},
-                                {0, clear + size / 2},
-                                {-outward * (clear + width / 2), 0}};
-    for (size_t side = 0; side < COUNT_OF(shifts) && names->count < MOST_NAMES; side++) {
-        const svg_point centre = {at.x + shifts[side].x, at.y + shifts[side].y};
-        const box wanted = {{centre.x - width / 2, centre.y - size / 2},
-                            {centre.x + width / 2, centre.y + size / 2}};
-        if (is_free(view, names, wanted) || (chosen && side + 1 == COUNT_OF(shifts))) {
-            names->taken[names->count++] = wanted;
-            svg_text(out, (svg_point){centre.x, centre.y + 0.35 * size},
-                     (svg_font){size, chosen ? SVG_INK : SVG_MUTED, "middle", .bold = chosen},
-                     name);
-            return;
-        }
-    }
+    return view->hull->farthest.u != FL_NO_NODE &&
+           !pair_same_ends(view->hull->farthest, view->chosen);
 }
 
 static void draw_points(FILE *out, const picture *view)
 {
-    const fl_node ends[] = {view->chosen.u, view->chosen.v};
-    const bool has_pair = ends[0] != FL_NO_NODE;
-    name_list names = {.count = 0};
-    if (has_pair) {
+    const fl_hull *hull = view->hull;
+    const fl_network *network = fl_plan_network(view->plan);
+    const fl_node ends[] = {view->chosen.u, view->chosen.v, hull->farthest.u, hull->farthest.v};
+    svg_names names = {{{0, SVG_BELOW_TITLE}, {SVG_WIDTH - LEGEND_WIDTH, SVG_HEIGHT - NOTE_ROOM}},
+                       view->points,
+                       hull->count,
+                       .radius = 7};
+    if (has_own_span(view)) {
+        draw_span(out, place(view, ends[2]), place(view, ends[3]));
+    }
+    if (ends[0] != FL_NO_NODE) {
         svg_line(out, place(view, ends[0]), place(view, ends[1]), SVG_INK, 2.5);
     }
-    for (int32_t i = view->hull->count - 1; i >= 0; i--) {
-        const fl_node node = view->hull->points[i].node;
+    for (int32_t i = hull->count - 1; i >= 0; i--) {
+        const fl_node node = hull->points[i].node;
         svg_symbol(out, place(view, node), style_of(view, node), 6.5);
     }
-    for (int end = 0; has_pair && end < 2; end++) {
-        svg_ring(out, place(view, ends[end]), 13);
-        svg_symbol(out, place(view, ends[end]), style_of(view, ends[end]), 6.5);
-        draw_name(out, view, ends[end], true, &names);
+    for (int end = 0; end < 4; end++) {
+        const fl_node node = ends[end];
+        if (node == FL_NO_NODE || (end >= 2 && (node == ends[0] || node == ends[1]))) {
+            continue;
+        }
+        if (end < 2) {
+            svg_ring(out, place(view, node), 13);
+            svg_symbol(out, place(view, node), style_of(view, node), 6.5);
+        }
+        svg_name(out, &names, place(view, node), end < 2 ? 20 : 11,
+                 (svg_font){17, SVG_INK, .bold = true}, fl_network_display_name(network, node));
     }
-    for (int32_t i = 0; i < view->hull->count; i++) {
-        const fl_node node = view->hull->points[i].node;
-        if (node != ends[0] && node != ends[1]) {
-            draw_name(out, view, node, false, &names);
+    for (int32_t i = 0; i < MIN(hull->count, MOST_NAMES); i++) {
+        const fl_node node = hull->points[i].node;
+        if (node != ends[0] && node != ends[1] && node != ends[2] && node != ends[3]) {
+            svg_name(out, &names, place(view, node), 11, (svg_font){13, .colour = SVG_MUTED},
+                     fl_network_display_name(network, node));
         }
     }
+}
+
+static void draw_notes(FILE *out, const picture *view)
+{
+    const fl_hull *hull = view->hull;
+    const char *which =
+        hull->longer.u == FL_NO_NODE ? "the farthest pair" : "the hull's farthest allowed pair";
+    phrase verdict = phrase_of("No pair on the hull is allowed.");
+    if (has_own_span(view)) {
+        verdict = phrase_of(
+            "The dashed line is %s.%s", which,
+            view->chosen.u == FL_NO_NODE
+                ? ""
+                : " Another pair is suggested: distance is only a first guess at the gain.");
+    } else if (hull->farthest.u != FL_NO_NODE) {
+        verdict = phrase_of("The suggested edge joins %s.", which);
+    }
+    const double hidden = 100 * (1 - hull->held);
+    svg_text(out, (svg_point){SVG_MARGIN, SVG_HEIGHT - NOTE_ROOM + 18},
+             (svg_font){16, .colour = SVG_INK}, verdict.text);
+    svg_text(out, (svg_point){SVG_MARGIN, SVG_HEIGHT - NOTE_ROOM + 42},
+             (svg_font){16, .colour = SVG_MUTED},
+             phrase_of("Flattening hides %s%.0f%% of the spread. The level pair keeps its length, "
+                       "and others can only look closer than they are.",
+                       hidden > 99 ? "over " : "", fmin(hidden, 99))
+                 .text);
 }
 
 static svg_point legend_row(FILE *out, int row, const char *text)
@@ -250,6 +239,10 @@ static void draw_legend(FILE *out, const picture *view)
         const svg_point at = legend_row(out, row++, "the suggested edge");
         svg_line(out, (svg_point){at.x - 12, at.y}, (svg_point){at.x + 12, at.y}, SVG_INK, 2.5);
     }
+    if (has_own_span(view)) {
+        const svg_point at = legend_row(out, row++, "the farthest pair");
+        draw_span(out, (svg_point){at.x - 12, at.y}, (svg_point){at.x + 12, at.y});
+    }
     if (view->census.cut_off > 0) {
         legend_row(
             out, row,
@@ -263,16 +256,17 @@ static fl_status write_hull(FILE *out, const void *context, fl_error *error)
     const picture *view = context;
     const fl_grouping *grouping = fl_plan_grouping(view->plan);
     char details[256];
-    snprintf(details, sizeof details,
-             "%d points on the hull, in %d dimensions projected to two. Far apart means much to "
-             "gain by an edge.",
-             view->hull->count, view->hull->dimension);
+    snprintf(
+        details, sizeof details,
+        "%d points on the hull, in %s%d dimensions flattened to two. Far apart means much to gain.",
+        view->hull->count, view->hull->exact ? "" : "a sketch of ", view->hull->dimension);
     svg_open(out,
-             MAX(SVG_HEIGHT, SVG_BELOW_TITLE + ((grouping ? grouping->count : 0) + 8) * LEGEND_ROW),
+             MAX(SVG_HEIGHT, SVG_BELOW_TITLE + ((grouping ? grouping->count : 0) + 9) * LEGEND_ROW),
              view->plan, "The embedding and its hull", details);
     draw_outline(out, view);
     draw_nodes(out, view);
     draw_points(out, view);
+    draw_notes(out, view);
     draw_legend(out, view);
     svg_close(out);
     return FL_OK;
@@ -288,11 +282,13 @@ fl_status fl_export_hull(const fl_plan *plan, const fl_hull *hull, fl_pair chose
         .chosen = chosen,
         .places = places,
         .frame = {{SVG_MARGIN + NAME_ROOM, SVG_BELOW_TITLE + 30},
-                  {SVG_WIDTH - LEGEND_WIDTH - NAME_ROOM, SVG_HEIGHT - SVG_MARGIN}},
+                  {SVG_WIDTH - LEGEND_WIDTH - NAME_ROOM, SVG_HEIGHT - NOTE_ROOM - 36}},
         .density = NEW_ZEROED(int32_t, GRID_ROWS * GRID_COLUMNS),
+        .points = NEW_ARRAY(svg_point, 2 * hull->count + 1),
     };
-    fl_status status =
-        view.density && places ? fl_plan_places(plan, true, places, error) : OUT_OF_MEMORY(error);
+    fl_status status = view.density && view.points && places
+                           ? fl_plan_places(plan, true, places, error)
+                           : OUT_OF_MEMORY(error);
     if (status == FL_OK) {
         status = fl_plan_census(plan, true, &view.census, error);
     }
@@ -301,6 +297,7 @@ fl_status fl_export_hull(const fl_plan *plan, const fl_hull *hull, fl_pair chose
         status = file_export(plan, path, write_hull, &view, error);
     }
     free(view.density);
+    free(view.points);
     free(places);
     return status;
 }

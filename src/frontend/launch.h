@@ -22,7 +22,7 @@ typedef struct {
     int32_t flag_count;
     int threads; /* 0 for all */
     const char *theme, *script;
-    bool ascii, mouse;
+    bool ascii, mouse, no_pixels;
     bool hurried;                 /* a new plan may be provisional */
     document_value theme_setting; /* where the settings file names a theme */
     document_value keys; /* the settings file's map from an action to a key or a list of keys */

@@ -9,8 +9,8 @@ enum { PREFERENCES_VERSION = 1 };
 
 fl_status preferences_load(launch_options *options, document **file, fl_error *error)
 {
-    static const char *const keys[] = {"version", "defaults", "threads", "theme",
-                                       "ascii",   "mouse",    "keys",    NULL};
+    static const char *const keys[] = {"version", "defaults", "threads", "theme", "ascii",
+                                       "mouse",   "pixels",   "keys",    NULL};
     char path[PATH_MAX];
     if (!launch_config_path("settings.yaml", path, sizeof path) || access(path, F_OK) != 0) {
         return FL_OK;
@@ -28,6 +28,9 @@ fl_status preferences_load(launch_options *options, document **file, fl_error *e
     TRY(document_text(options->theme_setting, &options->theme, error));
     TRY(document_switch(document_get(root, "ascii"), &options->ascii, error));
     TRY(document_switch(document_get(root, "mouse"), &options->mouse, error));
+    bool pixels = true;
+    TRY(document_switch(document_get(root, "pixels"), &pixels, error));
+    options->no_pixels = !pixels;
     options->keys = document_get(root, "keys");
     return document_check_keys(options->keys, NULL, error);
 }

@@ -255,7 +255,7 @@ static double squared_distance(spot a, spot b)
 
 static const double TIE_REACH = 0.36, NODE_REACH = 0.85;
 static const double COST_OF_CROSSING = 0.25, COST_ON_TIE = 3, COST_ON_NODE = 12,
-                    COST_OF_LENGTH = 0.04, COST_OF_STRAYING = 0.5;
+                    COST_OF_LENGTH = 0.08, COST_OF_STRAYING = 0.5;
 
 /* What the tie from u, standing at `p`, to v passes over. */
 static double tie_clutter(const layout *l, fl_node u, spot p, fl_node v)

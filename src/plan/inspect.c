@@ -143,20 +143,41 @@ static fl_status describe_hull(const hull *shape, const sketch *points, fl_hull 
         return OUT_OF_MEMORY(error);
     }
     memcpy(described->points, shape->points, (size_t)shape->count * sizeof(fl_hull_point));
-    return hull_project(shape, points, described->x, described->y, error);
+    return hull_project(shape, points, described, error);
+}
+
+static fl_status picture_hull(const search_request *request, bool may_be_exact, fl_hull *described)
+{
+    engine *core = request->core;
+    sketch *exact = NULL;
+    if (may_be_exact && engine_check_resistances(core, "", NULL) == FL_OK) {
+        TRY(unsketched_create(&core->state, &exact, request->error));
+    }
+    sketch *const kept = core->points;
+    core->points = exact ? exact : kept;
+    hull shape;
+    fl_status status = (exact ? hull_of : hull_init)(&shape, request);
+    if (status == FL_OK) {
+        status = describe_hull(&shape, core->points, described, request->error);
+        hull_finish(&shape);
+    }
+    if (exact) {
+        described->exact = true;
+        described->dimension = MAX(core->state.classes.inside - 1, 1);
+        core->points = kept;
+        sketch_destroy(exact);
+    }
+    return status;
 }
 
 fl_status fl_plan_hull(fl_plan *plan, fl_hull *described, fl_error *error)
 {
     *described = (fl_hull){0};
+    fl_algorithm algorithm = FL_FAST;
+    TRY(fl_plan_algorithm(plan, &algorithm, NULL, error));
     search_request request;
     TRY(request_init(&request, plan, FL_FAST, 1, error));
-    hull shape;
-    fl_status status = hull_init(&shape, &request);
-    if (status == FL_OK) {
-        status = describe_hull(&shape, plan->core->points, described, error);
-        hull_finish(&shape);
-    }
+    const fl_status status = picture_hull(&request, algorithm != FL_FAST, described);
     if (status != FL_OK) {
         fl_hull_finish(described);
     }

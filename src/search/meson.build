@@ -26,6 +26,7 @@ library_sources += files(
   'methods/resistance.c',
   'methods/scan.c',
   'methods/sketched_gains.c',
+  'methods/unsketched.c',
   'objectives/gap.c',
   'objectives/objective.c',
   'objectives/paper.c',

@@ -76,6 +76,7 @@ static double draw_when_due(explorer *e, pacing *pace, bool changed)
     if (now < due) {
         return due;
     }
+    e->screen.pixels = !e->options.no_pixels && !e->screen.ascii && terminal_has_pixels();
     draw_screen(e);
     terminal_show(&e->screen);
     *pace = (pacing){false, now, INFINITY};

@@ -178,39 +178,9 @@ static void the_smallest_graphs_have_a_hull(void **state)
     }
 }
 
-static void the_picture_holds_still_between_steps(void **state)
-{
-    (void)state;
-    fl_network *network =
-        make_network((recipe){.form = PREFERENTIAL, .nodes = 400, .groups = 2, .seed = 1});
-    fl_plan *plan = make_plan(network, settings_for(FL_FAST, FL_PAPER, 0.5));
-    fl_hull before;
-    must_succeed(fl_plan_hull(plan, &before, &last_error));
-    double moved = 0;
-    enum { STEPS = 8 };
-    for (int step = 0; step < STEPS; step++) {
-        fl_hull after;
-        must_succeed(fl_plan_advance(plan, &last_error));
-        must_succeed(fl_plan_hull(plan, &after, &last_error));
-        for (int32_t i = 0; i < after.count; i++) {
-            const fl_node u = after.points[i].node;
-            moved += hypotf(after.x[u] - before.x[u], after.y[u] - before.y[u]) /
-                     (float)(after.count * STEPS);
-        }
-        fl_hull_finish(&before);
-        before = after;
-    }
-    /* The picture is 2 wide. By principal axes alone, points move about 0.8. */
-    assert_true(moved < 0.35);
-    fl_hull_finish(&before);
-    fl_plan_destroy(plan);
-    fl_network_destroy(network);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_picture_holds_still_between_steps),
         cmocka_unit_test(fast_nears_exact_as_epsilon_falls),
         cmocka_unit_test(an_updated_sketch_equals_a_new_one),
         cmocka_unit_test(the_hull_holds_far_points_and_their_true_distances),

@@ -1,8 +1,9 @@
-/* Pictures of a network: who is where, what the shapes count, and what an SVG gives away. */
+/* Pictures of a network: who is where, what the shapes count, and what an SVG gives away. Then the
+ * claims of the hull's picture. */
 #include "base/memory.h"
 #include "base/plane.h"
 #include "base/random.h"
-#include "shapes.h"
+#include "oracle.h"
 #include "testing.h"
 
 #include <fairlink/picture.h>
@@ -260,6 +261,67 @@ static void an_arc_goes_round_what_is_in_its_way(void **state)
     }
 }
 
+static double shadow(const fl_hull *hull, fl_pair pair)
+{
+    return hypotf(hull->x[pair.u] - hull->x[pair.v], hull->y[pair.u] - hull->y[pair.v]);
+}
+
+/* The farthest pair lies level. Nothing looks longer than it, unless the hull says what does. */
+static void check_farthest_looks_it(const fl_hull *hull, int32_t nodes)
+{
+    const double length = shadow(hull, hull->farthest);
+    double longest = 0;
+    EACH_PAIR (pair, nodes) {
+        longest = fmax(longest, shadow(hull, pair));
+    }
+    assert_true(fabsf(hull->y[hull->farthest.u] - hull->y[hull->farthest.v]) < 1e-4 * length);
+    if (hull->longer.u == FL_NO_NODE) {
+        assert_true(longest < 1.002 * length);
+    } else {
+        assert_true(longest > length && fabs(shadow(hull, hull->longer) - longest) < 1e-6);
+    }
+}
+
+static void no_distance_grows_and_the_share_held_is_true(void **state)
+{
+    (void)state;
+    int outdone = 0;
+    for (int index = 0; index < 3 * SHAPE_COUNT; index++) {
+        fl_network *network = make_network(varied_recipe(index, 12, 40));
+        const int32_t nodes = fl_network_nodes(network);
+        const bool fast = index % 3 == 0;
+        fl_plan *plan =
+            make_plan(network, settings_for(fast ? FL_FAST : FL_EXACT, FL_PAPER, index % 2 * 0.5));
+        oracle truth = oracle_of(plan);
+        for (int rejected = 0; rejected < 2; rejected++) {
+            fl_hull hull;
+            must_succeed(fl_plan_hull(plan, &hull, &last_error));
+            assert_int_equal(hull.exact, !fast);
+            check_farthest_looks_it(&hull, nodes);
+            outdone += hull.longer.u != FL_NO_NODE;
+            /* The scale at which the farthest pair has its true length. */
+            const double scale =
+                oracle_gradient(&truth, hull.farthest) / pow(shadow(&hull, hull.farthest), 2);
+            double shown = 0;
+            double full = 0;
+            EACH_PAIR (pair, hull.exact ? nodes : 0) {
+                const double square = scale * pow(shadow(&hull, pair), 2);
+                assert_true(square < oracle_gradient(&truth, pair) + 1e-4 * scale);
+                shown += square;
+                full += oracle_gradient(&truth, pair);
+            }
+            assert_true(hull.exact ? fabs(hull.held - shown / full) < 1e-3
+                                   : hull.held > 0 && hull.held <= 1);
+            must_succeed(fl_plan_decide(plan, FL_REJECT, hull.farthest, &last_error));
+            fl_hull_finish(&hull);
+        }
+        oracle_finish(&truth);
+        fl_plan_destroy(plan);
+        fl_network_destroy(network);
+    }
+    assert_true(outdone > 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -268,6 +330,7 @@ int main(void)
         cmocka_unit_test(karates_factions_lie_left_and_right),
         cmocka_unit_test(an_anonymous_svg_has_no_name_and_no_small_group),
         cmocka_unit_test(an_outline_is_convex_and_holds_every_point),
+        cmocka_unit_test(no_distance_grows_and_the_share_held_is_true),
         cmocka_unit_test(an_arc_goes_round_what_is_in_its_way),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

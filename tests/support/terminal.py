@@ -3,6 +3,7 @@
 import fcntl
 import os
 import pty
+import re
 import select
 import signal
 import struct
@@ -52,7 +53,7 @@ class Terminal:
         self.master, self.slave = pty.openpty()
         self.screen = Screen(*size)
         self.stream = Stream(self.screen) if emulate else None
-        self.output = b""
+        self.output = self.image = b""
         self.resize(*size)
         self.first_modes = termios.tcgetattr(self.slave)
 
@@ -92,7 +93,11 @@ class Terminal:
     def show(self, data):
         self.output += data
         if self.stream:
-            self.stream.feed(data)
+            # pyte would print an image's bytes, so each is held back until it is whole, and dropped.
+            text = re.sub(rb"\x1bP.*?\x1b\\", b"", self.image + data, flags=re.S)
+            text, opening, rest = text.partition(b"\x1bP")
+            self.image = opening + rest
+            self.stream.feed(text)
 
     def read(self, seconds=0.02):
         data = self.receive(seconds)

@@ -5,6 +5,7 @@ foreach name, program : {
   'weeks': fairlink_exe,
   'notes': fairlink_exe,
   'views': fairlink_exe,
+  'pictures': fairlink_exe,
   'first_screen': fairlink_exe,
   'lessons': fairlink_exe,
   'terminal': fairlink_exe,

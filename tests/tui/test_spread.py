@@ -19,7 +19,7 @@ class Spread(ExplorerCase):
             screen = self.screen(*commands[:-3], f"spread {form}", *commands[-3:])
             self.assert_shows(screen, "News from jo (1 new tie)", "round 2 of 6")
             self.assertRegex(screen, r"Without the plan ─+ 2 heard .*With the plan ─+ 6 \(\+4\)")
-            picture = "".join(line for line in screen.splitlines() if line.count("│") == 4)
+            picture = "".join(line for line in screen.splitlines() if "││" in line)
             self.assertEqual((picture.count("●"), picture.count("▲")), (4, 4))
 
     def test_the_figures_are_those_of_the_command(self):

@@ -45,17 +45,6 @@ class Views(ExplorerCase):
         self.assertEqual((rows.count("●"), rows.count("▲")), (2, 2), screen)
         self.assertLess(rows.index("▲"), rows.index("●"))
 
-    def test_a_graph_that_would_be_a_crowd_is_shown_around_the_pair(self):
-        commands = ["open bah-100", "view graph", "screen", "zoom", "screen"]
-        small, zoomed = self.screens(*commands, graph=[])
-        large, close = self.screens(*commands, graph=[], size=(160, 48))
-        self.assertEqual(
-            ["around the pair" in screen for screen in (small, zoomed, large, close)],
-            [True, False, False, True],
-        )
-        self.assert_shows(small, "Z shows all")
-        self.fails(["open bah-1000", "zoom"], "up to 150 nodes", graph=[])
-
     def test_the_line_for_a_setting_says_what_it_takes(self):
         self.assert_shows(self.screen("press R 1"), "max-per-node must be a whole number")
 
@@ -183,36 +172,6 @@ class Views(ExplorerCase):
         )
         self.assertEqual([row[0] for row in found], ["di", "ed", "ida"])
 
-    def test_the_graph_holds_still_and_names_all_of_karate(self):
-        first, second, shaded = self.screens(
-            "open karate", "view graph", "screen", "accept", "screen", "shade", "screen", graph=[]
-        )
-
-        def places(screen):
-            return [
-                (y, found.start())
-                for y, line in enumerate(screen.splitlines()[3:18])
-                for found in re.finditer("[●▲]", line)
-            ]
-
-        self.assertEqual(len(places(first)), 34)
-        self.assertEqual(places(first), places(second))
-        self.assertGreaterEqual(len(set(re.findall(r"\d+", "".join(first.splitlines()[3:18])))), 30)
-        inside = ["".join(screen.splitlines()[3:18]) for screen in (first, second)]
-        self.assertEqual(
-            [("━" in part or "┃" in part, "─" in part) for part in inside],
-            [(True, False), (True, True)],
-        )
-        self.assert_shows(shaded, "high resistance")
-
-    def test_a_large_graph_is_drawn_around_the_pair(self):
-        graph = self.generated(400)
-        self.assert_shows(
-            self.screen("view graph", graph=graph),
-            "around the pair",
-            *self.suggested(1, graph=graph)[0],
-        )
-
     def test_compare_takes_the_words_of_the_command(self):
         for typed, flags in [
             ("all,optimum-r", ["--algorithm", "all,optimum-r"]),
@@ -290,7 +249,7 @@ class Views(ExplorerCase):
             "screen",
         )
         self.assertRegex(words(sketch, end=42), r"sketch of \d+ dimensions")
-        self.assert_shows(two, "point 2:")
+        self.assert_shows(two, "point 2 of")
         self.assert_shows(
             words(farthest, end=42), re.search(r"(\d+) of 10 points", hull)[1] + " points"
         )

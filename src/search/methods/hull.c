@@ -253,8 +253,14 @@ static fl_status find_farthest(const hull_pool *pool, const search_request *requ
 
 fl_status hull_init(hull *shape, const search_request *request)
 {
+    const fl_settings *settings = request->settings;
+    TRY(engine_need_sketch(request->core, settings->epsilon, settings->seed, request->error));
+    return hull_of(shape, request);
+}
+
+fl_status hull_of(hull *shape, const search_request *request)
+{
     const double epsilon = request->settings->epsilon;
-    TRY(engine_need_sketch(request->core, epsilon, request->settings->seed, request->error));
     const sketch *points = request->core->points;
     const int32_t capacity = hull_capacity(epsilon);
     const int32_t outer = MAX(400, POOL_FOR_EACH_POINT * MIN(capacity, 100));

@@ -26,8 +26,14 @@ int32_t hull_capacity(double epsilon);
 fl_status hull_init(hull *shape, const search_request *request);
 void hull_finish(hull *shape);
 
-/* Maps every node onto two axes, within [-1, 1]. */
-fl_status hull_project(const hull *shape, const sketch *points, float *x, float *y,
+/* The same, of whatever points the engine has. */
+fl_status hull_of(hull *shape, const search_request *request);
+
+/* The embedding itself in a sketch's form, by a solve for each node; NULL if it would be large. */
+fl_status unsketched_create(const search_state *state, sketch **made, fl_error *error);
+
+/* Fills in the picture: x, y, `held` and `longer`. */
+fl_status hull_project(const hull *shape, const sketch *points, fl_hull *described,
                        fl_error *error);
 
 #endif

@@ -1,182 +1,205 @@
-/* Hull points are close to orthogonal, so any two principal axes would pile all but a few of them
- * on the centre. This finds instead the linear map that best sends each to its true distance from
- * the centre, in directions spread around the circle. A ridge keeps points that are truly close
- * together.
- *
- * The order around the circle comes from two fixed random directions, leaning toward the principal
- * axes. Those axes alone would reshuffle the picture at every step, as their lengths nearly tie. */
+/* The embedding's shadow on a plane. The first axis runs through the farthest pair, and the second
+ * is the hull's principal axis at right angles to that. Both have length 1, so the pair keeps its
+ * length and no distance grows. */
 #include "search/methods/hull.h"
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "base/random.h"
+#include "base/pair.h"
+#include "base/plane.h"
 
 #include <cblas.h>
 #include <lapacke.h>
 #include <math.h>
 
-static const double RIDGE = 0.03;
+/* The sketch is of floats: a smaller share of a squared length is rounding. */
+static const double ROUNDING = 1e-9;
 
-/* Of the way from a point's own direction to an even spread. */
-static const double SPREAD = 0.75;
+/* A pair must beat the farthest by this factor to be called longer. */
+static const double LONGER = 1.001;
 
-static void fill_gram(const hull *shape, size_t dimension, double *gram)
+typedef struct {
+    const hull *shape;
+    const sketch *points;
+    int count, dimension;
+    double *rest; /* the hull's points, less their parts along the first axis */
+    double *gram;
+    double *axes;
+} projection;
+
+static void normalise(double *axis, int dimension)
 {
-    const size_t count = (size_t)shape->count;
-    for (size_t i = 0; i < count; i++) {
-        for (size_t j = 0; j <= i; j++) {
-            const float *a = shape->coordinates + i * dimension;
-            const float *b = shape->coordinates + j * dimension;
-            double sum = 0;
-#pragma omp simd reduction(+ : sum)
-            for (size_t k = 0; k < dimension; k++) {
-                sum += (double)a[k] * b[k];
-            }
-            gram[i * count + j] = gram[j * count + i] = sum;
+    const double length = cblas_dnrm2(dimension, axis, 1);
+    cblas_dscal(dimension, length > 0 ? 1 / length : 0, axis, 1);
+}
+
+static double *row_of(const projection *p, int32_t i)
+{
+    return p->rest + (ptrdiff_t)i * p->dimension;
+}
+
+/* Where no pair is allowed, the first two points serve. The lower node is on the left. */
+static void find_first_axis(const projection *p)
+{
+    const hull *shape = p->shape;
+    const fl_pair ends =
+        shape->farthest.u != FL_NO_NODE
+            ? shape->farthest
+            : ordered_pair(shape->points[0].node, shape->points[MIN(1, p->count - 1)].node);
+    for (int32_t i = 0; i < p->count; i++) {
+        const fl_node node = shape->points[i].node;
+        cblas_daxpy(p->dimension, (node == ends.v) - (node == ends.u), row_of(p, i), 1, p->axes, 1);
+    }
+    normalise(p->axes, p->dimension);
+}
+
+/* Its sign puts the point that is farthest off the first axis at the top. */
+static fl_status find_second_axis(const projection *p, fl_error *error)
+{
+    double spread = 0;
+    for (int32_t i = 0; i < p->count; i++) {
+        double *row = row_of(p, i);
+        spread += cblas_ddot(p->dimension, row, 1, row, 1);
+        cblas_daxpy(p->dimension, -cblas_ddot(p->dimension, row, 1, p->axes, 1), p->axes, 1, row,
+                    1);
+        for (int32_t j = 0; j <= i; j++) {
+            p->gram[j * p->count + i] = cblas_ddot(p->dimension, row, 1, row_of(p, j), 1);
         }
     }
-}
-
-/* The hull's points along one fixed random direction. Multiplying by the Gram matrix damps the
- * weaker principal axes. */
-static void damped_view(const hull *shape, size_t dimension, random_stream random,
-                        const double *gram, double *view)
-{
-    const size_t count = (size_t)shape->count;
-    double plain[MAX_HULL] = {0};
-    for (size_t j = 0; j < dimension; j++) {
-        const double sign = random_bits(&random) & 1 ? 1 : -1;
-        for (size_t i = 0; i < count; i++) {
-            plain[i] += sign * shape->coordinates[i * dimension + j];
-        }
-    }
-    for (size_t i = 0; i < count; i++) {
-        view[i] = cblas_ddot(shape->count, gram + i * count, 1, plain, 1);
-    }
-}
-
-/* Each point's direction in the plane of two such views, made orthonormal. */
-static void find_angles(const hull *shape, const sketch *points, const double *gram, double *angle)
-{
-    double view[2][MAX_HULL] = {{0}};
-    for (uint64_t a = 0; a < 2; a++) {
-        damped_view(shape, points->dimension, random_start(points->seed, RANDOM_VIEW + a), gram,
-                    view[a]);
-    }
-    const double xx = cblas_ddot(shape->count, view[0], 1, view[0], 1);
-    const double xy = cblas_ddot(shape->count, view[0], 1, view[1], 1);
-    const double yy = cblas_ddot(shape->count, view[1], 1, view[1], 1);
-    /* The inverse square root of a 2 by 2 matrix is, up to scale, its adjugate plus this. */
-    const double root = sqrt(fmax(xx * yy - xy * xy, 0));
-    for (int32_t i = 0; i < shape->count; i++) {
-        angle[i] = atan2((xx + root) * view[1][i] - xy * view[0][i],
-                         (yy + root) * view[0][i] - xy * view[1][i]);
-    }
-}
-
-/* Spreads the directions around the circle, keeping their order and, on average, their places. */
-static void place_targets(const hull *shape, const double *angle, double target[2][MAX_HULL])
-{
-    const size_t count = (size_t)shape->count;
-    double shift[MAX_HULL];
-    double mean_shift = 0;
-    for (size_t i = 0; i < count; i++) {
-        double rank = 0;
-        for (size_t j = 0; j < count; j++) {
-            rank += angle[j] < angle[i] || (angle[j] == angle[i] && j < i);
-        }
-        shift[i] = 2 * M_PI * rank / (double)count - angle[i];
-        mean_shift += shift[i] / (double)count;
-    }
-    for (size_t i = 0; i < count; i++) {
-        const double turn = angle[i] + SPREAD * (shift[i] - mean_shift);
-        const double radius = shape->points[i].distance / shape->points[0].distance;
-        target[0][i] = radius * cos(turn);
-        target[1][i] = radius * sin(turn);
-    }
-}
-
-/* axis = Hᵀ (H Hᵀ + ridge)⁻¹ target, as it applies to rows of the sketch. */
-static void fit_axis(const hull *shape, const sketch *points, const double *vectors,
-                     const double *values, const double *target, float *axis)
-{
-    const size_t count = (size_t)shape->count;
-    double ridge = 0;
-    for (size_t k = 0; k < count; k++) {
-        ridge += RIDGE * values[k] / (double)count;
-    }
-    double mix[MAX_HULL] = {0};
-    for (size_t k = 0; k < count; k++) {
-        double along = 0;
-        for (size_t i = 0; i < count; i++) {
-            along += vectors[k * count + i] * target[i];
-        }
-        add_scaled(mix, along / (values[k] + ridge), vectors + k * count, count);
-    }
-    for (size_t j = 0; j < points->dimension; j++) {
-        double sum = 0;
-        for (size_t i = 0; i < count; i++) {
-            sum += mix[i] * shape->coordinates[i * points->dimension + j];
-        }
-        axis[j] = (float)sum * shape->stretch[j / points->width];
-    }
-}
-
-KERNEL static void project_node(const sketch *points, const float *axes, size_t u, float *x,
-                                float *y)
-{
-    const float *row = sketch_row(points, (fl_node)u);
-    float across = 0;
-    float up = 0;
-#pragma omp simd reduction(+ : across, up)
-    for (size_t j = 0; j < points->dimension; j++) {
-        across += row[j] * axes[j];
-        up += row[j] * axes[points->dimension + j];
-    }
-    x[u] = across;
-    y[u] = up;
-}
-
-static void project_all(const sketch *points, const float *axes, float *x, float *y)
-{
-    float extent = 0;
-#pragma omp parallel for reduction(max \
-                                   : extent) if (worth_threads(points->nodes * points->dimension))
-    for (size_t u = 0; u < points->nodes; u++) {
-        project_node(points, axes, u, x, y);
-        extent = fmaxf(extent, fmaxf(fabsf(x[u]), fabsf(y[u])));
-    }
-    for (size_t u = 0; u < points->nodes; u++) {
-        x[u] = extent > 0 && isfinite(x[u]) ? x[u] / extent : 0;
-        y[u] = extent > 0 && isfinite(y[u]) ? y[u] / extent : 0;
-    }
-}
-
-fl_status hull_project(const hull *shape, const sketch *points, float *x, float *y, fl_error *error)
-{
-    const size_t count = (size_t)shape->count;
-    double *vectors = NEW_ARRAY(double, count *count);
-    float *axes = NEW_ARRAY(float, 2 * points->dimension);
-    double angle[MAX_HULL];
     double values[MAX_HULL];
     double work[4 * MAX_HULL];
-    fl_status status = vectors && axes ? FL_OK : OUT_OF_MEMORY(error);
-    if (status == FL_OK) {
-        fill_gram(shape, points->dimension, vectors);
-        find_angles(shape, points, vectors, angle); /* before the eigenvectors replace it */
-        if (LAPACKE_dsyev_work(LAPACK_COL_MAJOR, 'V', 'L', shape->count, vectors, shape->count,
-                               values, work, COUNT_OF(work)) != 0) {
-            status = FAIL(error, FL_NUMERIC, "the hull's principal axes did not converge");
+    if (LAPACKE_dsyev_work(LAPACK_COL_MAJOR, 'V', 'L', p->count, p->gram, p->count, values, work,
+                           COUNT_OF(work)) != 0) {
+        return FAIL(error, FL_NUMERIC, "the hull's principal axes did not converge");
+    }
+    const double *mix = p->gram + (ptrdiff_t)(p->count - 1) * p->count;
+    const double sign = copysign(1, mix[cblas_idamax(p->count, mix, 1)]);
+    for (int32_t i = 0; values[p->count - 1] > ROUNDING * spread && i < p->count; i++) {
+        cblas_daxpy(p->dimension, sign * mix[i], row_of(p, i), 1, p->axes + p->dimension, 1);
+    }
+    normalise(p->axes + p->dimension, p->dimension);
+    return FL_OK;
+}
+
+/* Returns the node's squared length in full. */
+KERNEL static double project_node(const projection *p, size_t u, float *x, float *y)
+{
+    const size_t width = p->points->width;
+    spot shadow = {0, 0};
+    double full = 0;
+    for (size_t c = 0; c < p->points->classes; c++) {
+        const float *row = sketch_row(p->points, (fl_node)u) + c * width;
+        const double *first = p->axes + c * width;
+        const double *second = first + p->dimension;
+        double across = 0;
+        double up = 0;
+        double square = 0;
+#pragma omp simd reduction(+ : across, up, square)
+        for (size_t j = 0; j < width; j++) {
+            across += row[j] * first[j];
+            up += row[j] * second[j];
+            square += (double)row[j] * row[j];
+        }
+        const double stretch = p->shape->stretch[c];
+        shadow = (spot){shadow.x + stretch * across, shadow.y + stretch * up};
+        full += stretch * stretch * square;
+    }
+    x[u] = isfinite((float)shadow.x) ? (float)shadow.x : 0;
+    y[u] = isfinite((float)shadow.y) ? (float)shadow.y : 0;
+    return full;
+}
+
+static void project_all(const projection *p, fl_hull *described)
+{
+    const size_t nodes = p->points->nodes;
+    float *x = described->x;
+    float *y = described->y;
+    double full = 0;
+#pragma omp parallel for reduction(+ : full) if (worth_threads(nodes * p->points->dimension))
+    for (size_t u = 0; u < nodes; u++) {
+        full += project_node(p, u, x, y);
+    }
+    double kept = 0;
+    float extent = 0;
+    for (size_t u = 0; u < nodes; u++) {
+        kept += (double)x[u] * x[u] + (double)y[u] * y[u];
+        extent = fmaxf(extent, fmaxf(fabsf(x[u]), fabsf(y[u])));
+    }
+    described->held = full > 0 ? fmin(kept / full, 1) : 1;
+    for (size_t u = 0; extent > 0 && u < nodes; u++) {
+        x[u] /= extent;
+        y[u] /= extent;
+    }
+}
+
+static double shadow_length(const fl_hull *described, fl_node u, fl_node v)
+{
+    return hypotf(described->x[u] - described->x[v], described->y[u] - described->y[v]);
+}
+
+/* Among the corners of the outline of those nodes that lie far enough out to be in such a pair. */
+static fl_status find_longer(fl_hull *described, fl_node nodes, fl_error *error)
+{
+    double length = LONGER * shadow_length(described, described->farthest.u, described->farthest.v);
+    double reach = 0;
+    for (fl_node u = 0; u < nodes; u++) {
+        reach = fmax(reach, hypotf(described->x[u], described->y[u]));
+    }
+    spot *outer = NEW_ARRAY(spot, 2 * (size_t)nodes + 1);
+    if (!outer) {
+        return OUT_OF_MEMORY(error);
+    }
+    int32_t count = 0;
+    for (fl_node u = 0; u < nodes; u++) {
+        outer[count] = (spot){described->x[u], described->y[u]};
+        count += hypot(outer[count].x, outer[count].y) + reach > length;
+    }
+    spot *corners = outer + count;
+    count = plane_outline(outer, count, corners);
+    spot ends[2] = {{NAN, NAN}, {NAN, NAN}};
+    for (int32_t i = 0; i < count; i++) {
+        for (int32_t j = 0; j < i; j++) {
+            const double apart = hypot(corners[i].x - corners[j].x, corners[i].y - corners[j].y);
+            ends[0] = apart > length ? corners[j] : ends[0];
+            ends[1] = apart > length ? corners[i] : ends[1];
+            length = fmax(length, apart);
         }
     }
-    if (status == FL_OK) {
-        double target[2][MAX_HULL] = {{0}};
-        place_targets(shape, angle, target);
-        fit_axis(shape, points, vectors, values, target[0], axes);
-        fit_axis(shape, points, vectors, values, target[1], axes + points->dimension);
-        project_all(points, axes, x, y);
+    free(outer);
+    for (fl_node u = nodes - 1; u >= 0; u--) {
+        const spot at = {described->x[u], described->y[u]};
+        described->longer.u = at.x == ends[0].x && at.y == ends[0].y ? u : described->longer.u;
+        described->longer.v = at.x == ends[1].x && at.y == ends[1].y ? u : described->longer.v;
     }
-    free(vectors);
-    free(axes);
-    return status;
+    return FL_OK;
+}
+
+fl_status hull_project(const hull *shape, const sketch *points, fl_hull *described, fl_error *error)
+{
+    const size_t values = (size_t)shape->count * points->dimension;
+    const projection p = {shape,
+                          points,
+                          shape->count,
+                          (int)points->dimension,
+                          NEW_ARRAY(double, values),
+                          NEW_ZEROED(double, shape->count * shape->count),
+                          NEW_ZEROED(double, 2 * points->dimension)};
+    fl_status status = p.rest && p.gram && p.axes ? FL_OK : OUT_OF_MEMORY(error);
+    if (status == FL_OK) {
+        for (size_t i = 0; i < values; i++) {
+            p.rest[i] = shape->coordinates[i];
+        }
+        find_first_axis(&p);
+        status = find_second_axis(&p, error);
+    }
+    if (status == FL_OK) {
+        project_all(&p, described);
+    }
+    free(p.rest);
+    free(p.gram);
+    free(p.axes);
+    described->longer = (fl_pair){FL_NO_NODE, FL_NO_NODE};
+    TRY(status);
+    return shape->farthest.u == FL_NO_NODE ? FL_OK
+                                           : find_longer(described, (fl_node)points->nodes, error);
 }

@@ -7,8 +7,15 @@
 
 enum { FIRST_CUBE = 16, FIRST_GREY = 232, COLOURS = 256, BLACK = 0, WHITE = 7, BRIGHT_BLACK = 8 };
 
-static void rgb_of(int colour, int rgb[3])
+void colour_to_rgb(int colour, int rgb[3])
 {
+    if (colour < FIRST_CUBE) { /* the terminal's own, at a guess */
+        for (int i = 0; i < 3; i++) {
+            rgb[i] =
+                colour == COLOUR_OWN || colour == BRIGHT_BLACK ? 140 : (colour >> i & 1 ? 205 : 60);
+        }
+        return;
+    }
     const int cube = colour - FIRST_CUBE;
     const int levels[3] = {cube / 36, cube / 6 % 6, cube % 6};
     for (int i = 0; i < 3; i++) {
@@ -23,7 +30,7 @@ int colour_from_rgb(const int rgb[3])
     int least = INT_MAX;
     for (int colour = FIRST_CUBE; colour < COLOURS; colour++) {
         int other[3];
-        rgb_of(colour, other);
+        colour_to_rgb(colour, other);
         int distance = 0;
         for (int i = 0; i < 3; i++) {
             distance += (rgb[i] - other[i]) * (rgb[i] - other[i]);
@@ -45,7 +52,7 @@ style style_for_terminal(style wanted, int colours)
     bool grey = wanted.colour == BRIGHT_BLACK;
     if (wanted.colour >= FIRST_CUBE) {
         int rgb[3];
-        rgb_of(wanted.colour, rgb);
+        colour_to_rgb(wanted.colour, rgb);
         const int most = MAX(rgb[0], MAX(rgb[1], rgb[2]));
         const int least = MIN(rgb[0], MIN(rgb[1], rgb[2]));
         basic = 0;
@@ -69,6 +76,6 @@ int background_for_terminal(int wanted, int colours)
         return colours < 8 ? COLOUR_OWN : wanted % 8;
     }
     int rgb[3];
-    rgb_of(wanted, rgb);
+    colour_to_rgb(wanted, rgb);
     return rgb[0] + rgb[1] + rgb[2] > 3 * 128 ? WHITE : BLACK;
 }

@@ -32,7 +32,8 @@ enum {
     INK_BOLD = 0x100,
     INK_UNDERLINE = 0x200,
     INK_REVERSE = 0x400,
-    INK_BEHIND = 0x800, /* not shown: a label may cover this cell */
+    INK_BEHIND = 0x800,   /* not shown: a label may cover this cell */
+    INK_PAINTED = 0x1000, /* where the terminal has pixels, the strokes show here instead */
 };
 
 typedef struct {
@@ -50,12 +51,22 @@ typedef struct {
     char command[40];
 } hotspot;
 
-enum { MAX_SIDE = 2000, MAX_HOTSPOTS = 1024, MAX_SCROLLERS = 32 };
+/* A line with round ends, in cells. Its width is in rows, and is at least a pixel. */
+typedef struct {
+    float x1, y1, x2, y2, width;
+    uint8_t role;
+    bool dotted;
+} stroke;
+
+enum { MAX_SIDE = 2000, MAX_HOTSPOTS = 1024, MAX_SCROLLERS = 32, MAX_STROKES = 8192 };
 
 typedef struct {
     int width, height;
     bool ascii, braille;
+    bool pixels; /* the terminal will paint the strokes */
     cell *cells;
+    stroke strokes[MAX_STROKES];
+    int stroke_count;
     int caret_x, caret_y; /* negative when hidden */
     hotspot hotspots[MAX_HOTSPOTS];
     int hotspot_count;

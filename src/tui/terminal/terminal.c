@@ -3,7 +3,9 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "tui/terminal/answer.h"
 #include "tui/terminal/signals.h"
+#include "tui/terminal/sixel.h"
 
 #include <curses.h>
 #include <errno.h>
@@ -16,13 +18,18 @@
 #include <termios.h>
 #include <unistd.h>
 
-/* The waits for the rest of a sequence, and for the rest of a paste whose end never comes. */
-enum { ESCAPE_MS = 25, SEQUENCE_MS = 500, PASTE_SECONDS = 5 };
+/* The waits for the rest of a sequence, for the rest of a paste whose end never comes, and on
+ * leaving for an answer. */
+enum { ESCAPE_MS = 25, SEQUENCE_MS = 500, PASTE_SECONDS = 5, ANSWER_SECONDS = 1 };
 
 /* Under this mode the terminal puts pasted text between two marks. */
 #define PASTE_MODE_ON "\033[?2004h"
 #define PASTE_MODE_OFF "\033[?2004l"
 enum { PASTE_START = 200, PASTE_END = 201, NO_NUMBER = 9999 }; /* as in ESC [ 200 ~ */
+
+/* Between these, a terminal that knows them shows nothing half drawn. */
+#define HOLD_SCREEN "\033[?2026h"
+#define RELEASE_SCREEN "\033[?2026l"
 
 typedef enum { IN_TEXT, AFTER_ESCAPE, IN_SEQUENCE } sequence_state;
 
@@ -41,6 +48,11 @@ static struct {
     sequence_state sequence; /* within the paste, and the number in it so far */
     int number;
     bool broken; /* a resize failed half way, and any call to curses could crash */
+    bool asked;
+    device_answer answer;
+    sixel_look pixels;
+    rect painted;      /* the cells that have pixels on them now */
+    uint64_t painting; /* its fingerprint; 0 if that must be painted anew */
 } tty;
 
 bool terminal_present(bool graph_on_stdin)
@@ -199,6 +211,7 @@ fl_status terminal_open(bool mouse, fl_error *error)
     keypad(stdscr, TRUE);
     nodelay(stdscr, TRUE);
     typeahead(-1);
+    idcok(stdscr, FALSE); /* cells that slide along a row would leave their pixels behind */
     set_paste_mode(true);
     if (!getenv("ESCDELAY")) {
         set_escdelay(ESCAPE_MS);
@@ -213,14 +226,33 @@ fl_status terminal_open(bool mouse, fl_error *error)
     return FL_OK;
 }
 
+/* An answer that is on its way must not reach the shell, nor pixels stay where there is no second
+ * screen to leave. */
+static void give_back(void)
+{
+    timeout(ESCAPE_MS);
+    while (tty.answer.asked_at > 0 && clock_seconds() < tty.answer.asked_at + ANSWER_SECONDS) {
+        const int code = getch();
+        if (code != ERR) {
+            answer_takes(&tty.answer, code, clock_seconds());
+        }
+    }
+    nodelay(stdscr, TRUE);
+    if (tty.painted.h > 0) {
+        clear();
+        refresh();
+    }
+    set_paste_mode(false);
+    endwin();
+}
+
 void terminal_close(void)
 {
     if (tty.broken) {
         rescue();
         return;
     }
-    set_paste_mode(false);
-    endwin();
+    give_back();
     delscreen(tty.screen);
     fflush(NULL);
     tty.taken = false;
@@ -230,8 +262,7 @@ void terminal_close(void)
 
 void terminal_suspend(void)
 {
-    set_paste_mode(false);
-    endwin();
+    give_back();
     signals_obey(SIGTSTP);
     refresh();
 }
@@ -241,17 +272,30 @@ int terminal_descriptor(void)
     return fileno(tty.in);
 }
 
+/* A border that is counted in makes cells seem too high in a low window, and never too low. */
+static void measure_cell(struct winsize size)
+{
+    const int width = size.ws_xpixel / size.ws_col;
+    const int height = size.ws_ypixel / size.ws_row;
+    const bool in_doubt = width == tty.pixels.cell_width && size.ws_ypixel % size.ws_row != 0;
+    tty.pixels.cell_height = in_doubt ? MIN(height, tty.pixels.cell_height) : height;
+    tty.pixels.cell_width = width;
+}
+
 bool terminal_measure(int *width, int *height)
 {
     struct winsize size;
     if (ioctl(tty.out_descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && size.ws_row > 0) {
         tty.broken = resize_term(MIN(size.ws_row, MAX_SIDE), MIN(size.ws_col, MAX_SIDE)) == ERR;
+        measure_cell(size);
     }
     if (tty.broken) {
         return false;
     }
     set_paste_mode(true); /* a shell turns it off while the program is stopped */
     clearok(curscr, TRUE);
+    tty.painting = 0;
+    tty.asked &= !tty.answer.has_sixel; /* the font may have changed */
     *width = MAX(COLS, 1);
     *height = MAX(LINES, 1);
     return true;
@@ -270,20 +314,53 @@ void terminal_use_theme(const theme *look)
         tty.attributes[role] = (shown.bold ? A_BOLD : 0) | (shown.dim ? A_DIM : 0) |
                                (shown.underline ? A_UNDERLINE : 0) |
                                (shown.reverse ? A_REVERSE : 0);
+        const int own = look->styles[role].colour;
+        colour_to_rgb(!tty.coloured       ? COLOUR_OWN
+                      : own != COLOUR_OWN ? own
+                                          : look->styles[INK_TEXT].colour,
+                      tty.pixels.rgb[role]);
         if (tty.coloured) {
             init_pair((short)(role + 1), (short)(shown.colour == COLOUR_OWN ? plain : shown.colour),
                       (short)background);
         }
     }
     clearok(curscr, TRUE);
+    tty.painting = 0;
 }
 
-void terminal_show(const frame *f)
+/* tmux and screen answer for themselves, whatever the terminal around them can show. What a
+ * terminal tells of its cells comes before what was worked out from its size. */
+bool terminal_has_pixels(void)
+{
+    if (tty.answer.cell_width > 0 && (tty.answer.cell_width != tty.pixels.cell_width ||
+                                      tty.answer.cell_height != tty.pixels.cell_height)) {
+        tty.pixels.cell_width = tty.answer.cell_width;
+        tty.pixels.cell_height = tty.answer.cell_height;
+        tty.painting = 0;
+    }
+    const int smaller = MIN(tty.pixels.cell_width, tty.pixels.cell_height);
+    const int larger = MAX(tty.pixels.cell_width, tty.pixels.cell_height);
+    if (smaller < 4 || larger > 200 || getenv("TMUX") || getenv("STY") ||
+        strncmp(termname(), "tmux", 4) == 0 || strncmp(termname(), "screen", 6) == 0) {
+        return false;
+    }
+    if (!tty.asked && tty.answer.asked_at == 0) {
+        tty.asked = true;
+        tty.answer.asked_at = clock_seconds();
+        fputs(QUESTIONS, tty.out);
+        fflush(tty.out);
+    }
+    return tty.answer.has_sixel;
+}
+
+static void show_cells(const frame *f, rect painted)
 {
     erase();
     for (int y = 0; y < f->height; y++) {
         for (int x = 0; x < f->width; x++) {
+            static const cell blank = {" ", INK_TEXT};
             const cell *here = &f->cells[y * f->width + x];
+            here = here->ink & INK_PAINTED && rect_holds(painted, x, y) ? &blank : here;
             const int role = here->ink & INK_ROLE;
             const attr_t attributes = tty.attributes[role] | (here->ink & INK_BOLD ? A_BOLD : 0) |
                                       (here->ink & INK_UNDERLINE ? A_UNDERLINE : 0) |
@@ -302,6 +379,29 @@ void terminal_show(const frame *f)
     refresh();
 }
 
+/* Only writing a cell again takes its pixels off, and curses must be told to. */
+void terminal_show(const frame *f)
+{
+    const rect area = sixel_area(f);
+    const uint64_t painting = sixel_fingerprint(f, area);
+    const bool anew = painting != tty.painting && (area.h > 0 || tty.painted.h > 0);
+    if (anew) {
+        fputs(HOLD_SCREEN, tty.out);
+        fflush(tty.out);
+        wredrawln(stdscr, MIN(tty.painted.y, LINES - 1), tty.painted.h);
+    }
+    show_cells(f, area);
+    if (anew) {
+        if (area.h > 0) {
+            sixel_write(tty.out, f, area, &tty.pixels);
+        }
+        fputs(RELEASE_SCREEN, tty.out);
+        fflush(tty.out);
+    }
+    tty.painted = area;
+    tty.painting = painting;
+}
+
 static int with_digit(int number, int code)
 {
     return code >= '0' && code <= '9' ? MIN(10 * number + code - '0', NO_NUMBER) : NO_NUMBER;
@@ -312,6 +412,16 @@ static int after_escape(void)
 {
     const int opener = getch();
     int last = opener == '[' || opener == 'O' ? getch() : ERR;
+    if (opener == '[' && (last == '?' || last == '6' || last == ERR) &&
+        answer_takes(&tty.answer, opener, clock_seconds())) {
+        if (last != ERR) {
+            ungetch(last);
+        }
+        return PRESS_NONE;
+    }
+    if (opener != ERR) {
+        answer_takes(&tty.answer, 0, clock_seconds()); /* this Esc opened something else */
+    }
     if (last == ERR) {
         if (opener != ERR) {
             ungetch(opener);
@@ -376,6 +486,10 @@ bool terminal_read(keypress *press)
     const int code = getch();
     if (code != ERR && tty.pasted_at > 0 && clock_seconds() < tty.pasted_at + PASTE_SECONDS) {
         *press = read_pasted(code);
+        return true;
+    }
+    if (code != ERR && answer_takes(&tty.answer, code, clock_seconds())) {
+        *press = (keypress){.key = PRESS_NONE};
         return true;
     }
     *press = (keypress){.key = code >= 0 && code <= 0xff ? code : PRESS_NONE};

@@ -26,6 +26,10 @@ int terminal_descriptor(void);
 bool terminal_measure(int *width, int *height);
 
 void terminal_use_theme(const theme *look);
+
+/* Whether it has said that it shows sixel. The first call asks; the answer comes as a PRESS_NONE.
+ */
+bool terminal_has_pixels(void);
 void terminal_show(const frame *f);
 
 /* False when no key is waiting. */

@@ -33,5 +33,6 @@ int background_for_terminal(int wanted, int colours);
 
 /* The nearest of xterm's 256 colours. */
 int colour_from_rgb(const int rgb[3]);
+void colour_to_rgb(int colour, int rgb[3]);
 
 #endif

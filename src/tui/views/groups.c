@@ -34,7 +34,7 @@ static void draw_course(frame *f, const plot *p, const snapshot *plan, int32_t g
         const spot from = place_of(p, plan, group, step - 1);
         const spot to = place_of(p, plan, group, step);
         if (selected) {
-            thick_line(f, from, to, colour, LINE_DIRECT);
+            thick_line(f, from, to, colour);
             frame_glyph(f, (int)to.x, (int)to.y, colour, "•");
         } else {
             thin_line(f, from, to, colour);

@@ -34,9 +34,8 @@ static fl_node cursor(const explorer *e)
     const search_result *search = fresh(e, &search_query);
     if (search) {
         const fl_pair best = search->found.candidates[0].pair;
-        if (hull_point(hull, best.u) || hull_point(hull, best.v)) {
-            return hull_point(hull, best.u) ? best.u : best.v;
-        }
+        const bool inside = snapshot_place(&e->plan, best.u) == FL_IN_MAIN;
+        return hull_point(hull, best.u) || (inside && !hull_point(hull, best.v)) ? best.u : best.v;
     }
     return hull->points[0].node;
 }
@@ -116,14 +115,13 @@ static void draw_inspector(const explorer *e, frame *f, rect area)
     }
     draw_facts(e, f, &inside, node);
     if (inside.h >= 20) {
-        rect words = cut_bottom(&inside, 6);
+        rect words = cut_bottom(&inside, 7);
         panel_rule(f, &words, "");
-        paragraphf(
+        paragraph(
             f, &words, INK_DIM,
-            "Each node is a point, placed so that a far pair is a good new edge. The farthest "
-            "pair is always on the hull. No point is farther outside this one than %.0f%% of "
-            "its diameter.",
-            100 * found->hull.tolerance);
+            "Each node is a point, and a far pair makes a good new edge. The farthest pair is "
+            "always on the hull. Its points that seem to lie inside stick out in directions "
+            "that the picture hides.");
     }
     draw_candidates(e, f, inside, "Partners");
 }

@@ -6,6 +6,7 @@
 #include "tui/core/explorer.h"
 #include "tui/core/wording.h"
 #include "tui/queries/queries.h"
+#include "tui/widgets/canvas.h"
 
 #include <math.h>
 
@@ -109,30 +110,6 @@ void draw_groups(const explorer *e, frame *f, rect inside, int cursor, const res
 void draw_acceptance(const explorer *e, frame *f, rect *inside);
 void draw_summary(const explorer *e, frame *f, rect area);
 
-/* ---- canvas.c: lines and labels, at positions in cells ---- */
-
-typedef struct {
-    double x, y;
-} spot;
-
-/* Of dots, on blank cells. A bold one covers other dots too. */
-void thin_line(frame *f, spot from, spot to, ink colour);
-
-/* Replaces a thin line's dot of that colour. False if something else is there. */
-bool mark_dot(frame *f, spot at, ink colour, const char *glyph);
-
-typedef enum {
-    LINE_DIRECT,
-    LINE_EDGE, /* may go out of its way to avoid the points already drawn */
-    LINE_HEAVY_EDGE,
-} line_kind;
-
-/* An unbroken line. It leaves its ends alone. */
-void thick_line(frame *f, spot from, spot to, ink colour, line_kind kind);
-
-/* Beside the spot, where it covers no point or label. False if there is no such place. */
-bool place_label(frame *f, rect area, spot at, ink colour, const char *text);
-
 /* ---- plot.c ---- */
 
 typedef struct {
@@ -160,6 +137,7 @@ typedef struct {
     fl_node cursor; /* likewise */
     int32_t points; /* of the hull, in the order in which they joined it */
     bool named;     /* as many of them as there is room for */
+    bool spans;     /* its farthest pair is marked, and judged in words */
 } embedding_marks;
 
 void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks marks);

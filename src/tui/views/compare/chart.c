@@ -40,7 +40,7 @@ static void draw_series(const explorer *e, frame *f, const plot *p, int index, c
         const spot from = place_of(p, series, step - 1, which);
         const spot to = place_of(p, series, step, which);
         if (selected) {
-            thick_line(f, from, to, series_ink(e, index), LINE_DIRECT);
+            thick_line(f, from, to, series_ink(e, index));
         } else if (!users) {
             thin_line(f, from, to, series_ink(e, index) | INK_BOLD);
         }

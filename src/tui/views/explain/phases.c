@@ -86,7 +86,7 @@ static void tell_embedding(const explorer *e, frame *f, rect *inside, const sear
     paragraph(f, inside, INK_TEXT,
               "The well connected crowd the middle, and those with few ties lie far out. The "
               "picture is a "
-              "sketch of that space, flattened to two axes.");
+              "shadow of that space, on two axes.");
 }
 
 static void tell_farthest(const explorer *e, frame *f, rect *inside, const search_result *search)
@@ -150,14 +150,17 @@ static void tell_sketch(const explorer *e, frame *f, rect *inside, const search_
 static void tell_hull(const explorer *e, frame *f, rect *inside, const search_result *search)
 {
     const fl_trace *trace = &search->found.trace;
-    paragraph(
-        f, inside, INK_TEXT,
-        "The farthest pair must be on the outside. The hull grows a point at a time, taking in "
-        "whichever lies far outside it.");
+    paragraph(f, inside, INK_TEXT,
+              "Stretch a band around the points: the farthest pair is on it. That hull grows by "
+              "whichever point sticks out most.");
     gap(inside);
-    paragraphf(f, inside, INK_TITLE,
-               "It stopped at %s, with none left more than %.0f%% of its diameter outside.",
-               number_of(trace->hull_size, "point").text, 100 * trace->hull_tolerance);
+    /* Each end of a pair lies within the tolerance of the hull. */
+    const phrase bound = phrase_of(
+        "Some still stick out, but no pair is over %.2f times as far apart as its farthest two.",
+        ceil(100 + 200 * trace->hull_tolerance) / 100);
+    paragraphf(f, inside, INK_TITLE, "It stopped at %s. %s",
+               number_of(trace->hull_size, "point").text,
+               trace->hull_tolerance < 1e-6 ? "None sticks out." : bound.text);
     gap(inside);
     paragraphf(f, inside, INK_DIM, "%s step through the points.",
                hint_keys(e, &(hint){"", "up", "down"}).text);

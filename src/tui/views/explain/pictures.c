@@ -106,7 +106,7 @@ void show_cloud(const explorer *e, frame *f, rect area, const search_result *sea
     const phrase note =
         found ? phrase_of("%d dimensions as 2", found->hull.dimension) : (phrase){""};
     draw_embedding(e, f, panel(f, area, "Embedding", note.text),
-                   (embedding_marks){no_pair, FL_NO_NODE, 0, false});
+                   (embedding_marks){no_pair, FL_NO_NODE, 0, false, false});
 }
 
 void show_growth(const explorer *e, frame *f, rect area, const search_result *search)
@@ -115,20 +115,17 @@ void show_growth(const explorer *e, frame *f, rect area, const search_result *se
     const hull_picture *found = fresh(e, &hull_query);
     const int32_t shown = found ? MIN(own(e)->points_shown, found->hull.count) : 0;
     const fl_hull_point *last = shown > 0 ? &found->hull.points[shown - 1] : NULL;
-    const phrase note =
-        last ? phrase_of("point %d: %.0f%% outside", shown, 100 * last->tolerance) : (phrase){""};
+    const phrase note = last ? phrase_of("point %d of %d", shown, found->hull.count) : (phrase){""};
     draw_embedding(e, f, panel(f, area, "Hull", note.text),
-                   (embedding_marks){no_pair, last ? last->node : FL_NO_NODE, shown, false});
+                   (embedding_marks){no_pair, last ? last->node : FL_NO_NODE, shown, false, false});
 }
 
 void show_farthest(const explorer *e, frame *f, rect area, const search_result *search)
 {
-    const fl_suggestion *found = &search->found;
-    const bool fast = found->algorithm == FL_FAST;
-    const fl_pair pair = fast ? (found->trace.has_farthest ? found->trace.farthest.pair : no_pair)
-                              : found->candidates[0].pair;
-    draw_embedding(e, f, panel(f, area, "Farthest pair", "flattened"),
-                   (embedding_marks){pair, FL_NO_NODE, fast ? INT32_MAX : 0, false});
+    const bool fast = search->found.algorithm == FL_FAST;
+    draw_embedding(e, f, panel(f, area, "Farthest pair", ""),
+                   (embedding_marks){search->found.candidates[0].pair, FL_NO_NODE,
+                                     fast ? INT32_MAX : 0, false, true});
 }
 
 static bool ask_scatter(const explorer *e, void *question)

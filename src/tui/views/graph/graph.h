@@ -4,12 +4,19 @@
 #include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
 
-typedef enum { ZOOM_TO_FIT, ZOOM_WHOLE, ZOOM_PAIR } graph_zoom;
+#include <fairlink/picture.h>
+
+typedef enum { SHOW_WHAT_READS, SHOW_PEOPLE, SHOW_CROWDS } graph_display;
 
 typedef struct {
-    fl_node node; /* under the cursor; FL_NO_NODE while that follows the highlighted pair */
-    graph_zoom zoom;
-    bool shaded;
+    fl_node node; /* under the cursor, or in the crowd that is; FL_NO_NODE while that follows the
+                     pair */
+    graph_display display;
+    bool around_pair, shaded;
+    const fl_grouping *grouping; /* by which the path was taken */
+    int32_t depth;
+    int32_t path[FL_MAX_DEPTH];
+    fl_shape trail[FL_MAX_DEPTH]; /* the crowds on it */
 } graph_state;
 
 extern const view graph_view;
@@ -19,20 +26,50 @@ static inline graph_state *own(const explorer *e)
     return view_state(e, &graph_view);
 }
 
-enum { MAX_DRAWN_NODES = 150 };
+/* Another grouping has other crowds. */
+static inline int32_t graph_depth(const explorer *e)
+{
+    return own(e)->grouping == e->plan.grouping ? own(e)->depth : 0;
+}
 
-/* A small graph whole, or the surroundings of a pair. */
+/* ---- layout.c ---- */
+
 typedef struct {
-    bool whole;
-    int32_t count;
-    fl_node nodes[MAX_DRAWN_NODES];
-    float x[MAX_DRAWN_NODES], y[MAX_DRAWN_NODES];
-    bool joined[MAX_DRAWN_NODES][MAX_DRAWN_NODES]; /* without the plan's edges, lower index first */
+    bool around_pair;
+    int32_t depth;
+    fl_picture picture;
 } drawing;
 
 extern const query drawing_query;
 
-/* Whether every node is shown, rather than the surroundings of a pair. */
-bool drawn_whole(const explorer *e);
+/* ---- people.c and map.c draw the two kinds of picture ---- */
+
+enum { MOST_GUESTS = 20 };
+
+typedef struct {
+    const snapshot *plan;
+    const fl_picture *picture;
+    const fl_candidate *candidate; /* or NULL */
+    const resistances *shades;     /* likewise */
+    int32_t cursor;                /* a shape, or FL_NO_SHAPE */
+    bool cursor_moved, around_pair;
+    fl_node picked;
+    rect area, field; /* the second is without the guests */
+    int32_t guest_count;
+    fl_node guests[MOST_GUESTS]; /* far ends of new edges that leave the picture */
+    spot spots[MAX_SEATED];      /* the shapes', then the guests' */
+} scene;
+
+_Static_assert(FL_MAX_PICTURED + 1 + MOST_GUESTS <= MAX_SEATED, "a spot for each");
+
+/* Each returns false if there was no room for all the ties. */
+bool draw_people(frame *f, scene *s);
+bool draw_crowds(frame *f, scene *s);
+
+/* Its shape, or its place among the guests after the shapes; else FL_NO_SHAPE. */
+int32_t scene_index(const scene *s, fl_node node);
+
+void draw_guests(frame *f, scene *s);
+void draw_heat(pen *p, int heat);
 
 #endif

@@ -1,36 +1,44 @@
-/* Places for the Graph view's nodes. A whole graph is laid out once, as loaded, so that it holds
- * still. Around a pair, the contacts of its ends fan out to the left and to the right. */
+/* The Graph view's picture: the library's, which holds still while the plan grows, or else the
+ * surroundings of a pair, where the contacts of its ends fan out to the left and to the right. */
 #include "tui/views/graph/graph.h"
 
+#include "base/random.h"
+
+enum { MOST_READABLE = 150, ROWS_AROUND_VIEW = 10 };
 enum { MOST_ROWS = 24, MOST_HOPS = 4 };
+enum { MOST_AROUND = 2 * (1 + MOST_ROWS / 2 + MOST_ROWS + (MOST_HOPS - 2) * MOST_ROWS / 3) };
 
-/* With fewer cells for each node, a whole graph is only a crowd. */
-enum { CELLS_FOR_A_NODE = 16, NEVER_A_CROWD = 40, ROWS_AROUND_VIEW = 10 };
-_Static_assert(2 * (1 + MOST_ROWS / 2 + MOST_ROWS + (MOST_HOPS - 2) * MOST_ROWS / 3) <=
-                   MAX_DRAWN_NODES,
-               "room for both sides");
-
-bool drawn_whole(const explorer *e)
-{
-    const int32_t nodes = fl_network_nodes(e->plan.network);
-    const int cells = e->screen.width * (e->screen.height - ROWS_AROUND_VIEW);
-    const bool fits = nodes <= MAX(NEVER_A_CROWD, cells / CELLS_FOR_A_NODE);
-    const bool pairless = e->plan.edge_count == 0 && refusal(e, list_query(e, &graph_view));
-    return nodes <= MAX_DRAWN_NODES &&
-           (pairless || (own(e)->zoom == ZOOM_TO_FIT ? fits : own(e)->zoom == ZOOM_WHOLE));
-}
-
-/* All zeros for the whole graph. */
 typedef struct {
-    unsigned version; /* of the plan */
+    const fl_network *network;
+    const fl_grouping *grouping;
+    uint64_t version; /* of the plan around a pair, and else of what it takes away */
+    fl_picture_scope scope;
     fl_pair pair;
-    int rows; /* for each side */
-} surroundings;
+    int rows; /* for each side of the pair; 0 without one */
+} subject;
+
+static void ask_for_scope(const explorer *e, subject *asked)
+{
+    static const int32_t most[] = {MOST_READABLE, FL_MAX_PICTURED, 0};
+    const float rows = (float)MAX(e->screen.height - ROWS_AROUND_VIEW, 1);
+    asked->scope.most_people = most[own(e)->display];
+    asked->scope.aspect = fminf(fmaxf(roundf((float)e->screen.width / CELL_ASPECT / rows), 1), 3);
+    asked->scope.depth = graph_depth(e);
+    memcpy(asked->scope.path, own(e)->path, (size_t)graph_depth(e) * sizeof *own(e)->path);
+    for (int32_t i = 0; i < e->plan.removed_count; i++) {
+        const fl_pair gone = e->plan.removed[i];
+        asked->version += random_mix((uint64_t)(gone.u + 1) << 32 | (uint32_t)gone.v);
+    }
+}
 
 static bool ask(const explorer *e, void *question)
 {
-    surroundings *asked = question;
-    if (drawn_whole(e)) {
+    subject *asked = question;
+    asked->network = e->plan.network;
+    asked->grouping = e->plan.grouping;
+    if (!own(e)->around_pair ||
+        (e->plan.edge_count == 0 && refusal(e, list_query(e, &graph_view)))) {
+        ask_for_scope(e, asked);
         return true;
     }
     asked->version = e->queries.version;
@@ -44,7 +52,14 @@ static bool ask(const explorer *e, void *question)
     return candidate || (e->plan.edge_count > 0 && settled(e, pair_needs(e, &graph_view)));
 }
 
-static bool add_node(drawing *d, fl_node node)
+typedef struct {
+    int32_t count;
+    fl_node nodes[MOST_AROUND];
+    float x[MOST_AROUND], y[MOST_AROUND];
+    bool joined[MOST_AROUND][MOST_AROUND]; /* without the plan's edges, lower index first */
+} fan;
+
+static bool add_node(fan *d, fl_node node)
 {
     for (int32_t i = 0; i < d->count; i++) {
         if (d->nodes[i] == node) {
@@ -56,7 +71,7 @@ static bool add_node(drawing *d, fl_node node)
 }
 
 /* The plan's edges come first. They are drawn from the plan, and so not marked as joined. */
-static void add_contacts(const snapshot *plan, drawing *d, int32_t parent, int most)
+static void add_contacts(const snapshot *plan, fan *d, int32_t parent, int most)
 {
     const fl_node node = d->nodes[parent];
     for (int32_t i = 0; i < plan->edge_count && most > 0; i++) {
@@ -77,7 +92,7 @@ typedef struct {
 } column;
 
 /* The next column out. The first takes half the rows, to leave its members room for their own. */
-static column widen(const snapshot *plan, drawing *d, column from, int rows, bool first)
+static column widen(const snapshot *plan, fan *d, column from, int rows, bool first)
 {
     const int32_t start = d->count;
     const int room = first ? rows / 2 : rows;
@@ -87,7 +102,7 @@ static column widen(const snapshot *plan, drawing *d, column from, int rows, boo
     return (column){start, d->count};
 }
 
-static void place_side(drawing *d, const column *columns, int depth, float outward)
+static void place_side(fan *d, const column *columns, int depth, float outward)
 {
     for (int level = 0; level <= depth; level++) {
         const column c = columns[level];
@@ -99,7 +114,7 @@ static void place_side(drawing *d, const column *columns, int depth, float outwa
 }
 
 /* Each side goes two hops out, and further while it is still a thin chain. */
-static void surround(const snapshot *plan, fl_pair pair, int rows, drawing *d)
+static void surround(const snapshot *plan, fl_pair pair, int rows, fan *d)
 {
     column columns[2][MOST_HOPS + 1] = {{{0, 1}}, {{1, 2}}};
     int depths[2] = {0, 0};
@@ -126,40 +141,26 @@ static void surround(const snapshot *plan, fl_pair pair, int rows, drawing *d)
     }
 }
 
-/* Lays out the nodes from `first` up to `end`, in a strip of the picture. */
-static fl_status place_strip(const workspace *w, drawing *d, fl_node first, fl_node end, float left,
-                             float right, fl_error *error)
+static fl_status picture_fan(const snapshot *plan, const fan *d, fl_picture *picture,
+                             fl_error *error)
 {
-    TRY(fl_network_layout(w->shown->network, d->nodes + first, end - first, d->x + first,
-                          d->y + first, w->progress, error));
-    for (fl_node u = first; u < end; u++) {
-        d->x[u] = left + d->x[u] * (right - left);
+    const int32_t nodes = fl_network_nodes(plan->whole);
+    *picture = (fl_picture){d->count, NEW_ARRAY(fl_shape, d->count),
+                            NEW_ARRAY(int64_t, d->count * d->count), NEW_ARRAY(int32_t, nodes),
+                            .apart_from = 1};
+    if (!picture->shapes || !picture->ties || !picture->shape_of) {
+        return OUT_OF_MEMORY(error);
     }
-    return FL_OK;
-}
-
-/* The cut off stand apart, to the right. Leavers are laid out too, and then left off, so that the
- * others stay where they were. */
-static fl_status place_all(const workspace *w, drawing *d, fl_error *error)
-{
-    const snapshot *plan = w->shown;
-    const int32_t nodes = fl_network_nodes(plan->network);
     for (fl_node u = 0; u < nodes; u++) {
-        d->nodes[u] = u;
+        picture->shape_of[u] = FL_NO_SHAPE;
     }
-    const int32_t inside = fl_network_nodes(fl_network_main(plan->network));
-    const float share = fminf(fmaxf((float)inside / (float)nodes, 0.5F), 0.85F);
-    TRY(place_strip(w, d, 0, inside, 0, inside == nodes ? 1 : share - 0.1F, error));
-    TRY(place_strip(w, d, inside, nodes, share, 1, error));
-    for (fl_node u = 0; u < nodes; u++) {
-        if (snapshot_counts(plan, u)) {
-            d->nodes[d->count] = u;
-            d->x[d->count] = d->x[u];
-            d->y[d->count] = d->y[u];
-            for (int32_t i = 0; i < d->count; i++) {
-                d->joined[i][d->count] = snapshot_joined(plan, d->nodes[i], u);
-            }
-            d->count++;
+    for (int32_t i = 0; i < d->count; i++) {
+        const fl_node node = d->nodes[i];
+        picture->shapes[i] = (fl_shape){
+            FL_SHAPE_PERSON, -1, node, snapshot_group(plan, node), 1, .x = d->x[i], .y = d->y[i]};
+        picture->shape_of[node] = i;
+        for (int32_t j = 0; j < d->count; j++) {
+            picture->ties[i * d->count + j] = d->joined[MIN(i, j)][MAX(i, j)];
         }
     }
     return FL_OK;
@@ -167,15 +168,22 @@ static fl_status place_all(const workspace *w, drawing *d, fl_error *error)
 
 static fl_status lay_out(workspace *w, const void *question, void *finding, fl_error *error)
 {
-    const surroundings *asked = question;
-    drawing *d = finding;
-    d->whole = asked->rows == 0;
-    if (d->whole) {
-        return place_all(w, d, error);
+    const subject *asked = question;
+    drawing *found = finding;
+    found->around_pair = asked->rows > 0;
+    found->depth = asked->scope.depth;
+    if (!found->around_pair) {
+        return fl_plan_picture(w->opened.plan, &asked->scope, &found->picture, error);
     }
-    surround(w->shown, asked->pair, asked->rows, d);
-    return FL_OK;
+    fan around = {0};
+    surround(w->shown, asked->pair, asked->rows, &around);
+    return picture_fan(w->shown, &around, &found->picture, error);
 }
 
-const query drawing_query = {sizeof(surroundings), sizeof(drawing), ask, lay_out,
-                             .outlasts_changes = true};
+static void release(void *finding)
+{
+    fl_picture_finish(&((drawing *)finding)->picture);
+}
+
+const query drawing_query = {sizeof(subject), sizeof(drawing), ask,
+                             lay_out,         release,         .outlasts_changes = true};

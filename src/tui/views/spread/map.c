@@ -7,67 +7,17 @@
 enum { ROOM_FOR_TRAILS = 4, ROOM_FOR_OLD_TRAILS = 8, ROOM_FOR_NAMES = 30 };
 
 typedef struct {
-    const spread_map *map;
     int32_t count;
-    int columns, rows, step; /* of the places, and the cells from one to the next across */
-    int room;                /* cells for each person */
-    fl_node order[MOST_MAPPED];
-    spot places[MOST_MAPPED]; /* in cells from the corner */
+    int room;                 /* cells for each person */
+    spot places[MOST_MAPPED]; /* on the side that is being drawn */
 } floor_plan;
-
-static int by_coordinate(const void *first, const void *second, void *coordinates)
-{
-    const fl_node a = *(const fl_node *)first;
-    const fl_node b = *(const fl_node *)second;
-    const float *of = *(const float **)coordinates;
-    return of[a] != of[b] ? (of[a] > of[b]) - (of[a] < of[b]) : a - b;
-}
-
-static int nearest(float coordinate, int places)
-{
-    return (int)lroundf(coordinate * (float)(places - 1));
-}
-
-/* Halves the area again and again. People cross into the other half only when their own is full, so
- * a crowd spreads out and neighbours stay together. */
-static void settle(floor_plan *floor, fl_node *people, int32_t count, rect area)
-{
-    if (count <= 1 || area.w * area.h <= 1) {
-        for (int32_t i = 0; i < count; i++) {
-            const int x = nearest(floor->map->x[people[i]], floor->columns);
-            const int y = nearest(floor->map->y[people[i]], floor->rows);
-            floor->places[people[i]] =
-                (spot){floor->step * MIN(MAX(x, area.x), area.x + area.w - 1) + 0.5,
-                       MIN(MAX(y, area.y), area.y + area.h - 1) + 0.5};
-        }
-        return;
-    }
-    const bool across = area.h == 1 || (area.w > 1 && area.w * floor->step > 2 * area.h);
-    const float *coordinates = across ? floor->map->x : floor->map->y;
-    qsort_r(people, (size_t)count, sizeof *people, by_coordinate, (void *)&coordinates);
-    const rect first = across ? cut_left(&area, area.w / 2) : cut_top(&area, area.h / 2);
-    int32_t taken = 0;
-    while (taken < count &&
-           nearest(coordinates[people[taken]], across ? floor->columns : floor->rows) <
-               (across ? area.x : area.y)) {
-        taken++;
-    }
-    taken = MIN(MAX(taken, count - area.w * area.h), first.w * first.h);
-    settle(floor, people, taken, first);
-    settle(floor, people + taken, count - taken, area);
-}
-
-static spot spot_of(const floor_plan *floor, rect side, fl_node node)
-{
-    return (spot){side.x + floor->places[node].x, side.y + floor->places[node].y};
-}
 
 static const fl_course *course_of(const moment *at, bool after)
 {
     return after ? &at->draw->telling.after : &at->draw->telling.before;
 }
 
-static void draw_people(frame *f, const moment *at, const floor_plan *floor, rect side, bool after)
+static void draw_people(frame *f, const moment *at, const floor_plan *floor, bool after)
 {
     const fl_telling *told = &at->draw->telling;
     for (fl_node u = 0; u < floor->count; u++) {
@@ -77,7 +27,7 @@ static void draw_people(frame *f, const moment *at, const floor_plan *floor, rec
         const mark shown = u == told->news.from
                                ? (mark){{"@"}, INK_SUGGESTED | INK_BOLD | INK_REVERSE}
                                : mark_of(f, at, who, after, floor->room >= ROOM_FOR_TRAILS);
-        const spot place = spot_of(floor, side, u);
+        const spot place = floor->places[u];
         if (snapshot_counts(at->plan, u)) {
             frame_hotspot(f, (rect){(int)place.x, (int)place.y, 1, 1}, "visit #%d", u);
         } else if (after) {
@@ -97,13 +47,14 @@ static void draw_ties(frame *f, const moment *at, const floor_plan *floor, rect 
         if (teller == FL_NO_NODE || course->round[u] > at->round) {
             continue;
         }
-        const spot from = spot_of(floor, side, teller);
-        const spot to = spot_of(floor, side, u);
+        const spot from = floor->places[teller];
+        const spot to = floor->places[u];
         const bool planned = after && snapshot_edge(at->plan, (fl_pair){teller, u}) >= 0;
         if (planned && (roomy || just_now || course->round[u] == 1)) {
-            thick_line(f, from, to, INK_ADDED, LINE_EDGE);
+            edge_line(f, &(obstacles){side, floor->places, floor->count, 0.7, false}, from, to,
+                      INK_ADDED);
         } else if (roomy || just_now) {
-            thin_line(f, from, to, just_now ? INK_TITLE | INK_BOLD : INK_EDGE);
+            tie_line(f, from, to, just_now ? INK_TITLE | INK_BOLD : INK_EDGE);
         }
     }
 }
@@ -113,12 +64,12 @@ static void draw_names(frame *f, const moment *at, const floor_plan *floor, rect
 {
     const fl_telling *told = &at->draw->telling;
     const bool named = after && at->draw->few_gain && floor->room >= ROOM_FOR_NAMES;
-    place_label(f, side, spot_of(floor, side, told->news.from), INK_TITLE,
+    place_label(f, side, floor->places[told->news.from], INK_TITLE,
                 name_of(at->plan, told->news.from));
     for (fl_node u = 0; named && u < floor->count; u++) {
         if (told->before.round[u] == FL_NEVER &&
             (uint32_t)told->after.round[u] <= (uint32_t)at->round) {
-            place_label(f, side, spot_of(floor, side, u), INK_TEXT, name_of(at->plan, u));
+            place_label(f, side, floor->places[u], INK_TEXT, name_of(at->plan, u));
         }
     }
 }
@@ -149,18 +100,18 @@ void draw_map(frame *f, const moment *at, const spread_map *map, const rect side
     if (sides[0].w < 1 || sides[0].h < 1) {
         return;
     }
-    floor_plan floor = {.map = map, .count = fl_network_nodes(map->of.network), .rows = sides[0].h};
+    floor_plan floor = {.count = map->picture.count};
     floor.room = sides[0].w * sides[0].h / floor.count;
-    floor.step = floor.room >= ROOM_FOR_OLD_TRAILS ? 3 : floor.room >= 3 ? 2 : 1;
-    floor.columns = (sides[0].w - 1) / floor.step + 1;
-    for (fl_node u = 0; u < floor.count; u++) {
-        floor.order[u] = u;
-    }
-    settle(&floor, floor.order, floor.count, (rect){0, 0, floor.columns, floor.rows});
     for (int after = 0; after <= 1 && sides[after].w > 0; after++) {
-        draw_people(f, at, &floor, sides[after], after); /* for the lines to steer round */
+        for (fl_node u = 0; u < floor.count; u++) {
+            floor.places[u] = (spot){map->picture.shapes[u].x, map->picture.shapes[u].y};
+        }
+        seat_points(floor.places, floor.count,
+                    (rect){sides[after].x, sides[after].y, sides[0].w, sides[0].h},
+                    floor.room >= ROOM_FOR_OLD_TRAILS ? 3 : (floor.room >= 3 ? 2 : 1));
+        canvas_open(f, sides[after]);
+        draw_people(f, at, &floor, after);
         draw_ties(f, at, &floor, sides[after], after);
-        draw_people(f, at, &floor, sides[after], after);
         draw_names(f, at, &floor, sides[after], after);
         draw_shares(f, at, sides[after], after);
     }

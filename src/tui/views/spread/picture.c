@@ -110,8 +110,7 @@ static void draw_legend(pen p, const moment *at, bool trails)
         put_key(&p, mark_of(p.f, &end, (seat){{0, never}, lane}, true, trails), "only without");
     }
     if (trails && at->plan->edge_count > 0) {
-        put_key(&p, p.f->ascii ? (mark){{"•"}, INK_ADDED} : (mark){{"─"}, INK_ADDED},
-                "a new tie carried it");
+        put_key(&p, (mark){{"═"}, INK_ADDED}, "a new tie carried it");
     }
 }
 

@@ -12,8 +12,7 @@ static spread_subject subject_of(const snapshot *plan)
 const void *spread_finding(const explorer *e, const query *q)
 {
     const spread_subject *of = latest(e, q);
-    const bool same_groups = q == &spread_map_query || (of && of->grouping == e->plan.grouping);
-    return of && of->network == e->plan.network && same_groups ? of : NULL;
+    return of && of->network == e->plan.network && of->grouping == e->plan.grouping ? of : NULL;
 }
 
 spread_display spread_shown(const explorer *e)
@@ -179,7 +178,7 @@ const query watched_query = {sizeof(news_question), sizeof(watched),        ask_
 
 static bool ask_map(const explorer *e, void *question)
 {
-    ((spread_subject *)question)->network = e->plan.network;
+    *(spread_subject *)question = subject_of(&e->plan);
     return spread_shown(e) == SHOW_MAP;
 }
 
@@ -187,16 +186,18 @@ static fl_status lay_out(workspace *w, const void *question, void *finding, fl_e
 {
     spread_map *map = finding;
     map->of = *(const spread_subject *)question;
-    fl_node nodes[MOST_MAPPED];
-    for (fl_node u = 0; u < MOST_MAPPED; u++) {
-        nodes[u] = u;
-    }
-    return fl_network_layout(map->of.network, nodes, fl_network_nodes(map->of.network), map->x,
-                             map->y, w->progress, error);
+    const fl_picture_scope scope = {MOST_MAPPED, 1.5F, .counted_only = true};
+    return fl_plan_picture(w->opened.plan, &scope, &map->picture, error);
 }
 
-const query spread_map_query = {sizeof(spread_subject), sizeof(spread_map), ask_map, lay_out,
-                                .outlasts_changes = true};
+static void release_map(void *finding)
+{
+    fl_picture_finish(&((spread_map *)finding)->picture);
+}
+
+const query spread_map_query = {
+    sizeof(spread_subject),  sizeof(spread_map), ask_map, lay_out, release_map,
+    .outlasts_changes = true};
 
 /* ---- Many draws ---- */
 

@@ -7,6 +7,8 @@
 #include "tui/commands/commands.h"
 #include "tui/widgets/widgets.h"
 
+#include <fairlink/picture.h>
+
 typedef enum { SHOW_WHAT_FITS, SHOW_MAP, SHOW_LANES, SHOW_FIGURES } spread_display;
 
 typedef struct {
@@ -30,7 +32,7 @@ static inline spread_state *spread_own(const explorer *e)
 
 /* ---- queries.c ---- */
 
-enum { MOST_MAPPED = 1000, UNLABELLED_LANE = FL_MAX_GROUPS };
+enum { MOST_MAPPED = FL_MAX_PICTURED, UNLABELLED_LANE = FL_MAX_GROUPS };
 
 /* Whom a finding is about. An older one may be of other people or groups. */
 typedef struct {
@@ -65,7 +67,7 @@ typedef struct {
 
 typedef struct {
     spread_subject of;
-    float x[MOST_MAPPED], y[MOST_MAPPED];
+    fl_picture picture; /* of all who count, singly, so a shape has its node's number */
 } spread_map;
 
 extern const query usual_chance_query, watched_query, spread_map_query, starter_figures_query,

@@ -53,6 +53,7 @@ subdir('src')
 
 fairlink_exe = executable('fairlink', main_source, dependencies: program_dep,
   install: true, install_rpath: openblas_dir)
+alias_target('installed', fairlink_exe, shared_lib, static_lib)
 manual_exe = executable('write-manual', manual_source, dependencies: program_dep)
 
 install_subdir('include/fairlink', install_dir: get_option('includedir'))

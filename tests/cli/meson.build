@@ -43,6 +43,7 @@ scripts = {
   'precision': [fairlink_exe, []],
   'reference': [fairlink_exe, []],
   'memory': [failing_exe, []],
+  'package': [fairlink_exe, [meson.project_build_root()]],
   'installed': [fairlink_exe, [find_program('meson').full_path(), meson.project_build_root(),
                                ' '.join(compiler)]],
 }

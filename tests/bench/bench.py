@@ -11,6 +11,7 @@ import audit
 import cut_off
 import explorer
 import quality
+import real
 import report
 import rules
 import scale
@@ -42,6 +43,15 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "scale": scale.scale,
     "quality": quality.quality,
     "intervals": quality.intervals,
+    "first": real.first_suggestion,
+    "fast-real": real.fast,
+    "fast-share": real.fast_share,
+    "interval": real.interval,
+    "intervals-large": quality.intervals_large,
+    "exact-real": real.exact,
+    "million": real.million,
+    "hub": real.hub,
+    "cholmod": real.cholmod,
     "exact-dblp": speed.exact_dblp,
     "gradient-dblp": speed.gradient_dblp,
     "huge": scale.huge,
@@ -58,7 +68,13 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default all but huge")
     parser.add_argument("--program", type=Path, default=ROOT / "build/fairlink")
-    parser.add_argument("--graphs", type=Path, default=ROOT / "../shared/graphs")
+    parser.add_argument("--beside", type=Path, help="an earlier build, for targets as ratios")
+    parser.add_argument(
+        "--graphs", type=Path, action="append", help="a folder of real graphs; may be repeated"
+    )
+    parser.add_argument(
+        "--only", action="append", default=[], metavar="GRAPH", help="of a part's large graphs"
+    )
     parser.add_argument("--reference", type=Path, default=ROOT / "../shared/reference/reference.py")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
@@ -67,7 +83,10 @@ def main() -> int:
     print_row("Work", "Measured", "Baseline", "Target", "")
     print_row(*["---"] * 5)
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(options.program, options.graphs, options.reference, Path(scratch))
+        graphs = options.graphs or [ROOT / "../shared/graphs"]
+        bench = Bench(
+            options.program, options.beside, graphs, options.only, options.reference, Path(scratch)
+        )
         for name in options.parts or [name for name in PARTS if name != "huge"]:
             try:
                 PARTS[name](bench)

@@ -5,6 +5,7 @@ import statistics
 import sys
 import time
 from pathlib import Path
+from typing import Callable
 
 from runs import SAMPLES, Bench, Graph
 
@@ -13,6 +14,8 @@ from terminal import Terminal  # noqa: E402
 
 COLUMNS, LINES = 100, 30
 NAMES = 20  # the columns of a candidate's row that hold its names
+PROVISIONAL = "being checked"
+PATIENCE, STILL = 600, 0.8
 ROUND = [
     ("accept", "a"),
     ("undo", "u"),
@@ -24,12 +27,12 @@ ROUND = [
 
 
 class Explorer(Terminal):
-    def __init__(self, bench: Bench, *arguments: object):
+    def __init__(self, bench: Bench, *arguments: object, program: Path | None = None):
         state = str(bench.scratch / f"state-{time.time_ns()}")
         homes = {"XDG_STATE_HOME": state, "XDG_CONFIG_HOME": state}
         env = {**os.environ, **homes, "TERM": "linux", "LC_ALL": "C.UTF-8"}
         self.listed: list[float] = []
-        super().__init__([bench.program, *arguments], (COLUMNS, LINES), env=env)
+        super().__init__([program or bench.program, *arguments], (COLUMNS, LINES), env=env)
 
     def __enter__(self) -> "Explorer":
         return self
@@ -70,8 +73,27 @@ class Explorer(Terminal):
             raise RuntimeError("no suggestion showed:\n" + "\n".join(self.screen.display))
         return seconds
 
+    def seconds_until(self, condition: Callable[[], object]) -> float:
+        """From the start to the output that made it true."""
+        moment = time.perf_counter()
+        while not condition():
+            data = self.receive(PATIENCE)
+            moment = time.perf_counter()
+            if not data:
+                raise RuntimeError("the screen stood still:\n" + self.text())
+            self.show(data)
+        return moment - self.started
+
+    def confirmed(self) -> bool:
+        return bool(self.candidates()) and PROVISIONAL not in self.text()
+
     def wait_for_suggestion(self) -> float:
-        return self.time_change(self.started, 1.5)[0]
+        """Seconds to the first. It returns once that is confirmed, and the screen is still."""
+        first = self.seconds_until(self.candidates)
+        self.seconds_until(self.confirmed)
+        for _, data in self.collect(STILL):
+            self.show(data)
+        return first
 
     def toggle_help(self, shown: bool) -> float:
         """Seconds from the key to the output that opened or closed it."""
@@ -107,7 +129,7 @@ def first_screen(bench: Bench) -> None:
 
 
 def keys(bench: Bench) -> None:
-    for name in ("facebook", "lastfm", "dblp"):
+    for name in bench.chosen("facebook", "lastfm", "dblp"):
         times: dict[str, list[float]] = {"accept": [], "reject": [], "undo": [], "λ": []}
         with Explorer(bench, *bench.real(name).arguments(), "-k", 50) as explorer:
             explorer.wait_for_suggestion()
@@ -119,8 +141,8 @@ def keys(bench: Bench) -> None:
             f"Key to next suggestion, {name}",
             ", ".join(f"{action} {median:.0f}" for action, median in medians.items()) + " ms",
             "",
-            "100 ms, median",
-            max(medians.values()) <= 100,
+            "16 ms, median",
+            max(medians.values()) <= 16,
         )
         listed = 1000 * statistics.median(explorer.listed)
         bench.report(

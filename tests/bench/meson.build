@@ -1,1 +1,2 @@
 executable('load', 'load.c', dependencies: fairlink_dep)
+executable('factorise', 'factorise.c', dependencies: fairlink_dep)

@@ -1,7 +1,8 @@
 """Fast's edges beside Exact's, and its intervals beside the truth."""
 
+from math import sqrt
 from statistics import mean
-from typing import Any
+from typing import Any, Sequence
 
 from runs import Bench, run
 
@@ -45,7 +46,7 @@ def quality(bench: Bench) -> None:
             )
     means = [mean(found) for found in shares.values()]
     bench.report(
-        "Fast's mean drop, ε = 0.6, 0.3, 0.2",
+        f"Fast's mean drop, ε = 0.6, 0.3, 0.2, {' '.join(GRAPHS)}",
         ", ".join(f"{share:.2%}" for share in means),
         ", ".join(f"{total:.0f} s" for total in seconds.values()),
         "no worse as ε falls",
@@ -53,24 +54,33 @@ def quality(bench: Bench) -> None:
     )
 
 
-def intervals(bench: Bench) -> None:
+def coverage(bench: Bench, names: Sequence[str], seeds: int) -> None:
     covered = {"R": 0, "U": 0}
-    seeds = range(1, 51)
-    for name in GRAPHS:
+    for name in names:
         measure = [bench.program, "measure", *bench.real(name).arguments(), "-q", "--format=json"]
-        truth = run(measure).json()
+        truth = run([*measure, "--solver=direct"]).json()
         sides = [f"--{side}={truth['graph'][side]}" for side in ("advantaged", "disadvantaged")]
-        for seed in seeds:
+        for seed in range(1, seeds + 1):
             told = run([*measure, *sides, "--solver=iterative", f"--seed={seed}"]).json()["initial"]
             for figure in covered:
                 covered[figure] += (
                     abs(told[figure] - truth["initial"][figure]) <= told[f"{figure}_error"]
                 )
-    runs = len(GRAPHS) * len(seeds)
+    runs = len(names) * seeds
+    margin = 2.6 * sqrt(0.95 * 0.05 / runs)  # by which chance misses 95% once in a hundred
     bench.report(
-        f"95% intervals, {runs} runs",
+        f"95% intervals, {runs} runs, {' '.join(names)}",
         ", ".join(f"{figure} {count / runs:.1%}" for figure, count in covered.items()),
         "",
-        "cover 91% to 99%",
-        all(0.91 <= count / runs <= 0.99 for count in covered.values()),
+        f"cover {0.95 - margin:.0%} to {min(0.95 + margin, 1):.0%}",
+        all(abs(count / runs - 0.95) <= margin for count in covered.values()),
     )
+
+
+def intervals(bench: Bench) -> None:
+    coverage(bench, GRAPHS, 50)
+
+
+def intervals_large(bench: Bench) -> None:
+    if names := bench.chosen("pages", "dblp-large", *bench.further()):
+        coverage(bench, names, 20)

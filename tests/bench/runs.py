@@ -3,22 +3,35 @@
 import json
 import os
 import random
+import re
 import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Iterable, Sequence
 
+
+@dataclass(frozen=True)
+class Published:
+    edges: str
+    groups: str
+    nodes: int  # these two size its generated stand-in
+    degree: int
+    options: tuple[str, ...] = ()
+
+
 REAL_GRAPHS = {
-    "books": ("edges.txt", "groups.txt"),
-    "blogs": ("edges.txt", "groups.txt"),
-    "facebook": ("edges.txt", "groups.csv"),
-    "lastfm": ("edges.csv", "groups.csv"),
-    "dblp": ("edges.txt", "gender.txt"),
-    "dblp-large": ("edges.txt.gz", "seniority.txt.gz"),
+    "books": Published("edges.txt", "groups.txt", 92, 5),
+    "blogs": Published("edges.txt", "groups.txt", 1_222, 18),
+    "facebook": Published("edges.txt", "groups.csv", 4_039, 28),
+    "lastfm": Published("edges.csv", "groups.csv", 7_624, 5),
+    "dblp": Published("edges.txt", "gender.txt", 16_501, 5),
+    "pages": Published("edges.csv.gz", "pages.csv.gz", 22_470, 10, ("--group-by", "page_type")),
+    "dblp-large": Published("edges.txt.gz", "seniority.txt.gz", 105_378, 5),
 }
+STAND_IN_LEAVES, STAND_IN_COMMUNITY = 0.25, 100
 
 
 class Missing(Exception):
@@ -29,9 +42,10 @@ class Missing(Exception):
 class Graph:
     edges: Path
     groups: Path
+    options: tuple[str, ...] = ()
 
     def arguments(self) -> list[object]:
-        return [self.edges, "--groups", self.groups]
+        return [self.edges, "--groups", self.groups, *self.options]
 
 
 SAMPLES = Path(__file__).resolve().parents[2] / "sample-graphs"
@@ -71,16 +85,39 @@ def median_run(command: Sequence[object], repeats: int) -> Run:
 @dataclass
 class Bench:
     program: Path
-    graphs: Path
+    beside: Path | None
+    graphs: list[Path]
+    only: list[str]
     reference_script: Path
     scratch: Path
     missed: int = 0
+    stand_ins: set[str] = field(default_factory=set)
+
+    def chosen(self, *names: str) -> list[str]:
+        return [name for name in names if not self.only or name in self.only]
+
+    def further(self) -> dict[str, Graph]:
+        """The real graphs that have no row above: any folder with edges.* and groups.*."""
+        return {
+            edges.parent.name: Graph(edges, groups)
+            for folder in self.graphs
+            for edges in sorted(folder.glob("*/edges.*"))
+            for groups in edges.parent.glob("groups.*")
+            if edges.parent.name not in REAL_GRAPHS
+        }
 
     def real(self, name: str) -> Graph:
-        edges, groups = (self.graphs / name / file for file in REAL_GRAPHS[name])
-        if not edges.exists():
-            raise Missing(f"{name} is not in {self.graphs}; see --graphs")
-        return Graph(edges, groups)
+        """Or, where it is absent, a generated one of its size."""
+        if name not in REAL_GRAPHS:
+            return self.further()[name]
+        known = REAL_GRAPHS[name]
+        for folder in (graphs / name for graphs in self.graphs):
+            if (folder / known.edges).exists():
+                return Graph(folder / known.edges, folder / known.groups, known.options)
+        self.stand_ins.add(name)
+        communities = 2 + known.nodes // STAND_IN_COMMUNITY
+        shape = ["--leaves", STAND_IN_LEAVES, "--communities", communities]
+        return self.generated(known.nodes, known.degree, *shape)
 
     def reference(self, command: str, graph: Graph, *options: object) -> list[object]:
         if not self.reference_script.exists():
@@ -90,10 +127,10 @@ class Bench:
     def scratch_graph(self, stem: str) -> Graph:
         return Graph(self.scratch / f"{stem}.edges.csv", self.scratch / f"{stem}.groups.csv")
 
-    def generated(self, nodes: int, degree: int = 3) -> Graph:
-        stem = f"bah-{nodes}-{degree}"
+    def generated(self, nodes: int, degree: int = 3, *shape: object) -> Graph:
+        stem = "-".join(map(str, ["bah", nodes, degree, *shape]))
         if not self.scratch_graph(stem).edges.exists():
-            size = ["--nodes", nodes, "--degree", degree]
+            size = ["--nodes", nodes, "--degree", degree, *shape]
             run([self.program, "generate", "-q", *size, "--output", self.scratch / stem])
         return self.scratch_graph(stem)
 
@@ -110,11 +147,16 @@ class Bench:
         settings = ["--algorithm", algorithm, "-k", k, *options]
         return [self.program, "suggest", *graph.arguments(), *settings, "-q", "--format", "json"]
 
-    def report(self, work: str, measured: str, baseline: str, target: str, met: bool) -> None:
-        self.missed += not met
-        print_row(work, measured, baseline, target, "met" if met else "MISSED")
+    def report(
+        self, work: str, measured: str, baseline: str, target: str, met: bool | None
+    ) -> None:
+        """None is no verdict. Nor has a stand-in one, since the targets are the real graph's."""
+        stood_in = self.stand_ins & set(re.findall(r"[\w-]+", f"{work} {baseline}"))
+        verdict = "stand-in" if stood_in else {True: "met", False: "MISSED", None: ""}[met]
+        self.missed += verdict == "MISSED"
+        print_row(work, measured, baseline, target, verdict)
 
 
 def print_row(*cells: str) -> None:
-    padded = (cell.ljust(width) for cell, width in zip(cells, (36, 44, 24, 30, 6)))
+    padded = (cell.ljust(width) for cell, width in zip(cells, (36, 44, 24, 30, 8)))
     print("| " + " | ".join(padded) + " |", flush=True)

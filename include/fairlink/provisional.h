@@ -1,4 +1,4 @@
-/* A plan that starts sooner, for a program that someone is waiting at.
+/* Answering sooner, for a program that someone is waiting at.
  *
  * A provisional plan skips the factorisation. Its levels are estimates, and `auto` means Fast, as
  * its decisions record. Meanwhile another thread makes an ordinary plan of the same network, its
@@ -23,5 +23,9 @@ FL_API bool fl_plan_provisional(const fl_plan *plan);
  * settings, and has no decisions; what its searches have worked out is kept. On success it is
  * destroyed. */
 FL_API fl_status fl_plan_confirm(fl_plan *plan, fl_plan *twin, fl_error *error);
+
+/* What fl_plan_suggest() would give once `accepted` was accepted. The plan does not change. */
+FL_API fl_status fl_plan_suggest_after(fl_plan *plan, fl_pair accepted, int32_t wanted,
+                                       fl_suggestion *suggestion, fl_error *error);
 
 #endif

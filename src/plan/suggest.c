@@ -4,6 +4,8 @@
 #include "plan/plan.h"
 #include "plan/settings.h"
 
+#include <fairlink/provisional.h>
+
 static bool fill_rules(rule_set *rules, const fl_plan *plan)
 {
     const int32_t nodes = fl_network_nodes(plan->network);
@@ -184,6 +186,44 @@ fl_status fl_plan_alternative(fl_plan *plan, fl_objective under, bool free_of_ru
     TRY(run_search(&trial, algorithm, FL_NO_NODE, 1, &found, error));
     *best = found.candidates[0];
     return FL_OK;
+}
+
+/* `decisions` are the plan's that are in force, and one more. */
+static fl_status search_after(fl_plan *plan, fl_decision *decisions, fl_algorithm algorithm,
+                              int32_t wanted, fl_suggestion *suggestion, fl_error *error)
+{
+    plan_outcome next;
+    TRY(outcome_init(&next, plan, decisions, plan->done + 1, error));
+    /* A shallow copy again. It shares the counts of ends too, so those are put back. */
+    fl_plan trial = *plan;
+    trial.decisions = decisions;
+    trial.decision_count = trial.done = plan->done + 1;
+    trial.line = next.line;
+    plan_assign_ends(&trial);
+    const fl_status status = run_search(&trial, algorithm, FL_NO_NODE, wanted, suggestion, error);
+    plan_assign_ends(plan);
+    outcome_finish(&next, plan);
+    return status;
+}
+
+fl_status fl_plan_suggest_after(fl_plan *plan, fl_pair accepted, int32_t wanted,
+                                fl_suggestion *suggestion, fl_error *error)
+{
+    fl_algorithm algorithm = FL_AUTO;
+    TRY(plan_check_open(plan, accepted, error));
+    TRY(fl_plan_algorithm(plan, &algorithm, NULL, error));
+    fl_decision *decisions = NEW_ARRAY(fl_decision, plan->done + 1);
+    if (!decisions) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (int32_t d = 0; d < plan->done; d++) {
+        decisions[d] = plan->decisions[d];
+    }
+    decisions[plan->done] =
+        (fl_decision){.kind = FL_ACCEPT, .pair = ordered_pair(accepted.u, accepted.v)};
+    const fl_status status = search_after(plan, decisions, algorithm, wanted, suggestion, error);
+    free(decisions);
+    return status;
 }
 
 fl_status fl_plan_allowed(fl_plan *plan, fl_allowed *allowed, fl_error *error)

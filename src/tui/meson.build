@@ -8,7 +8,7 @@ program_sources += files(
   'work/workspace.c',
   'core/action.c', 'core/arguments.c', 'core/candidates.c', 'core/dispatch.c', 'core/job.c',
   'core/chance.c', 'core/keymap.c', 'core/menu.c', 'core/message.c', 'core/query.c', 'core/script.c',
-  'core/confirm.c', 'core/search.c', 'core/source_copy.c', 'core/view.c', 'core/wording.c',
+  'core/confirm.c', 'core/idle.c', 'core/search.c', 'core/source_copy.c', 'core/view.c', 'core/wording.c',
   'keyboard/completion.c', 'keyboard/prompt.c', 'keyboard/routing.c',
   'queries/hull.c', 'queries/resistance.c', 'queries/acceptance.c', 'queries/rules.c',
   'widgets/advice.c',

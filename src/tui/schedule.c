@@ -70,7 +70,9 @@ double schedule_advance(explorer *e)
         const query_set urgent = !settled(e, of_menu) ? of_menu
                                  : e->run.active      ? search
                                                       : cursor_needs(e, e->view);
-        queries_schedule(e, e->queue.count > 0 ? waiting : urgent, view_wants(e, e->view));
+        const query_set when_idle = query_only(e, &ahead_query) | query_only(e, &narrow_query);
+        queries_schedule(e, e->queue.count > 0 ? waiting : urgent,
+                         view_wants(e, e->view) | when_idle);
     }
     const bool idle = e->work.task == TASK_NONE;
     const bool unseen =

@@ -86,6 +86,8 @@ static fl_status prepare(explorer *e, fl_error *error)
     TRY(query_register(e, &runners_query, error));
     TRY(views_init(e, all_views, error));
     TRY(query_register(e, &method_query, error));
+    TRY(query_register(e, &ahead_query, error));
+    TRY(query_register(e, &narrow_query, error));
     TRY(keymap_init(&e->keys, &e->actions, e->options.keys, error));
     TRY(choose_screen(e, error));
     TRY(signals_start(!e->headless, error));

@@ -1,4 +1,4 @@
-/* A provisional plan, once confirmed, is the plan that the same decisions give from the start. */
+/* Answering sooner changes no answer: provisional plans, and looking ahead. */
 #include "shapes.h"
 
 #include "base/pair.h"
@@ -46,7 +46,6 @@ static void assert_alike(fl_plan *plan, fl_plan *right)
 static void confirming_keeps_the_decisions_and_nothing_estimated(void **state)
 {
     (void)state;
-    int other_sides = 0;
     for (int trial = 0; trial < 24; trial++) {
         fl_network *network = make_network(
             (recipe){trial % 2 ? SPARSE : PREFERENTIAL, 80, 2 + trial % 5, .seed = trial});
@@ -60,7 +59,8 @@ static void confirming_keeps_the_decisions_and_nothing_estimated(void **state)
             must_succeed(fl_plan_set_sides(plan, worst, NULL, &last_error));
             must_succeed(fl_plan_set_sides(right, worst, NULL, &last_error));
         }
-        other_sides += fl_plan_advantaged(plan) != fl_plan_advantaged(right);
+        /* As if the estimates had misled. */
+        plan->between = (sides){plan->between.disadvantaged, plan->between.advantaged};
         for (int32_t i = 0; i < trial % 3; i++) {
             must_succeed(fl_plan_advance(plan, &last_error));
             must_succeed(
@@ -75,7 +75,6 @@ static void confirming_keeps_the_decisions_and_nothing_estimated(void **state)
         fl_plan_destroy(right);
         fl_network_destroy(network);
     }
-    assert_true(other_sides > 0);
 }
 
 static void a_cancel_or_a_wrong_twin_leaves_both_plans_usable(void **state)
@@ -149,6 +148,37 @@ static void only_a_slow_start_is_provisional(void **state)
     assert_false(starts_provisionally((fl_generator){.nodes = 80000, .degree = 1}, FL_AUTO));
 }
 
+static void looking_ahead_finds_the_next_pair_and_changes_nothing(void **state)
+{
+    (void)state;
+    for (int trial = 0; trial < 20; trial++) {
+        fl_network *network = make_network((recipe){trial % SHAPE_COUNT, 40, 2, .seed = trial});
+        fl_plan *plan = make_plan(network, fl_settings_default());
+        must_succeed(fl_plan_set(plan, "max-per-node", trial % 2 ? "1" : "off", &last_error));
+        fl_suggestion now;
+        must_succeed(fl_plan_suggest(plan, 3, &now, &last_error));
+        if (trial % 3 == 0) {
+            must_succeed(fl_plan_decide(plan, FL_SKIP, now.candidates[1].pair, &last_error));
+        }
+        for (int step = 0; step < 6; step++) {
+            const fl_pair pair = now.candidates[0].pair;
+            const int32_t done = fl_plan_done(plan);
+            fl_suggestion ahead;
+            must_succeed(fl_plan_suggest_after(plan, pair, 3, &ahead, &last_error));
+            must_succeed(fl_plan_suggest(plan, 3, &now, &last_error));
+            assert_true(fl_plan_done(plan) == done && pair_equal(now.candidates[0].pair, pair));
+            must_succeed(fl_plan_decide(plan, FL_ACCEPT, pair, &last_error));
+            must_succeed(fl_plan_suggest(plan, 3, &now, &last_error));
+            assert_true(pair_equal(ahead.candidates[0].pair, now.candidates[0].pair));
+            assert_near(ahead.candidates[0].gain, now.candidates[0].gain,
+                        1e-9 * now.candidates[0].gain);
+            assert_int_equal(fl_plan_suggest_after(plan, pair, 3, &ahead, NULL), FL_INVALID);
+        }
+        fl_plan_destroy(plan);
+        fl_network_destroy(network);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -156,6 +186,7 @@ int main(void)
         cmocka_unit_test(a_cancel_or_a_wrong_twin_leaves_both_plans_usable),
         cmocka_unit_test(only_measuring_anew_ends_it),
         cmocka_unit_test(only_a_slow_start_is_provisional),
+        cmocka_unit_test(looking_ahead_finds_the_next_pair_and_changes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

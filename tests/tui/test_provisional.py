@@ -1,7 +1,9 @@
-"""The provisional start. An open `:` line holds the confirmation back, so no test races it."""
+"""Work behind the screen: confirming a provisional start, looking ahead, and narrowing."""
 
 import random
+import re
 import unittest
+from pathlib import Path
 
 import yaml
 
@@ -24,6 +26,7 @@ class Provisional(ExplorerCase):
         self.write_graph(edges, {u: rng.choice(["east", "west"]) for u in range(nodes + 30)})
 
     def held(self):
+        """An open `:` line holds the confirmation back, so that no test races it."""
         return self.terminal(*GRAPH, size=(100, 30)).send(":").expect("provisional", "≈")
 
     def steps(self, terminal):
@@ -35,13 +38,14 @@ class Provisional(ExplorerCase):
         terminal = self.held().send("accept\r:set k 2\r ").expect("2 of 2 edges")
         steps = self.steps(terminal.send(":save plan.yaml\r"))
         self.assertEqual([step["algorithm"] for step in steps], ["fast", "exact"])
-        self.assertEqual(yaml.safe_load(self.read("plan.yaml"))["decisions"][0]["algorithm"], "fast")
+        saved = yaml.safe_load(self.read("plan.yaml"))["decisions"]
+        self.assertEqual([decision["algorithm"] for decision in saved], ["fast", "exact"])
         right = self.json("measure", *GRAPH[:3], "--add", "added.csv")["final"]
         self.assertAlmostEqual(float(steps[-1]["R"]) / right["R"], 1, places=9)
 
     def test_left_alone_it_is_confirmed_and_there_is_nothing_to_save(self):
         terminal = self.held().send("\x1b").expect("proved")
-        terminal.until(lambda: "Exact confirmed" in terminal.text() or "replaced" in terminal.text())
+        terminal.until(lambda: re.search("Exact (confirmed|replaced)", terminal.text()))
         self.assertNotIn("≈", terminal.text())
         self.assertEqual(terminal.send("q").ended(), 0)
         self.assertNotIn(b"unsaved", terminal.output)
@@ -66,6 +70,45 @@ class Provisional(ExplorerCase):
         terminal = self.held().send("accept\r:open karate\r").expect("34 nodes")
         self.assertNotIn("provisional", terminal.text())
         self.assertEqual(terminal.send("q").ended(), 0)
+
+
+class Idle(ExplorerCase):
+    def rest(self, terminal):
+        """Until every thread has slept for a while."""
+
+        def ticks():
+            status = Path(f"/proc/{terminal.process.pid}/stat").read_text().split()
+            threads = Path(f"/proc/{terminal.process.pid}/task").glob("*/stat")
+            return status[13:15], {path.read_text().split()[2] for path in threads}
+
+        def asleep():
+            before = ticks()
+            return not terminal.read(0.1) and before == ticks() and before[1] == {"S"}
+
+        return terminal.until(asleep, "it rest")
+
+    def test_pairs_worked_out_ahead_or_kept_for_undo_are_those_of_a_script(self):
+        graph = self.generated(1100)
+        commands = ["accept", "undo", "accept", "reject", "undo", "lambda 0", "accept", "down"]
+        commands += ["accept", "accept", "max-per-node 1", "undo", "accept", "accept"]
+        terminal = self.terminal(*graph).expect("Runners-up")
+        for command in commands:
+            self.rest(terminal).send(f":{command}\r")
+        self.assertEqual(terminal.send(":export added.csv\r:quit\r").ended(), 0)
+        by_hand = self.exported()
+        (self.folder / "added.csv").unlink()
+        self.assertEqual(by_hand, self.edges(*commands, graph=graph))
+
+    def test_the_interval_narrows_and_then_it_rests(self):
+        def width(screen):
+            return float(re.findall(r"± ?([\d.]*\d)", screen)[-1])
+
+        graph = [*self.generated(400), "--solver", "iterative"]
+        scripted = self.screen("pause 0.1", graph=graph, size=(100, 30))
+        terminal = self.rest(self.terminal(*graph, size=(100, 30)).expect("Runners-up"))
+        self.assertLess(width(terminal.text()), width(scripted) / 2)
+        self.assertEqual(terminal.send("q").ended(), 0)
+        self.assertNotIn(b"unsaved", terminal.output)
 
 
 if __name__ == "__main__":

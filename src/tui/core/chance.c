@@ -6,7 +6,8 @@
 typedef struct {
     const fl_grouping *grouping;
     int32_t advantaged, disadvantaged;
-    double U;
+    double cut_off;
+    bool estimated;
     uint64_t seed;
 } chance_question;
 
@@ -16,7 +17,8 @@ static bool ask(const explorer *e, void *question)
     asked->grouping = e->plan.grouping;
     asked->advantaged = e->plan.advantaged;
     asked->disadvantaged = e->plan.disadvantaged;
-    asked->U = e->plan.initial.U;
+    asked->cut_off = e->plan.settings.cut_off;
+    asked->estimated = e->plan.initial.estimated;
     asked->seed = e->plan.settings.seed;
     return snapshot_has_sides(&e->plan);
 }

@@ -5,6 +5,7 @@
 #include "tui/core/candidates.h"
 #include "tui/core/confirm.h"
 #include "tui/core/dispatch.h"
+#include "tui/core/idle.h"
 #include "tui/core/keymap.h"
 #include "tui/core/menu.h"
 #include "tui/core/message.h"
@@ -48,6 +49,7 @@ struct explorer {
     work_in_hand work;
     query_board queries;
     confirmation confirming;
+    nearby_searches nearby;
 
     const view *acting; /* where the running command was given */
     bool scripted;      /* whether a script gave it */

@@ -56,6 +56,7 @@ static void take_change(explorer *e, running_job *j)
 {
     const int32_t done_before = e->plan.done;
     const bool other_start = e->plan.network && !snapshots_start_alike(&e->plan, &j->after);
+    idle_before_change(e);
     snapshot_finish(&e->plan);
     e->plan = j->after;
     e->network = e->plan.network;
@@ -73,6 +74,7 @@ static void take_change(explorer *e, running_job *j)
     if (j->is.effect == CHANGES_START) {
         queries_forget(e);
     }
+    idle_after_change(e, &j->is, done_before);
     views_follow(e, &j->is, done_before);
     if (e->menu.title && e->menu.live) {
         e->menu.live->refill(e);

@@ -161,6 +161,18 @@ void queries_collect(explorer *e)
     }
 }
 
+void query_supply(explorer *e, const query *q, const void *finding)
+{
+    query_slot *slot = &e->queries.slots[slot_of(e, q) - e->queries.slots];
+    if (ask(e, slot)) {
+        memcpy(slot->kept.question, slot->draft, q->question_size);
+        memcpy(slot->kept.finding, finding, q->finding_size);
+        slot->kept.given = true;
+        slot->kept.version = e->queries.version;
+        slot->kept.error.status = FL_OK;
+    }
+}
+
 void queries_resume(explorer *e)
 {
     e->queries.halted = false;

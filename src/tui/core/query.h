@@ -69,6 +69,9 @@ bool settled(const explorer *e, query_set wanted);
 void queries_schedule(explorer *e, query_set first, query_set then);
 void queries_collect(explorer *e);
 
+/* Answers the present question, if there is one, with a copy of a finding that owns nothing. */
+void query_supply(explorer *e, const query *q, const void *finding);
+
 /* Lets stopped and failed queries be asked again. */
 void queries_resume(explorer *e);
 void queries_forget(explorer *e);

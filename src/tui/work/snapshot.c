@@ -174,6 +174,7 @@ fl_status snapshot_take(const fl_plan *plan, snapshot *copy, fl_error *error)
         .budget = fl_plan_budget(plan),
         .complete = fl_plan_complete(plan),
         .ruled = fl_plan_has_rules(plan),
+        .can_narrow = fl_plan_can_narrow(plan),
         .provisional = fl_plan_provisional(plan),
         .edge_count = fl_plan_edge_count(plan),
         .decision_count = fl_plan_decision_count(plan),

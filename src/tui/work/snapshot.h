@@ -18,7 +18,7 @@ typedef struct {
     fl_figures now;
     fl_gap gap;
     int32_t budget; /* see fl_plan_budget() */
-    bool complete, ruled;
+    bool complete, ruled, can_narrow;
     bool provisional; /* and so are its suggestions: see core/confirm.h */
     fl_census census;
     int32_t counted_group[FL_MAX_GROUPS]; /* each of the census's groups in `grouping`, if there */

@@ -9,6 +9,7 @@ library_sources += files(
   'engine/outside.c',
   'engine/row_changes.c',
   'engine/rows.c',
+  'engine/signs.c',
   'engine/sketch.c',
   'engine/squares.c',
   'methods/bound.c',

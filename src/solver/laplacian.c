@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <math.h>
+#include <string.h>
 
 int32_t pairs_in_common(const fl_pair *a, int32_t a_count, const fl_pair *b, int32_t b_count)
 {
@@ -64,12 +65,27 @@ void laplacian_degrees(const laplacian *matrix, double *degree)
     }
 }
 
+/* The current that leaves u along the graph's own edges. Adds their weights to `degree`. */
+static inline double outflow(adjacency graph, const double *x, fl_node u, double *degree)
+{
+    enum { EDGES_AHEAD = 32 };
+    const int64_t last = graph.start[graph.nodes] - 1;
+    double current = 0;
+    for (int64_t e = graph.start[u]; e < graph.start[u + 1]; e++) {
+        __builtin_prefetch(x + graph.neighbour[MIN(e + EDGES_AHEAD, last)]);
+        const double weight = graph.weight ? graph.weight[e] : 1;
+        current += weight * (x[u] - x[graph.neighbour[e]]);
+        *degree += weight;
+    }
+    return current;
+}
+
 double laplacian_residual(const laplacian *matrix, const double *x, fl_pair pair, double *scratch)
 {
-    const adjacency *graph = &matrix->graph;
-    for (fl_node u = 0; u < graph->nodes; u++) {
-        scratch[u] = u == pair.u ? -1 : u == pair.v ? 1 : 0;
-    }
+    const adjacency graph = matrix->graph;
+    memset(scratch, 0, (size_t)graph.nodes * sizeof(double));
+    scratch[pair.u] = -1;
+    scratch[pair.v] = 1;
     for (int32_t e = 0; e < matrix->added_count; e++) {
         const fl_pair edge = matrix->added[e];
         scratch[edge.u] += x[edge.u] - x[edge.v];
@@ -77,15 +93,10 @@ double laplacian_residual(const laplacian *matrix, const double *x, fl_pair pair
     }
     const double rounding = 1e-13 * fabs(x[pair.u] - x[pair.v]);
     double largest = 0;
-#pragma omp parallel for reduction(max : largest) schedule(dynamic, 4096) if (graph->nodes > 50000)
-    for (fl_node u = 0; u < graph->nodes; u++) {
-        double current = scratch[u];
+#pragma omp parallel for reduction(max : largest) schedule(dynamic, 4096) if (graph.nodes > 50000)
+    for (fl_node u = 0; u < graph.nodes; u++) {
         double degree = 1; /* for added edges */
-        for (int64_t e = graph->start[u]; e < graph->start[u + 1]; e++) {
-            const double weight = graph->weight ? graph->weight[e] : 1;
-            current += weight * (x[u] - x[graph->neighbour[e]]);
-            degree += weight;
-        }
+        const double current = scratch[u] + outflow(graph, x, u, &degree);
         const double excess = isfinite(current) ? fabs(current) - rounding * degree : INFINITY;
         largest = MAX(largest, excess);
     }

@@ -1,4 +1,5 @@
 library_sources += files(
+  'block_jobs.c',
   'choose_solver.c',
   'direct.c',
   'elimination.c',

@@ -1,7 +1,8 @@
-/* The iterative solver, and the estimates that it gives, against the truth. */
+/* The iterative solver, and the estimates and sketches that rest on it, against the truth. */
 #include "oracle.h"
 
 #include "base/random.h"
+#include "search/engine/signs.h"
 #include "solver/solver.h"
 
 #include <math.h>
@@ -295,6 +296,82 @@ static void threads_change_no_digit(void **state)
     fl_network_destroy(network);
 }
 
+static double product_of_rows(const sign_table *signs, size_t width, fl_pair pair)
+{
+    double product = 0;
+    for (size_t column = 0; column < width; column += SIGN_GRAIN) {
+        const sign_grain grain = sign_grain_at(signs, column);
+        double rows[2][SIGN_GRAIN];
+        signs_of(&grain, pair.u, rows[0]);
+        signs_of(&grain, pair.v, rows[1]);
+        for (size_t l = 0; l < SIGN_GRAIN; l++) {
+            product += rows[0][l] * rows[1][l];
+        }
+    }
+    return product;
+}
+
+/* Arms of equal length on one hub, with their nodes numbered in turns. */
+static fl_network *make_spider(int32_t arms, int32_t length)
+{
+    fl_pair *edges = must_allocate((size_t)arms * (size_t)length, sizeof(fl_pair));
+    for (fl_node u = 1; u <= arms * length; u++) {
+        edges[u - 1] = (fl_pair){u > arms ? u - arms : 0, u};
+    }
+    fl_network *network = NULL;
+    must_succeed(fl_network_from_edges(arms * length + 1, edges, NULL, (int64_t)arms * length, NULL,
+                                       &network, &last_error));
+    free(edges);
+    return network;
+}
+
+static void signs_are_orthogonal_on_an_arm_and_unbiased_everywhere(void **state)
+{
+    (void)state;
+    enum { ARMS = 4, LENGTH = 11, NODES = ARMS * LENGTH + 1, SEEDS = 200 };
+    fl_network *network = make_spider(ARMS, LENGTH);
+    for (size_t width = 24; width <= 32; width += SIGN_GRAIN) {
+        double mean[NODES][NODES] = {{0}};
+        for (uint64_t seed = 0; seed < SEEDS; seed++) {
+            sign_table *signs = NULL;
+            must_succeed(sign_table_create(network_adjacency(network), width, seed, NULL, &signs,
+                                           &last_error));
+            EACH_PAIR (pair, NODES) {
+                const double product = product_of_rows(signs, width, pair);
+                const bool on_one_arm = pair.u > 0 && (pair.v - pair.u) % ARMS == 0;
+                assert_true(width != 32 || !on_one_arm || product == 0);
+                mean[pair.u][pair.v] += product / SEEDS;
+            }
+            sign_table_destroy(signs);
+        }
+        /* Five standard errors, where rows are least independent. */
+        EACH_PAIR (pair, NODES) {
+            assert_near(mean[pair.u][pair.v], 0, 5 * sqrt(SIGN_GRAIN * (double)width / SEEDS));
+        }
+    }
+    fl_network_destroy(network);
+}
+
+/* Too many nodes for all to be tried as partners. */
+static void two_far_ends_are_found_among_many_nodes(void **state)
+{
+    (void)state;
+    enum { LEAVES = 25000, TAIL = 6, NODES = 1 + LEAVES + 2 * TAIL };
+    fl_pair *edges = must_allocate(NODES, sizeof(fl_pair));
+    for (fl_node u = 1; u < NODES; u++) {
+        edges[u - 1] = (fl_pair){u > LEAVES + 2 ? u - 2 : 0, u};
+    }
+    fl_network *network = NULL;
+    must_succeed(fl_network_from_edges(NODES, edges, NULL, NODES - 1, NULL, &network, &last_error));
+    fl_plan *plan = iterative_plan(network, 1);
+    must_succeed(fl_plan_advance(plan, &last_error));
+    const fl_pair pair = fl_plan_step(plan, 0).pair;
+    assert_true(pair.u > LEAVES + TAIL && pair.v > LEAVES + TAIL && (pair.v - pair.u) % 2 != 0);
+    fl_plan_destroy(plan);
+    fl_network_destroy(network);
+    free(edges);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -306,6 +383,8 @@ int main(void)
         cmocka_unit_test(narrowing_changes_only_the_figures),
         cmocka_unit_test(cancelled_narrowing_changes_nothing),
         cmocka_unit_test(threads_change_no_digit),
+        cmocka_unit_test(signs_are_orthogonal_on_an_arm_and_unbiased_everywhere),
+        cmocka_unit_test(two_far_ends_are_found_among_many_nodes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

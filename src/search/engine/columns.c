@@ -5,12 +5,14 @@
 #include "base/error.h"
 #include "base/memory.h"
 
-#include <cblas.h>
 #include <omp.h>
 #include <string.h>
 
 /* Runs are cut at fixed places, so that rounding does not depend on the number of threads. */
-enum { PIECES = 16, MAX_PIECES = MAX_CLASSES + PIECES, STRIP = 256 };
+enum { PIECES = 16, MAX_PIECES = MAX_CLASSES + PIECES, STRIP = 512, CACHED_ROWS = 64 };
+
+/* Strips lie a little apart, or they would compete for the same places in the cache. */
+enum { SIDE = 4, STRIP_ROOM = STRIP + NARROW_LANES };
 
 typedef struct {
     fl_node node;
@@ -43,7 +45,7 @@ static float *column_at(const column_store *store, int32_t slot_index)
 static void cut_pieces(column_store *store)
 {
     const node_classes *classes = &store->state->classes;
-    const int32_t length = MAX(STRIP, (classes->nodes + PIECES - 1) / PIECES);
+    const int32_t length = (classes->nodes / PIECES / STRIP + 1) * STRIP;
     for (int32_t c = 0; c < classes->count; c++) {
         for (int32_t from = classes->start[c]; from < classes->start[c + 1]; from += length) {
             store->piece[store->pieces].class = c;
@@ -122,6 +124,7 @@ KERNEL static void add_to_column(float *restrict column, float amount, const flo
 
 static void set_x(const column_store *store, const double *x, double scale)
 {
+#pragma omp parallel for if (worth_threads(4 * store->nodes))
     for (size_t u = 0; u < store->nodes; u++) {
         store->x[store->place[u]] = (float)(x[u] * scale);
     }
@@ -187,10 +190,10 @@ static fl_status solve_columns(void *context, block_task *task)
     const fl_node *members = store->state->classes.members;
     const double inverse = 1 / store->state->unit;
 #pragma omp parallel for if (solver_threads_inside(task))
-    for (size_t strip = 0; strip < store->nodes; strip += STRIP) {
+    for (size_t strip = 0; strip < store->nodes; strip += CACHED_ROWS) {
         for (int32_t l = 0; l < task->count; l++) {
             float *column = column_at(store, slots[l]);
-            for (size_t i = strip; i < MIN(strip + STRIP, store->nodes); i++) {
+            for (size_t i = strip; i < MIN(strip + CACHED_ROWS, store->nodes); i++) {
                 column[i] = (float)(task->block[(size_t)members[i] * task->lanes + l] * inverse);
             }
         }
@@ -231,21 +234,51 @@ static double *gram_at(const column_store *store, int32_t piece)
     return store->grams + (size_t)piece * (size_t)store->count * (size_t)store->count;
 }
 
-/* In doubles, since a pair's square is a difference of these sums. */
-KERNEL static void sum_piece(const column_store *store, int32_t piece, double *strip)
+/* Adds the products of the strips from the i-th on with those from the j-th on, SIDE of each.
+ * OpenBLAS would first copy them twice more. */
+KERNEL_PART void sum_tile(const double *strips, size_t i, size_t j, size_t count, double *gram)
 {
-    const int32_t first = store->piece[piece].from;
-    for (int32_t from = first; from < store->piece[piece].to; from += STRIP) {
-        const int32_t length = MIN(STRIP, store->piece[piece].to - from);
-        for (size_t i = 0; i < (size_t)store->count; i++) {
-            const float *column = column_at(store, store->chosen[i]) + from;
-#pragma omp simd
-            for (int32_t j = 0; j < length; j++) {
-                strip[i * STRIP + j] = column[j];
+    double sums[SIDE * SIDE][NARROW_LANES] = {{0}};
+    for (size_t u = 0; u < STRIP; u += NARROW_LANES) {
+#pragma GCC unroll 16
+        for (size_t k = 0; k < (size_t)SIDE * SIDE; k++) {
+            const double *a = strips + (i + k / SIDE) * STRIP_ROOM + u;
+            const double *b = strips + (j + k % SIDE) * STRIP_ROOM + u;
+            EACH_LANE (l, NARROW_LANES) {
+                sums[k][l] += a[l] * b[l];
             }
         }
-        cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, store->count, length, 1, strip, STRIP,
-                    from > first, gram_at(store, piece), store->count);
+    }
+    for (size_t k = 0; k < (size_t)SIDE * SIDE; k++) {
+        const double *sum = sums[k];
+        if (i + k / SIDE < count && j + k % SIDE < count) {
+            gram[(i + k / SIDE) * count + j + k % SIDE] +=
+                ((sum[0] + sum[4]) + (sum[2] + sum[6])) + ((sum[1] + sum[5]) + (sum[3] + sum[7]));
+        }
+    }
+}
+
+/* In doubles, since a pair's square is a difference of these sums. */
+KERNEL static void sum_piece(const column_store *store, int32_t piece, double *strips)
+{
+    const size_t count = (size_t)store->count;
+    double *gram = memset(gram_at(store, piece), 0, count * count * sizeof(double));
+    for (int32_t from = store->piece[piece].from; from < store->piece[piece].to; from += STRIP) {
+        const int32_t length = MIN(STRIP, store->piece[piece].to - from);
+        for (size_t i = 0; i < count; i++) {
+            const float *column = column_at(store, store->chosen[i]) + from;
+            double *strip = strips + i * STRIP_ROOM;
+#pragma omp simd
+            for (int32_t j = 0; j < length; j++) {
+                strip[j] = column[j];
+            }
+            memset(strip + length, 0, (size_t)(STRIP - length) * sizeof(double));
+        }
+        for (size_t i = 0; i < count; i += SIDE) {
+            for (size_t j = i; j < count; j += SIDE) {
+                sum_tile(strips, i, j, count, gram);
+            }
+        }
     }
 }
 
@@ -260,22 +293,21 @@ fl_status columns_gather(column_store *store, const fl_node *nodes, int32_t coun
     for (int32_t i = 0; i < count; i++) {
         store->chosen[i] = find_slot(store, nodes[i]);
     }
-    const size_t strip_size = (size_t)count * STRIP;
-    double *strips = NEW_ARRAY(double, strip_size *(size_t)omp_get_max_threads());
+    const size_t room = (size_t)(count + SIDE) * STRIP_ROOM;
+    double *strips = NEW_ZEROED(double, room *(size_t)omp_get_max_threads());
     if (!strips) {
         return OUT_OF_MEMORY(error);
     }
     _Atomic fl_status status = FL_OK;
 #pragma omp parallel for schedule(dynamic) if (worth_threads(store->nodes * count * count / 16))
     for (int32_t piece = 0; piece < store->pieces; piece++) {
-        omp_set_num_threads(1); /* for OpenBLAS, and only within this loop */
         const int thread = omp_get_thread_num();
         if (thread == 0 && status == FL_OK) {
             status = progress_report(store->state->progress, "scoring pairs",
                                      (double)piece / store->pieces, error);
         }
         if (status == FL_OK) {
-            sum_piece(store, piece, strips + strip_size * (size_t)thread);
+            sum_piece(store, piece, strips + room * (size_t)thread);
         }
     }
     free(strips);

@@ -225,8 +225,7 @@ fl_status engine_sample_levels(engine *self, const node_classes *classes, uint64
                                double *scratch, level_samples *samples, fl_error *error)
 {
     TRY(solver_follow(self->state.solves, self->edges, 0, error));
-    return estimate_diagonal(self->state.solves, classes, seed, self->samples->count, scratch,
-                             samples, error);
+    return estimate_diagonal(self->state.solves, classes, seed, scratch, samples, error);
 }
 
 fl_status engine_check_resistances(const engine *self, const char *what, fl_error *error)

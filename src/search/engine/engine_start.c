@@ -91,8 +91,8 @@ static fl_status start(engine *self, const engine_recipe *recipe, fl_error *erro
         if (!self->samples) {
             return OUT_OF_MEMORY(error);
         }
-        TRY(estimate_diagonal(state->solves, &state->classes, recipe->seed, ESTIMATE_SAMPLES,
-                              state->diagonal, self->samples, error));
+        TRY(estimate_diagonal(state->solves, &state->classes, recipe->seed, state->diagonal,
+                              self->samples, error));
     }
     self->initial_resistance = solver_largest_resistance(state->solves);
     self->initial_inside = state->classes.inside;

@@ -9,6 +9,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { BATCH = 64, LARGE_NODES = 500000 };
+
 /* A sample is a quadratic form, at worst as skewed as χ² with one degree of freedom. There
  * Student's quantile covers only 92% with 64 samples. The normal one plus SKEW / samples covers
  * 95%, and 97% where the samples are normal. */
@@ -103,13 +105,18 @@ static fl_status draw(solver *solves, const node_classes *classes, uint64_t seed
     return status;
 }
 
+/* A sample of a large graph costs more, and strays less. */
+static int32_t batch_size(const node_classes *classes)
+{
+    return classes->nodes > LARGE_NODES ? BATCH / 2 : BATCH;
+}
+
 fl_status estimate_diagonal(solver *solves, const node_classes *classes, uint64_t seed,
-                            int32_t count, double *diagonal, level_samples *samples,
-                            fl_error *error)
+                            double *diagonal, level_samples *samples, fl_error *error)
 {
     memset(diagonal, 0, (size_t)classes->nodes * sizeof(double));
     samples->count = 0;
-    return draw(solves, classes, seed, count, diagonal, samples, error);
+    return draw(solves, classes, seed, batch_size(classes), diagonal, samples, error);
 }
 
 bool estimate_can_narrow(const level_samples *samples)
@@ -121,7 +128,7 @@ bool estimate_can_narrow(const level_samples *samples)
 fl_status estimate_more(solver *solves, const node_classes *classes, uint64_t seed,
                         level_samples *samples, fl_error *error)
 {
-    const int32_t count = MIN(ESTIMATE_SAMPLES, MOST_SAMPLES - samples->count);
+    const int32_t count = MIN(batch_size(classes), MOST_SAMPLES - samples->count);
     return draw(solves, classes, seed, count, NULL, samples, error);
 }
 

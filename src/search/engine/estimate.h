@@ -5,7 +5,7 @@
 #include "search/engine/classes.h"
 #include "solver/solver.h"
 
-enum { ESTIMATE_SAMPLES = 64, MOST_SAMPLES = 1024 };
+enum { MOST_SAMPLES = 1024 };
 
 /* Independent estimates of the levels. */
 typedef struct {
@@ -13,11 +13,9 @@ typedef struct {
     levels sample[MOST_SAMPLES];
 } level_samples;
 
-/* For a solver without added edges. `count` is a multiple of MAX_LANES. The samples' mean is what
- * the diagonal gives. */
+/* For a solver without added edges. The samples' mean is what the diagonal gives. */
 fl_status estimate_diagonal(solver *solves, const node_classes *classes, uint64_t seed,
-                            int32_t count, double *diagonal, level_samples *samples,
-                            fl_error *error);
+                            double *diagonal, level_samples *samples, fl_error *error);
 
 /* False once there is no room for more samples, or more would make no difference. */
 bool estimate_can_narrow(const level_samples *samples);

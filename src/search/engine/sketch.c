@@ -2,12 +2,12 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "base/random.h"
+#include "search/engine/signs.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { GRAIN = 8, MAX_DIMENSION = 4096 };
+enum { GRAIN = SIGN_GRAIN, MAX_DIMENSION = 4096 };
 
 /* The classes share ln n / ε² columns. Below CHEAP_ROWS nodes times classes, where columns cost
  * little, each class gets that many, and up to MOST_EXTRA times as many. */
@@ -15,14 +15,21 @@ static const double CHEAP_ROWS = 37000;
 static const double MOST_EXTRA = 3;
 static const double MOST_VALUES = 1.5e9;
 
+/* Only the few nodes that may win need their lengths right, so n counts up to this. */
+static const double MOST_NODES = 1e5;
+
 /* Taking out an edge multiplies the rounding in its ends' rows by 1 + r. */
 static const double REVERSIBLE_RESISTANCE = 300;
+
+/* A row stays put rather than move by this share of its length, as most do in a large graph. */
+static const double NEGLIGIBLE_MOVE = 1e-5;
 
 size_t sketch_width(const node_classes *classes, double epsilon)
 {
     /* Twice as many columns as nodes is already more than the embedding has. */
-    const double dimension = fmin(fmin(MAX_DIMENSION, 2.0 * classes->nodes),
-                                  log(classes->nodes + 1.0) / (epsilon * epsilon));
+    const double dimension =
+        fmin(fmin(MAX_DIMENSION, 2.0 * classes->nodes),
+             log(fmin(MOST_NODES, classes->nodes + 1.0)) / (epsilon * epsilon));
     const double rows = (double)classes->nodes * classes->count;
     const double worthwhile = fmax(dimension, fmin(MOST_EXTRA * dimension, classes->nodes / 10.0));
     const double wanted =
@@ -44,12 +51,11 @@ static fl_status sketch_block(void *context, block_task *task)
     for (size_t lane = 0; lane < (size_t)task->count; lane += GRAIN) {
         const size_t c = (task->first + lane) / points->width;
         const size_t column = (task->first + lane) % points->width;
-        const random_stream signs = random_start(points->seed, RANDOM_SKETCH + column);
+        const sign_grain grain = sign_grain_at(points->signs, column);
 #pragma omp parallel for if (solver_threads_inside(task))
         for (size_t u = 0; u < task->nodes; u++) {
-            const uint64_t bits = random_bits_at(signs, u);
-            for (size_t l = 0; work->class_of[u] == c && l < GRAIN; l++) {
-                task->block[u * task->lanes + lane + l] = (double)(bits >> l & 1) * 2 - 1;
+            if (work->class_of[u] == c) {
+                signs_of(&grain, (fl_node)u, task->block + u * task->lanes + lane);
             }
         }
     }
@@ -85,9 +91,20 @@ KERNEL static void move_row(const sketch *points, size_t u, float amount, const 
 
 static void move_rows(const sketch *points, const double *x, double scale, const float *shift)
 {
-#pragma omp parallel for if (worth_threads(points->nodes * points->dimension))
+    double reach = 0;
+    for (size_t j = 0; j < points->dimension; j++) {
+        reach += scale * shift[j] * scale * shift[j];
+    }
+#pragma omp parallel for schedule(dynamic, \
+                                  4096) if (worth_threads(points->nodes * points->dimension))
     for (size_t u = 0; u < points->nodes; u++) {
-        move_row(points, u, (float)(scale * x[u]), shift);
+        double own = 0;
+        for (size_t c = 0; c < points->classes; c++) {
+            own += points->norms[u * points->classes + c];
+        }
+        if (x[u] * x[u] * reach > NEGLIGIBLE_MOVE * NEGLIGIBLE_MOVE * own) {
+            move_row(points, u, (float)(scale * x[u]), shift);
+        }
     }
 }
 
@@ -107,15 +124,6 @@ bool sketch_change(sketch *points, const edge_change *change)
     return true;
 }
 
-/* Ω's entries for a node, in the GRAIN columns from `column` on. */
-static void signs_of(const sketch *points, size_t column, fl_node u, double *sign)
-{
-    const uint64_t bits = random_bits_at(random_start(points->seed, RANDOM_SKETCH + column), u);
-    for (size_t l = 0; l < GRAIN; l++) {
-        sign[l] = (double)(bits >> l & 1) * 2 - 1;
-    }
-}
-
 /* The products of a class's share of Ω with y, with w, and with 1 on the main part. */
 typedef struct {
     float y[WIDEST_ROW], w[WIDEST_ROW], one[WIDEST_ROW];
@@ -127,11 +135,12 @@ static void find_shifts(const sketch *points, const node_classes *classes, const
 #pragma omp parallel for schedule(dynamic) if (worth_threads(points->nodes * points->width))
     for (size_t j = 0; j < points->dimension; j += GRAIN) {
         const size_t c = j / points->width;
+        const sign_grain grain = sign_grain_at(points->signs, j % points->width);
         double sums[3][GRAIN] = {{0}};
         for (int32_t i = classes->start[c]; i < classes->start[c + 1]; i++) {
             const fl_node u = classes->members[i];
             double sign[GRAIN];
-            signs_of(points, j % points->width, u, sign);
+            signs_of(&grain, u, sign);
             add_scaled(sums[0], join->y[u], sign, GRAIN);
             add_scaled(sums[1], join->w[u], sign, GRAIN);
             add_scaled(sums[2], classes_inside(classes, u), sign, GRAIN);
@@ -152,10 +161,11 @@ static void place_new_rows(const sketch *points, const node_classes *classes,
     const size_t count = (size_t)bridged->part.graph.nodes;
     const float *anchor = sketch_row(points, bridged->nodes[0]);
     for (size_t j = 0; j < points->dimension; j += GRAIN) {
+        const sign_grain grain = sign_grain_at(points->signs, j % points->width);
         memset(block, 0, count * GRAIN * sizeof(double));
         for (size_t i = 1; i < count; i++) {
             if (classes->of_node[bridged->nodes[i]] == j / points->width) {
-                signs_of(points, j % points->width, bridged->nodes[i], block + i * GRAIN);
+                signs_of(&grain, bridged->nodes[i], block + i * GRAIN);
             }
         }
         subgraph_solve_grounded(&bridged->part, block, GRAIN, block + count * GRAIN);
@@ -217,9 +227,13 @@ fl_status sketch_create(const search_state *state, size_t width, uint64_t seed, 
                        .norms = NEW_ARRAY(float, nodes *classes),
                        .unit = state->unit};
     fl_status status = points->norms
-                           ? array_clear(points->rows, nodes * points->dimension * sizeof(float),
-                                         state->progress, error)
+                           ? sign_table_create(solver_matrix(state->solves)->graph, width, seed,
+                                               state->progress, &points->signs, error)
                            : OUT_OF_MEMORY(error);
+    if (status == FL_OK) {
+        status = array_clear(points->rows, nodes * points->dimension * sizeof(float),
+                             state->progress, error);
+    }
     if (status == FL_OK) {
         status = solver_run(state->solves, (int32_t)points->dimension, sketch_block,
                             &(sketching){points, state->classes.of_node}, "sketching", error);
@@ -229,7 +243,10 @@ fl_status sketch_create(const search_state *state, size_t width, uint64_t seed, 
         return status;
     }
     static const float no_shift[WIDEST_ROW];
-    move_rows(points, state->diagonal, 0, no_shift);
+#pragma omp parallel for if (worth_threads(nodes * points->dimension))
+    for (size_t u = 0; u < nodes; u++) {
+        move_row(points, u, 0, no_shift);
+    }
     *made = points;
     return FL_OK;
 }
@@ -237,6 +254,7 @@ fl_status sketch_create(const search_state *state, size_t width, uint64_t seed, 
 void sketch_destroy(sketch *points)
 {
     if (points) {
+        sign_table_destroy(points->signs);
         free(points->rows);
         free(points->norms);
         free(points);

@@ -11,6 +11,7 @@ typedef struct {
     size_t width;     /* columns for each class */
     size_t dimension; /* for all classes */
     uint64_t seed;
+    struct sign_table *signs;
     float *rows;  /* each node's: class by class, scaled by `unit` */
     float *norms; /* each node's: its squared length in each class */
     double unit;

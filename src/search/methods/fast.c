@@ -10,8 +10,10 @@
 
 enum { LEAST_SHORTLIST = 8, MAX_SHORTLIST = 512, MAX_LISTED = MAX_SHORTLIST + 2 * MAX_LANES };
 
-/* Up to this many nodes a solve is so cheap that the shortlist has its full length. */
-static const double CHEAP_NODES = 20000;
+/* Up to this many nodes a solve is so cheap that the shortlist has its full length. Past it
+ * the length falls, to the least share that still leaves a screen of runners-up. */
+static const double CHEAP_NODES = 32000;
+static const double LEAST_SHARE = 0.18;
 
 /* The columns are floats. */
 static const double FAST_TIE = 1e-6;
@@ -24,7 +26,8 @@ typedef struct {
 
 static int32_t shortlist_size(int32_t nodes, double epsilon)
 {
-    const double size = 12 / (epsilon * epsilon) * fmin(1, cbrt(CHEAP_NODES / nodes));
+    const double share = fmax(LEAST_SHARE, fmin(1, sqrt(CHEAP_NODES / nodes)));
+    const double size = 12 / (epsilon * epsilon) * share;
     return (int32_t)fmax(LEAST_SHORTLIST, fmin(MAX_SHORTLIST, fmin(size, 0.75 * nodes)));
 }
 

@@ -162,6 +162,36 @@ KERNEL static void cross_tile(const crossing *work, size_t tile_index, float *ro
     }
 }
 
+/* As top_nodes(), but in no order, and it may give somewhat fewer. Ranking thousands would take
+ * longer than trying them, so it takes those above a level that a sample of them sets. */
+static int32_t most_promising(const double *promise, const fl_node *among, int32_t count,
+                              int32_t wanted, fl_node *top)
+{
+    enum { SAMPLED = 200, BATCH = 8192 };
+    const int32_t stride = wanted / SAMPLED;
+    if (stride < 2 || count <= wanted) {
+        return top_nodes(promise, among, count, wanted, top);
+    }
+    /* The best so far stay at the front of each batch. */
+    fl_node batch[BATCH];
+    int32_t held = 0;
+    for (int32_t next = 0; next < count;) {
+        for (; next < count && held < BATCH; next += stride) {
+            batch[held++] = among[next];
+        }
+        held = top_nodes(promise, batch, held, SAMPLED * 5 / 6, top);
+        memcpy(batch, top, (size_t)held * sizeof(fl_node));
+    }
+    const double level = held == SAMPLED * 5 / 6 ? promise[batch[held - 1]] : -INFINITY;
+    int32_t taken = 0;
+    for (int32_t i = 0; i < count && taken < wanted; i++) {
+        top[taken] = among[i];
+        taken += promise[among[i]] > level;
+    }
+    return taken < wanted && taken > wanted / 2 ? taken
+                                                : top_nodes(promise, among, count, wanted, top);
+}
+
 /* Each class's most promising nodes and its best connected, which is everyone in a small graph. */
 static size_t fill_pool(const search_state *state, double *promise, fl_node *pool)
 {
@@ -178,7 +208,7 @@ static size_t fill_pool(const search_state *state, double *promise, fl_node *poo
         const fl_node *members = classes->members + classes->start[c];
         const int32_t count = classes->start[c + 1] - classes->start[c];
         const int32_t taken =
-            top_nodes(promise, members, count, POOL / classes->count, pool + size);
+            most_promising(promise, members, count, POOL / classes->count, pool + size);
         for (int32_t i = 0; i < taken; i++) {
             promise[pool[size++]] = -INFINITY;
         }
@@ -230,15 +260,23 @@ static fl_status try_pool(guesses *found, const search_request *request, double 
     return allocated ? FL_OK : OUT_OF_MEMORY(request->error);
 }
 
-static void find_promise(const search_state *state, const hull *shape, bool local, double *promise)
+KERNEL static void find_promise(const search_state *state, const hull *shape, bool local,
+                                double *promise)
 {
     /* Local rules leave gains so far below the best that reach alone sets the order. */
+    const double *reach = shape->reach;
+    const double *depth = state->diagonal;
+    const fl_node nodes = state->classes.nodes;
     double level = 0;
-    for (fl_node u = 0; !local && u < state->classes.nodes; u++) {
-        level = MAX(level, shape->reach[u] / (1 + MAX(0, state->diagonal[u])));
+#pragma omp simd reduction(max : level)
+    for (fl_node u = 0; u < nodes; u++) {
+        const double own = reach[u] / (1 + MAX(0, depth[u]));
+        level = MAX(level, own);
     }
-    for (fl_node u = 0; u < state->classes.nodes; u++) {
-        promise[u] = shape->reach[u] - level * MAX(0, state->diagonal[u]);
+    level = local ? 0 : level;
+#pragma omp simd
+    for (fl_node u = 0; u < nodes; u++) {
+        promise[u] = reach[u] - level * MAX(0, depth[u]);
     }
 }
 

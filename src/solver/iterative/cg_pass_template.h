@@ -7,12 +7,17 @@
 
 #include <string.h>
 
-enum { EDGES_AHEAD = 32, ROWS_AHEAD = 12 };
+enum { ROWS_AHEAD = 12 };
+
+/* A vector of more bytes than this does not stay in a core's own cache. */
+enum { CACHED_BYTES = 1 << 19 };
 
 /* Adds the weighted values of u's neighbours on one side to `sum`. */
-KERNEL_PART void add_around(size_t lanes, const owned_graph *side, int64_t last, size_t u,
-                            const real *values, real *restrict sum)
+KERNEL_PART void add_around(size_t lanes, const owned_graph *side, size_t u, const real *values,
+                            real *restrict sum)
 {
+    const bool far = lanes > 1 || (size_t)side->nodes > CACHED_BYTES / sizeof(real);
+    const fl_node *ahead = side->neighbour + EDGES_AHEAD;
     /* Two sums, so that an addition need not wait for the one before. */
     real odd[MAX_LANES];
     EACH_LANE (l, lanes) {
@@ -21,10 +26,9 @@ KERNEL_PART void add_around(size_t lanes, const owned_graph *side, int64_t last,
     const int64_t end = side->start[u + 1];
     int64_t e = side->start[u];
     for (; e + 1 < end; e += 2) {
-        if (lanes > 1) {
-            const fl_node *ahead = side->neighbour + MIN(e + EDGES_AHEAD, last - 1);
-            __builtin_prefetch(values + (size_t)ahead[0] * lanes);
-            __builtin_prefetch(values + (size_t)ahead[1] * lanes);
+        if (far) {
+            __builtin_prefetch(values + (size_t)ahead[e] * lanes);
+            __builtin_prefetch(values + (size_t)ahead[e + 1] * lanes);
         }
         const real *first = values + (size_t)side->neighbour[e] * lanes;
         const real *second = values + (size_t)side->neighbour[e + 1] * lanes;
@@ -35,10 +39,7 @@ KERNEL_PART void add_around(size_t lanes, const owned_graph *side, int64_t last,
         }
     }
     if (e < end) {
-        if (lanes > 1) {
-            __builtin_prefetch(values +
-                               (size_t)side->neighbour[MIN(e + EDGES_AHEAD, last)] * lanes);
-        }
+        __builtin_prefetch(values + (size_t)ahead[e] * lanes);
         const real *other = values + (size_t)side->neighbour[e] * lanes;
         const real weight = (real)side->weight[e];
         EACH_LANE (l, lanes) {
@@ -57,7 +58,6 @@ KERNEL_PART void sweep(size_t lanes, pass kind, const iteration *state, size_t f
 {
     const core_graph core = state->reduced->core;
     const owned_graph side = kind == PASS_BACK ? core.later : core.earlier;
-    const int64_t last = side.start[core.nodes] - 1;
     real *const xs = state->x;
     real *const rs = state->r;
     real *const ps = state->p;
@@ -77,7 +77,7 @@ KERNEL_PART void sweep(size_t lanes, pass kind, const iteration *state, size_t f
         EACH_LANE (l, lanes) {
             sum[l] = 0;
         }
-        add_around(lanes, &side, last, u, kind == PASS_FIRST ? rs : qs, sum);
+        add_around(lanes, &side, u, kind == PASS_FIRST ? rs : qs, sum);
         EACH_LANE (l, lanes) {
             if (kind == PASS_FIRST) {
                 r[l] = (r[l] + sum[l]) * inverse;

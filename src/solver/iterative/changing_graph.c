@@ -7,6 +7,18 @@
 
 enum { NODES_BETWEEN_REPORTS = 1 << 16, NODES_AHEAD = 4 };
 
+static uint8_t *new_marks(const changing_graph *graph)
+{
+    return NEW_ZEROED(uint8_t, graph->cell_capacity * MARKS_FOR_A_CELL / 8 + 1);
+}
+
+static void put_edge(const changing_graph *graph, edge_cell edge)
+{
+    const size_t mark = changing_graph_hash(graph, edge.ends);
+    graph->marks[mark / 8] |= (uint8_t)(1U << mark % 8);
+    *changing_graph_cell(graph, edge.ends.u, edge.ends.v) = edge;
+}
+
 static void expect_edges(const changing_graph *graph, adjacency from, fl_node u)
 {
     for (int64_t e = from.start[u]; e < from.start[u + 1]; e++) {
@@ -23,8 +35,7 @@ static void load_node(changing_graph *graph, adjacency from, fl_node u)
     for (int64_t e = from.start[u]; e < from.start[u + 1]; e++) {
         const fl_node v = graph->listed[e] = from.neighbour[e];
         if (u < v) {
-            *changing_graph_cell(graph, u, v) =
-                (edge_cell){{u, v}, from.weight ? from.weight[e] : 1};
+            put_edge(graph, (edge_cell){{u, v}, from.weight ? from.weight[e] : 1});
         }
     }
 }
@@ -36,14 +47,15 @@ fl_status changing_graph_init(changing_graph *graph, const laplacian *matrix,
     const size_t halves = (size_t)from.start[from.nodes];
     *graph = (changing_graph){.nodes = from.nodes,
                               .listed_count = halves,
-                              .listed_capacity = 2 * halves,
+                              .listed_capacity = 3 * halves + 4 * (size_t)from.nodes,
                               .cell_count = halves / 2,
                               .cell_capacity = halves + 2 * (size_t)from.nodes};
     graph->gone = NEW_ZEROED(bool, from.nodes);
     graph->lists = NEW_ARRAY(neighbour_list, from.nodes);
     graph->listed = NEW_ARRAY(fl_node, graph->listed_capacity);
     graph->cells = NEW_ARRAY(edge_cell, graph->cell_capacity);
-    if (!graph->gone || !graph->lists || !graph->listed) {
+    graph->marks = new_marks(graph);
+    if (!graph->marks || !graph->gone || !graph->lists || !graph->listed) {
         return OUT_OF_MEMORY(error);
     }
     TRY(array_clear(graph->cells, graph->cell_capacity * sizeof(edge_cell), progress, error));
@@ -70,6 +82,7 @@ void changing_graph_finish(changing_graph *graph)
     free(graph->lists);
     free(graph->listed);
     free(graph->cells);
+    free(graph->marks);
     *graph = (changing_graph){0};
 }
 
@@ -117,15 +130,19 @@ static bool grow_table(changing_graph *graph)
     changing_graph grown = *graph;
     grown.cell_capacity *= 2;
     grown.cells = NEW_ZEROED(edge_cell, grown.cell_capacity);
-    if (!grown.cells) {
+    grown.marks = new_marks(&grown);
+    if (!grown.cells || !grown.marks) {
+        free(grown.cells);
+        free(grown.marks);
         return false;
     }
     for (const edge_cell *cell = graph->cells; cell < graph->cells + graph->cell_capacity; cell++) {
         if (cell->ends.v != 0) {
-            *changing_graph_cell(&grown, cell->ends.u, cell->ends.v) = *cell;
+            put_edge(&grown, *cell);
         }
     }
     free(graph->cells);
+    free(graph->marks);
     *graph = grown;
     return true;
 }
@@ -137,7 +154,7 @@ bool changing_graph_join(changing_graph *graph, fl_node u, fl_node v, double wei
         cell->weight += weight;
         return true;
     }
-    *cell = (edge_cell){ordered_pair(u, v), weight};
+    put_edge(graph, (edge_cell){ordered_pair(u, v), weight});
     return list_neighbour(graph, u, v) && list_neighbour(graph, v, u) &&
            (++graph->cell_count < graph->cell_capacity / 4 * 3 || grow_table(graph));
 }

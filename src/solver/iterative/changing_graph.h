@@ -4,6 +4,8 @@
 
 #include "solver/laplacian.h"
 
+enum { MARKS_FOR_A_CELL = 4 };
+
 typedef struct {
     fl_pair ends; /* both 0 in an empty cell */
     double weight;
@@ -23,6 +25,7 @@ typedef struct {
     size_t listed_count, listed_capacity;
     edge_cell *cells; /* a hash table, which keeps the edges of nodes that are gone */
     size_t cell_count, cell_capacity;
+    uint8_t *marks; /* a bit is set for each edge; far smaller than the table, and so quicker */
 } changing_graph;
 
 /* Finish the graph even if this fails. */
@@ -37,10 +40,24 @@ const fl_node *changing_graph_neighbours(changing_graph *graph, fl_node u);
 bool changing_graph_join(changing_graph *graph, fl_node u, fl_node v, double weight);
 void changing_graph_remove(changing_graph *graph, fl_node u);
 
+/* Below MARKS_FOR_A_CELL times the number of cells. */
+static inline size_t changing_graph_hash(const changing_graph *graph, fl_pair ends)
+{
+    const uint64_t mixed = (uint64_t)ends.u * 0xbf58476d1ce4e5b9U + (uint64_t)ends.v;
+    const uint64_t share = (mixed ^ mixed >> 29) * 0x9e3779b97f4a7c15U >> 32;
+    return (size_t)(share * graph->cell_capacity / ((UINT64_C(1) << 32) / MARKS_FOR_A_CELL));
+}
+
 static inline size_t changing_graph_home(const changing_graph *graph, fl_pair ends)
 {
-    const uint64_t hash = ((uint64_t)ends.u * 0xbf58476d1ce4e5b9U + (uint64_t)ends.v);
-    return (size_t)(((hash ^ hash >> 29) * 0x9e3779b97f4a7c15U >> 32) * graph->cell_capacity >> 32);
+    return changing_graph_hash(graph, ends) / MARKS_FOR_A_CELL;
+}
+
+/* True for every edge, and for about a tenth of other pairs. */
+static inline bool changing_graph_may_join(const changing_graph *graph, fl_node u, fl_node v)
+{
+    const size_t mark = changing_graph_hash(graph, ordered_pair(u, v));
+    return graph->marks[mark / 8] >> mark % 8 & 1;
 }
 
 /* The edge's cell, or the empty one that it would take. */

@@ -86,8 +86,8 @@ static bool reserve_side(owned_graph *side, const arrangement *work, const int32
 {
     const int32_t nodes = work->from.nodes;
     const int64_t edges = work->from.start[nodes] / 2;
-    *side = (owned_graph){nodes, NEW_ZEROED(int64_t, nodes + 1), NEW_ARRAY(fl_node, edges),
-                          NEW_ARRAY(double, edges)};
+    *side = (owned_graph){nodes, NEW_ZEROED(int64_t, nodes + 1),
+                          NEW_ZEROED(fl_node, edges + EDGES_AHEAD + 1), NEW_ARRAY(double, edges)};
     for (int32_t i = 0; side->start && i < nodes; i++) {
         side->start[i + 1] = side->start[i] + count[work->order[i]];
     }

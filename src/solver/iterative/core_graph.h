@@ -5,6 +5,10 @@
 
 #include "graph/owned_graph.h"
 
+/* A sweep loads the values of neighbours this far ahead, so each side's list has that many spare.
+ */
+enum { EDGES_AHEAD = 48 };
+
 typedef struct {
     int32_t nodes, colours;
     int32_t *colour_start;

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 
-enum { STEPS_BETWEEN_REPORTS = 1 << 12 };
+enum { STEPS_BETWEEN_REPORTS = 1 << 12, STEPS_AHEAD = 2 };
 
 /* Replaces the weight of each edge that step j's node had with K's entry. Those among its
  * neighbours are done already, or in the core. */
@@ -32,6 +32,18 @@ static void invert_step(const reduction *reduced, changing_graph *graph, int32_t
         own += share[a] * entry[a];
     }
     diagonal[factor->order[j]] = own;
+}
+
+static void expect_step(const reduction *reduced, const changing_graph *graph, int32_t j)
+{
+    const elimination *factor = &reduced->factor;
+    for (int64_t a = factor->start[j]; a < factor->start[j + 1]; a++) {
+        __builtin_prefetch(&reduced->known[factor->neighbour[a]]);
+        changing_graph_expect(graph, factor->order[j], factor->neighbour[a]);
+        for (int64_t b = a + 1; b < factor->start[j + 1]; b++) {
+            changing_graph_expect(graph, factor->neighbour[a], factor->neighbour[b]);
+        }
+    }
 }
 
 /* K 1 */
@@ -76,6 +88,7 @@ fl_status find_known_diagonal(reduction *reduced, changing_graph *graph,
         if (j % STEPS_BETWEEN_REPORTS == 0) {
             TRY(progress_report(progress, "reducing the graph", -1, error));
         }
+        expect_step(reduced, graph, MAX(0, j - STEPS_AHEAD));
         invert_step(reduced, graph, j);
     }
     double *sums = NEW_ARRAY(double, nodes);

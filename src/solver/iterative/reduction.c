@@ -6,12 +6,13 @@
 #include "base/memory.h"
 #include "solver/iterative/known_diagonal.h"
 
+#include <omp.h>
 #include <string.h>
 
 /* In an iteration, a node's own vectors cost about as much as this many edges. */
-enum { NODE_COST = 6 };
+enum { NODE_COST = 5 };
 
-enum { TESTS_BETWEEN_REPORTS = 1 << 14, ROWS_AHEAD = 12 };
+enum { TESTS_BETWEEN_REPORTS = 1 << 14, TESTS_AHEAD = 2, NEIGHBOURS_AHEAD = 5, ROWS_AHEAD = 12 };
 
 /* A node whose neighbour has just gone is put off to the back of the queue. A chain then halves in
  * each round, and no node's current passes through many others on its way to the core. */
@@ -33,6 +34,7 @@ static void enqueue(reducer *work, fl_node u)
     work->standing[u] = QUEUED;
 }
 
+/* Errs a little towards yes, which saves looking the edges up. */
 static bool is_cheap(changing_graph *graph, fl_node u)
 {
     const int32_t degree = graph->lists[u].degree;
@@ -43,10 +45,7 @@ static bool is_cheap(changing_graph *graph, fl_node u)
     const fl_node *around = changing_graph_neighbours(graph, u);
     for (int32_t i = 0; i < degree - 1 && allowed >= 0; i++) {
         for (int32_t j = i + 1; j < degree; j++) {
-            changing_graph_expect(graph, around[i], around[j]);
-        }
-        for (int32_t j = i + 1; j < degree; j++) {
-            allowed -= changing_graph_cell(graph, around[i], around[j])->ends.v == 0;
+            allowed -= !changing_graph_may_join(graph, around[i], around[j]);
         }
     }
     return allowed >= 0;
@@ -68,6 +67,8 @@ static bool eliminate(reducer *work, fl_node u)
     double weight[MOST_ELIMINATED_DEGREE];
     double pivot = 0;
     for (int32_t i = 0; i < degree; i++) {
+        const neighbour_list *list = &graph->lists[around[i]];
+        __builtin_prefetch(graph->listed + list->first + list->length);
         weight[i] = changing_graph_cell(graph, u, around[i])->weight;
         pivot += weight[i];
     }
@@ -94,6 +95,30 @@ static bool eliminate(reducer *work, fl_node u)
     return true;
 }
 
+/* Starts to load what the nodes next in the queue will need, each a step further than the one
+ * behind it. On a large graph, waiting for memory would otherwise take most of the time. */
+static void look_ahead(const reducer *work)
+{
+    const changing_graph *graph = &work->graph;
+    if (work->queued <= 3 * TESTS_AHEAD || work->head >= graph->nodes - 3 * TESTS_AHEAD) {
+        return;
+    }
+    const fl_node *next = work->queue + work->head;
+    __builtin_prefetch(&graph->lists[next[3 * TESTS_AHEAD]]);
+    __builtin_prefetch(graph->listed + graph->lists[next[2 * TESTS_AHEAD]].first);
+    const fl_node u = next[TESTS_AHEAD];
+    const fl_node *around = graph->listed + graph->lists[u].first;
+    const int32_t length = graph->lists[u].length;
+    for (int32_t i = 0; work->standing[u] == QUEUED && length <= NEIGHBOURS_AHEAD && i < length;
+         i++) {
+        __builtin_prefetch(&graph->lists[around[i]]);
+        changing_graph_expect(graph, u, around[i]);
+        for (int32_t j = i + 1; j < length; j++) {
+            changing_graph_expect(graph, around[i], around[j]);
+        }
+    }
+}
+
 static fl_status empty_queue(reducer *work, const fl_progress *progress, fl_error *error)
 {
     changing_graph *graph = &work->graph;
@@ -101,6 +126,7 @@ static fl_status empty_queue(reducer *work, const fl_progress *progress, fl_erro
         if (tests % (TESTS_BETWEEN_REPORTS / work->limit) == 0) {
             TRY(progress_report(progress, "reducing the graph", -1, error));
         }
+        look_ahead(work);
         const fl_node u = work->queue[work->head];
         work->head = (work->head + 1) % graph->nodes;
         work->queued--;
@@ -213,18 +239,43 @@ static void find_masses(reduction *reduced)
     }
 }
 
+static bool find_waves(reduction *reduced)
+{
+    const elimination *factor = &reduced->factor;
+    size_t capacity = 0;
+    int32_t first_neighbour = 0;
+    for (int32_t j = 0; j <= factor->steps; j++) {
+        if (j == first_neighbour) {
+            if (!array_reserve(&reduced->wave_start, &capacity, (size_t)reduced->waves + 1,
+                               sizeof(int32_t))) {
+                return false;
+            }
+            reduced->wave_start[reduced->waves] = j;
+            reduced->waves += j < factor->steps;
+            first_neighbour = factor->steps;
+        }
+        for (int64_t e = factor->start[j]; j < factor->steps && e < factor->start[j + 1]; e++) {
+            first_neighbour = MIN(first_neighbour, reduced->place[factor->neighbour[e]]);
+        }
+    }
+    return true;
+}
+
 static fl_status reduce(reduction *reduced, reducer *work, const laplacian *matrix,
                         const fl_progress *progress, fl_error *error)
 {
     const elimination *factor = &reduced->factor;
-    if (!factor->order || !factor->start || !factor->pivot || !reduced->place || !reduced->mass ||
-        !work->standing || !work->queue) {
+    if (!factor->order || !factor->start || !factor->neighbour || !factor->share ||
+        !factor->pivot || !reduced->place || !reduced->mass || !work->standing || !work->queue) {
         return OUT_OF_MEMORY(error);
     }
     TRY(changing_graph_init(&work->graph, matrix, progress, error));
     TRY(eliminate_cheap_nodes(work, progress, error));
     TRY(place_nodes(reduced, &work->graph, progress, error));
     find_masses(reduced);
+    if (!find_waves(reduced)) {
+        return OUT_OF_MEMORY(error);
+    }
     return matrix->added_count == 0 ? find_known_diagonal(reduced, &work->graph, progress, error)
                                     : FL_OK;
 }
@@ -236,13 +287,18 @@ fl_status reduction_init(reduction *reduced, const laplacian *matrix, const fl_p
     *reduced = (reduction){0};
     TRY(memory_check(110.0 * (double)laplacian_edge_count(matrix) + 170.0 * nodes,
                      "Solving on this graph", "it takes a larger machine", error));
+    const size_t entries = 4 * (size_t)nodes; /* as a rule enough */
     *reduced = (reduction){.nodes = nodes,
                            .factor = {.order = NEW_ARRAY(fl_node, nodes),
                                       .start = NEW_ZEROED(int64_t, nodes),
+                                      .neighbour = NEW_ARRAY(fl_node, entries),
+                                      .share = NEW_ARRAY(double, entries),
                                       .pivot = NEW_ARRAY(double, nodes)},
                            .place = NEW_ARRAY(int32_t, nodes),
                            .mass = NEW_ARRAY(double, nodes)};
     reducer work = {.factor = &reduced->factor,
+                    .neighbour_capacity = entries,
+                    .share_capacity = entries,
                     .standing = NEW_ZEROED(uint8_t, nodes),
                     .queue = NEW_ARRAY(fl_node, nodes)};
     const fl_status status = reduce(reduced, &work, matrix, progress, error);
@@ -261,6 +317,7 @@ void reduction_finish(reduction *reduced)
     core_graph_finish(&reduced->core);
     free(reduced->place);
     free(reduced->mass);
+    free(reduced->wave_start);
     free(reduced->known);
     *reduced = (reduction){0};
 }
@@ -300,11 +357,11 @@ KERNEL_PART void pass_on(size_t lanes, const reduction *reduced, double *block, 
     memcpy(lift, sum, lanes * sizeof(double));
 }
 
-KERNEL_PART void take_back(size_t lanes, const reduction *reduced, double *block,
-                           const double *mean)
+KERNEL_PART void take_back(size_t lanes, const reduction *reduced, int32_t from, int32_t to,
+                           double *block, const double *mean)
 {
     const elimination factor = reduced->factor;
-    for (int32_t j = factor.steps - 1; j >= 0; j--) {
+    for (int32_t j = to - 1; j >= from; j--) {
         expect_row(lanes, block, factor.order[MAX(j - ROWS_AHEAD, 0)]);
         double *row = block + (size_t)factor.order[j] * lanes;
         const double inverse = 1 / factor.pivot[j];
@@ -329,10 +386,10 @@ KERNEL static void sweep_to_core(const reduction *reduced, double *block, size_t
     WITH_LANES(lanes, pass_on, reduced, block, lift);
 }
 
-KERNEL static void sweep_from_core(const reduction *reduced, double *block, size_t lanes,
-                                   const double *mean)
+KERNEL static void sweep_from_core(const reduction *reduced, int32_t from, int32_t to,
+                                   double *block, size_t lanes, const double *mean)
 {
-    WITH_LANES(lanes, take_back, reduced, block, mean);
+    WITH_LANES(lanes, take_back, reduced, from, to, block, mean);
 }
 
 void reduction_forward(const reduction *reduced, double *block, size_t lanes, double *lift)
@@ -342,5 +399,20 @@ void reduction_forward(const reduction *reduced, double *block, size_t lanes, do
 
 void reduction_backward(const reduction *reduced, double *block, size_t lanes, const double *mean)
 {
-    sweep_from_core(reduced, block, lanes, mean);
+    enum { CHUNK = 4096 };
+    const int64_t *start = reduced->factor.start;
+    int32_t left = reduced->factor.steps;
+    for (int32_t w = reduced->waves - 1; w >= 0 && !omp_in_parallel(); w--) {
+        const int32_t from = reduced->wave_start[w];
+        const int32_t to = reduced->wave_start[w + 1];
+        if (worth_threads((size_t)(start[to] - start[from] + to - from) * (8 + 2 * lanes))) {
+            sweep_from_core(reduced, to, left, block, lanes, mean);
+#pragma omp parallel for schedule(dynamic)
+            for (int32_t first = from; first < to; first += CHUNK) {
+                sweep_from_core(reduced, first, MIN(first + CHUNK, to), block, lanes, mean);
+            }
+            left = from;
+        }
+    }
+    sweep_from_core(reduced, 0, left, block, lanes, mean);
 }

@@ -19,6 +19,8 @@ typedef struct {
     int32_t *place;     /* of each node in that order */
     double *mass;       /* by place: F⁻¹ 1, which is how many nodes each stands for */
     double mass_energy; /* Σ mass² / pivot, over those eliminated */
+    /* The steps in waves, within which no node is another's neighbour. */
+    int32_t waves, *wave_start;
     core_graph core;
     double *known; /* see known_diagonal.h; NULL with added edges */
 } reduction;

@@ -26,6 +26,8 @@ class FirstScreen(ExplorerCase):
         rows = self.screen("open company", graph=[]).splitlines()
         self.assertRegex(rows[0], r"^ Remote is 43% behind Berlin \(U 62.4\) .* 15 cut off")
         self.assertTrue(rows[2].startswith("╭ Suggested"))
+        hulls = ["╭ Hull" in self.screen(size=(width, 24)) for width in (80, 120)]
+        self.assertEqual(hulls, [False, True])
         notes = [row for row in rows if row.startswith(" ┃")]
         self.assertEqual(len(notes), 3)
         self.assert_shows("".join(notes), '"asker" and "adviser"', "weights", "by office")
@@ -81,7 +83,7 @@ class FirstScreen(ExplorerCase):
 
     def test_a_skipped_pair_is_not_just_called_rejected(self):
         self.write_graph([("a", "b"), ("b", "c")], {})
-        left = words(self.screen("skip", graph=["edges.csv"]), 0, 50)
+        left = words(self.screen("skip", graph=["edges.csv"]))
         self.assert_shows(left, "no pair is left, because of the rejected, skipped or declined")
 
 

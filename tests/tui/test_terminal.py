@@ -207,7 +207,7 @@ class Manners(ExplorerCase):
         self.assertRegex(self.fairlink("suggest", *OFFICE).stdout, "Zoë.*west")
 
     def test_idle_costs_nothing(self):
-        terminal = self.explore().send("a").expect("Accepted", "points")
+        terminal = self.explore(size=(100, 24)).send("a").expect("Accepted", "points")
 
         def switches():
             return [
@@ -306,7 +306,7 @@ class LongWork(ExplorerCase):
             terminal.read(0.1)
         terminal.expect("Looking for", "Esc cancels").send("\x1b").expect("Stopped", "edge 2 of 10")
         terminal.send(":algorithm dp\r").expect("Runners-up", "edge 2 of 10", "≈", "±")
-        terminal.send("2").expect("of 60,000 points", "▓")
+        terminal.send("2").expect("of 60,000 points", "░░░")
 
     def test_a_read_that_never_ends_can_be_left(self):
         os.mkfifo(self.folder / "pipe")

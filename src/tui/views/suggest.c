@@ -2,6 +2,9 @@
 #include "tui/commands/commands.h"
 #include "tui/widgets/advice.h"
 
+/* On a narrower screen, the people have the view to themselves. */
+enum { WIDTH_FOR_HULL = 96 };
+
 static bool summarised(const explorer *e)
 {
     return e->focus.kind == FOCUS_SUGGESTED && snapshot_complete(&e->plan);
@@ -68,7 +71,7 @@ static void draw(const explorer *e, frame *f, rect area)
     draw_advice(e, f, &area);
     const bool described = fl_network_attributes(e->plan.whole) > (e->plan.grouping != NULL);
     const int least = described ? 80 : (e->plan.long_names ? 68 : 52);
-    if (area.w >= least + 24 && !summarised(e)) {
+    if (!summarised(e) && area.w >= MAX(least + 24, WIDTH_FOR_HULL)) {
         draw_hull_panel(e, f, cut_right(&area, area.w - MAX(MIN(area.w / 2, 80), least)));
     }
     (summarised(e) ? draw_summary : draw_pair)(e, f, area);

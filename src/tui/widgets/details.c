@@ -274,21 +274,6 @@ static void put_gainers(pen p, const snapshot *plan, const fl_preview *preview)
     }
 }
 
-static void put_access(pen p, const snapshot *plan, const fl_candidate *candidate)
-{
-    const int32_t sides[] = {plan->advantaged, plan->disadvantaged};
-    const int half = left_half(pen_room(&p));
-    for (int i = 0; i < 2; i++) {
-        pen part = pen_column(&p, i ? pen_room(&p) : half);
-        const number_text change = number_change(candidate->I_change[sides[i]], 3);
-        put(&part, INK_TITLE, "ΔI ");
-        pen label = pen_column(&part, MIN(width_of(p.f, group_phrase(plan, sides[i]).text) + 4,
-                                          pen_room(&part) - (int)strlen(change.text) - 2));
-        put_group(&label, plan, sides[i]);
-        putf(&part, change_ink(candidate->I_change[sides[i]]), " %s", change.text);
-    }
-}
-
 /* Whether Exact made the suggestions on show without proving the first the best. */
 static bool unproved(const explorer *e)
 {
@@ -341,9 +326,6 @@ void draw_details(const explorer *e, frame *f, rect *inside, const fl_candidate 
     draw_effect(f, inside, plan, candidate);
     if (e->focus.kind == FOCUS_TRIAL && !plan->now.estimated) {
         put_changes(pen_next(f, inside), plan, candidate);
-    }
-    if (room >= 18 && snapshot_has_sides(plan)) {
-        put_access(pen_next(f, inside), plan, candidate);
     }
     if (room >= 12) {
         const pen p = pen_next(f, inside);

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { CHANGE_WIDTH = 8 };
+
 typedef struct {
     const snapshot *plan;
     bool unfairness;
@@ -138,10 +140,10 @@ static void put_figures(pen *p, const trend *t, figure_widths widths)
     put_left(p, INK_DIM, widths.interval, interval_of(t).text);
     if (snapshot_changed(plan)) {
         put_right(
-            p, total_ink(t), 7,
+            p, total_ink(t), CHANGE_WIDTH,
             change_phrase(baseline_of(t), value_at(t, plan->edge_count) - baseline_of(t)).text);
     } else {
-        put_left(p, INK_DIM, widths.level + width_of(p->f, " → ") + 7, " at the start");
+        put_left(p, INK_DIM, widths.level + width_of(p->f, " → ") + CHANGE_WIDTH, " at the start");
     }
 }
 
@@ -173,7 +175,7 @@ static void draw_lines(const explorer *e, frame *f, rect area)
         widen(&widths, f, &trends[i]);
         subject = MAX(subject, 2 + width_of(f, subject_of(&trends[i]).text));
     }
-    const int figures = 2 * widths.level + width_of(f, " → ") + widths.interval + 7;
+    const int figures = 2 * widths.level + width_of(f, " → ") + widths.interval + CHANGE_WIDTH;
     const int name = area.w >= 64 ? 14 : 2;
     const int spare = area.w - name - figures - 1;
     subject = spare - subject >= LEAST_SPARK ? subject : 0;

@@ -117,7 +117,9 @@ class Lessons(ExplorerCase):
             return sum(degrees) / len(degrees)
 
         graph = [*COMPANY, "--group-by", "office"]
-        (audit,) = (a for a in self.json("audit", *graph)["audits"] if a["column"] == "office")
+        audits = self.json("audit", *graph, "--add", "added.csv")["audits"]
+        audit, gender = (next(a for a in audits if a["column"] == c) for c in ("office", "gender"))
+        self.assertTrue(gender["U"] < gender["after"]["U"] < 1.05 * gender["U"])
         few_ties = len(main) * (mean("Remote", lambda d: 1 / d) - mean("Berlin", lambda d: 1 / d))
         (unruled,) = pairs(self.json("suggest", *graph, "-k", 1)["steps"])
         grace, zoe = added[0]
@@ -146,7 +148,7 @@ class Lessons(ExplorerCase):
             f"and {of_zoe['after']['all']:.0%} after",
             f"reaches {heard[1]['Remote']:.1%} of Remote, up from {heard[0]['Remote']:.1%}",
             f"from {points[0]:.1f} points to {points[1]:.1f}",
-            f"ends fairer than it began: U fell from {was:.1f} to {now:.1f}",
+            f"ends fairer between its offices: U fell from {was:.1f} to {now:.1f}",
         ]
         captions = "\n".join(re.findall(r"^caption (.*)", script, re.M))
         self.assert_shows(captions, *claims)

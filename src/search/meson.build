@@ -22,6 +22,7 @@ library_sources += files(
   'methods/hubs.c',
   'methods/hull.c',
   'methods/optimum.c',
+  'methods/partner_pool.c',
   'methods/projection.c',
   'methods/random.c',
   'methods/resistance.c',

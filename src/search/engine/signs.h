@@ -9,7 +9,10 @@
 #define SEARCH_ENGINE_SIGNS_H
 
 #include "base/random.h"
+#include "base/sign_bits.h"
 #include "graph/network.h"
+
+#include <string.h>
 
 enum { SIGN_GRAIN = 8 };
 
@@ -47,8 +50,8 @@ static inline void signs_of(const sign_grain *grain, fl_node u, double sign[SIGN
         random_bits_at(grain->of_rows, row) ^ (uint64_t)__builtin_parity(within & grain->column);
     const uint64_t bits =
         random_bits_at(grain->of_sets, set) ^ HADAMARD[row % SIGN_GRAIN] ^ -(flip & 1);
-    for (size_t l = 0; l < SIGN_GRAIN; l++) {
-        sign[l] = (double)(int)(bits >> l & 1) * 2 - 1;
+    for (size_t l = 0; l < SIGN_GRAIN; l += SIGNS_AT_ONCE) {
+        memcpy(sign + l, signs_of_bits(bits >> l), SIGNS_AT_ONCE * sizeof(double));
     }
 }
 

@@ -129,27 +129,39 @@ typedef struct {
     float y[WIDEST_ROW], w[WIDEST_ROW], one[WIDEST_ROW];
 } join_shifts;
 
+/* For the grain of columns from `j` on. */
+KERNEL static void find_grain_shifts(const sketch *points, const node_classes *classes,
+                                     const join_change *join, size_t j, join_shifts *shifts)
+{
+    const size_t c = j / points->width;
+    const sign_grain grain = sign_grain_at(points->signs, j % points->width);
+    double sums[3][GRAIN] = {{0}};
+    for (int32_t i = classes->start[c]; i < classes->start[c + 1]; i++) {
+        const fl_node u = classes->members[i];
+        if (!classes_inside(classes, u)) {
+            continue;
+        }
+        double sign[GRAIN];
+        signs_of(&grain, u, sign);
+        for (size_t l = 0; l < GRAIN; l += SIGNS_AT_ONCE) {
+            add_scaled(sums[0] + l, join->y[u], sign + l, SIGNS_AT_ONCE);
+            add_scaled(sums[1] + l, join->w[u], sign + l, SIGNS_AT_ONCE);
+            add_scaled(sums[2] + l, 1, sign + l, SIGNS_AT_ONCE);
+        }
+    }
+    for (size_t l = 0; l < GRAIN; l++) {
+        shifts->y[j + l] = (float)sums[0][l];
+        shifts->w[j + l] = (float)(sums[1][l] / points->unit);
+        shifts->one[j + l] = (float)sums[2][l];
+    }
+}
+
 static void find_shifts(const sketch *points, const node_classes *classes, const join_change *join,
                         join_shifts *shifts)
 {
 #pragma omp parallel for schedule(dynamic) if (worth_threads(points->nodes * points->width))
     for (size_t j = 0; j < points->dimension; j += GRAIN) {
-        const size_t c = j / points->width;
-        const sign_grain grain = sign_grain_at(points->signs, j % points->width);
-        double sums[3][GRAIN] = {{0}};
-        for (int32_t i = classes->start[c]; i < classes->start[c + 1]; i++) {
-            const fl_node u = classes->members[i];
-            double sign[GRAIN];
-            signs_of(&grain, u, sign);
-            add_scaled(sums[0], join->y[u], sign, GRAIN);
-            add_scaled(sums[1], join->w[u], sign, GRAIN);
-            add_scaled(sums[2], classes_inside(classes, u), sign, GRAIN);
-        }
-        for (size_t l = 0; l < GRAIN; l++) {
-            shifts->y[j + l] = (float)sums[0][l];
-            shifts->w[j + l] = (float)(sums[1][l] / points->unit);
-            shifts->one[j + l] = (float)sums[2][l];
-        }
+        find_grain_shifts(points, classes, join, j, shifts);
     }
 }
 

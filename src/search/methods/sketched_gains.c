@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "search/methods/directions.h"
+#include "search/methods/partner_pool.h"
 #include "search/rules/pairing.h"
 
 #include <cblas.h>
@@ -14,7 +15,7 @@
 #include <omp.h>
 #include <string.h>
 
-enum { POOL = 20000, HUBS = 64, LISTED_HEADS = 30000, LEVEL_ROUNDS = 3 };
+enum { LISTED_HEADS = 30000, LEVEL_ROUNDS = 3 };
 
 /* Sketch values that the pairs listed by local rules may cost at one step, times ε². */
 static const double LISTED_WORK = 6e6;
@@ -59,37 +60,77 @@ static void note_guess(guesses *found, fl_node u, fl_node v, double gain)
     }
 }
 
+/* Pairs that wait to be guessed together, so that their rows can be loaded ahead and by all
+ * threads.
+ */
+enum { BATCH_PAIRS = 128 * TILE };
+typedef struct {
+    size_t count;
+    fl_pair pairs[BATCH_PAIRS];
+    double gain[BATCH_PAIRS];
+} pair_batch;
+
+static void guess_tile(const search_request *request, const fl_pair *pairs, size_t count,
+                       double *gain)
+{
+    enum { PAIRS_AHEAD = 3, LINE_FLOATS = 16 };
+    const sketch *points = request->core->points;
+    pair_tile tile;
+    for (size_t i = 0; i < count; i++) {
+        const fl_pair ahead = pairs[MIN(i + PAIRS_AHEAD, count - 1)];
+        for (size_t j = 0; j < points->dimension; j += LINE_FLOATS) {
+            __builtin_prefetch(sketch_row(points, ahead.u) + j);
+            __builtin_prefetch(sketch_row(points, ahead.v) + j);
+        }
+        fill_guess(request, pairs[i].u, pairs[i].v, &tile, i);
+    }
+    objective_score(&request->goal, BY_GAIN, &tile, count, gain);
+}
+
+static void guess_batch(guesses *found, const search_request *request, pair_batch *batch)
+{
+#pragma omp parallel for schedule( \
+    dynamic) if (worth_threads(2 * batch->count * request->core->points->dimension))
+    for (size_t first = 0; first < batch->count; first += TILE) {
+        guess_tile(request, batch->pairs + first, MIN(TILE, batch->count - first),
+                   batch->gain + first);
+    }
+    for (size_t i = 0; i < batch->count; i++) {
+        note_guess(found, batch->pairs[i].u, batch->pairs[i].v, batch->gain[i]);
+        note_guess(found, batch->pairs[i].v, batch->pairs[i].u, batch->gain[i]);
+    }
+    batch->count = 0;
+}
+
 /* Where partners are few, or for one node: every allowed partner of each head, while the work
  * lasts. */
 static fl_status try_listed(guesses *found, const search_request *request)
 {
     partner_list list;
-    if (!partner_list_init(&list, &request->rules)) {
+    pair_batch *batch = NEW_ARRAY(pair_batch, 1);
+    if (!batch || !partner_list_init(&list, &request->rules)) {
+        free(batch);
         return OUT_OF_MEMORY(request->error);
     }
-    pair_tile tile;
-    double gain[TILE];
+    batch->count = 0;
     const double epsilon = request->settings->epsilon;
     double work = 0;
     int32_t tried = 0;
     for (; tried < found->head_count && work * epsilon * epsilon < LISTED_WORK; tried++) {
         const fl_node u = found->heads[tried];
         const size_t total = (size_t)rules_partners(&request->rules, u, &list);
-        for (size_t first = 0; first < total; first += TILE) {
-            const size_t count = MIN(TILE, total - first);
-            for (size_t i = 0; i < count; i++) {
-                fill_guess(request, u, list.nodes[first + i], &tile, i);
-            }
-            objective_score(&request->goal, BY_GAIN, &tile, count, gain);
-            for (size_t i = 0; i < count; i++) {
-                note_guess(found, u, list.nodes[first + i], gain[i]);
-                note_guess(found, list.nodes[first + i], u, gain[i]);
+        for (size_t i = 0; i < total; i++) {
+            batch->pairs[batch->count++] = (fl_pair){u, list.nodes[i]};
+            if (batch->count == BATCH_PAIRS) {
+                guess_batch(found, request, batch);
             }
         }
         work += (double)(total * request->core->points->dimension) + 10.0 * (double)list.effort;
     }
+    guess_batch(found, request, batch);
     found->head_count = tried;
     partner_list_finish(&list);
+    free(batch);
     return FL_OK;
 }
 
@@ -162,70 +203,11 @@ KERNEL static void cross_tile(const crossing *work, size_t tile_index, float *ro
     }
 }
 
-/* As top_nodes(), but in no order, and it may give somewhat fewer. Ranking thousands would take
- * longer than trying them, so it takes those above a level that a sample of them sets. */
-static int32_t most_promising(const double *promise, const fl_node *among, int32_t count,
-                              int32_t wanted, fl_node *top)
-{
-    enum { SAMPLED = 200, BATCH = 8192 };
-    const int32_t stride = wanted / SAMPLED;
-    if (stride < 2 || count <= wanted) {
-        return top_nodes(promise, among, count, wanted, top);
-    }
-    /* The best so far stay at the front of each batch. */
-    fl_node batch[BATCH];
-    int32_t held = 0;
-    for (int32_t next = 0; next < count;) {
-        for (; next < count && held < BATCH; next += stride) {
-            batch[held++] = among[next];
-        }
-        held = top_nodes(promise, batch, held, SAMPLED * 5 / 6, top);
-        memcpy(batch, top, (size_t)held * sizeof(fl_node));
-    }
-    const double level = held == SAMPLED * 5 / 6 ? promise[batch[held - 1]] : -INFINITY;
-    int32_t taken = 0;
-    for (int32_t i = 0; i < count && taken < wanted; i++) {
-        top[taken] = among[i];
-        taken += promise[among[i]] > level;
-    }
-    return taken < wanted && taken > wanted / 2 ? taken
-                                                : top_nodes(promise, among, count, wanted, top);
-}
-
-/* Each class's most promising nodes and its best connected, which is everyone in a small graph. */
-static size_t fill_pool(const search_state *state, double *promise, fl_node *pool)
-{
-    const node_classes *classes = &state->classes;
-    size_t size = 0;
-    if (classes->nodes <= POOL) {
-        for (fl_node u = 0; u < classes->nodes; u++) {
-            pool[size] = u;
-            size += promise[u] > -INFINITY;
-        }
-        return size;
-    }
-    for (int32_t c = 0; c < classes->count; c++) {
-        const fl_node *members = classes->members + classes->start[c];
-        const int32_t count = classes->start[c + 1] - classes->start[c];
-        const int32_t taken =
-            most_promising(promise, members, count, POOL / classes->count, pool + size);
-        for (int32_t i = 0; i < taken; i++) {
-            promise[pool[size++]] = -INFINITY;
-        }
-        for (int32_t i = 0; i < count; i++) {
-            const fl_node u = members[i];
-            promise[u] = promise[u] > -INFINITY ? -state->diagonal[u] : -INFINITY;
-        }
-        size += (size_t)top_nodes(promise, members, count, HUBS, pool + size);
-    }
-    return size;
-}
-
 static fl_status try_pool(guesses *found, const search_request *request, double *promise)
 {
     const sketch *points = request->core->points;
     const size_t heads = (size_t)found->head_count;
-    const size_t most = POOL + HUBS * points->classes;
+    const size_t most = partner_pool_room(&request->core->state.classes);
     const size_t room = TILE * (points->dimension + points->classes * heads);
     crossing work = {.request = request,
                      .found = found,
@@ -236,7 +218,7 @@ static fl_status try_pool(guesses *found, const search_request *request, double 
     float *rooms = NEW_ARRAY(float, room *(size_t)omp_get_max_threads());
     const bool allocated = work.pool && work.head_rows && work.head_best && rooms;
     if (allocated) {
-        work.pool_size = fill_pool(&request->core->state, promise, work.pool);
+        work.pool_size = fill_partner_pool(&request->core->state, promise, work.pool);
         for (size_t h = 0; h < heads; h++) {
             memcpy(work.head_rows + h * points->dimension, sketch_row(points, found->heads[h]),
                    points->dimension * sizeof(float));

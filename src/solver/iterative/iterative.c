@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/sign_bits.h"
 #include "solver/iterative/approximate_cholesky.h"
 #include "solver/iterative/conjugate_gradients.h"
 #include "solver/walk.h"
@@ -100,14 +101,6 @@ fl_status iterative_apply(const iterative_solver *solver, double *block, size_t 
         error);
 }
 
-/* The four signs that four bits stand for. */
-#define SIGNS(b)                                                           \
-    {                                                                      \
-        ((b)&1) * 2 - 1, ((b)&2) - 1, ((b)&4) / 2.0 - 1, ((b)&8) / 4.0 - 1 \
-    }
-#define FOUR_SIGNS(b) SIGNS(b), SIGNS((b) + 1), SIGNS((b) + 2), SIGNS((b) + 3)
-static const double SIGNS_OF[16][4] = {FOUR_SIGNS(0), FOUR_SIGNS(4), FOUR_SIGNS(8), FOUR_SIGNS(12)};
-
 /* The current that a core node's edges bring to it. An edge's two ends draw the same bits. */
 KERNEL static void draw_current(const reduction *reduced, const sample_choice *choice, int32_t u,
                                 double *block, size_t lanes)
@@ -125,8 +118,8 @@ KERNEL static void draw_current(const reduction *reduced, const sample_choice *c
             const uint64_t bits =
                 (random_bits_at(signs, edge) >> choice->first % 64) ^ -(uint64_t)(own < other);
             const double size = sqrt(sides[s].weight[e]);
-            for (size_t l = 0; l < MAX_LANES; l += 4) {
-                add_scaled(sum + l, size, SIGNS_OF[bits >> l & 15], 4);
+            for (size_t l = 0; l < MAX_LANES; l += SIGNS_AT_ONCE) {
+                add_scaled(sum + l, size, signs_of_bits(bits >> l), SIGNS_AT_ONCE);
             }
         }
     }

@@ -9,3 +9,6 @@ lessons:
   - script: greedy.txt
     title: Why greedy is not optimal
     about: The best edge is not in the best two.
+  - script: hull.txt
+    title: Exact, Gradient, Fast and the hull
+    about: Why the farthest pair is a good guess.

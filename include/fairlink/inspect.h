@@ -63,10 +63,9 @@ typedef struct {
     /* Every node's shadow on a plane, within [-1, 1], with the centre at 0 and one scale for both
      * axes. x runs along `farthest`, which so keeps its length; any other pair can only shrink. */
     float *x, *y;
-    double held; /* the share of the nodes' squared distances that the plane keeps */
-    fl_pair
-        longer; /* the longest pair on the plane if that beats `farthest`; else FL_NO_NODE twice */
-    bool exact; /* no sketch was needed: the graph is small, and the algorithm is not Fast */
+    double held;  /* the share of the nodes' squared distances that the plane keeps */
+    bool outdone; /* a pair that is not allowed, or not on the hull, is known to be farther */
+    bool exact;   /* no sketch was needed: the graph is small, and the algorithm is not Fast */
 } fl_hull;
 
 /* Works under every algorithm. */

@@ -182,8 +182,7 @@ static void draw_points(FILE *out, const picture *view)
 static void draw_notes(FILE *out, const picture *view)
 {
     const fl_hull *hull = view->hull;
-    const char *which =
-        hull->longer.u == FL_NO_NODE ? "the farthest pair" : "the hull's farthest allowed pair";
+    const char *which = hull->outdone ? "the hull's farthest allowed pair" : "the farthest pair";
     phrase verdict = phrase_of("No pair on the hull is allowed.");
     if (has_own_span(view)) {
         verdict = phrase_of(

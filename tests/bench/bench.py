@@ -10,6 +10,7 @@ from typing import Callable
 import audit
 import cut_off
 import explorer
+import pictures
 import quality
 import real
 import report
@@ -34,6 +35,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "everyone": cut_off.everyone,
     "departure": cut_off.departure,
     "audit": audit.audit,
+    "pictures": pictures.pictures,
     "spread": spread.spread,
     "spread-in-compare": spread.spread_in_compare,
     "report": report.report,

@@ -266,7 +266,8 @@ static double shadow(const fl_hull *hull, fl_pair pair)
     return hypotf(hull->x[pair.u] - hull->x[pair.v], hull->y[pair.u] - hull->y[pair.v]);
 }
 
-/* The farthest pair lies level. Nothing looks longer than it, unless the hull says what does. */
+/* The farthest pair lies level. Nothing looks longer than it, unless the hull says that it is
+ * outdone. */
 static void check_farthest_looks_it(const fl_hull *hull, int32_t nodes)
 {
     const double length = shadow(hull, hull->farthest);
@@ -275,11 +276,7 @@ static void check_farthest_looks_it(const fl_hull *hull, int32_t nodes)
         longest = fmax(longest, shadow(hull, pair));
     }
     assert_true(fabsf(hull->y[hull->farthest.u] - hull->y[hull->farthest.v]) < 1e-4 * length);
-    if (hull->longer.u == FL_NO_NODE) {
-        assert_true(longest < 1.002 * length);
-    } else {
-        assert_true(longest > length && fabs(shadow(hull, hull->longer) - longest) < 1e-6);
-    }
+    assert_true(hull->outdone || longest < 1.002 * length);
 }
 
 static void no_distance_grows_and_the_share_held_is_true(void **state)
@@ -298,7 +295,7 @@ static void no_distance_grows_and_the_share_held_is_true(void **state)
             must_succeed(fl_plan_hull(plan, &hull, &last_error));
             assert_int_equal(hull.exact, !fast);
             check_farthest_looks_it(&hull, nodes);
-            outdone += hull.longer.u != FL_NO_NODE;
+            outdone += hull.outdone;
             /* The scale at which the farthest pair has its true length. */
             const double scale =
                 oracle_gradient(&truth, hull.farthest) / pow(shadow(&hull, hull.farthest), 2);
@@ -307,6 +304,8 @@ static void no_distance_grows_and_the_share_held_is_true(void **state)
             EACH_PAIR (pair, hull.exact ? nodes : 0) {
                 const double square = scale * pow(shadow(&hull, pair), 2);
                 assert_true(square < oracle_gradient(&truth, pair) + 1e-4 * scale);
+                assert_true(hull.outdone || oracle_gradient(&truth, pair) <
+                                                1.003 * oracle_gradient(&truth, hull.farthest));
                 shown += square;
                 full += oracle_gradient(&truth, pair);
             }
@@ -319,7 +318,7 @@ static void no_distance_grows_and_the_share_held_is_true(void **state)
         fl_plan_destroy(plan);
         fl_network_destroy(network);
     }
-    assert_true(outdone > 0);
+    assert_in_range(outdone, 1, 3 * SHAPE_COUNT);
 }
 
 int main(void)

@@ -5,16 +5,37 @@ import re
 import unittest
 
 import networkx as nx
+import numpy as np
 import yaml
 from explorer import ExplorerCase, words
 from harness import COMPANY, OFFICE, SOURCE, csv_rows, figures, pairs
+
+
+def geometry(edges):
+    """Each open pair's gain and distance, and the most that a plane along the farthest can hold."""
+    names = sorted({name for edge in edges for name in edge})
+    unit = dict(zip(names, np.eye(len(names))))
+    P = np.linalg.pinv(sum(np.outer(unit[u] - unit[v], unit[u] - unit[v]) for u, v in edges))
+    joined = {frozenset(edge) for edge in edges}
+    x = {
+        (u, v): P @ (unit[u] - unit[v])
+        for u, v in itertools.combinations(names, 2)
+        if frozenset((u, v)) not in joined
+    }
+    gain = {(u, v): d @ d / (1 + d @ (unit[u] - unit[v])) for (u, v), d in x.items()}
+    distance = {pair: np.linalg.norm(d) for pair, d in x.items()}
+    axis = x[max(distance, key=distance.get)] / max(distance.values())
+    rest = P - np.outer(P @ axis, axis)
+    held = (np.sum((P @ axis) ** 2) + np.linalg.norm(rest, 2) ** 2) / np.sum(P**2)
+    return gain, distance, held
 
 
 class Lessons(ExplorerCase):
     def lesson(self, name):
         """The screen at each pause."""
         lines = (SOURCE / "lessons" / name).read_text(encoding="utf-8").splitlines()
-        self.write("forks.edges.csv", (SOURCE / "lessons/forks.edges.csv").read_text())
+        for graph in (SOURCE / "lessons").glob("*.csv"):
+            self.write(graph.name, graph.read_text())
         return self.screens(
             *("screen" if line.startswith("pause") else line for line in lines), graph=[]
         )
@@ -23,7 +44,7 @@ class Lessons(ExplorerCase):
         lessons = yaml.safe_load((SOURCE / "lessons/index.yaml").read_text(encoding="utf-8"))[
             "lessons"
         ]
-        self.assertEqual(len(lessons), 3)
+        self.assertEqual(len(lessons), 4)
         for lesson in lessons:
             self.assert_shows(self.screen(graph=[]), lesson["title"])
             shown = " ".join(words(screen, 3) for screen in self.lesson(lesson["script"]))
@@ -77,6 +98,34 @@ class Lessons(ExplorerCase):
             self.assert_shows(captions, f"{figure:.3f}")
             shown = map(float, re.findall(r"\d+\.\d{3,}", views))
             self.assertLess(min(abs(number - figure) for number in shown), 5e-4)
+
+    def test_the_hull_lesson_says_what_is_so(self):
+        screens = self.lesson("hull.txt")
+        captions = [
+            " ".join(row[3:].strip() for row in screen.splitlines() if row.startswith(" ┃"))
+            for screen in screens
+        ]
+        flat, karate = (
+            [line.split(",") for line in (SOURCE / name).read_text().splitlines() if not line.startswith("#")][1:]
+            for name in ("lessons/flat.edges.csv", "sample-graphs/karate.edges.csv")
+        )
+        gain, distance, held = geometry(flat)
+        self.assertEqual((max(gain, key=gain.get), max(distance, key=distance.get)), (("Ada", "Zed"),) * 2)
+        self.assert_shows(captions[0], "16 people", f"are {len(gain)} to")
+        self.assert_shows(captions[1], f"by {gain['Ada', 'Zed']:.2f}")
+        self.assert_shows(captions[2], f"holds {100 * held:.0f}%")
+        self.assert_shows(screens[3], "3 of 16 points", f"hides {100 - 100 * held:.0f}%")
+        gain, distance, _ = geometry([*flat, ("Ada", "Zed")])
+        best, farthest = max(gain, key=gain.get), max(distance, key=distance.get)
+        self.assertLess(distance[best], 0.999 * distance[farthest])
+        self.assert_shows(
+            captions[4], f"by {gain[farthest]:.2f}", " – ".join(best), f"by {gain[best]:.2f}"
+        )
+        hidden = f"hides {100 - 100 * geometry(karate)[2]:.0f}%"
+        self.assert_shows(captions[5], hidden)
+        self.assert_shows(screens[5], f"Flattening {hidden}")
+        large, small = (int(re.search(r"(\d+) dimensions as 2", screens[i])[1]) for i in (6, 8))
+        self.assertTrue(small > 16 and large < 500)
 
     def test_the_lambda_lesson_says_what_happens(self):
         screens = self.lesson("lambda.txt")

@@ -32,7 +32,7 @@ fl_status hull_of(hull *shape, const search_request *request);
 /* The embedding itself in a sketch's form, by a solve for each node; NULL if it would be large. */
 fl_status unsketched_create(const search_state *state, sketch **made, fl_error *error);
 
-/* Fills in the picture: x, y, `held` and `longer`. */
+/* Fills in the picture: x, y, `held` and `outdone`. */
 fl_status hull_project(const hull *shape, const sketch *points, fl_hull *described,
                        fl_error *error);
 

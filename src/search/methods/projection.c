@@ -15,7 +15,7 @@
 /* The sketch is of floats: a smaller share of a squared length is rounding. */
 static const double ROUNDING = 1e-9;
 
-/* A pair must beat the farthest by this factor to be called longer. */
+/* A pair must beat the farthest by this factor to outdo it. */
 static const double LONGER = 1.001;
 
 typedef struct {
@@ -132,15 +132,33 @@ static void project_all(const projection *p, fl_hull *described)
     }
 }
 
-static double shadow_length(const fl_hull *described, fl_node u, fl_node v)
+static bool outdone_on_hull(const projection *p)
 {
-    return hypotf(described->x[u] - described->x[v], described->y[u] - described->y[v]);
+    const hull *shape = p->shape;
+    double own = 0;
+    double most = 0;
+    for (int32_t i = 0; i < p->count; i++) {
+        for (int32_t j = 0; j < i; j++) {
+            const double *a = row_of(p, i);
+            const double *b = row_of(p, j);
+            double square = 0;
+#pragma omp simd reduction(+ : square)
+            for (int k = 0; k < p->dimension; k++) {
+                square += (a[k] - b[k]) * (a[k] - b[k]);
+            }
+            const fl_pair pair = {shape->points[i].node, shape->points[j].node};
+            own = pair_same_ends(pair, shape->farthest) ? square : own;
+            most = fmax(most, square);
+        }
+    }
+    return most > LONGER * LONGER * own;
 }
 
-/* Among the corners of the outline of those nodes that lie far enough out to be in such a pair. */
-static fl_status find_longer(fl_hull *described, fl_node nodes, fl_error *error)
+/* By a pair of corners of the outline of those nodes that lie far enough out to be in one. */
+static fl_status check_outdone_on_plane(fl_hull *described, fl_node nodes, fl_error *error)
 {
-    double length = LONGER * shadow_length(described, described->farthest.u, described->farthest.v);
+    const double length =
+        LONGER * fabsf(described->x[described->farthest.u] - described->x[described->farthest.v]);
     double reach = 0;
     for (fl_node u = 0; u < nodes; u++) {
         reach = fmax(reach, hypotf(described->x[u], described->y[u]));
@@ -156,21 +174,13 @@ static fl_status find_longer(fl_hull *described, fl_node nodes, fl_error *error)
     }
     spot *corners = outer + count;
     count = plane_outline(outer, count, corners);
-    spot ends[2] = {{NAN, NAN}, {NAN, NAN}};
     for (int32_t i = 0; i < count; i++) {
         for (int32_t j = 0; j < i; j++) {
-            const double apart = hypot(corners[i].x - corners[j].x, corners[i].y - corners[j].y);
-            ends[0] = apart > length ? corners[j] : ends[0];
-            ends[1] = apart > length ? corners[i] : ends[1];
-            length = fmax(length, apart);
+            described->outdone |=
+                hypot(corners[i].x - corners[j].x, corners[i].y - corners[j].y) > length;
         }
     }
     free(outer);
-    for (fl_node u = nodes - 1; u >= 0; u--) {
-        const spot at = {described->x[u], described->y[u]};
-        described->longer.u = at.x == ends[0].x && at.y == ends[0].y ? u : described->longer.u;
-        described->longer.v = at.x == ends[1].x && at.y == ends[1].y ? u : described->longer.v;
-    }
     return FL_OK;
 }
 
@@ -189,6 +199,7 @@ fl_status hull_project(const hull *shape, const sketch *points, fl_hull *describ
         for (size_t i = 0; i < values; i++) {
             p.rest[i] = shape->coordinates[i];
         }
+        described->outdone = outdone_on_hull(&p);
         find_first_axis(&p);
         status = find_second_axis(&p, error);
     }
@@ -198,8 +209,8 @@ fl_status hull_project(const hull *shape, const sketch *points, fl_hull *describ
     free(p.rest);
     free(p.gram);
     free(p.axes);
-    described->longer = (fl_pair){FL_NO_NODE, FL_NO_NODE};
     TRY(status);
-    return shape->farthest.u == FL_NO_NODE ? FL_OK
-                                           : find_longer(described, (fl_node)points->nodes, error);
+    return described->outdone || shape->farthest.u == FL_NO_NODE
+               ? FL_OK
+               : check_outdone_on_plane(described, (fl_node)points->nodes, error);
 }

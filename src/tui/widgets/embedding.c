@@ -108,16 +108,20 @@ static phrase verdict_of(const explorer *e, const fl_hull *hull)
     const fl_candidate *best = search ? &search->found.candidates[0] : NULL;
     const fl_algorithm by = search ? search->found.algorithm : FL_AUTO;
     const bool by_gain = by == FL_FAST || (by == FL_EXACT && search->found.proved);
-    const phrase farthest = phrase_of(
-        "%s%s is %s", hull->exact ? "" : "In the sketch, ",
-        pair_phrase(&e->plan, hull->farthest).text,
-        hull->longer.u == FL_NO_NODE ? "the farthest pair" : "the hull's farthest allowed pair");
+    const phrase farthest =
+        phrase_of("%s%s is %s", hull->exact ? "" : "In the sketch, ",
+                  pair_phrase(&e->plan, hull->farthest).text,
+                  hull->outdone ? "the hull's farthest allowed pair" : "the farthest pair");
     if (best && pair_same_ends(best->pair, hull->farthest)) {
         return phrase_of("%s, and wins.", farthest.text);
     }
-    if (best && (by_gain || by == FL_GRADIENT)) {
-        return phrase_of("%s, but %s wins%s.", farthest.text,
-                         pair_phrase(&e->plan, best->pair).text, by_gain ? " by true gain" : "");
+    const phrase winner = best ? pair_phrase(&e->plan, best->pair) : (phrase){""};
+    if (by_gain || (by == FL_GRADIENT && best->brings_in > 0)) {
+        return phrase_of("%s, but %s wins by true gain.", farthest.text, winner.text);
+    }
+    if (by == FL_GRADIENT) {
+        return phrase_of("%s, but %s %swins.", farthest.text, winner.text,
+                         e->plan.settings.objective == FL_GAP ? "" : "is at least as far, and ");
     }
     return phrase_of("%s.", farthest.text);
 }

@@ -58,8 +58,8 @@ typedef struct {
     const char *label[FL_MAX_GROUPS];
 } fl_picture;
 
-/* The same plan and scope give the same picture. Finding communities takes seconds on a large
- * graph, and is done anew for each depth that needs them. */
+/* The same grouping, sides and scope give the same shapes. Finding communities takes seconds on a
+ * large graph, and is done anew for each depth that needs them. */
 FL_API fl_status fl_plan_picture(const fl_plan *plan, const fl_picture_scope *scope,
                                  fl_picture *picture, fl_error *error);
 FL_API void fl_picture_finish(fl_picture *picture);

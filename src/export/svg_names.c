@@ -3,7 +3,7 @@
 #include "base/memory.h"
 
 /* Another name, or the page's edge, counts for many points. */
-enum { WIDEST_NAME = 180, MANY = 100 };
+enum { WIDEST_NAME = 15 /* times the size */, MANY = 100 };
 
 static bool overlap(svg_box a, svg_box b)
 {
@@ -31,17 +31,18 @@ void svg_name(FILE *out, svg_names *names, svg_point at, double clear, svg_font 
               const char *text)
 {
     char name[256];
-    svg_fit(text, font.size, WIDEST_NAME, name, sizeof name);
+    svg_fit(text, font.size, WIDEST_NAME * font.size, name, sizeof name);
     const svg_point half = {svg_text_width(name, font.size) / 2, font.size / 2};
     const double outward = at.x < (names->page.from.x + names->page.to.x) / 2 ? -1 : 1;
-    const svg_point sides[] = {{0, 0},       {outward, 0},   {0, -1},
-                               {0, 1},       {-outward, 0},  {outward, -1},
-                               {outward, 1}, {-outward, -1}, {-outward, 1}};
+    const svg_point sides[] = {{0, 0},         {outward, 0},  {0, -1},
+                               {0, 1},         {outward, -1}, {outward, 1},
+                               {-outward, -1}, {-outward, 1}, {-outward, 0}};
     int32_t least = INT32_MAX;
     svg_box best = {at, at};
     double side = 0;
     for (size_t i = clear > 0; i < COUNT_OF(sides) && least > 0; i++) {
-        const svg_point centre = {at.x + sides[i].x * ((i < 5 ? clear : 0.5 * clear) + half.x),
+        const svg_point centre = {at.x + sides[i].x *
+                                             ((sides[i].y == 0 ? clear : 0.5 * clear) + half.x),
                                   at.y + sides[i].y * (clear + half.y)};
         const svg_box wanted = {{centre.x - half.x, centre.y - half.y},
                                 {centre.x + half.x, centre.y + half.y}};

@@ -8,7 +8,7 @@ def pictures(bench: Bench) -> None:
     for name, arguments, most in (
         ("company", [*COMPANY.arguments(), "--group-by", "office"], 0.2),
         ("dblp-large by group", large, 0.2),
-        ("dblp-large by community", [*large, "--group-by", "none"], 3),
+        ("dblp-large by community", large[:1], 3),
     ):
         asked = [bench.program, "measure", *arguments, "-q"]
         plain = median_run(asked, 3).seconds

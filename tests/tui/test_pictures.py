@@ -101,6 +101,17 @@ class Graph(ExplorerCase):
         self.assertEqual(len(places(inside(everyone), "[●▲■◆]")), 300)
         self.assertNotIn("Graph ›", regrouped)
 
+    def test_enter_goes_into_the_chosen_group_after_the_sides_have_changed(self):
+        for turns in range(4):
+            whole, within = self.screens(
+                "open company", "view graph", "set advantaged London", *["right"] * turns,
+                "screen", "choose", "screen", graph=[],
+            )
+            title = re.search(r"╰ ▸ (\w+|cut off)  ", whole)[1]
+            members = {"Berlin": "●", "Lisbon": "▲", "London": "■", "Remote": "◆"}
+            found = collections.Counter(places(inside(within), "[●▲■◆]").values())
+            self.assertTrue(title == "cut off" or found.most_common()[0][0] == members[title], within)
+
     def test_a_large_graph_without_groups_is_a_map_of_communities(self):
         graph = self.generated(1200)[:1]
         whole, close, found = self.screens(

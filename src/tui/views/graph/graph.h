@@ -8,12 +8,23 @@
 
 typedef enum { SHOW_WHAT_READS, SHOW_PEOPLE, SHOW_CROWDS } graph_display;
 
+/* What decides the crowds and their numbers. */
+typedef struct {
+    const fl_grouping *grouping;
+    int32_t advantaged, disadvantaged;
+} crowd_rule;
+
+static inline crowd_rule crowd_rule_of(const snapshot *plan)
+{
+    return (crowd_rule){plan->grouping, plan->advantaged, plan->disadvantaged};
+}
+
 typedef struct {
     fl_node node; /* under the cursor, or in the crowd that is; FL_NO_NODE while that follows the
                      pair */
     graph_display display;
     bool around_pair, shaded;
-    const fl_grouping *grouping; /* by which the path was taken */
+    crowd_rule taken_by; /* of the path */
     int32_t depth;
     int32_t path[FL_MAX_DEPTH];
     fl_shape trail[FL_MAX_DEPTH]; /* the crowds on it */
@@ -26,10 +37,12 @@ static inline graph_state *own(const explorer *e)
     return view_state(e, &graph_view);
 }
 
-/* Another grouping has other crowds. */
 static inline int32_t graph_depth(const explorer *e)
 {
-    return own(e)->grouping == e->plan.grouping ? own(e)->depth : 0;
+    const crowd_rule then = own(e)->taken_by;
+    const bool holds = then.grouping == e->plan.grouping && then.advantaged == e->plan.advantaged &&
+                       then.disadvantaged == e->plan.disadvantaged;
+    return holds ? own(e)->depth : 0;
 }
 
 /* ---- layout.c ---- */

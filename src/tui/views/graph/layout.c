@@ -10,7 +10,7 @@ enum { MOST_AROUND = 2 * (1 + MOST_ROWS / 2 + MOST_ROWS + (MOST_HOPS - 2) * MOST
 
 typedef struct {
     const fl_network *network;
-    const fl_grouping *grouping;
+    crowd_rule crowds;
     uint64_t version; /* of the plan around a pair, and else of what it takes away */
     fl_picture_scope scope;
     fl_pair pair;
@@ -35,7 +35,7 @@ static bool ask(const explorer *e, void *question)
 {
     subject *asked = question;
     asked->network = e->plan.network;
-    asked->grouping = e->plan.grouping;
+    asked->crowds = crowd_rule_of(&e->plan);
     if (!own(e)->around_pair ||
         (e->plan.edge_count == 0 && refusal(e, list_query(e, &graph_view)))) {
         ask_for_scope(e, asked);

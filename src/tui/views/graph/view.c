@@ -221,7 +221,7 @@ static fl_status choose(explorer *e, fl_error *error)
     if (depth == FL_MAX_DEPTH) {
         return FAIL(error, FL_INVALID, "the picture goes no deeper");
     }
-    state->grouping = e->plan.grouping;
+    state->taken_by = crowd_rule_of(&e->plan);
     state->path[depth] = shape->crowd;
     state->trail[depth] = *shape;
     state->depth = depth + 1;

@@ -69,7 +69,7 @@ void svg_draw_crowd(FILE *out, const network_sheet *sheet, int32_t index, svg_po
     }
     const int32_t added = sheet_added(sheet, index, index);
     const bool figures = has_figures(sheet, index);
-    const bool within = figures && picture->is_map && (picture->count <= FEW || added > 0);
+    const bool within = figures && picture->is_map && picture->count <= FEW;
     const double top = above ? at.y - radius - 9 - LINE * (figures + within) : at.y + radius + 19;
     char title[sizeof shape->title + 8];
     svg_fit(shape->title, 16, picture->count <= FEW ? TITLE_WIDTH : 0.8 * TITLE_WIDTH, title,
@@ -77,22 +77,24 @@ void svg_draw_crowd(FILE *out, const network_sheet *sheet, int32_t index, svg_po
     svg_text(out, (svg_point){at.x, top},
              (svg_font){16, SVG_INK, "middle", .bold = true, .haloed = true}, title);
     const svg_font small = {13, SVG_MUTED, "middle", .haloed = true};
+    const phrase more = added > 0
+                            ? phrase_of(", +%s", number_of(added, within ? "new one" : "tie").text)
+                            : (phrase){""};
     if (figures) {
-        svg_text(out, (svg_point){at.x, top + LINE}, small, people_phrase(shape).text);
+        const phrase people = phrase_of("%s%s", people_phrase(shape).text, within ? "" : more.text);
+        svg_text(out, (svg_point){at.x, top + LINE}, small, people.text);
     }
     if (within) {
         const int64_t ties = picture->ties[index * picture->count + index];
-        const phrase more = phrase_of(", +%s new", number_count(added).text);
-        svg_text(
-            out, (svg_point){at.x, top + 2 * LINE}, small,
-            phrase_of("%s within%s", number_of(ties, "tie").text, added ? more.text : "").text);
+        svg_text(out, (svg_point){at.x, top + 2 * LINE}, small,
+                 phrase_of("%s within%s", number_of(ties, "tie").text, more.text).text);
     }
 }
 
 static seating seat_crowds(const network_sheet *sheet)
 {
     const fl_picture *picture = &sheet->picture;
-    const double largest = picture->count <= 2 ? 110 : (picture->count <= FEW ? 52 : 30);
+    const double largest = picture->count <= 2 ? 110 : (picture->count <= FEW ? 52 : 23);
     const svg_point margin = {picture->count <= FEW ? 170 : 85, largest + 3 * LINE + 12};
     int32_t most = 1;
     for (int32_t i = 0; i < picture->count; i++) {

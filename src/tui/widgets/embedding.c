@@ -94,7 +94,10 @@ static void draw_outline(frame *f, rect field, const hull_picture *picture, int3
 static void draw_span(frame *f, spot a, spot b)
 {
     for (int x = (int)fmin(a.x, b.x) + 1; x < (int)fmax(a.x, b.x); x++) {
-        frame_glyph(f, x, (int)a.y, INK_TITLE | INK_BEHIND, x % 2 ? "─" : " ");
+        const cell *here = cell_at(f, x, (int)a.y);
+        if (here && (here->text[0] == ' ' || here->ink & INK_BEHIND)) {
+            frame_glyph(f, x, (int)a.y, INK_TITLE | INK_BEHIND, x % 2 ? "─" : " ");
+        }
     }
 }
 
@@ -181,11 +184,11 @@ void draw_embedding(const explorer *e, frame *f, rect inside, embedding_marks ma
             spots[i] = spot_of(plan, picture, field, special[i], partner);
         }
     }
+    draw_density(f, field, picture, points > 0 ? INK_EDGE : INK_TITLE);
     draw_outline(f, field, picture, points);
     if (spans && !pair_same_ends(marks.joined, hull->farthest)) {
         draw_span(f, spots[3], spots[4]);
     }
-    draw_density(f, field, picture, points > 0 ? INK_EDGE : INK_TITLE);
     if (marks.joined.u != FL_NO_NODE) {
         thick_line(f, spots[1], spots[2], INK_SUGGESTED);
     }

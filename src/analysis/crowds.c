@@ -77,7 +77,7 @@ static void deal_communities(gathering *people, int32_t count, const int32_t *co
     for (int32_t i = 0; i < count; i++) {
         int32_t *seat = &next_seat[community[i]];
         const bool stands = *seat < 0;
-        people->crowd[i] = (int8_t)(stands ? -*seat : own + 1 + (*seat)++ * slices / rest);
+        people->crowd[i] = (int8_t)(stands ? -*seat : own + 1 + (*seat)++ * slices / MAX(rest, 1));
         people->kind[people->crowd[i]] = stands ? FL_SHAPE_COMMUNITY : FL_SHAPE_REST;
     }
 }

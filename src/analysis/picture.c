@@ -48,7 +48,7 @@ static void number_groups(sitting *s)
         }
     }
     for (fl_node u = 0; s->scope->anonymous && u < nodes; u++) {
-        const int32_t g = s->people.group[u];
+        const int8_t g = s->people.group[u];
         if (g != FL_NO_GROUP && size[g] < FL_LEAST_SHOWN_GROUP) {
             picture->label[g] = NULL;
             s->people.group[u] = FL_NO_GROUP;

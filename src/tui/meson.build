@@ -2,7 +2,7 @@ program_deps += dependency('ncursesw', include_type: 'system')
 program_sources += files(
   'loop.c', 'manual.c', 'schedule.c', 'tui.c',
   'terminal/colour.c', 'terminal/frame.c', 'terminal/keys.c', 'terminal/pen.c',
-  'terminal/answer.c', 'terminal/sixel.c',
+  'terminal/answer.c', 'terminal/input.c', 'terminal/sixel.c',
   'terminal/signals.c', 'terminal/terminal.c', 'terminal/theme.c',
   'work/people.c', 'work/snapshot.c', 'work/stamp.c', 'work/twin.c', 'work/worker.c',
   'work/workspace.c',

@@ -93,7 +93,7 @@ class Terminal:
     def show(self, data):
         self.output += data
         if self.stream:
-            # pyte would print an image's bytes, so each is held back until it is whole, and dropped.
+            # pyte would print an image's bytes, so each is held until it is whole, and dropped.
             text = re.sub(rb"\x1bP.*?\x1b\\", b"", self.image + data, flags=re.S)
             text, opening, rest = text.partition(b"\x1bP")
             self.image = opening + rest

@@ -106,11 +106,12 @@ class Lessons(ExplorerCase):
             for screen in screens
         ]
         flat, karate = (
-            [line.split(",") for line in (SOURCE / name).read_text().splitlines() if not line.startswith("#")][1:]
-            for name in ("lessons/flat.edges.csv", "sample-graphs/karate.edges.csv")
+            [line.split(",") for line in re.findall(r"^[^#\n].*", path.read_text(), re.M)[1:]]
+            for path in (self.folder / "flat.edges.csv", SOURCE / "sample-graphs/karate.edges.csv")
         )
         gain, distance, held = geometry(flat)
-        self.assertEqual((max(gain, key=gain.get), max(distance, key=distance.get)), (("Ada", "Zed"),) * 2)
+        for score in gain, distance:
+            self.assertEqual(max(score, key=score.get), ("Ada", "Zed"))
         self.assert_shows(captions[0], "16 people", f"are {len(gain)} to")
         self.assert_shows(captions[1], f"by {gain['Ada', 'Zed']:.2f}")
         self.assert_shows(captions[2], f"holds {100 * held:.0f}%")

@@ -110,7 +110,8 @@ class Graph(ExplorerCase):
             title = re.search(r"╰ ▸ (\w+|cut off)  ", whole)[1]
             members = {"Berlin": "●", "Lisbon": "▲", "London": "■", "Remote": "◆"}
             found = collections.Counter(places(inside(within), "[●▲■◆]").values())
-            self.assertTrue(title == "cut off" or found.most_common()[0][0] == members[title], within)
+            if title in members:
+                self.assertEqual(found.most_common()[0][0], members[title], within)
 
     def test_a_large_graph_without_groups_is_a_map_of_communities(self):
         graph = self.generated(1200)[:1]
@@ -126,9 +127,8 @@ class Graph(ExplorerCase):
 
     def test_it_exports_its_picture_and_a_bare_export_in_a_script_stays_the_edges(self):
         self.play("link ann jo", "view graph", "export drawn.svg", "export")
-        self.assert_shows(
-            " ".join(ElementTree.fromstring(self.read("drawn.svg")).itertext()), "new tie (1)", "ann"
-        )
+        texts = " ".join(ElementTree.fromstring(self.read("drawn.svg")).itertext())
+        self.assert_shows(texts, "new tie (1)", "ann")
         self.assert_shows(self.read("edges.added.csv"), "ann")
 
 

@@ -3,7 +3,7 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/memory.h"
-#include "tui/terminal/answer.h"
+#include "tui/terminal/input.h"
 #include "tui/terminal/signals.h"
 #include "tui/terminal/sixel.h"
 
@@ -18,20 +18,13 @@
 #include <termios.h>
 #include <unistd.h>
 
-/* The waits for the rest of a sequence, for the rest of a paste whose end never comes, and on
- * leaving for an answer. */
-enum { ESCAPE_MS = 25, SEQUENCE_MS = 500, PASTE_SECONDS = 5, ANSWER_SECONDS = 1 };
-
 /* Under this mode the terminal puts pasted text between two marks. */
 #define PASTE_MODE_ON "\033[?2004h"
 #define PASTE_MODE_OFF "\033[?2004l"
-enum { PASTE_START = 200, PASTE_END = 201, NO_NUMBER = 9999 }; /* as in ESC [ 200 ~ */
 
 /* Between these, a terminal that knows them shows nothing half drawn. */
 #define HOLD_SCREEN "\033[?2026h"
 #define RELEASE_SCREEN "\033[?2026l"
-
-typedef enum { IN_TEXT, AFTER_ESCAPE, IN_SEQUENCE } sequence_state;
 
 static struct {
     SCREEN *screen;
@@ -44,12 +37,8 @@ static struct {
     atomic_bool taken;
     attr_t attributes[INK_COUNT];
     bool coloured, mouse;
-    double pasted_at;        /* of the last byte; 0 outside a paste */
-    sequence_state sequence; /* within the paste, and the number in it so far */
-    int number;
     bool broken; /* a resize failed half way, and any call to curses could crash */
     bool asked;
-    device_answer answer;
     sixel_look pixels;
     rect painted;      /* the cells that have pixels on them now */
     uint64_t painting; /* its fingerprint; 0 if that must be painted anew */
@@ -230,14 +219,7 @@ fl_status terminal_open(bool mouse, fl_error *error)
  * screen to leave. */
 static void give_back(void)
 {
-    timeout(ESCAPE_MS);
-    while (tty.answer.asked_at > 0 && clock_seconds() < tty.answer.asked_at + ANSWER_SECONDS) {
-        const int code = getch();
-        if (code != ERR) {
-            answer_takes(&tty.answer, code, clock_seconds());
-        }
-    }
-    nodelay(stdscr, TRUE);
+    input_await_answer();
     if (tty.painted.h > 0) {
         clear();
         refresh();
@@ -295,7 +277,7 @@ bool terminal_measure(int *width, int *height)
     set_paste_mode(true); /* a shell turns it off while the program is stopped */
     clearok(curscr, TRUE);
     tty.painting = 0;
-    tty.asked &= !tty.answer.has_sixel; /* the font may have changed */
+    tty.asked &= !input_answer()->has_sixel; /* the font may have changed */
     *width = MAX(COLS, 1);
     *height = MAX(LINES, 1);
     return true;
@@ -332,10 +314,10 @@ void terminal_use_theme(const theme *look)
  * terminal tells of its cells comes before what was worked out from its size. */
 bool terminal_has_pixels(void)
 {
-    if (tty.answer.cell_width > 0 && (tty.answer.cell_width != tty.pixels.cell_width ||
-                                      tty.answer.cell_height != tty.pixels.cell_height)) {
-        tty.pixels.cell_width = tty.answer.cell_width;
-        tty.pixels.cell_height = tty.answer.cell_height;
+    if (input_answer()->cell_width > 0 && (input_answer()->cell_width != tty.pixels.cell_width ||
+                                           input_answer()->cell_height != tty.pixels.cell_height)) {
+        tty.pixels.cell_width = input_answer()->cell_width;
+        tty.pixels.cell_height = input_answer()->cell_height;
         tty.painting = 0;
     }
     const int smaller = MIN(tty.pixels.cell_width, tty.pixels.cell_height);
@@ -344,13 +326,13 @@ bool terminal_has_pixels(void)
         strncmp(termname(), "tmux", 4) == 0 || strncmp(termname(), "screen", 6) == 0) {
         return false;
     }
-    if (!tty.asked && tty.answer.asked_at == 0) {
+    if (!tty.asked && input_answer()->asked_at == 0) {
         tty.asked = true;
-        tty.answer.asked_at = clock_seconds();
+        input_answer()->asked_at = clock_seconds();
         fputs(QUESTIONS, tty.out);
         fflush(tty.out);
     }
-    return tty.answer.has_sixel;
+    return input_answer()->has_sixel;
 }
 
 static void show_cells(const frame *f, rect painted)
@@ -400,110 +382,4 @@ void terminal_show(const frame *f)
     }
     tty.painted = area;
     tty.painting = painting;
-}
-
-static int with_digit(int number, int code)
-{
-    return code >= '0' && code <= '9' ? MIN(10 * number + code - '0', NO_NUMBER) : NO_NUMBER;
-}
-
-/* A sequence that terminfo lacks must not be taken for Esc and then for the keys that spell it. */
-static int after_escape(void)
-{
-    const int opener = getch();
-    int last = opener == '[' || opener == 'O' ? getch() : ERR;
-    if (opener == '[' && (last == '?' || last == '6' || last == ERR) &&
-        answer_takes(&tty.answer, opener, clock_seconds())) {
-        if (last != ERR) {
-            ungetch(last);
-        }
-        return PRESS_NONE;
-    }
-    if (opener != ERR) {
-        answer_takes(&tty.answer, 0, clock_seconds()); /* this Esc opened something else */
-    }
-    if (last == ERR) {
-        if (opener != ERR) {
-            ungetch(opener);
-        }
-        return PRESS_ESCAPE;
-    }
-    int number = 0;
-    timeout(SEQUENCE_MS);
-    for (; last >= ' ' && last < '@'; last = getch()) {
-        number = with_digit(number, last);
-    }
-    nodelay(stdscr, TRUE);
-    if (opener == '[' && number == PASTE_START && last == '~') {
-        tty.pasted_at = clock_seconds();
-        tty.sequence = IN_TEXT;
-    }
-    static const int finals[] = {PRESS_UP,   PRESS_DOWN, PRESS_RIGHT, PRESS_LEFT,
-                                 PRESS_NONE, PRESS_END,  PRESS_NONE,  PRESS_HOME};
-    return last >= 'A' && last <= 'H' ? finals[last - 'A'] : PRESS_NONE;
-}
-
-static keypress read_mouse(void)
-{
-    MEVENT event;
-    if (getmouse(&event) != OK) {
-        return (keypress){.key = PRESS_NONE};
-    }
-    const int key = event.bstate & BUTTON1_PRESSED   ? PRESS_CLICK
-                    : event.bstate & BUTTON4_PRESSED ? PRESS_WHEEL_UP
-                    : event.bstate & BUTTON5_PRESSED ? PRESS_WHEEL_DOWN
-                                                     : PRESS_NONE;
-    return (keypress){key, .x = event.x, .y = event.y};
-}
-
-/* Escape sequences in pasted text are left out. One of them marks its end. */
-static keypress read_pasted(int code)
-{
-    const sequence_state before = tty.sequence;
-    const bool parameter = before == IN_SEQUENCE && code >= ' ' && code < '@';
-    const bool ended = before == IN_SEQUENCE && tty.number == PASTE_END && code == '~';
-    tty.sequence =
-        code == PRESS_ESCAPE
-            ? AFTER_ESCAPE
-            : (parameter || (before == AFTER_ESCAPE && code == '[') ? IN_SEQUENCE : IN_TEXT);
-    tty.number = parameter ? with_digit(tty.number, code) : 0;
-    tty.pasted_at = ended ? 0 : clock_seconds();
-    const bool text = before != IN_SEQUENCE && tty.sequence == IN_TEXT && code > 0 && code <= 0xff;
-    return (keypress){text ? code : PRESS_NONE, .pasted = text || ended};
-}
-
-bool terminal_read(keypress *press)
-{
-    static const int translations[][2] = {
-        {KEY_UP, PRESS_UP},         {KEY_DOWN, PRESS_DOWN},
-        {KEY_LEFT, PRESS_LEFT},     {KEY_RIGHT, PRESS_RIGHT},
-        {KEY_PPAGE, PRESS_PAGE_UP}, {KEY_NPAGE, PRESS_PAGE_DOWN},
-        {KEY_HOME, PRESS_HOME},     {KEY_END, PRESS_END},
-        {KEY_DC, PRESS_DELETE},     {KEY_BTAB, PRESS_BACK_TAB},
-        {KEY_ENTER, PRESS_ENTER},   {'\n', PRESS_ENTER},
-        {'\b', PRESS_BACKSPACE},    {KEY_BACKSPACE, PRESS_BACKSPACE},
-    };
-    const int code = getch();
-    if (code != ERR && tty.pasted_at > 0 && clock_seconds() < tty.pasted_at + PASTE_SECONDS) {
-        *press = read_pasted(code);
-        return true;
-    }
-    if (code != ERR && answer_takes(&tty.answer, code, clock_seconds())) {
-        *press = (keypress){.key = PRESS_NONE};
-        return true;
-    }
-    *press = (keypress){.key = code >= 0 && code <= 0xff ? code : PRESS_NONE};
-    if (code == KEY_MOUSE) {
-        *press = read_mouse();
-    } else if (code == PRESS_ESCAPE) {
-        press->key = after_escape();
-    } else if (code >= KEY_F(1) && code <= KEY_F(12)) {
-        press->key = PRESS_F1 + code - KEY_F(1);
-    }
-    for (size_t i = 0; i < COUNT_OF(translations); i++) {
-        if (translations[i][0] == code) {
-            press->key = translations[i][1];
-        }
-    }
-    return code != ERR;
 }

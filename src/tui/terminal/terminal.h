@@ -1,4 +1,5 @@
-/* The terminal, through ncurses. No other file touches it, and only the main thread calls here. */
+/* The terminal, through ncurses. Only terminal.c and input.c touch it, and only the main thread
+ * calls here. */
 #ifndef TUI_TERMINAL_H
 #define TUI_TERMINAL_H
 

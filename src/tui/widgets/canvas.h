@@ -3,7 +3,7 @@
 #define TUI_CANVAS_H
 
 #include "base/plane.h"
-#include "tui/terminal/frame.h"
+#include "tui/core/view.h"
 
 enum { CELL_ASPECT = 2 }; /* a cell's height over its width */
 

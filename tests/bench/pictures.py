@@ -14,5 +14,5 @@ def pictures(bench: Bench) -> None:
         plain = median_run(asked, 3).seconds
         more = median_run([*asked, "--export", bench.scratch / "drawn.svg"], 3).seconds - plain
         bench.report(
-            f"SVG, {name}", f"+{more:.2f} s", f"measure {plain:.2f} s", f"{most} s", more <= most
+            f"SVG, {name}", f"{more:+.2f} s", f"measure {plain:.2f} s", f"{most} s", more <= most
         )

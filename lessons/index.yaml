@@ -10,5 +10,5 @@ lessons:
     title: Why greedy is not optimal
     about: The best edge is not in the best two.
   - script: hull.txt
-    title: Exact, Gradient, Fast and the hull
+    title: Exact, Gradient, Fast, the hull
     about: Why the farthest pair is a good guess.

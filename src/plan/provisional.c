@@ -8,14 +8,16 @@
 #include <fairlink/provisional.h>
 
 #include <math.h>
+#include <string.h>
 
 static const double MOMENT_SECONDS = 1;
 
 /* Even a dense factor of so few nodes takes no longer. */
 enum { FEW_NODES = 3000 };
 
-/* Up to this many edges, finding out what a factorisation would cost adds little to the wait. */
-enum { QUICK_ORDERING_EDGES = 75000 };
+/* Up to this many nodes times edges, an ordering tells what a factorisation would cost, and adds
+ * little to the wait. Beyond, it is part of the wait that is to be saved. */
+static const double QUICK_ORDERING = 1.2e9;
 
 /* Social networks are a few dozen hops across at most. */
 enum { SMALL_WORLD_HOPS = 100 };
@@ -41,7 +43,7 @@ static bool suits_iterating(adjacency graph)
 
 static bool starts_slowly(adjacency graph)
 {
-    if (graph.start[graph.nodes] / 2 > QUICK_ORDERING_EDGES) {
+    if (graph.nodes * (double)graph.start[graph.nodes] / 2 > QUICK_ORDERING) {
         bool may_factorise = false;
         return promises_little_fill(graph, &may_factorise, NULL) == FL_OK && may_factorise;
     }
@@ -64,10 +66,14 @@ static bool has_room_for_two(adjacency graph)
 static bool worth_hurrying(const fl_network *network, const fl_settings *settings)
 {
     const adjacency graph = network_adjacency(fl_network_main(network));
-    return settings->solver == FL_SOLVER_AUTO &&
-           (settings->algorithm == FL_AUTO || settings->algorithm == FL_FAST) &&
-           graph.nodes > FEW_NODES && has_room_for_two(graph) && suits_iterating(graph) &&
-           starts_slowly(graph);
+    const char *wish = getenv("FAIRLINK_PROVISIONAL");
+    if (settings->solver != FL_SOLVER_AUTO || (wish && strcmp(wish, "never") == 0) ||
+        (settings->algorithm != FL_AUTO && settings->algorithm != FL_FAST)) {
+        return false;
+    }
+    const bool wanted = (wish && strcmp(wish, "always") == 0) ||
+                        (graph.nodes > FEW_NODES && suits_iterating(graph) && starts_slowly(graph));
+    return wanted && has_room_for_two(graph);
 }
 
 fl_status fl_plan_create_provisional(const fl_network *network, const fl_grouping *grouping,

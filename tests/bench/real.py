@@ -120,7 +120,7 @@ def fast_share(bench: Bench) -> None:
 
 def shown_interval(explorer: Explorer) -> float:
     """U's, which is the last on the screen."""
-    return float(re.findall(r"± ?([\d,.]*\d)", explorer.text())[-1].replace(",", ""))
+    return float(re.findall(r"(?:±|\+-)([\d,.]*\d)", explorer.text())[-1].replace(",", ""))
 
 
 def interval(bench: Bench) -> None:
@@ -132,8 +132,8 @@ def interval(bench: Bench) -> None:
         before = theirs.json()["initial"]["U_error"] if theirs else None
         bench.report(
             f"The interval of U, {name}",
-            f"± {width:.0f} of {ours.json()['initial']['U']:.0f}",
-            f"± {before:.0f}" if before else "",
+            f"± {width:.3g} of {ours.json()['initial']['U']:.0f}",
+            f"± {before:.3g}" if before else "",
             "half as wide",
             width <= before / 2 if before else None,
         )
@@ -145,7 +145,7 @@ def interval(bench: Bench) -> None:
                 explorer.read(0.5)
             last = shown_interval(explorer)
         work = f"The same after {NARROWING_SECONDS} s idle, {name}"
-        bench.report(work, f"± {last:.0f}", f"± {first:.0f} at first", "narrower", last < first)
+        bench.report(work, f"± {last:.3g}", f"± {first:.3g} at first", "narrower", last < first)
 
 
 def million(bench: Bench) -> None:

@@ -141,7 +141,7 @@ static bool starts_provisionally(fl_generator generator, fl_algorithm algorithm)
 static void only_a_slow_start_is_provisional(void **state)
 {
     (void)state;
-    assert_true(starts_provisionally((fl_generator){.nodes = 8000, .degree = 10}, FL_AUTO));
+    assert_true(starts_provisionally((fl_generator){.nodes = 10000, .degree = 10}, FL_AUTO));
     assert_false(starts_provisionally((fl_generator){.nodes = 500, .degree = 10}, FL_AUTO));
     assert_false(starts_provisionally((fl_generator){.nodes = 4000, .degree = 2}, FL_AUTO));
     assert_false(starts_provisionally((fl_generator){.nodes = 70000, .degree = 2}, FL_AUTO));

@@ -1,6 +1,5 @@
 """Work behind the screen: confirming a provisional start, looking ahead, and narrowing."""
 
-import random
 import re
 import unittest
 from pathlib import Path
@@ -10,24 +9,22 @@ import yaml
 from explorer import ExplorerCase
 from harness import csv_rows, pairs
 
-TEAMS, SIZE = 64, 50
-GRAPH = ["edges.csv", "--groups", "people.csv", "--epsilon", 0.9]
+GRAPH = ["big.edges.csv", "--groups", "big.groups.csv"]
 
 
 class Provisional(ExplorerCase):
     def setUp(self):
-        """Enough edges to start provisionally, though the true start is quick."""
         super().setUp()
-        rng = random.Random(1)
-        nodes = TEAMS * SIZE
-        edges = [(u, v) for v in range(nodes) for u in range(v - v % SIZE, v)]
-        edges += [(rng.randrange(u), u) for u in range(SIZE, nodes, SIZE) for _ in range(2)]
-        edges += [(rng.randrange(nodes - 1, u), u) for u in range(nodes, nodes + 30)]
-        self.write_graph(edges, {u: rng.choice(["east", "west"]) for u in range(nodes + 30)})
+        self.generated(150)
+        self.env["FAIRLINK_PROVISIONAL"] = "always"
+
+    def opened(self, keys):
+        """They arrive with the command that opens the graph, and so before any suggestion."""
+        return self.terminal(size=(100, 30)).send(f":open {GRAPH[0]} {GRAPH[2]}\r{keys}")
 
     def held(self):
         """An open `:` line holds the confirmation back, so that no test races it."""
-        return self.terminal(*GRAPH, size=(100, 30)).send(":").expect("provisional", "≈")
+        return self.opened(":").expect("provisional", "≈")
 
     def steps(self, terminal):
         terminal.send(":export added.csv\r:quit\r")
@@ -40,7 +37,7 @@ class Provisional(ExplorerCase):
         self.assertEqual([step["algorithm"] for step in steps], ["fast", "exact"])
         saved = yaml.safe_load(self.read("plan.yaml"))["decisions"]
         self.assertEqual([decision["algorithm"] for decision in saved], ["fast", "exact"])
-        right = self.json("measure", *GRAPH[:3], "--add", "added.csv")["final"]
+        right = self.json("measure", *GRAPH, "--add", "added.csv")["final"]
         self.assertAlmostEqual(float(steps[-1]["R"]) / right["R"], 1, places=9)
 
     def test_left_alone_it_is_confirmed_and_there_is_nothing_to_save(self):
@@ -58,7 +55,7 @@ class Provisional(ExplorerCase):
         right = self.suggested(2, graph=GRAPH)
         self.write("two.txt", "accept\naccept\n")
         for start in (
-            lambda: self.terminal(*GRAPH).send("aa"),
+            lambda: self.opened("aa"),
             lambda: self.held().send("lesson two.txt\r").expect("edge 3 of"),
         ):
             steps = self.steps(start())
@@ -67,9 +64,10 @@ class Provisional(ExplorerCase):
             (self.folder / "added.csv").unlink()
 
     def test_opening_another_graph_abandons_it(self):
-        terminal = self.held().send("accept\r:open karate\r").expect("34 nodes")
-        self.assertNotIn("provisional", terminal.text())
-        self.assertEqual(terminal.send("q").ended(), 0)
+        (step,) = self.steps(self.held().send("accept\r:open karate\ra"))
+        self.assertEqual(step["algorithm"], "exact")
+        before = float(step["R"]) - float(step["R_change"])
+        self.assertAlmostEqual(before, 470.268185 / 34, places=6)
 
 
 class Idle(ExplorerCase):

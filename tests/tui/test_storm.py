@@ -53,6 +53,7 @@ class Storm(ExplorerCase):
         for name in ("added.csv", "storm.yaml"):
             (self.folder / name).unlink(missing_ok=True)
         graph = self.generated([40, 170][seed % 2])
+        self.env["FAIRLINK_PROVISIONAL"] = ["never", "always"][seed % 2]
         terminal = self.terminal(*graph, "--mouse", "-k", 30, emulate=False)
         terminal.until(lambda: b"Runners-up" in terminal.output)
         for _ in range(500):

@@ -146,4 +146,5 @@ void draw_pair_line(const explorer *e, frame *f, rect area)
     if (candidate->brings_in > 0) {
         put_whole(&p, INK_GOOD, phrase_of("  brings in %d", candidate->brings_in).text);
     }
+    put_whole(&p, INK_DIM, plan->provisional ? "  provisional" : "");
 }

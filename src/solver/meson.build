@@ -13,6 +13,7 @@ library_sources += files(
   'iterative/iterative.c',
   'iterative/known_diagonal.c',
   'iterative/reduction.c',
+  'iterative/reduction_sweeps.c',
   'laplacian.c',
   'main_part.c',
   'openblas.c',

@@ -53,6 +53,10 @@ class FailedAllocations(Case):
         self.fairlink("measure", *OFFICE, "--add", "new.csv", "--save", "plan.yaml")
         self.check("suggest", "plan.yaml", "-k", 2, "--algorithm", "exact", "--format", "csv")
 
+    def test_the_iterative_solver(self):
+        self.fairlink("generate", "--nodes", 300, "--output", "town")
+        self.check("suggest", "town.edges.csv", "--solver", "iterative", "-k", 2, "--format", "csv")
+
     def test_continuing_a_plan(self):
         self.write("offers.csv", "ann,jo\nbo,ida\ncy,hal\n")
         self.fairlink(

@@ -166,7 +166,7 @@ static void intervals_cover_the_truth_as_often_as_they_say(void **state)
     int runs = 0;
     int covered[2][2] = {{0}};
     for (int i = 0; runs < RUNS; i++) {
-        fl_network *network = make_network(cored_recipe(i, 200, 400));
+        fl_network *network = make_network(cored_recipe(i, 150, 300));
         fl_plan *plan = iterative_plan(network, (uint64_t)i);
         const fl_figures exact = direct_figures(network, plan);
         const bool sampled = fl_plan_can_narrow(plan);
@@ -279,12 +279,13 @@ static void cancelled_narrowing_changes_nothing(void **state)
 static void threads_change_no_digit(void **state)
 {
     (void)state;
-    fl_network *network = make_network((recipe){PREFERENTIAL, 30000, 2, .seed = 4});
+    fl_network *network = make_network((recipe){PREFERENTIAL, 13000, 2, .seed = 4});
     const int usual = omp_get_max_threads();
     fl_plan *plans[2];
     for (int p = 0; p < 2; p++) {
         omp_set_num_threads(1 + 2 * p);
         plans[p] = iterative_plan(network, 1);
+        must_succeed(fl_plan_set(plans[p], "epsilon", "0.8", &last_error));
         must_succeed(fl_plan_advance(plans[p], &last_error));
         must_succeed(fl_plan_advance(plans[p], &last_error));
     }

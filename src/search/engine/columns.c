@@ -234,9 +234,17 @@ static double *gram_at(const column_store *store, int32_t piece)
     return store->grams + (size_t)piece * (size_t)store->count * (size_t)store->count;
 }
 
+/* A sanitizer's checks on every product would take most of the tests' time. */
+#ifdef __SANITIZE_ADDRESS__
+#define TILE_KERNEL __attribute__((no_sanitize("address", "undefined")))
+#else
+#define TILE_KERNEL KERNEL
+#endif
+
 /* Adds the products of the strips from the i-th on with those from the j-th on, SIDE of each.
  * OpenBLAS would first copy them twice more. */
-KERNEL_PART void sum_tile(const double *strips, size_t i, size_t j, size_t count, double *gram)
+TILE_KERNEL static void sum_tile(const double *strips, size_t i, size_t j, size_t count,
+                                 double *gram)
 {
     double sums[SIDE * SIDE][NARROW_LANES] = {{0}};
     for (size_t u = 0; u < STRIP; u += NARROW_LANES) {

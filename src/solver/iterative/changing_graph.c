@@ -125,26 +125,23 @@ static bool list_neighbour(changing_graph *graph, fl_node u, fl_node v)
     return true;
 }
 
+/* After a failure the graph can only be finished. */
 static bool grow_table(changing_graph *graph)
 {
-    changing_graph grown = *graph;
-    grown.cell_capacity *= 2;
-    grown.cells = NEW_ZEROED(edge_cell, grown.cell_capacity);
-    grown.marks = new_marks(&grown);
-    if (!grown.cells || !grown.marks) {
-        free(grown.cells);
-        free(grown.marks);
-        return false;
-    }
-    for (const edge_cell *cell = graph->cells; cell < graph->cells + graph->cell_capacity; cell++) {
-        if (cell->ends.v != 0) {
-            put_edge(&grown, *cell);
+    edge_cell *former = graph->cells;
+    const size_t count = graph->cell_capacity;
+    graph->cell_capacity *= 2;
+    graph->cells = NEW_ZEROED(edge_cell, graph->cell_capacity);
+    free(graph->marks);
+    graph->marks = new_marks(graph);
+    const bool allocated = graph->cells && graph->marks;
+    for (size_t i = 0; allocated && i < count; i++) {
+        if (former[i].ends.v != 0) {
+            put_edge(graph, former[i]);
         }
     }
-    free(graph->cells);
-    free(graph->marks);
-    *graph = grown;
-    return true;
+    free(former);
+    return allocated;
 }
 
 bool changing_graph_join(changing_graph *graph, fl_node u, fl_node v, double weight)

@@ -141,7 +141,7 @@ static void advance(iteration *state, const double *enough, double size[MAX_LANE
 static fl_status iterate(iteration *state, convergence *goal, fl_error *error)
 {
     double size[MAX_LANES];
-    double enough[MAX_LANES];
+    double enough[MAX_LANES] = {0};
     memset(state->alpha, 0, sizeof state->alpha);
     memset(state->beta, 0, sizeof state->beta);
     if (state->preconditioner) {

@@ -61,6 +61,20 @@ class Findings(ReportCase):
         self.assertIn(", but widen the gap by", page.sentences[2])
         self.assertIn("widens the gap when people are split by wing", page.texts["summary"])
 
+    def test_a_gap_that_passes_to_another_group_is_named(self):
+        edges = [(f"a{i}", f"a{j}") for i in range(5) for j in range(i)]
+        edges += [("a0", "b0"), ("b0", "b1"), ("a1", "c0"), ("c0", "c1"), ("c1", "c2")]
+        labels = {name: 3 * name[0] for edge in edges for name in edge}
+        self.write_graph(edges, labels)
+        self.write("one.csv", "a0,b1\n")
+        self.assertNotIn("would then be", self.report(*OFFICE, "--add", "one.csv").sentences[2])
+        self.write("two.csv", "a2,c2\na3,c1\n")
+        page = self.report(*OFFICE, "--add", "two.csv")
+        after = figures([*edges, ("a2", "c2"), ("a3", "c1")], labels)["I"]
+        self.assertRegex(page.sentences[0], "^ccc is .* than aaa")
+        behind = after["bbb"] / after["aaa"] - 1
+        self.assertIn(f"; bbb would then be furthest, {behind:.0%} behind aaa.", page.sentences[2])
+
     def test_estimates_are_marked(self):
         self.fairlink("generate", "--nodes", 400, "--output", "big")
         big = ["big.edges.csv", "--groups", "big.groups.csv", "-k", 2, "--algorithm", "fast"]

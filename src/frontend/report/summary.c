@@ -96,6 +96,19 @@ static phrase subject_of_plan(const findings *f)
                : phrase_of("The people or ties that the plan takes away");
 }
 
+/* The gap is the widest one, so the plan can hand it on to other groups than S and T. */
+static phrase gap_that_remains(const findings *f)
+{
+    const int32_t far = furthest_group(&f->after, f->groups);
+    const int32_t near = closest_group(&f->after, f->groups);
+    const double behind = f->after.I[far] / f->after.I[near] - 1;
+    if (behind <= 1e-9 || ((far == f->S || far == f->T) && (near == f->S || near == f->T))) {
+        return (phrase){""};
+    }
+    return phrase_of("; %s would then be furthest, %s%s behind %s", f->own.label[far],
+                     *about(f) ? "about " : "", words_share(behind).text, f->own.label[near]);
+}
+
 static phrase what_would_change(const findings *f)
 {
     if (!f->changed) {
@@ -112,11 +125,12 @@ static phrase what_would_change(const findings *f)
     const char *const sides[] = {f->own.label[f->S], f->own.label[f->T]};
     const phrase effect = gap_effect(&f->before, &f->after, f->groups, sides, true);
     const fl_gap_course course = fl_gap_course_of(&f->before, &f->after, f->groups);
-    return phrase_of("%s would %s%s %s%s.", subject_of_plan(f).text, overall.text,
+    return phrase_of("%s would %s%s %s%s%s.", subject_of_plan(f).text, overall.text,
                      (course == FL_GAP_NARROWS) == (change <= 0) ? ", and" : ", but", effect.text,
                      f->extremes || course == FL_GAP_OVERSHOOTS
                          ? ""
-                         : ", taking the two groups that are furthest apart");
+                         : ", taking the two groups that are furthest apart",
+                     gap_that_remains(f).text);
 }
 
 static void write_tile(FILE *out, const findings *f, const char *title, number_text before,

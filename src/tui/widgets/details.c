@@ -163,7 +163,8 @@ static person_rows fit_people(const snapshot *plan, const frame *f, rect inside,
         const phrase attributes = attributes_phrase(f, plan, node, 0);
         rows.attributes = MAX(rows.attributes, paragraph_rows(f, width, attributes.text));
         if (i < 0) {
-            rows.name = MAX(rows.name, paragraph_rows(f, width, name_of(plan, node)));
+            const int own = i == -1 ? width : inside.w - left_half(inside.w) - 2;
+            rows.name = MAX(rows.name, paragraph_rows(f, own, name_of(plan, node)));
         }
     }
     const int room = MAX(inside.h - OTHER_ROWS - rows.standing, 1);
@@ -177,7 +178,7 @@ static void draw_name(const explorer *e, frame *f, rect area, fl_node node, bool
     const ink colour = INK_TITLE | (second == e->focus.second_end ? INK_UNDERLINE : 0);
     const char *name = name_of(&e->plan, node);
     pen p = pen_at(f, area, 0);
-    if (paragraph_rows(f, area.w - 2, name) == area.h && area.h > 1) {
+    if (area.h > 1 && paragraph_rows(f, area.w - 2, name) > 1) {
         const int32_t group = snapshot_group(&e->plan, node);
         put(&p, group_ink(&e->plan, group), group_symbol(&e->plan, group).text);
         cut_left(&area, 2);

@@ -87,5 +87,15 @@ class FirstScreen(ExplorerCase):
         self.assert_shows(left, "no pair is left, because of the rejected, skipped or declined")
 
 
+class Columns(ExplorerCase):
+    def test_a_key_before_the_groups_are_chosen_points_to_the_list(self):
+        self.write("ties.csv", "source,target\n" + "".join(f"p{i},p{i + 1}\n" for i in range(11)))
+        rows = "".join(f"p{i},{'ab'[i % 2]},{'xy'[i // 6]}\n" for i in range(12))
+        self.write("people.csv", "id,wing,floor\n" + rows)
+        terminal = self.terminal("ties.csv", "--groups", "people.csv").expect("Later, Audit")
+        terminal.send("G").expect("choose the groups from this list first")
+        terminal.send("1").expect("Runners-up")
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -43,8 +43,8 @@ static void add_column(explorer *e, const fl_grouping *grouping)
 void menu_of_columns(explorer *e)
 {
     menu_open(&e->menu, "Group by",
-              phrase_of("Which column holds the groups? Audit (%s) tests each, and %s changes it.",
-                        KEY_FOR(e, "view audit"), KEY_FOR(e, "columns"))
+              phrase_of("Which column holds the groups? Later, Audit tests each and %s changes it.",
+                        KEY_FOR(e, "columns"))
                   .text);
     for (int pass = 0; pass < 2; pass++) {
         e->menu.heading = pass ? "Less likely" : NULL;

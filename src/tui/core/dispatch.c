@@ -31,6 +31,9 @@ static bool pauses_run(const action *row)
 static fl_status run_action(explorer *e, const action *row, const char *arguments, fl_error *error)
 {
     if (!e->plan.network && !action_has(row, WITHOUT_PLAN)) {
+        if (e->network && menu_in_front(e) && !e->scripted) {
+            return FAIL(error, FL_INVALID, "choose the groups from this list first");
+        }
         /* Its message lists the columns to choose from. */
         const fl_grouping *grouping = NULL;
         TRY(e->network ? fl_network_choose_grouping(e->network, NULL, &grouping, error) : FL_OK);

@@ -46,7 +46,7 @@ class Report(ExplorerCase):
 
     def test_esc_cancels_it(self):
         terminal = self.terminal(*self.generated(8000)).expect("Runners-up")
-        terminal.send(":report big.html\r").expect("huffling labels")
+        terminal.send(":report big.html\r").expect("preading news")
         terminal.send("\x1b").expect("Cancelled")
         self.assertEqual(list(self.folder.glob("big.html*")), [])
 

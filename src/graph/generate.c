@@ -97,7 +97,7 @@ static fl_status add_node(growth *g, fl_node node, fl_error *error)
 {
     edge_list *edges = &g->graph.edges;
     const int64_t first = edges->count;
-    if (node > g->settings->degree) {
+    if (node > 0 && node > g->settings->degree) {
         TRY(choose_partners(g, node, error));
     } else {
         for (fl_node other = 0; other < node; other++) {

@@ -133,7 +133,8 @@ fl_status plan_measure_anew(fl_plan *plan, const fl_grouping *grouping, const fl
 
 fl_status fl_plan_regroup(fl_plan *plan, const fl_grouping *grouping, fl_error *error)
 {
-    TRY(plan_measure_anew(plan, grouping, &plan->settings, NULL, error));
+    const fl_settings settings = plan->settings;
+    TRY(plan_measure_anew(plan, grouping, &settings, NULL, error));
     return fl_plan_set_sides(plan, NULL, NULL, error);
 }
 

@@ -89,6 +89,7 @@ class Idle(ExplorerCase):
         graph = self.generated(1100)
         commands = ["accept", "undo", "accept", "reject", "undo", "lambda 0", "accept", "down"]
         commands += ["accept", "accept", "max-per-node 1", "undo", "accept", "accept"]
+        commands += ["reject", "skip", "reject", "accept", "objective gap", "reject", "accept"]
         terminal = self.terminal(*graph).expect("Runners-up")
         for command in commands:
             self.rest(terminal).send(f":{command}\r")

@@ -215,13 +215,6 @@ void submit_text(explorer *e, const action *row, const char *text, bool extends)
     admit(e, (queued_command){row, .view = e->view, .extends = extends}, text, true);
 }
 
-void queue_clear(command_queue *queue)
-{
-    while (queue->count > 0) {
-        free(queued(queue, --queue->count)->arguments);
-    }
-}
-
 bool decisions_settled(const explorer *e)
 {
     return e->plan.network && e->queue.count == 0 && e->work.task != TASK_JOB;

@@ -5,6 +5,8 @@
 
 #include "tui/core/view.h"
 
+#include <stdlib.h>
+
 enum { QUEUE_SIZE = 1024 };
 
 /* It acts on the view in which it was given. */
@@ -29,13 +31,18 @@ static inline queued_command *queued(command_queue *queue, size_t place)
     return &queue->commands[(queue->start + place) % QUEUE_SIZE];
 }
 
+static inline void queue_clear(command_queue *queue)
+{
+    while (queue->count > 0) {
+        free(queued(queue, --queue->count)->arguments);
+    }
+}
+
 /* Runs a command now or, if it depends on work in hand, in its turn. */
 void submit(explorer *e, const char *line, bool scripted);
 
 /* The same for an action that takes text, which is passed as it is. */
 void submit_text(explorer *e, const action *row, const char *text, bool extends);
-
-void queue_clear(command_queue *queue);
 
 /* Runs a command as part of the one that is running. */
 fl_status perform(explorer *e, const char *line, fl_error *error);

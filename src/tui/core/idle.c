@@ -59,14 +59,29 @@ void idle_before_change(explorer *e)
     keep(e, &e->nearby.ahead, fresh(e, &ahead_query));
 }
 
+/* Under `gap` only the first of a list is proved. */
+static void promote_second(explorer *e)
+{
+    search_result rest = e->nearby.here;
+    fl_suggestion *list = &rest.found;
+    if (e->plan.settings.objective == FL_PAPER && list->count > FL_MAX_CANDIDATES / 2) {
+        memmove(list->candidates, list->candidates + 1,
+                (size_t)--list->count * sizeof(fl_candidate));
+        query_supply(e, &search_query, &rest);
+    }
+}
+
 void idle_after_change(explorer *e, const worker_job *job, int32_t done_before)
 {
     nearby_searches *near = &e->nearby;
     const int32_t moved = job->effect == CHANGES_PLAN ? e->plan.done - done_before : 0;
     const fl_decision *made =
         moved == 1 && job->adds_decision ? &e->plan.decisions[done_before] : NULL;
-    if (made && near->ahead.found.count > 0 && made->kind == FL_ACCEPT &&
-        pair_same_ends(made->pair, near->here.found.candidates[0].pair)) {
+    const bool on_suggested = made && near->here.found.count > 0 &&
+                              pair_same_ends(made->pair, near->here.found.candidates[0].pair);
+    if (on_suggested && (made->kind == FL_REJECT || made->kind == FL_SKIP)) {
+        promote_second(e);
+    } else if (on_suggested && made->kind == FL_ACCEPT && near->ahead.found.count > 0) {
         memcpy(near->ahead.auto_reason, near->here.auto_reason, sizeof near->here.auto_reason);
         query_supply(e, &search_query, &near->ahead);
     } else if (moved == -1 && near->behind.found.count > 0) {

@@ -15,8 +15,8 @@ typedef struct {
     search_result here, ahead; /* these two only across a change */
 } nearby_searches;
 
-/* Around a change to the plan. If that only accepts the suggested pair or undoes the last decision,
- * the next suggestion may be known already, and is then the search's answer. */
+/* Around a change to the plan. If that only decides on the suggested pair or undoes the last
+ * decision, the next suggestion may be known already, and is then the search's answer. */
 void idle_before_change(explorer *e);
 void idle_after_change(explorer *e, const worker_job *job, int32_t done_before);
 

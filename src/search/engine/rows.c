@@ -12,6 +12,9 @@ enum { NO_SLOT = -1, MAX_CHUNK = 256, TRANSPOSE_TILE = 64 };
 
 static const double STORE_BYTES = 1e9;
 
+/* So many rows stay though other searches come between, as those for runners-up do. */
+static const double LASTING_SHARE = 0.06;
+
 /* Of a term that has cancelled, what may be left. */
 static const double CANCELLED_ROUNDING = 1e-14;
 
@@ -246,7 +249,8 @@ static void assign_slots(const row_batch *batch)
         slot *own = &store->slots[s];
         const bool idle =
             own->node == FL_NO_NODE || !is_kept(store, own->node) ||
-            (own->used + 1 < store->search && store->capacity < (int64_t)store->nodes);
+            (own->used + 1 < store->search && store->capacity < (int64_t)store->nodes &&
+             s >= LASTING_SHARE * store->capacity);
         if (!idle && store->capacity - s > count - taken) {
             continue;
         }

@@ -13,7 +13,7 @@
 
 #include <math.h>
 
-/* Inner nodes that are put in order; and pairs that a search on a budget scores in full. */
+/* Nodes of each side that are put in order; and pairs that a search on a budget scores in full. */
 enum { SORTED = 2048, FIRST_TILE = 16 };
 static const double BUDGET = 2e7;
 
@@ -72,6 +72,21 @@ static bool may_take(const bridge_search *search, fl_node u, bool inner)
            (only == FL_NO_NODE || only == u || classes_inside(search->classes, only) != inner);
 }
 
+/* Lists those of `among` that have a key, the first SORTED of them in its order. With `among` NULL,
+ * those below `count`. Returns how many. */
+static int32_t list_by_key(const double *key, const fl_node *among, int32_t count, fl_node *list)
+{
+    int32_t listed = top_nodes(key, among, count, SORTED, list);
+    const fl_node last = listed == SORTED ? list[SORTED - 1] : FL_NO_NODE;
+    for (int32_t i = 0; last != FL_NO_NODE && i < count; i++) {
+        const fl_node u = among ? among[i] : i;
+        if (key[u] > -INFINITY && (key[u] < key[last] || (key[u] == key[last] && u > last))) {
+            list[listed++] = u;
+        }
+    }
+    return listed;
+}
+
 static void order_inner(bridge_search *search)
 {
     const node_classes *classes = search->classes;
@@ -90,16 +105,8 @@ static void order_inner(bridge_search *search)
             search->most_sum = fmax(search->most_sum, sum);
         }
     }
-    search->inner_count = search->sorted =
-        top_nodes(search->key, NULL, classes->nodes, SORTED, search->inner);
-    const fl_node last = search->sorted == SORTED ? search->inner[SORTED - 1] : FL_NO_NODE;
-    for (fl_node u = 0; last != FL_NO_NODE && u < classes->nodes; u++) {
-        const double key = search->key[u];
-        if (key > -INFINITY &&
-            (key < search->key[last] || (key == search->key[last] && u > last))) {
-            search->inner[search->inner_count++] = u;
-        }
-    }
+    search->inner_count = list_by_key(search->key, NULL, classes->nodes, search->inner);
+    search->sorted = MIN(search->inner_count, SORTED);
 }
 
 /* One cut-off node's side of its bridges. */
@@ -201,16 +208,16 @@ static fl_status rank_bridges(bridge_search *search, fl_suggestion *suggestion)
                    request->error));
     TRY(pairing_init(&search->pairs, &search->rules, false, request->error));
     order_inner(search);
-    for (int32_t i = 0; search->inner_count > 0 && i < search->outside->count; i++) {
+    const int32_t count = search->inner_count > 0 ? search->outside->count : 0;
+#pragma omp parallel for if (count > SORTED)
+    for (int32_t i = 0; i < count; i++) {
         const fl_node v = search->outside->nodes[i];
         if (may_take(search, v, false)) {
             const outer_end end = describe_outer(search, v);
             score_tile(search, &end, search->inner, 1, &search->key[v]);
         }
     }
-    const int32_t count = search->outside->count;
-    search->outer_count =
-        top_nodes(search->key, search->outside->nodes, count, count, search->outer);
+    search->outer_count = list_by_key(search->key, search->outside->nodes, count, search->outer);
     for (int32_t i = 0; i < search->outer_count; i++) {
         if (i % 256 == 0) {
             TRY(progress_report(state->progress, "weighing bridges",

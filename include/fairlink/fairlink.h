@@ -15,6 +15,7 @@
 #include <fairlink/grouping.h>
 #include <fairlink/inspect.h>
 #include <fairlink/network.h>
+#include <fairlink/page.h>
 #include <fairlink/picture.h>
 #include <fairlink/plan.h>
 #include <fairlink/provisional.h>

@@ -233,6 +233,11 @@ class Anonymous(ReportCase):
                 self.assertNotIn("tenth", page.texts["hearing"])
                 self.assertNotIn("cut-off", page.rows)
 
+    def test_the_cut_off_do_not_leave_a_few_alone_in_the_worst_tenth(self):
+        graph = [*self.plant({"red": 30, "blue": 30}), "-k", 1]
+        self.assertIn("tenth", self.anonymous(*graph).texts["hearing"])
+        self.assertNotIn("tenth", self.anonymous(*graph, "--everyone").texts["hearing"])
+
     def test_only_small_groups(self):
         page = self.anonymous(*self.plant({"zqa": 4, "zqb": 4}), "-k", 1)
         self.assertIn("too small to compare", page.sentences[0])

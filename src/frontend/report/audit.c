@@ -175,14 +175,14 @@ static void write_columns(FILE *out, const findings *f)
     html_write_table(out,
                      &(html_table){{columns, COUNT_OF(columns), f->audit.count, fill_column, f},
                                    .stressed = is_own});
-    html_caption(out,
-                 phrase_of("Of %s, %d %s a gap beyond chance.",
-                           number_of(f->audit.count, "column").text, clear,
-                           clear == 1 ? "shows" : "show")
-                     .text,
-                 "p is how often shuffled labels give a gap as wide; the verdict allows for "
-                 "testing several columns at once. Columns go together, so one may only echo "
-                 "another, and none shows a cause.");
+    html_caption(
+        out,
+        phrase_of("Of %s, %s %s a gap beyond chance.", number_of(f->audit.count, "column").text,
+                  clear > 0 ? phrase_of("%d", clear).text : "none", clear > 1 ? "show" : "shows")
+            .text,
+        "p is how often shuffled labels give a gap as wide; the verdict allows for "
+        "testing several columns at once. Columns go together, so one may only echo "
+        "another, and none shows a cause.");
 }
 
 static void write_key_people(FILE *out, const findings *f)

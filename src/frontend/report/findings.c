@@ -117,9 +117,18 @@ number_text level(const findings *f, double value)
         phrase_of("%s%s", about(f), aligned_figure(value, 200 * f->before.R).text).text);
 }
 
+/* The cut off hear next to nothing, so a tenth's figure tells that of the others in it. */
+static bool tenth_hides_its_people(const findings *f, const fl_census *census)
+{
+    const int32_t tenth = (fl_network_nodes(f->network) - census->left) / 10;
+    return tenth >= LEAST_SHOWN &&
+           (tenth < census->counted || tenth >= census->counted + LEAST_SHOWN);
+}
+
 bool shows_worst_tenth(const findings *f)
 {
-    return !f->anonymous || fl_network_nodes(f->network) - f->now.left >= 10 * LEAST_SHOWN;
+    return !f->anonymous ||
+           (tenth_hides_its_people(f, &f->loaded) && tenth_hides_its_people(f, &f->now));
 }
 
 bool is_worth_stating(const findings *f, const char *name, char value[FL_SETTING_SIZE])

@@ -156,9 +156,7 @@ static void write_loss(FILE *out, const findings *f)
 {
     html(out, "<h3>What the plan takes away</h3>\n<p>");
     if (f->anonymous) {
-        html(out,
-             "Without it, resistance among those who stay changes by %s%s, and %s would be "
-             "stranded.",
+        html(out, "Distances among those who stay change by %s%s, and %s would be stranded.",
              about(f), with_minus(number_percent(f->loss.rise).text).text,
              f->loss.stranded_count ? count_people(f->loss.stranded_count).text : "no one");
     } else {

@@ -12,6 +12,9 @@
 
 #include <math.h>
 
+/* Unit vectors of nodes in a row reach little of the factor on their way to the core. */
+static const double UNIT_SOLVE_SHARE = 0.35;
+
 typedef struct {
     const search_state *state;
     double *squares;
@@ -135,7 +138,7 @@ static bool has_added_edges(const search_state *state)
 
 static double solves_seconds(const search_state *state)
 {
-    return state->classes.inside * solver_vector_seconds(state->solves);
+    return UNIT_SOLVE_SHARE * state->classes.inside * solver_vector_seconds(state->solves);
 }
 
 /* Subtracting added edges from the squares would cost digits, so they take a new factorisation. */

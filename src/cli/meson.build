@@ -17,8 +17,8 @@ program_sources += files(
   'report.c',
   'request.c',
   'run.c',
-  'spread.c',
-  'spread_table.c',
+  'spread/command.c',
+  'spread/table.c',
   'suggest.c',
 )
 main_source = files('main.c')

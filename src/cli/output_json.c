@@ -1,7 +1,7 @@
 #include "cli/output.h"
 
 #include "base/json_writer.h"
-#include "cli/spread.h"
+#include "cli/spread/spread.h"
 #include "frontend/printout.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* What `spread` found, and its parts that others print too. */
-#ifndef CLI_SPREAD_H
-#define CLI_SPREAD_H
+#ifndef CLI_SPREAD_SPREAD_H
+#define CLI_SPREAD_SPREAD_H
 
 #include "cli/output.h"
 

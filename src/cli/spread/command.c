@@ -1,5 +1,5 @@
 /* The command `spread`, and its results for programs. */
-#include "cli/spread.h"
+#include "cli/spread/spread.h"
 
 #include "base/decimal.h"
 #include "base/error.h"

@@ -1,5 +1,5 @@
 /* The results of `spread` for people: a sentence, a table, and plots over the chance. */
-#include "cli/spread.h"
+#include "cli/spread/spread.h"
 
 #include "base/decimal.h"
 #include "base/memory.h"

@@ -130,6 +130,11 @@ static void ground_hub(ordering *plan, adjacency graph)
     }
 }
 
+double dense_core_seconds(double core)
+{
+    return 1.3e-11 * core * core * core;
+}
+
 static void predict_cost(ordering *plan)
 {
     double updates = 0;
@@ -139,7 +144,7 @@ static void predict_cost(ordering *plan)
     }
     const double core = plan->core;
     const double entries = (double)plan->entries;
-    plan->setup_seconds = 3e-10 * updates + 1.3e-11 * core * core * core + 3e-8 * entries;
+    plan->setup_seconds = 3e-10 * updates + dense_core_seconds(core) + 3e-8 * entries;
     plan->vector_seconds = 2e-10 * entries + 7e-11 * core * core + 2e-9 * plan->nodes;
     plan->bytes = 8 * core * (core + 256) + 24 * entries + 128.0 * plan->nodes;
 }

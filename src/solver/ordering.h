@@ -15,6 +15,9 @@ typedef struct {
     double bytes;
 } ordering;
 
+/* The modelled time to invert a dense core of so many nodes. */
+double dense_core_seconds(double core);
+
 /* The order ends with `last`, unless that is FL_NO_NODE. */
 fl_status ordering_init(ordering *plan, const laplacian *matrix, fl_node last,
                         const fl_progress *progress, fl_error *error);

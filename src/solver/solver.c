@@ -15,6 +15,9 @@
 enum { WIDE_BLOCK_NODES = 100000, WIDE_BLOCK_CORE = 200 };
 
 /* Gauss-Seidel is chosen only where the error is about as small as the residual. */
+/* In social graphs, about so much of the iterative solver's core would end in a dense one. */
+static const double DENSE_SHARE = 0.4;
+
 static const double FULL_TOLERANCE = 1e-11;
 static const double FULL_SWEEPS_TOLERANCE = 1e-9;
 static const double RESIDUAL_LIMIT = 1e-6;
@@ -41,7 +44,11 @@ fl_status solver_create(adjacency graph, fl_solver wanted, double *diagonal,
             self->setup_seconds = plan.setup_seconds;
         } else {
             status = iterative_create(graph, progress, &self->iterative, error);
-            self->vector_seconds = status == FL_OK ? iterative_vector_seconds(self->iterative) : 0;
+        }
+        if (self->iterative) {
+            self->vector_seconds = iterative_vector_seconds(self->iterative);
+            self->setup_seconds =
+                dense_core_seconds(DENSE_SHARE * iterative_core_nodes(self->iterative));
         }
     }
     ordering_finish(&plan);

@@ -31,7 +31,8 @@ const laplacian *solver_matrix(const solver *self);
 /* The modelled time for one vector of a block, on one core. */
 double solver_vector_seconds(const solver *self);
 
-/* The modelled time for a factorisation, which is the most that solver_solve_pair() takes. */
+/* The modelled time for a factorisation, which is the most that a direct solver_solve_pair() takes.
+ * An iterative solver only guesses it. */
 double solver_setup_seconds(const solver *self);
 
 /* ---- What weights do to precision. Without weights or a factorisation, nothing. ---- */

@@ -96,7 +96,7 @@ static void squares_of_large_graphs_are_those_of_solves(void **state)
         if (form == DENSE) {
             continue; /* it is nearly all core */
         }
-        fl_network *network = make_network((recipe){(shape)form, 2500, form % 3, .seed = 1});
+        fl_network *network = make_network((recipe){(shape)form, 5000, form % 3, .seed = 1});
         fl_plan *plan = make_plan(network, settings_for(FL_EXACT, FL_PAPER, 0.5));
         free(check_against_solves(plan));
         must_succeed(fl_plan_decide(plan, FL_LINK, (fl_pair){5, 2493}, &last_error));

@@ -314,5 +314,9 @@ fl_status exact_is_interactive(const search_request *request, bool *interactive,
 double exact_forecast(const search_outlook *outlook)
 {
     const search_state *state = &outlook->core->state;
+    if (!solver_is_direct(state->solves)) {
+        /* The squares take about as long as the factorisation that must come first. */
+        return 2 * solver_setup_seconds(state->solves);
+    }
     return (outlook->core->rows ? 0 : squares_seconds(state) / 2) + 50 * rows_seconds(state);
 }

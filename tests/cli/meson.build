@@ -20,15 +20,8 @@ if get_option('b_sanitize') == 'none'
     env: test_env, suite: 'cli', timeout: 300)
 endif
 
-compiler = cc.cmd_array()
-if get_option('b_sanitize') != 'none'
-  compiler += '-fsanitize=' + get_option('b_sanitize')
-endif
-
 scripts = {
   'commands': [fairlink_exe, []],
-  'usage': [fairlink_exe, []],
-  'completions': [fairlink_exe, []],
   'settings': [fairlink_exe, []],
   'files': [fairlink_exe, []],
   'streams': [fairlink_exe, []],
@@ -39,17 +32,21 @@ scripts = {
   'report': [fairlink_exe, []],
   'curating': [fairlink_exe, []],
   'plans': [fairlink_exe, []],
-  'experiments': [fairlink_exe, []],
-  'precision': [fairlink_exe, []],
-  'reference': [fairlink_exe, []],
   'memory': [failing_exe, []],
-  'package': [fairlink_exe, [meson.project_build_root()]],
-  'installed': [fairlink_exe, [find_program('meson').full_path(), meson.project_build_root(),
-                               ' '.join(compiler)]],
 }
-# A browser sees the same page whatever the build.
+# These check answers, or what surrounds the program. A sanitizer sees their code in the others.
 if get_option('b_sanitize') == 'none'
-  scripts += {'report_in_browser': [fairlink_exe, []]}
+  scripts += {
+    'report_in_browser': [fairlink_exe, []],
+    'usage': [fairlink_exe, []],
+    'completions': [fairlink_exe, []],
+    'experiments': [fairlink_exe, []],
+    'precision': [fairlink_exe, []],
+    'reference': [fairlink_exe, []],
+    'package': [fairlink_exe, [meson.project_build_root()]],
+    'installed': [fairlink_exe, [find_program('meson').full_path(), meson.project_build_root(),
+                                 ' '.join(cc.cmd_array())]],
+  }
 endif
 foreach name, script : scripts
   test(name, system_python,

@@ -15,7 +15,7 @@ class Themes(ExplorerCase):
         self.assertLessEqual(
             {"default", "dark", "light", "colour-blind-safe", "monochrome"}, set(names)
         )
-        terminal = self.explore("--theme", names[-1]).send("3")
+        terminal = self.explore("--theme", names[-1]).send("3").expect(" added ")
         looks = {}
         for name in names:
             terminal.send("t").expect(f"Theme: {name}", "╭ Graph", "q quit")

@@ -30,7 +30,7 @@ class Views(ExplorerCase):
         self.assert_shows(chart, "a,c,g", "d")
         self.assert_shows(screen, "e Degree product", "DP: the largest product of degrees")
         self.assert_shows(screen, "g Effective resistance")
-        every = self.screen("compare all,optimum-r,optimum-u", "k 1", size=(80, 40))
+        every = self.screen("k 1", "compare all,optimum-r,optimum-u", size=(80, 40))
         letters = re.findall(r"^│.(\w) [A-Z]", every, re.M)
         self.assertEqual(len(set(letters) - set("RUFISTrufist")), 12, every)
 

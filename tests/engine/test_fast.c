@@ -160,6 +160,43 @@ static void a_suggested_end_lists_its_suggested_partner(void **state)
     fl_network_destroy(network);
 }
 
+/* Chains hang from a dense core, and one is much the longest. */
+static void one_far_node_does_not_spoil_the_runners_up(void **state)
+{
+    (void)state;
+    enum { CORE = 1500, TIES = 8, CHAINS = 12, LENGTH = 3, LONGEST = 7, WANTED = 6 };
+    static fl_pair edges[CORE * TIES + CHAINS * LENGTH + LONGEST];
+    int64_t count = 0;
+    for (fl_node u = 0; u < CORE; u++) {
+        for (int32_t i = 0, reach = 1; i < TIES; i++, reach = 2 * reach + i) {
+            edges[count++] = (fl_pair){u, (u + reach) % CORE};
+        }
+    }
+    fl_node nodes = CORE;
+    for (int32_t chain = 0; chain <= CHAINS; chain++) {
+        for (int32_t i = 0; i < (chain < CHAINS ? LENGTH : LONGEST); i++, nodes++) {
+            edges[count++] = (fl_pair){i == 0 ? 100 * chain : nodes - 1, nodes};
+        }
+    }
+    fl_network *network = NULL;
+    must_succeed(fl_network_from_edges(nodes, edges, NULL, count, NULL, &network, &last_error));
+    double last[2];
+    for (int i = 0; i < 2; i++) {
+        fl_settings settings = settings_for(i ? FL_FAST : FL_EXACT, FL_PAPER, 0);
+        settings.epsilon = 0.5;
+        fl_plan *plan = make_plan(network, settings);
+        fl_suggestion found;
+        must_succeed(fl_plan_suggest(plan, 1, &found, &last_error));
+        must_succeed(
+            fl_plan_runners_up(plan, found.candidates[0].pair, WANTED, &found, &last_error));
+        assert_int_equal(found.count, WANTED);
+        last[i] = found.candidates[WANTED - 1].gain;
+        fl_plan_destroy(plan);
+    }
+    assert_near(last[1], last[0], 0.5 * last[0]);
+    fl_network_destroy(network);
+}
+
 static void the_smallest_graphs_have_a_hull(void **state)
 {
     (void)state;
@@ -186,6 +223,7 @@ int main(void)
         cmocka_unit_test(the_hull_holds_far_points_and_their_true_distances),
         cmocka_unit_test(no_node_lies_farther_out_than_the_stated_tolerance),
         cmocka_unit_test(a_suggested_end_lists_its_suggested_partner),
+        cmocka_unit_test(one_far_node_does_not_spoil_the_runners_up),
         cmocka_unit_test(the_smallest_graphs_have_a_hull),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

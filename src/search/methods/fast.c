@@ -64,7 +64,32 @@ static void enlist_best(shortlist *list, const guesses *found, const fl_node *be
     }
 }
 
-/* A quarter of the places go to the best guesses as they come, and the rest to varied ones. */
+/* Where one node lies far out, the best guesses are all its partners, and would make runners-up of
+ * no use. So some places go to those who gain most by themselves, up to `limit` in all. */
+static fl_status enlist_outliers(shortlist *list, const search_request *request, const hull *shape,
+                                 int32_t limit)
+{
+    const search_state *state = &request->core->state;
+    double *own = NEW_ARRAY(double, state->classes.nodes);
+    if (!own) {
+        return OUT_OF_MEMORY(request->error);
+    }
+    for (fl_node u = 0; u < state->classes.nodes; u++) {
+        own[u] = shape->reach[u] / (1 + MAX(0, state->diagonal[u]));
+    }
+    fl_node best[MAX_LISTED];
+    int32_t count = 0;
+    const fl_status status = varied_top_nodes(request, shape, own, limit / 4, best, &count);
+    for (int32_t i = 0; i < count && list->listed < limit; i++) {
+        if (index_of(list, best[i]) == list->listed) {
+            list->nodes[list->listed++] = best[i];
+        }
+    }
+    free(own);
+    return status;
+}
+
+/* A quarter of the places go to the best guesses as they come, and most others to varied ones. */
 static fl_status fill_shortlist(shortlist *list, const search_request *request, const hull *shape,
                                 const guesses *found, int32_t size)
 {
@@ -82,6 +107,10 @@ static fl_status fill_shortlist(shortlist *list, const search_request *request, 
     enlist_best(list, found, best, count, list->listed + MAX(2, size / 4));
     if (count == 0) {
         enlist(list, request->fallback, size);
+    }
+    /* Under local rules an outlier may have no partner in the list. */
+    if (request->only == FL_NO_NODE && !rules_are_local(&request->rules)) {
+        TRY(enlist_outliers(list, request, shape, size));
     }
     const int32_t longest = size + 2 * solver_lanes(state->solves);
     TRY(varied_top_nodes(request, shape, found->gain, longest, best, &count));

@@ -18,33 +18,64 @@ typedef struct {
     const edge_change *change;
 } change_job;
 
+/* y_c, which holds P E_c x until finish_change(). */
+static double *change_at(const row_store *store, size_t c)
+{
+    return journal_entry(store, store->version) + (1 + c) * store->nodes;
+}
+
 static fl_status solve_change(void *context, block_task *task)
 {
     const change_job *job = context;
-    const double *x = job->change->x;
     for (size_t l = 0; l < (size_t)task->count; l++) {
-        set_class(task, l, &job->store->state->classes, task->first + l, x);
+        set_class(task, l, &job->store->state->classes, task->first + l, job->change->x);
     }
     TRY(solver_apply(task));
-    const pair_parts *parts = &job->change->parts;
-    const double scale = change_scale(job->change);
     for (size_t l = 0; l < (size_t)task->count; l++) {
-        const size_t c = task->first + l;
-        const double along = parts->square[c] / (1 + parts->resistance) / 2;
-        double *y = journal_entry(job->store, job->store->version) + (1 + c) * task->nodes;
+        double *y = change_at(job->store, task->first + l);
         for (size_t v = 0; v < task->nodes; v++) {
-            y[v] = scale * (task->block[v * task->lanes + l] - along * x[v]);
+            y[v] = task->block[v * task->lanes + l];
         }
     }
     return FL_OK;
+}
+
+/* P E_c x is also the difference of the two ends' rows, but under weights that could be rounding.
+ */
+static bool read_change(const row_store *store, const edge_change *change)
+{
+    const bool usable = !change->removing && store->state->rounding == 0;
+    const double *of_u = usable ? rows_if_kept(store, change->pair.u) : NULL;
+    const double *of_v = of_u ? rows_if_kept(store, change->pair.v) : NULL;
+    double *entry = journal_entry(store, store->version);
+    for (size_t i = store->nodes; of_v && i < store->width; i++) {
+        entry[i] = of_u[i] - of_v[i];
+    }
+    return of_v != NULL;
+}
+
+static void finish_change(const row_store *store, const edge_change *change, size_t c)
+{
+    const double scale = change_scale(change);
+    const double along = change->parts.square[c] / (1 + change->parts.resistance) / 2;
+    double *y = change_at(store, c);
+    for (size_t v = 0; v < store->nodes; v++) {
+        y[v] = scale * (y[v] - along * change->x[v]);
+    }
 }
 
 fl_status rows_prepare(row_store *store, const edge_change *change, fl_error *error)
 {
     memcpy(journal_entry(store, store->version), change->x, store->nodes * sizeof(double));
     store->scale[store->version % JOURNAL] = change_scale(change);
-    return solver_run(store->state->solves, (int32_t)store->classes, solve_change,
-                      &(change_job){store, change}, NULL, error);
+    if (!read_change(store, change)) {
+        TRY(solver_run(store->state->solves, (int32_t)store->classes, solve_change,
+                       &(change_job){store, change}, NULL, error));
+    }
+    for (size_t c = 0; c < store->classes; c++) {
+        finish_change(store, change, c);
+    }
+    return FL_OK;
 }
 
 bool rows_commit(row_store *store)

@@ -32,6 +32,9 @@ static inline double *journal_entry(const row_store *store, int64_t version)
     return store->journal + (size_t)(version % JOURNAL) * store->width;
 }
 
+/* Up to date, or NULL. */
+const double *rows_if_kept(const row_store *store, fl_node u);
+
 fl_status rows_solve_sums(row_store *store, fl_error *error);
 
 /* Returns the total of the squares. */

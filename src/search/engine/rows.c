@@ -190,6 +190,15 @@ KERNEL static void catch_up(const row_store *store, fl_node u)
     own->used = store->search;
 }
 
+const double *rows_if_kept(const row_store *store, fl_node u)
+{
+    if (!is_kept(store, u)) {
+        return NULL;
+    }
+    catch_up(store, u);
+    return slot_rows(store, u);
+}
+
 /* Nodes whose rows are being solved. */
 typedef struct {
     row_store *store;

@@ -13,7 +13,7 @@
 enum { TASK_PAIRS = 200000 };
 
 /* Each slab reads all of K, so a smaller one would take longer. */
-static const double SLAB_SHARE = 0.4;
+static const double SLAB_SHARE = 0.25;
 
 #define WITH_FILLINGS(count, part, ...)       \
     do {                                      \

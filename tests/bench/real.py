@@ -15,6 +15,7 @@ from runs import Bench, Graph, Run, median_run, run
 
 SOCIAL, LARGE = 20_000, 100_000  # nodes
 NARROWING_SECONDS = 15
+SHORT_SECONDS = 5
 
 
 @cache
@@ -29,7 +30,13 @@ def further(bench: Bench, least: int, most: float = float("inf")) -> list[str]:
 
 
 def in_turn(bench: Bench, command: Sequence[object]) -> tuple[Run, Run | None]:
-    return run(command), run([bench.beside, *command[1:]]) if bench.beside else None
+    """Medians of three where runs are short."""
+    pairs: list[tuple[Run, Run | None]] = []
+    while len(pairs) < (3 if not pairs or pairs[0][0].seconds < SHORT_SECONDS else 1):
+        pairs.append((run(command), run([bench.beside, *command[1:]]) if bench.beside else None))
+    ours = sorted((pair[0] for pair in pairs), key=lambda each: each.seconds)
+    theirs = sorted((pair[1] for pair in pairs if pair[1]), key=lambda each: each.seconds)
+    return ours[len(ours) // 2], theirs[len(theirs) // 2] if theirs else None
 
 
 def report_ratio(

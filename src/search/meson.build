@@ -12,6 +12,7 @@ library_sources += files(
   'engine/signs.c',
   'engine/sketch.c',
   'engine/squares.c',
+  'engine/state.c',
   'methods/bound.c',
   'methods/bridges.c',
   'methods/by_value.c',

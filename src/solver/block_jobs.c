@@ -45,10 +45,7 @@ void solver_set_pairs(block_task *task, const fl_pair *pairs)
 
 fl_status solver_report(block_task *task)
 {
-    const progress_span *part = &task->span;
-    return task->owner->iterative
-               ? progress_report(part->progress, part->phase, part->from, task->error)
-               : FL_OK;
+    return task->owner->iterative ? span_report(task->span, 0, task->error) : FL_OK;
 }
 
 bool solver_threads_inside(const block_task *task)
@@ -141,7 +138,7 @@ static void run_blocks(block_queue *queue, int thread)
                                                                   (b + 1) * share}
                                                 : (progress_span){progress, "solving", -1, -1},
                            .error = &error};
-        fl_status status = progress_report(progress, task.span.phase, task.span.from, &error);
+        fl_status status = span_report(task.span, 0, &error);
         if (status == FL_OK) {
 #pragma omp parallel for if (solver_threads_inside(&task))
             for (size_t u = 0; u < nodes; u += THREADED_NODES) {

@@ -20,6 +20,7 @@ library_sources += files(
   'ordering.c',
   'solver.c',
   'subgraph.c',
+  'tasks.c',
   'walk.c',
 )
 subdir('factor')

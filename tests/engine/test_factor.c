@@ -3,6 +3,7 @@
 
 #include "plan/plan.h"
 #include "search/engine/squares.h"
+#include "solver/factor/pair_pattern.h"
 #include "solver/factor/selected_squares.h"
 
 #include <math.h>
@@ -18,7 +19,7 @@ static double grounded_entry(const oracle *truth, size_t z, size_t u, size_t v)
 static void every_cut_gives_the_grounded_squares(void **state)
 {
     (void)state;
-    static const int32_t CUTS[] = {0, 1, 2, 5, 13, MOST_TWIG_ENTRIES};
+    static const int32_t TRIED[] = {0, 1, 2, 5, 13, MOST_TWIG_ENTRIES};
     for (int i = 0; i < 40; i++) {
         fl_network *network = make_network(varied_recipe(i, i < 10 ? 6 : 60, i < 10 ? 20 : 220));
         fl_plan *plan = make_plan(network, settings_for(FL_EXACT, FL_PAPER, 0.5));
@@ -35,8 +36,8 @@ static void every_cut_gives_the_grounded_squares(void **state)
             *square += pow(grounded_entry(&truth, z, at / n, at % n), 2);
             largest = fmax(largest, *square);
         }
-        for (size_t cut = 0; cut < sizeof CUTS / sizeof *CUTS; cut++) {
-            must_succeed(selected_squares(factor, (tree_cut){CUTS[cut], i % 2}, classes->of_node,
+        for (size_t cut = 0; cut < sizeof TRIED / sizeof *TRIED; cut++) {
+            must_succeed(selected_squares(factor, (tree_cut){TRIED[cut], i % 2}, classes->of_node,
                                           classes->count, found, NULL, &last_error));
             for (size_t at = 0; at < n * (size_t)classes->count; at++) {
                 assert_near(found[at], wanted[at], 1e-8 * largest);
@@ -50,7 +51,7 @@ static void every_cut_gives_the_grounded_squares(void **state)
     }
 }
 
-/* Returns the squares, which must have come without a solve for each node. */
+/* Returns the squares of the route without a solve for each node, whatever it costs. */
 static double *check_against_solves(fl_plan *plan)
 {
     enum { SAMPLE = 48 };
@@ -60,9 +61,11 @@ static double *check_against_solves(fl_plan *plan)
     const size_t classes = (size_t)state->classes.count;
     double *found = must_allocate(n * classes, sizeof(double));
     double *solved = must_allocate(n * classes, sizeof(double));
+    double *sums = must_allocate(n * classes, sizeof(double));
     double cancelled = 0;
-    must_succeed(squares_of_all(state, found, &cancelled, &last_error));
-    assert_true(cancelled > 0);
+    must_succeed(state_solve_classes(state, NULL, sums, &last_error));
+    must_succeed(squares_by_factor(state, INFINITY, sums, found, &cancelled, &last_error));
+    free(sums);
     fl_node nodes[SAMPLE];
     for (size_t i = 0; i < SAMPLE; i++) {
         nodes[i] = (fl_node)(i * (n - 1) / (SAMPLE - 1));
@@ -93,14 +96,61 @@ static void squares_of_large_graphs_are_those_of_solves(void **state)
 {
     (void)state;
     for (int form = 0; form < SHAPE_COUNT; form++) {
-        if (form == DENSE) {
-            continue; /* it is nearly all core */
-        }
-        fl_network *network = make_network((recipe){(shape)form, 5000, form % 3, .seed = 1});
+        const int32_t nodes = form == DENSE ? 600 : 5000; /* that one is nearly all core */
+        fl_network *network = make_network((recipe){(shape)form, nodes, form % 3, .seed = 1});
         fl_plan *plan = make_plan(network, settings_for(FL_EXACT, FL_PAPER, 0.5));
         free(check_against_solves(plan));
-        must_succeed(fl_plan_decide(plan, FL_LINK, (fl_pair){5, 2493}, &last_error));
+        must_succeed(fl_plan_decide(plan, FL_LINK, (fl_pair){5, nodes / 2 - 7}, &last_error));
         free(check_against_solves(plan));
+        fl_plan_destroy(plan);
+        fl_network_destroy(network);
+    }
+}
+
+static void without_memory_for_a_cut_solves_give_the_squares(void **state)
+{
+    (void)state;
+    enum { NODES = 900, VALUES = 2 * NODES };
+    fl_network *network = make_network((recipe){TREE, NODES, 2, .seed = 1});
+    fl_plan *plan = make_plan(network, settings_for(FL_EXACT, FL_PAPER, 0.5));
+    double *wanted = check_against_solves(plan);
+    const search_state *now = &plan->core->state;
+    double sums[VALUES];
+    double found[VALUES] = {0};
+    double cancelled = 1;
+    must_succeed(state_solve_classes(now, NULL, sums, &last_error));
+    assert_int_equal(squares_by_factor(now, 0, sums, found, &cancelled, NULL), FL_NO_MEMORY);
+    setenv("FAIRLINK_MEMORY_MB", "0.001", 1);
+    const fl_status status = squares_of_all(now, sums, found, &cancelled, &last_error);
+    unsetenv("FAIRLINK_MEMORY_MB");
+    must_succeed(status);
+    assert_true(cancelled == 0);
+    for (size_t at = 0; at < VALUES; at++) {
+        assert_near(found[at], wanted[at], 1e-9 * wanted[at]);
+    }
+    free(wanted);
+    fl_plan_destroy(plan);
+    fl_network_destroy(network);
+}
+
+/* A size that was too small would let a cut take more memory than is free. */
+static void each_cut_has_the_size_that_was_measured(void **state)
+{
+    (void)state;
+    for (int i = 0; i < SHAPE_COUNT; i++) {
+        fl_network *network = make_network(varied_recipe(i, 300, 500));
+        fl_plan *plan = make_plan(network, settings_for(FL_EXACT, FL_PAPER, 0.5));
+        const factorisation *factor = solver_factorisation(plan->core->state.solves);
+        for (const cut_size *cut = factor->cuts; cut < factor->cuts + CUTS; cut++) {
+            pair_pattern pattern;
+            assert_in_range(cut->twig_entries, 1, MOST_TWIG_ENTRIES);
+            must_succeed(pair_pattern_init(&pattern, factor, cut->twig_entries, &last_error));
+            assert_int_equal(pattern.count - pattern.trunk_end,
+                             factor->sparse.steps - (int32_t)cut->trunk_steps);
+            assert_int_equal(pattern.among_count, (int64_t)cut->among);
+            assert_true(pattern.first[pattern.trunk_end] <= pattern.trunk_end + cut->pairs);
+            pair_pattern_finish(&pattern);
+        }
         fl_plan_destroy(plan);
         fl_network_destroy(network);
     }
@@ -154,6 +204,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_cut_gives_the_grounded_squares),
         cmocka_unit_test(squares_of_large_graphs_are_those_of_solves),
+        cmocka_unit_test(without_memory_for_a_cut_solves_give_the_squares),
+        cmocka_unit_test(each_cut_has_the_size_that_was_measured),
         cmocka_unit_test(squares_leave_out_those_who_are_cut_off),
         cmocka_unit_test(threads_change_nothing_that_matters),
     };

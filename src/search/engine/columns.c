@@ -11,7 +11,7 @@
 /* Runs are cut at fixed places, so that rounding does not depend on the number of threads. */
 enum { PIECES = 16, MAX_PIECES = MAX_CLASSES + PIECES, STRIP = 512, CACHED_ROWS = 64 };
 
-/* Strips lie a little apart, or they would compete for the same places in the cache. */
+/* Zeros end each strip. That also keeps strips from competing for the same places in the cache. */
 enum { SIDE = 4, STRIP_ROOM = STRIP + NARROW_LANES };
 
 typedef struct {
@@ -234,20 +234,13 @@ static double *gram_at(const column_store *store, int32_t piece)
     return store->grams + (size_t)piece * (size_t)store->count * (size_t)store->count;
 }
 
-/* A sanitizer's checks on every product would take most of the tests' time. */
-#ifdef __SANITIZE_ADDRESS__
-#define TILE_KERNEL __attribute__((no_sanitize("address", "undefined")))
-#else
-#define TILE_KERNEL KERNEL
-#endif
-
 /* Adds the products of the strips from the i-th on with those from the j-th on, SIDE of each.
  * OpenBLAS would first copy them twice more. */
-TILE_KERNEL static void sum_tile(const double *strips, size_t i, size_t j, size_t count,
-                                 double *gram)
+KERNEL static void sum_tile(const double *strips, size_t length, size_t i, size_t j, size_t count,
+                            double *gram)
 {
     double sums[SIDE * SIDE][NARROW_LANES] = {{0}};
-    for (size_t u = 0; u < STRIP; u += NARROW_LANES) {
+    for (size_t u = 0; u < length; u += NARROW_LANES) {
 #pragma GCC unroll 16
         for (size_t k = 0; k < (size_t)SIDE * SIDE; k++) {
             const double *a = strips + (i + k / SIDE) * STRIP_ROOM + u;
@@ -266,9 +259,18 @@ TILE_KERNEL static void sum_tile(const double *strips, size_t i, size_t j, size_
     }
 }
 
+typedef struct {
+    const column_store *store;
+    double *strips;
+    size_t room; /* for each thread */
+} gram_job;
+
 /* In doubles, since a pair's square is a difference of these sums. */
-KERNEL static void sum_piece(const column_store *store, int32_t piece, double *strips)
+KERNEL static void sum_piece(const void *context, int32_t piece, int thread)
 {
+    const gram_job *job = context;
+    const column_store *store = job->store;
+    double *strips = job->strips + job->room * (size_t)thread;
     const size_t count = (size_t)store->count;
     double *gram = memset(gram_at(store, piece), 0, count * count * sizeof(double));
     for (int32_t from = store->piece[piece].from; from < store->piece[piece].to; from += STRIP) {
@@ -280,11 +282,11 @@ KERNEL static void sum_piece(const column_store *store, int32_t piece, double *s
             for (int32_t j = 0; j < length; j++) {
                 strip[j] = column[j];
             }
-            memset(strip + length, 0, (size_t)(STRIP - length) * sizeof(double));
+            memset(strip + length, 0, NARROW_LANES * sizeof(double));
         }
         for (size_t i = 0; i < count; i += SIDE) {
             for (size_t j = i; j < count; j += SIDE) {
-                sum_tile(strips, i, j, count, gram);
+                sum_tile(strips, (size_t)length, i, j, count, gram);
             }
         }
     }
@@ -306,18 +308,10 @@ fl_status columns_gather(column_store *store, const fl_node *nodes, int32_t coun
     if (!strips) {
         return OUT_OF_MEMORY(error);
     }
-    _Atomic fl_status status = FL_OK;
-#pragma omp parallel for schedule(dynamic) if (worth_threads(store->nodes * count * count / 16))
-    for (int32_t piece = 0; piece < store->pieces; piece++) {
-        const int thread = omp_get_thread_num();
-        if (thread == 0 && status == FL_OK) {
-            status = progress_report(store->state->progress, "scoring pairs",
-                                     (double)piece / store->pieces, error);
-        }
-        if (status == FL_OK) {
-            sum_piece(store, piece, strips + room * (size_t)thread);
-        }
-    }
+    const fl_status status =
+        tasks_run(store->pieces, sum_piece, &(gram_job){store, strips, room},
+                  worth_threads(store->nodes * count * count / 16),
+                  (progress_span){store->state->progress, "scoring pairs", 0, 1}, error);
     free(strips);
     return status;
 }

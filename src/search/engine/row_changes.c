@@ -13,31 +13,10 @@
 /* Once the squares have shrunk this far, the rounding of their old size would show. */
 static const double COLLAPSE = 1e-4;
 
-typedef struct {
-    const row_store *store;
-    const edge_change *change;
-} change_job;
-
 /* y_c, which holds P E_c x until finish_change(). */
 static double *change_at(const row_store *store, size_t c)
 {
     return journal_entry(store, store->version) + (1 + c) * store->nodes;
-}
-
-static fl_status solve_change(void *context, block_task *task)
-{
-    const change_job *job = context;
-    for (size_t l = 0; l < (size_t)task->count; l++) {
-        set_class(task, l, &job->store->state->classes, task->first + l, job->change->x);
-    }
-    TRY(solver_apply(task));
-    for (size_t l = 0; l < (size_t)task->count; l++) {
-        double *y = change_at(job->store, task->first + l);
-        for (size_t v = 0; v < task->nodes; v++) {
-            y[v] = task->block[v * task->lanes + l];
-        }
-    }
-    return FL_OK;
 }
 
 /* P E_c x is also the difference of the two ends' rows, but under weights that could be rounding.
@@ -69,8 +48,7 @@ fl_status rows_prepare(row_store *store, const edge_change *change, fl_error *er
     memcpy(journal_entry(store, store->version), change->x, store->nodes * sizeof(double));
     store->scale[store->version % JOURNAL] = change_scale(change);
     if (!read_change(store, change)) {
-        TRY(solver_run(store->state->solves, (int32_t)store->classes, solve_change,
-                       &(change_job){store, change}, NULL, error));
+        TRY(state_solve_classes(store->state, change->x, change_at(store, 0), error));
     }
     for (size_t c = 0; c < store->classes; c++) {
         finish_change(store, change, c);
@@ -148,7 +126,7 @@ fl_status rows_join(row_store *store, const join_change *join, fl_error *error)
                    &(join_job){store, join}, NULL, error));
     TRY(squares_of(store->state, join_nodes(join), join->sign > 0 ? join_count(join) : 0,
                    store->squares, error));
-    TRY(rows_solve_sums(store, error));
+    TRY(state_solve_classes(store->state, NULL, store->sums, error));
     return rows_note_largest(store) > COLLAPSE * store->largest_total
                ? FL_OK
                : FAIL(error, FL_NUMERIC, "the rows have too few digits left");

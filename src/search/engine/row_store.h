@@ -35,8 +35,6 @@ static inline double *journal_entry(const row_store *store, int64_t version)
 /* Up to date, or NULL. */
 const double *rows_if_kept(const row_store *store, fl_node u);
 
-fl_status rows_solve_sums(row_store *store, fl_error *error);
-
 /* Returns the total of the squares. */
 double rows_note_largest(row_store *store);
 

@@ -8,7 +8,7 @@
 #include <omp.h>
 #include <string.h>
 
-enum { NO_SLOT = -1, MAX_CHUNK = 256, TRANSPOSE_TILE = 64 };
+enum { NO_SLOT = -1, MAX_CHUNK = 256 };
 
 static const double STORE_BYTES = 1e9;
 
@@ -42,27 +42,6 @@ const double *rows_squares(const row_store *store)
 const double *rows_sums(const row_store *store)
 {
     return store->sums;
-}
-
-static fl_status solve_sums(void *context, block_task *task)
-{
-    const row_store *store = context;
-    for (size_t l = 0; l < (size_t)task->count; l++) {
-        set_class(task, l, &store->state->classes, task->first + l, NULL);
-    }
-    TRY(solver_apply(task));
-    for (size_t l = 0; l < (size_t)task->count; l++) {
-        for (size_t u = 0; u < task->nodes; u++) {
-            store->sums[(task->first + l) * task->nodes + u] = task->block[u * task->lanes + l];
-        }
-    }
-    return FL_OK;
-}
-
-fl_status rows_solve_sums(row_store *store, fl_error *error)
-{
-    return solver_run(store->state->solves, (int32_t)store->classes, solve_sums, store, NULL,
-                      error);
 }
 
 /* A solve's error grows with the sum of the sizes in its right-hand side, here a row of P. */
@@ -120,9 +99,10 @@ static fl_status fill_store(row_store *store, fl_error *error)
     for (size_t u = 0; u < store->nodes; u++) {
         store->slot_of[u] = NO_SLOT;
     }
-    TRY(squares_of_all(state, store->squares, &store->cancelled, error));
+    TRY(state_solve_classes(state, NULL, store->sums, error));
+    TRY(squares_of_all(state, store->sums, store->squares, &store->cancelled, error));
     rows_note_largest(store);
-    return rows_solve_sums(store, error);
+    return FL_OK;
 }
 
 fl_status rows_create(const search_state *state, row_store **store, fl_error *error)
@@ -206,21 +186,6 @@ typedef struct {
     int32_t index[MAX_CHUNK]; /* of each, for the visitor */
     int32_t count;
 } row_batch;
-
-static fl_status solve_into(block_task *task, double *const *rows)
-{
-    const int32_t count = task->count;
-    TRY(solver_apply(task));
-    for (size_t tile = 0; tile < task->nodes; tile += TRANSPOSE_TILE) {
-        const size_t end = MIN(tile + TRANSPOSE_TILE, task->nodes);
-        for (int32_t l = 0; l < count; l++) {
-            for (size_t v = tile; v < end; v++) {
-                rows[l][v] = task->block[v * task->lanes + l];
-            }
-        }
-    }
-    return FL_OK;
-}
 
 static fl_status solve_P_rows(void *context, block_task *task)
 {

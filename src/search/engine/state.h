@@ -29,6 +29,16 @@ static inline fl_node state_centre(const search_state *state)
     return centre;
 }
 
+/* Fills `out` with P E_c x for each class in turn, where E_c keeps the class's entries. Without
+ * `x`, with P times each class's indicator. */
+fl_status state_solve_classes(const search_state *state, const double *x, double *out,
+                              fl_error *error);
+
+/* Within a job: puts one such E_c x in a lane; and solves, with each lane going to its row. */
+void set_class(block_task *task, size_t lane, const node_classes *classes, size_t c,
+               const double *x);
+fl_status solve_into(block_task *task, double *const *rows);
+
 /* An edge about to be added or taken out, measured in the graph without it. Adding it turns P into
  * P - x xᵀ / (1 + r), and taking it out turns that back. */
 typedef struct {

@@ -25,7 +25,7 @@ typedef struct {
     pairing pairs;
     partner_list list;
     double cost[MAX_CLASSES]; /* ω */
-    double *sums;             /* for each node and class: σ_c */
+    double *sums;             /* σ_c of each node, for each class in turn */
     double *key;            /* -A for the inner nodes that are open, and then a guess for others */
     fl_node *inner, *outer; /* the open nodes, the most promising first */
     int32_t inner_count, sorted, outer_count;
@@ -34,32 +34,23 @@ typedef struct {
     ranking best;
 } bridge_search;
 
-static const double *sums_of(const bridge_search *search, fl_node u)
+static double sum_of(const bridge_search *search, int32_t c, fl_node u)
 {
-    return search->sums + (size_t)u * (size_t)search->classes->count;
+    return search->sums[(size_t)c * (size_t)search->classes->nodes + (size_t)u];
 }
 
 /* σ_c(u) = m_c P_uu + the sum of P's diagonal over c - 2 (P 1_c)_u */
-static fl_status sum_classes(void *context, block_task *task)
+static fl_status sum_classes(const search_state *state, double *sums, fl_error *error)
 {
-    const bridge_search *search = context;
-    const node_classes *classes = search->classes;
-    const double *diagonal = search->request->core->state.diagonal;
-    double trace[MAX_LANES] = {0};
-    for (int32_t l = 0; l < task->count; l++) {
-        const int32_t c = task->first + l;
+    const node_classes *classes = &state->classes;
+    TRY(state_solve_classes(state, NULL, sums, error));
+    for (int32_t c = 0; c < classes->count; c++, sums += classes->nodes) {
+        double trace = 0;
         for (int32_t i = classes->start[c]; i < classes->start[c + 1]; i++) {
-            task->block[(size_t)classes->members[i] * task->lanes + (size_t)l] = 1;
-            trace[l] += diagonal[classes->members[i]];
+            trace += state->diagonal[classes->members[i]];
         }
-    }
-    TRY(solver_apply(task));
-    for (size_t u = 0; u < task->nodes; u++) {
-        for (size_t l = 0; l < (size_t)task->count; l++) {
-            const size_t c = (size_t)task->first + l;
-            search->sums[u * (size_t)classes->count + c] = classes->inside_in[c] * diagonal[u] +
-                                                           trace[l] -
-                                                           2 * task->block[u * task->lanes + l];
+        for (fl_node u = 0; u < classes->nodes; u++) {
+            sums[u] = classes->inside_in[c] * state->diagonal[u] + trace - 2 * sums[u];
         }
     }
     return FL_OK;
@@ -98,8 +89,8 @@ static void order_inner(bridge_search *search)
             double sum = 0;
             search->key[u] = 0;
             for (int32_t c = 0; c < classes->count; c++) {
-                sum += sums_of(search, u)[c];
-                search->key[u] -= search->cost[c] * sums_of(search, u)[c];
+                sum += sum_of(search, c, u);
+                search->key[u] -= search->cost[c] * sum_of(search, c, u);
             }
             search->least_sum = fmin(search->least_sum, sum);
             search->most_sum = fmax(search->most_sum, sum);
@@ -153,15 +144,15 @@ static void score_tile(const bridge_search *search, const outer_end *end, const 
     const node_classes *classes = search->classes;
     fall_tile falls;
     for (size_t i = 0; i < count; i++) {
-        const double *sums = sums_of(search, inner[i]);
         double sum = 0;
         for (int32_t c = 0; c < classes->count; c++) {
-            sum += sums[c];
+            sum += sum_of(search, c, inner[i]);
         }
         falls.R[i] = end->alone.R - end->size * sum / classes->people;
         for (int32_t g = 0; g < classes->groups; g++) {
-            falls.I[g][i] = end->alone.I[g] -
-                            (end->size * sums[g] + end->counts[g] * sum) / classes->people_in[g];
+            falls.I[g][i] =
+                end->alone.I[g] - (end->size * sum_of(search, g, inner[i]) + end->counts[g] * sum) /
+                                      classes->people_in[g];
         }
     }
     objective_gains(&search->request->goal, &falls, count, gain);
@@ -204,8 +195,7 @@ static fl_status rank_bridges(bridge_search *search, fl_suggestion *suggestion)
 {
     const search_request *request = search->request;
     const search_state *state = &request->core->state;
-    TRY(solver_run(state->solves, search->classes->count, sum_classes, search, NULL,
-                   request->error));
+    TRY(sum_classes(state, search->sums, request->error));
     TRY(pairing_init(&search->pairs, &search->rules, false, request->error));
     order_inner(search);
     const int32_t count = search->inner_count > 0 ? search->outside->count : 0;

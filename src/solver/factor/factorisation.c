@@ -63,6 +63,37 @@ static fl_status enter_edges(factorisation *factor, const laplacian *matrix, fl_
     return allocated ? FL_OK : OUT_OF_MEMORY(error);
 }
 
+static void measure_cuts(factorisation *factor)
+{
+    static const int32_t TWIG_ENTRIES[CUTS] = {4, 6, 9, 13, 19, 28, 42, 63, 94, 141, 211};
+    const elimination *sparse = &factor->sparse;
+    int32_t *widest = factor->widest;
+    for (int32_t j = 0; j < sparse->steps; j++) {
+        const fl_node parent = sparse->neighbour[sparse->start[j]];
+        widest[j] = MAX(widest[j], (int32_t)(sparse->start[j + 1] - sparse->start[j]));
+        if (parent < sparse->steps) {
+            widest[parent] = MAX(widest[parent], widest[j]);
+        }
+    }
+    for (size_t c = 0; c < CUTS; c++) {
+        cut_size size = {.twig_entries = TWIG_ENTRIES[c]};
+        for (int32_t j = 0; j < sparse->steps; j++) {
+            const fl_node parent = sparse->neighbour[sparse->start[j]];
+            const double count = (double)(sparse->start[j + 1] - sparse->start[j]);
+            if (widest[j] > size.twig_entries) {
+                size.trunk_steps++;
+                size.trunk_entries += count;
+                continue;
+            }
+            size.among += count * (count + 1) / 2;
+            if (parent >= sparse->steps || widest[parent] > size.twig_entries) {
+                size.pairs += count * (count - 1) / 2;
+            }
+        }
+        factor->cuts[c] = size;
+    }
+}
+
 static fl_status run_phases(factorisation *factor, const panel_set *panels, double *diagonal,
                             const fl_progress *progress, fl_error *error)
 {
@@ -75,7 +106,8 @@ static fl_status factorise(factorisation *factor, const laplacian *matrix, const
                            double *diagonal, const fl_progress *progress, fl_error *error)
 {
     elimination *sparse = &factor->sparse;
-    if (!sparse->order || !sparse->start || !sparse->neighbour || !sparse->pivot) {
+    if (!sparse->order || !sparse->start || !sparse->neighbour || !sparse->pivot ||
+        !factor->widest) {
         return OUT_OF_MEMORY(error);
     }
     const size_t core = (size_t)factor->core;
@@ -86,6 +118,7 @@ static fl_status factorise(factorisation *factor, const laplacian *matrix, const
         sparse->start[j + 1] = sparse->start[j] + plan->count[j];
     }
     TRY(enter_edges(factor, matrix, error));
+    measure_cuts(factor);
     panel_set panels;
     fl_status status = panels_init(&panels, factor, error);
     if (status == FL_OK) {
@@ -114,6 +147,7 @@ fl_status factorisation_init(factorisation *factor, const laplacian *matrix, con
                    .pivot = NEW_ARRAY(double, steps)},
         .core = plan->core,
         .core_inverse = array_alloc(core * core, sizeof(double)),
+        .widest = NEW_ZEROED(int32_t, steps),
     };
     const fl_status status = factorise(factor, matrix, plan, diagonal, progress, error);
     if (status != FL_OK) {
@@ -126,6 +160,7 @@ void factorisation_finish(factorisation *factor)
 {
     elimination_finish(&factor->sparse);
     free(factor->core_inverse);
+    free(factor->widest);
     *factor = (factorisation){0};
 }
 

@@ -6,10 +6,22 @@
 #include "solver/elimination.h"
 #include "solver/ordering.h"
 
+/* A cut of the elimination tree (see pair_pattern.h), and what its cost depends on. */
+typedef struct {
+    int32_t twig_entries;
+    double trunk_steps, trunk_entries; /* outside the core */
+    double among;                      /* pairs of a twig's entries */
+    double pairs;                      /* of two nodes in the trunk, some counted more than once */
+} cut_size;
+
+enum { CUTS = 11, MOST_TWIG_ENTRIES = 256 };
+
 typedef struct factorisation {
     elimination sparse;
     int32_t core;
     double *core_inverse; /* core by core */
+    int32_t *widest;      /* by step: the most entries that it has, or one below it in the tree */
+    cut_size cuts[CUTS];
 } factorisation;
 
 /* The place's row of the core, to be indexed by place less `steps`. */

@@ -7,6 +7,5 @@ library_sources += files(
   'sandwich.c',
   'selected_squares.c',
   'sparse_phases.c',
-  'tasks.c',
   'trunk.c',
 )

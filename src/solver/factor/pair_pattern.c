@@ -11,23 +11,6 @@ typedef struct {
     int32_t next;  /* counted from 1 */
 } mention;
 
-int32_t *widest_below(const factorisation *factor)
-{
-    const elimination *sparse = &factor->sparse;
-    int32_t *widest = NEW_ZEROED(int32_t, sparse->steps + factor->core);
-    for (int32_t j = 0; widest && j < sparse->steps + factor->core; j++) {
-        int32_t *own = &widest[sparse->order[j]];
-        if (j >= sparse->steps) {
-            *own = INT32_MAX;
-            continue;
-        }
-        *own = MAX(*own, (int32_t)(sparse->start[j + 1] - sparse->start[j]));
-        int32_t *parent = &widest[sparse->neighbour[sparse->start[j]]];
-        *parent = MAX(*parent, *own);
-    }
-    return widest;
-}
-
 static int32_t end_part(pair_pattern *pattern)
 {
     while (pattern->count % MAX_LANES != 0) {
@@ -44,7 +27,7 @@ static void give_number(pair_pattern *pattern, int32_t place)
 }
 
 /* Returns how many entries the twigs have. */
-static int64_t number_nodes(pair_pattern *pattern, const int32_t *widest, int32_t twig_entries)
+static int64_t number_nodes(pair_pattern *pattern, int32_t twig_entries)
 {
     const elimination *sparse = &pattern->factor->sparse;
     for (int32_t i = 0; i < pattern->factor->core; i++) {
@@ -52,7 +35,7 @@ static int64_t number_nodes(pair_pattern *pattern, const int32_t *widest, int32_
     }
     pattern->core_end = end_part(pattern);
     for (int32_t j = 0; j < sparse->steps; j++) {
-        if (widest[sparse->order[j]] > twig_entries) {
+        if (pattern->factor->widest[j] > twig_entries) {
             give_number(pattern, j);
         }
     }
@@ -60,7 +43,7 @@ static int64_t number_nodes(pair_pattern *pattern, const int32_t *widest, int32_
     int64_t entries = 0;
     for (int32_t j = 0; j < sparse->steps; j++) {
         const int64_t count = sparse->start[j + 1] - sparse->start[j];
-        if (widest[sparse->order[j]] <= twig_entries) {
+        if (pattern->factor->widest[j] <= twig_entries) {
             give_number(pattern, j);
             entries += count;
             pattern->among_count += count * (count + 1) / 2;
@@ -122,13 +105,10 @@ fl_status pair_pattern_init(pair_pattern *pattern, const factorisation *factor,
                               .number = NEW_ARRAY(int32_t, numbers),
                               .step = NEW_ARRAY(int32_t, numbers),
                               .first = NEW_ARRAY(int32_t, numbers)};
-    int32_t *widest = widest_below(factor);
-    if (!pattern->number || !pattern->step || !pattern->first || !widest) {
-        free(widest);
+    if (!pattern->number || !pattern->step || !pattern->first) {
         return OUT_OF_MEMORY(error);
     }
-    const int64_t entries = number_nodes(pattern, widest, twig_entries);
-    free(widest);
+    const int64_t entries = number_nodes(pattern, twig_entries);
     pattern->among = NEW_ARRAY(int32_t, pattern->among_count);
     pattern->partner = NEW_ARRAY(int32_t, pattern->count + entries + pattern->among_count);
     mention *mentions = NEW_ARRAY(mention, entries);

@@ -20,10 +20,6 @@ typedef struct {
     int64_t among_count;
 } pair_pattern;
 
-/* By node, the most entries of its step or of one below it; INT32_MAX in the core. NULL when out of
- * memory. */
-int32_t *widest_below(const factorisation *factor);
-
 /* The twigs have at most `twig_entries`. Finish it even if this fails. */
 fl_status pair_pattern_init(pair_pattern *pattern, const factorisation *factor,
                             int32_t twig_entries, fl_error *error);

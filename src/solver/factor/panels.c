@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "solver/factor/tasks.h"
+#include "solver/tasks.h"
 
 #include <omp.h>
 
@@ -99,7 +99,8 @@ static double panel_work(const panel_set *panels, int32_t panel)
 }
 
 /* Reports progress by the panels' work, which is far from even. */
-static fl_status run_sparse(const panel_job *job, bool backwards, task_terms terms, fl_error *error)
+static fl_status run_sparse(const panel_job *job, bool backwards, progress_span span,
+                            fl_error *error)
 {
     const panel_set *panels = job->panels;
     double total = 0;
@@ -114,8 +115,7 @@ static fl_status run_sparse(const panel_job *job, bool backwards, task_terms ter
         done += panel_work(panels, panel);
         if (done - reported > WORK_BETWEEN_REPORTS) {
             reported = done;
-            TRY(progress_report(terms.progress, terms.phase,
-                                terms.from + (terms.to - terms.from) * done / total, error));
+            TRY(span_report(span, done / total, error));
         }
     }
     return FL_OK;
@@ -126,10 +126,10 @@ fl_status panels_run(const panel_set *panels, bool backwards, panel_function *ru
 {
     const panel_job job = {panels, run, context};
     for (int half = 0; half < 2; half++) {
-        const task_terms terms = {progress, phase, 0.5 * half, 0.5 * (half + 1), panels->threaded};
-        TRY(half == backwards
-                ? run_sparse(&job, backwards, terms, error)
-                : tasks_run(panels->count - panels->sparse, run_in_core, &job, terms, error));
+        const progress_span span = {progress, phase, 0.5 * half, 0.5 * (half + 1)};
+        TRY(half == backwards ? run_sparse(&job, backwards, span, error)
+                              : tasks_run(panels->count - panels->sparse, run_in_core, &job,
+                                          panels->threaded, span, error));
     }
     return FL_OK;
 }

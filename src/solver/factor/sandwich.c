@@ -205,7 +205,7 @@ KERNEL static void contract_range(const void *context, int32_t range, int thread
 }
 
 fl_status sandwich_multiply(const sandwich *self, double *G, size_t count, size_t stride,
-                            task_terms terms, fl_error *error)
+                            progress_span span, fl_error *error)
 {
     const size_t size = self->bread->size;
     const int32_t pairs = self->bread->pattern->first[size];
@@ -216,14 +216,15 @@ fl_status sandwich_multiply(const sandwich *self, double *G, size_t count, size_
         }
     }
     memset(self->products, 0, (size_t)pairs * count * sizeof(double));
-    const int32_t threads = terms.threaded ? omp_get_max_threads() : 1;
+    const bool threaded = self->bread->threaded;
+    const int32_t threads = threaded ? omp_get_max_threads() : 1;
     slab_job job = {self, count, 0, 0, threads * (1 + pairs / threads / TASK_PAIRS)};
     for (; job.from < blocks; job.from = job.to) {
         job.to = MIN(blocks, job.from + (int32_t)(self->slab_blocks / MAX(count, 1)));
-        const task_terms slab =
-            task_part(terms, (double)job.from / blocks, (double)job.to / blocks);
-        TRY(tasks_run(blocks, multiply_block, &job, task_part(slab, 0, 0.5), error));
-        TRY(tasks_run(job.ranges, contract_range, &job, task_part(slab, 0.5, 1), error));
+        const progress_span slab =
+            span_part(span, (double)job.from / blocks, (double)job.to / blocks);
+        TRY(tasks_run(blocks, multiply_block, &job, threaded, span_part(slab, 0, 0.5), error));
+        TRY(tasks_run(job.ranges, contract_range, &job, threaded, span_part(slab, 0.5, 1), error));
     }
     for (size_t p = 0; p < (size_t)pairs; p++) {
         for (size_t c = 0; c < count; c++) {

@@ -30,6 +30,6 @@ void sandwich_finish(sandwich *self);
 /* Replaces `count` matrices, 1, 2 or MOST_FILLINGS, whose values by pair lie `stride` apart. Costs
  * three passes over the pairs for each block of K. */
 fl_status sandwich_multiply(const sandwich *self, double *G, size_t count, size_t stride,
-                            task_terms terms, fl_error *error);
+                            progress_span span, fl_error *error);
 
 #endif

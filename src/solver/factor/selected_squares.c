@@ -23,53 +23,24 @@
 
 static const double THREADED_SECONDS = 0.02;
 
-/* What the cost of a cut depends on. */
-typedef struct {
-    double trunk, trunk_entries;
-    double among; /* pairs of a twig's entries */
-    double pairs; /* in the trunk, some counted more than once */
-} cut_size;
-
-static cut_size measure_cut(const factorisation *factor, const int32_t *widest,
-                            int32_t twig_entries)
-{
-    const elimination *sparse = &factor->sparse;
-    cut_size size = {.trunk = factor->core};
-    for (int32_t j = 0; j < sparse->steps; j++) {
-        const double count = (double)(sparse->start[j + 1] - sparse->start[j]);
-        if (widest[sparse->order[j]] > twig_entries) {
-            size.trunk++;
-            size.trunk_entries += count;
-            continue;
-        }
-        size.among += count * (count + 1) / 2;
-        if (widest[sparse->neighbour[sparse->start[j]]] > twig_entries) {
-            size.pairs += count * (count - 1) / 2;
-        }
-    }
-    size.pairs = size.trunk + fmin(size.pairs, size.trunk * (size.trunk - 1) / 2);
-    return size;
-}
-
 tree_cut choose_cut(const factorisation *factor, int32_t classes, double bytes)
 {
     const double nodes = factor->sparse.steps + factor->core;
     tree_cut best = {.seconds = INFINITY};
-    int32_t *widest = widest_below(factor);
-    for (int32_t entries = 4; widest && entries <= MOST_TWIG_ENTRIES; entries += entries / 2) {
-        const cut_size size = measure_cut(factor, widest, entries);
-        const double needed = sandwich_bytes(size.trunk, size.pairs) + 12 * size.trunk_entries +
-                              8 * size.among + 400 * nodes;
-        const double for_each_class = size.trunk * (1e-10 * size.pairs + 4e-9 * size.trunk) +
-                                      6e-9 * size.among + 3e-8 * nodes;
+    for (const cut_size *cut = factor->cuts; cut < factor->cuts + CUTS; cut++) {
+        const double size = factor->core + cut->trunk_steps;
+        const double pairs = size + fmin(cut->pairs, size * (size - 1) / 2);
+        const double needed =
+            sandwich_bytes(size, pairs) + 12 * cut->trunk_entries + 8 * cut->among + 400 * nodes;
+        const double for_each_class =
+            size * (1e-10 * pairs + 4e-9 * size) + 6e-9 * cut->among + 3e-8 * nodes;
         /* The first touch of new memory is no small part. */
-        const double seconds = size.trunk * (6e-11 * size.trunk_entries + 2e-9 * size.trunk) +
-                               1e-8 * size.among + 1e-9 * needed + classes * for_each_class;
-        if (seconds < best.seconds && needed <= bytes && 3 * size.among + nodes < INT32_MAX) {
-            best = (tree_cut){entries, seconds};
+        const double seconds = size * (6e-11 * cut->trunk_entries + 2e-9 * size) +
+                               1e-8 * cut->among + 1e-9 * needed + classes * for_each_class;
+        if (seconds < best.seconds && needed <= bytes && 3 * cut->among + nodes < INT32_MAX) {
+            best = (tree_cut){cut->twig_entries, seconds};
         }
     }
-    free(widest);
     return best;
 }
 
@@ -174,7 +145,7 @@ typedef struct {
     double *squares;
 } square_request;
 
-static fl_status square_classes(const sandwich *products, square_request wanted, task_terms terms,
+static fl_status square_classes(const sandwich *products, square_request wanted, progress_span span,
                                 fl_error *error)
 {
     const pair_pattern *pattern = products->bread->pattern;
@@ -197,8 +168,8 @@ static fl_status square_classes(const sandwich *products, square_request wanted,
             }
             differentiate_elimination(pattern, G);
         }
-        const task_terms own = task_part(terms, (double)first / wanted.classes,
-                                         (double)(first + count) / wanted.classes);
+        const progress_span own = span_part(span, (double)first / wanted.classes,
+                                            (double)(first + count) / wanted.classes);
         status = sandwich_multiply(products, values, count, pairs, own, error);
         for (size_t c = 0; status == FL_OK && c < count; c++) {
             double *Z = values + c * pairs;
@@ -221,19 +192,19 @@ fl_status selected_squares(const factorisation *factor, tree_cut cut, const uint
     pair_pattern pattern;
     trunk known = {0};
     sandwich products = {0};
-    task_terms terms = {progress, "embedding each node", 0, 1, false};
+    const progress_span span = {progress, "embedding each node", 0, 1};
     const double inverting = 1.0 / (classes + 1);
     fl_status status = pair_pattern_init(&pattern, factor, cut.twig_entries, error);
     if (status == FL_OK) {
-        terms.threaded = cut.seconds > THREADED_SECONDS && pattern.trunk_end > MAX_LANES;
-        status = trunk_init(&known, &pattern, task_part(terms, 0, inverting), error);
+        const bool threaded = cut.seconds > THREADED_SECONDS && pattern.trunk_end > MAX_LANES;
+        status = trunk_init(&known, &pattern, threaded, span_part(span, 0, inverting), error);
     }
     if (status == FL_OK) {
         status = sandwich_init(&products, &known, error);
     }
     if (status == FL_OK) {
         status = square_classes(&products, (square_request){class_of, classes, squares},
-                                task_part(terms, inverting, 1), error);
+                                span_part(span, inverting, 1), error);
     }
     sandwich_finish(&products);
     trunk_finish(&known);

@@ -4,8 +4,6 @@
 
 #include "solver/factor/factorisation.h"
 
-enum { MOST_TWIG_ENTRIES = 256 };
-
 /* Where to cut the elimination tree: see pair_pattern.h. */
 typedef struct {
     int32_t twig_entries;

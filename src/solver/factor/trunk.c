@@ -83,24 +83,25 @@ KERNEL static void invert_other_block(const void *context, int32_t task, int thr
     elimination_backward(&job->steps, rows[0], MAX_LANES);
 }
 
-fl_status trunk_init(trunk *self, const pair_pattern *pattern, task_terms terms, fl_error *error)
+fl_status trunk_init(trunk *self, const pair_pattern *pattern, bool threaded, progress_span span,
+                     fl_error *error)
 {
     const size_t size = (size_t)pattern->trunk_end;
     const int32_t blocks = pattern->trunk_end / MAX_LANES;
     const int32_t core_blocks = pattern->core_end / MAX_LANES;
-    *self = (trunk){.pattern = pattern, .size = size};
+    *self = (trunk){.pattern = pattern, .size = size, .threaded = threaded};
     self->inverse = NEW_ARRAY(trunk_row, size * (size_t)blocks);
     inversion job = {.self = self};
     fl_status status =
         copy_steps(&job.steps, pattern) && self->inverse ? FL_OK : OUT_OF_MEMORY(error);
     const double middle = (double)core_blocks / blocks;
     if (status == FL_OK) {
-        status =
-            tasks_run(core_blocks, invert_core_block, &job, task_part(terms, 0, middle), error);
+        status = tasks_run(core_blocks, invert_core_block, &job, threaded,
+                           span_part(span, 0, middle), error);
     }
     if (status == FL_OK) {
-        status = tasks_run(blocks - core_blocks, invert_other_block, &job,
-                           task_part(terms, middle, 1), error);
+        status = tasks_run(blocks - core_blocks, invert_other_block, &job, threaded,
+                           span_part(span, middle, 1), error);
     }
     elimination_finish(&job.steps);
     return status;

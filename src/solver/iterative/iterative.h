@@ -5,15 +5,9 @@
 
 #include "base/random.h"
 #include "solver/laplacian.h"
+#include "solver/tasks.h"
 
 typedef struct iterative_solver iterative_solver;
-
-/* Where the iterations report, so that they can be cancelled. */
-typedef struct {
-    const fl_progress *progress;
-    const char *phase;
-    double from, to; /* the part of the phase that this solve is */
-} progress_span;
 
 /* What only an iterative solve needs to know. */
 typedef struct {

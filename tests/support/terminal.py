@@ -85,6 +85,12 @@ class Terminal:
         self.screen.resize(lines, columns)
         fcntl.ioctl(self.master, termios.TIOCSWINSZ, struct.pack("HHHH", lines, columns, 0, 0))
 
+    def emulate_anew(self):
+        """From a blank screen, which the program should be asked to draw again."""
+        self.screen.reset()
+        self.stream = Stream(self.screen)
+        return self
+
     def receive(self, seconds):
         """The next output, or nothing after so long. show() is apart, since it is slow."""
         watched = [] if self.master is None else [self.master]

@@ -1,7 +1,5 @@
 """The cut off and departures, on the office with an annexe and a new hire."""
 
-import os
-import random
 import re
 import unittest
 from xml.etree import ElementTree
@@ -12,6 +10,7 @@ import yaml
 
 from explorer import ExplorerCase, words
 from harness import EDGES, LABELS, OFFICE, SETTINGS
+from storms import SEEDS, StormCase
 
 TIES = [*EDGES, ("kit", "lee")]
 PEOPLE = dict(LABELS, kit="west", lee="annexe", mo="east")
@@ -216,28 +215,19 @@ KEYS = [
 ]
 
 
-class Storm(Office):
-    def storm(self, seed):
-        rng = random.Random(seed)
-        terminal = self.terminal(*OFFICE, "--cut-off", 9, emulate=False)
-        terminal.until(lambda: b"Runners-up" in terminal.output)
-        for _ in range(300):
-            if rng.random() < 0.04:
-                terminal.resize(*rng.choice([(29, 8), (40, 12), (80, 24), (160, 48)]))
-            terminal.send(rng.choice(KEYS))
-            while terminal.read(rng.choice([0, 0.002, 0.01])):
-                pass
-        terminal.send(f"\x15\r:save storm-{seed}.yaml\r:quit\r")
-        status = terminal.ended()
-        report = terminal.output.split(b"\x1b[?1049l")[-1].decode(errors="replace")
-        self.assertEqual(status, 0, report)
-        self.assertNotRegex(report, "Sanitizer|runtime error")
-        return yaml.safe_load(self.read(f"storm-{seed}.yaml"))
+def move(terminal, rng):
+    if rng.random() < 0.04:
+        terminal.resize(*rng.choice([(29, 8), (40, 12), (80, 24), (160, 48)]))
+    terminal.send(rng.choice(KEYS))
 
+
+class Storm(Office, StormCase):
     def test_the_saved_outcome_matches_the_definition(self):
-        for seed in range(int(os.environ.get("FAIRLINK_STORMS", 2))):
+        for seed in SEEDS:
             with self.subTest(seed=seed):
-                plan = self.storm(seed)
+                terminal = self.terminal(*OFFICE, "--cut-off", 9, emulate=False)
+                self.end_storm(self.storm(terminal, seed, 300, move))
+                plan = yaml.safe_load(self.read("storm.yaml"))
                 people = set(PEOPLE if plan["settings"]["everyone"] else LABELS)
                 ties = set(map(frozenset, TIES))
                 for made in plan.get("decisions") or []:

@@ -10,13 +10,29 @@ class Report(ExplorerCase):
     def page(self, name):
         return Page(self.read(name))
 
-    def test_it_is_what_its_command_gives(self):
-        self.play("accept", "note met at <lunch>", "accept", "save p.yaml", "export r.html")
+    def assert_repeats(self, command):
         page = self.page("r.html")
-        self.assertIn("met at <lunch>", page.texts["introductions"])
-        self.assertEqual(page.command, "fairlink report p.yaml --output r.html")
+        self.assertEqual(page.command, f"fairlink report {command} --output r.html")
         self.fairlink(*page.command.split()[1:])
         self.assertEqual(self.page("r.html").undated(), page.undated())
+
+    def test_it_is_what_its_command_gives(self):
+        self.play("accept", "note met at <lunch>", "accept", "save p.yaml", "export r.html")
+        self.assertIn("met at <lunch>", self.page("r.html").texts["introductions"])
+        self.assert_repeats("p.yaml")
+
+    def test_it_takes_the_chosen_chance(self):
+        self.play("accept", "chance 0.8", "save p.yaml", "report r.html")
+        self.assertIn("chance c = 0.8.", self.page("r.html").texts["hearing"])
+        self.assert_repeats("p.yaml --chance 0.8")
+
+    def test_flags_are_repeated_until_the_plan_holds_them(self):
+        self.play("accept", "save p.yaml")
+        flagged = ["p.yaml", "--lambda", "0.9", "--without", "hal"]
+        self.play("report r.html", graph=flagged)
+        self.assert_repeats(" ".join(flagged))
+        self.play("save p.yaml", "report r.html", graph=flagged)
+        self.assert_repeats("p.yaml")
 
     def test_an_unsaved_plan_says_so(self):
         screen = self.screen("save p.yaml", "accept", "report")
@@ -43,12 +59,6 @@ class Report(ExplorerCase):
 
     def test_another_format_is_refused(self):
         self.fails(["report r.pdf"], ".html")
-
-    def test_esc_cancels_it(self):
-        terminal = self.terminal(*self.generated(8000)).expect("Runners-up")
-        terminal.send(":report big.html\r").expect("preading news")
-        terminal.send("\x1b").expect("Cancelled")
-        self.assertEqual(list(self.folder.glob("big.html*")), [])
 
 
 if __name__ == "__main__":

@@ -100,6 +100,7 @@ typedef struct {
     word path;
     fl_pair highlighted; /* FL_NO_NODE for none */
     const void *state;   /* the view's own; read only what no command changes during a job */
+    double news_chance;
 } export_request;
 
 struct exporter {

@@ -51,6 +51,7 @@ void session_close(explorer *e, safekeeping kept)
     fl_notices_finish(&e->session.plan_notices);
     e->network = NULL;
     e->session.unsaved = e->session.autosave_failing = e->session.greeting = false;
+    e->session.saved_here = false;
     e->session.recovery_count = 0;
     e->prompt.offers.count = 0;
     e->prompt.offers.next_node = FL_NO_NODE;

@@ -85,6 +85,7 @@ static void saved(explorer *e, void *arguments)
     e->session.plan_path = asked->path;
     e->session.plan_stamp = asked->written;
     e->session.unsaved = false;
+    e->session.saved_here = true;
     say(e, INK_GOOD, "Saved. `fairlink %s` resumes here.", word_quoted(asked->path.text).text);
 }
 
@@ -160,7 +161,7 @@ static fl_status start_export(explorer *e, const char *name, const exporter *by,
     }
     const fl_candidate *chosen = highlighted(e, e->acting);
     export_request asked = {by, *path, chosen ? chosen->pair : (fl_pair){FL_NO_NODE, FL_NO_NODE},
-                            view_state(e, e->acting)};
+                            view_state(e, e->acting), e->news_chance};
     return job_start(e, &(worker_job){run_export, .done = exported}, &asked, sizeof asked);
 }
 
@@ -179,24 +180,18 @@ fl_status do_export_table(explorer *e, const char *arguments, fl_error *error)
 
 typedef struct {
     word path, plan_path;
-    bool anonymous, unsaved;
-    const fl_notices *notices; /* the session's, which no command changes during a job */
+    launch_options launch;
+    report_request asked; /* its notices are the session's, which no command changes during a job */
 } report_job;
 
 static fl_status run_report(workspace *w, void *arguments, fl_error *error)
 {
-    const report_job *job = arguments;
-    const launch_options launch = {.source.graph = job->plan_path.text,
-                                   .defaults = fl_settings_default()};
-    const report_request asked = {.path = job->path.text,
-                                  .anonymous = job->anonymous,
-                                  .news = fl_news_default(),
-                                  .progress = w->progress,
-                                  .plan_notices = job->notices,
-                                  .launch = &launch,
-                                  .from_plan = true,
-                                  .unsaved = job->unsaved};
-    return report_write(w->opened.plan, &asked, error);
+    report_job *job = arguments;
+    job->launch.source.graph = job->plan_path.text;
+    job->asked.path = job->path.text;
+    job->asked.launch = &job->launch;
+    job->asked.progress = w->progress;
+    return report_write(w->opened.plan, &job->asked, error);
 }
 
 static void reported(explorer *e, void *arguments)
@@ -204,7 +199,7 @@ static void reported(explorer *e, void *arguments)
     const report_job *job = arguments;
     e->session.output_stamp = stamp_of(job->path.text);
     say(e, INK_GOOD, "Wrote the report to %s, with%s names. Open it in a browser.", job->path.text,
-        job->anonymous ? "out" : "");
+        job->asked.anonymous ? "out" : "");
 }
 
 static fl_status start_report(explorer *e, const char *name, const word *path, bool anonymous,
@@ -218,9 +213,16 @@ static fl_status start_report(explorer *e, const char *name, const word *path, b
                     "that file would hold names; :report anonymous FILE leaves them out");
     }
     TRY(confirm_replacing(e, name, path->text, &s->output_stamp, error));
-    report_job job = {*path, usual_plan_file(e, e->acting), anonymous,
-                      s->unsaved || !now.exists || !stamps_agree(&now, &s->plan_stamp),
-                      &s->plan_notices};
+    const bool unsaved = s->unsaved || !now.exists || !stamps_agree(&now, &s->plan_stamp);
+    report_job job = {*path,
+                      usual_plan_file(e, e->acting),
+                      unsaved || s->saved_here ? (launch_options){.defaults = e->options.defaults}
+                                               : e->options,
+                      {.anonymous = anonymous,
+                       .news = {e->news_chance, FL_NO_NODE, 0},
+                       .plan_notices = &s->plan_notices,
+                       .from_plan = true,
+                       .unsaved = unsaved}};
     return job_start(e, &(worker_job){run_report, .done = reported}, &job, sizeof job);
 }
 

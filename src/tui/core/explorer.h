@@ -61,6 +61,7 @@ struct explorer {
     view_list views;
     const view *view; /* on show */
     candidate_focus focus;
+    double news_chance; /* for Spread, Compare and the report; negative for the usual one */
     status_message message;
     menu menu;
     prompt prompt;

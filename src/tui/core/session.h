@@ -18,6 +18,7 @@ typedef struct {
     const fl_grouping *start_grouping;
     fl_algorithm approved; /* the user has agreed to wait for it */
     bool unsaved, autosave_failing;
+    bool saved_here; /* so the plan's file holds what the command line's flags changed */
 
     bool greeting;      /* what was read is still on show */
     fl_notices notices; /* on reading the graph */

@@ -10,6 +10,7 @@
 fl_status views_init(explorer *e, const view *const *list, fl_error *error)
 {
     e->view = e->acting = e->views.home = e->views.last_tab = list[0];
+    e->news_chance = -1;
     for (; *list; list++) {
         const view *v = *list;
         void *state = v->state_size ? calloc(1, v->state_size) : NULL;
@@ -108,6 +109,7 @@ void views_restart(explorer *e)
             memset(slot->state, 0, slot->is->state_size);
         }
     }
+    e->news_chance = -1;
     memset(e->screen.tops, 0, sizeof e->screen.tops);
     show_view(e, e->views.home);
     views_reset(e);

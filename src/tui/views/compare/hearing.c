@@ -2,7 +2,7 @@
 #include "tui/views/compare/compare.h"
 
 #include "base/decimal.h"
-#include "tui/views/spread/spread.h"
+#include "frontend/hearing.h"
 
 typedef struct {
     double chance;
@@ -20,7 +20,7 @@ typedef struct {
 static bool ask(const explorer *e, void *question)
 {
     hearing_question *asked = question;
-    asked->chance = spread_news(spread_own(e)).chance;
+    asked->chance = e->news_chance;
     asked->state = own(e);
     for (int i = 0; i < own(e)->count; i++) {
         const comparison_run *run = &own(e)->runs[i];

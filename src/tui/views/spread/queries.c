@@ -34,16 +34,15 @@ bool spread_shows_figures(const explorer *e)
     return spread_own(e)->display == SHOW_FIGURES || e->screen.height >= ROWS_FOR_BOTH;
 }
 
-fl_news spread_news(const spread_state *state)
+fl_node spread_starter(const spread_state *state)
 {
-    return (fl_news){state->has_chance ? state->chance : -1,
-                     state->has_starter ? state->starter : FL_NO_NODE, 0};
+    return state->has_starter ? state->starter : FL_NO_NODE;
 }
 
 static bool ask_usual_chance(const explorer *e, void *question)
 {
     (void)question;
-    return !spread_own(e)->has_chance;
+    return e->news_chance < 0;
 }
 
 static fl_status find_usual_chance(workspace *w, const void *question, void *finding,
@@ -61,7 +60,7 @@ const query usual_chance_query = {0, sizeof(fl_news), ask_usual_chance,
 double spread_chance(const explorer *e)
 {
     const fl_news *usual = fresh(e, &usual_chance_query);
-    return spread_own(e)->has_chance ? spread_own(e)->chance : usual ? usual->chance : -1;
+    return e->news_chance < 0 && usual ? usual->chance : e->news_chance;
 }
 
 typedef struct {
@@ -73,7 +72,7 @@ static bool ask_news(const explorer *e, void *question)
 {
     news_question *asked = question;
     asked->news.chance = spread_chance(e);
-    asked->news.from = spread_news(spread_own(e)).from;
+    asked->news.from = spread_starter(spread_own(e));
     return asked->news.chance >= 0;
 }
 

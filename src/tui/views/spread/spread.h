@@ -12,8 +12,7 @@
 typedef enum { SHOW_WHAT_FITS, SHOW_MAP, SHOW_LANES, SHOW_FIGURES } spread_display;
 
 typedef struct {
-    bool has_chance, has_starter; /* the user has chosen one */
-    double chance;
+    bool has_starter; /* the user has chosen one */
     fl_node starter;
     int32_t draw; /* from 1; 0 is the typical one */
     spread_display display;
@@ -79,8 +78,8 @@ const void *spread_finding(const explorer *e, const query *q);
 /* The user's, else the usual one; negative until that is known. */
 double spread_chance(const explorer *e);
 
-/* As the user has set it, with a negative chance for the usual one. */
-fl_news spread_news(const spread_state *state);
+/* The user's choice, else FL_NO_NODE. */
+fl_node spread_starter(const spread_state *state);
 
 /* Never SHOW_WHAT_FITS. */
 spread_display spread_shown(const explorer *e);

@@ -73,8 +73,7 @@ static void vertical(explorer *e, int step)
 {
     const double chance = spread_chance(e);
     if (chance >= 0) {
-        spread_own(e)->chance = next_chance(chance, step < 0 ? 1 : -1);
-        spread_own(e)->has_chance = true;
+        e->news_chance = next_chance(chance, step < 0 ? 1 : -1);
     }
 }
 
@@ -92,7 +91,7 @@ static fl_status replay(explorer *e, fl_error *error)
 static fl_node starter(const explorer *e)
 {
     const watched *shown = draw_on_show(e);
-    return shown ? shown->telling.news.from : spread_news(spread_own(e)).from;
+    return shown ? shown->telling.news.from : spread_starter(spread_own(e));
 }
 
 static void start_from(explorer *e, fl_node node)
@@ -127,9 +126,8 @@ static fl_status do_chance(explorer *e, const char *arguments, fl_error *error)
     if (!usual && !(decimal_parse(arguments, &chance) && chance >= 0 && chance <= 1)) {
         return FAIL(error, FL_INVALID, "chance takes a number from 0 to 1, or auto");
     }
-    spread_own(e)->has_chance = !usual;
-    spread_own(e)->chance = chance;
-    say(e, INK_TEXT, "Spread and Compare now use %s.",
+    e->news_chance = usual ? -1 : chance;
+    say(e, INK_TEXT, "Spread, Compare and the report now use %s.",
         usual ? "the chance at which about half hear"
               : phrase_of("a chance of %s", decimal_exact(chance).text).text);
     return FL_OK;
@@ -187,10 +185,10 @@ static void complete_display(const explorer *e, completion *c)
 
 static fl_status export_curve(workspace *w, const export_request *asked, fl_error *error)
 {
+    const fl_news news = {asked->news_chance, spread_starter(asked->state), 0};
     fl_spread_curve *curve = NEW_ARRAY(fl_spread_curve, 1);
     fl_status status =
-        curve ? fl_plan_spread_curve(w->opened.plan, spread_news(asked->state), curve, error)
-              : OUT_OF_MEMORY(error);
+        curve ? fl_plan_spread_curve(w->opened.plan, news, curve, error) : OUT_OF_MEMORY(error);
     if (status == FL_OK) {
         status = fl_export_spread(w->opened.plan, curve, asked->path.text, error);
     }
@@ -233,8 +231,9 @@ static const action actions[] = {
      .flags = AFTER_CURSOR | QUIET, .takes = TAKES_NODE, .only_in = &spread_view},
     {"draw", "[N | typical]", "n", "in Spread, watch another draw of the news", do_draw,
      .flags = IN_TURN | QUIET, .only_in = &spread_view},
-    {"chance", "P | auto", "", "the chance that a tie passes news on, in Spread and Compare",
-     do_chance, .flags = IN_TURN | QUIET},
+    {"chance", "P | auto", "",
+     "the chance that a tie passes news on, in Spread, Compare and the report", do_chance,
+     .flags = IN_TURN | QUIET},
     {0},
 };
 

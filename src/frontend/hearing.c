@@ -98,7 +98,8 @@ phrase hearing_gap_sentence(const fl_cascade *cascade)
         return phrase_of("That is a gap of %s points%s.", from.text,
                          is_clear(before) || before.error == 0 ? "" : ", which may be noise");
     }
-    if (!is_clear(cascade->change.gap)) {
+    const bool looks_the_same = before.value * after.value > 0 && strcmp(from.text, to.text) == 0;
+    if (looks_the_same || !is_clear(cascade->change.gap)) {
         return phrase_of("The plan makes no clear difference to that gap of %s points.", from.text);
     }
     if (before.value * after.value < 0 && is_clear(after)) {

@@ -69,6 +69,11 @@ class Spread(Case):
         self.assertIn("gap, S less T, in points", table)
         self.assertIn("T: west", "".join(xml.fromstring(self.read("plots.svg")).itertext()))
 
+    def test_a_change_too_small_to_show_is_not_called_one(self):
+        self.write("new.csv", "E1018,E1003\n")
+        asked = ["spread", *COMPANY, "--group-by", "office", "--add", "new.csv", "--trials", 2000]
+        self.assertIn("makes no clear difference", self.fairlink(*asked).stdout)
+
     def test_labels_stay_text_and_a_group_of_only_the_starter_has_no_share(self):
         odd = '<a, "b">\x1b[2J'
         self.write_graph(EDGES, {node: odd if node == "jo" else "east" for node in LABELS})

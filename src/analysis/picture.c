@@ -25,6 +25,7 @@ static void number_groups(sitting *s)
     const fl_grouping *all = network_grouping_like(s->people.whole, own);
     const int32_t counted = fl_network_nodes(fl_plan_network(s->people.plan));
     const int32_t nodes = fl_network_nodes(s->people.whole);
+    const bool labels_withheld = s->scope->anonymous && s->scope->labels;
     int32_t number[FL_MAX_GROUPS];
     for (int32_t g = 0; own && g < own->count; g++) {
         picture->label[picture->group_count++] =
@@ -32,7 +33,7 @@ static void number_groups(sitting *s)
     }
     for (int32_t g = 0; all && g < all->count; g++) {
         number[g] = fl_grouping_find(own, all->label[g]);
-        if (number[g] == FL_NO_GROUP && picture->group_count < FL_MAX_GROUPS && !s->scope->labels) {
+        if (number[g] == FL_NO_GROUP && picture->group_count < FL_MAX_GROUPS && !labels_withheld) {
             number[g] = picture->group_count++;
             picture->label[number[g]] = all->label[g];
         }

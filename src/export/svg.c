@@ -19,6 +19,7 @@ static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7"
                                       "#e69f00", "#56b4e9", "#3e4c59"};
 
 enum { COLOURS = COUNT_OF(colours), SYMBOLS = 6, TEXT_SIZE = 512 };
+_Static_assert((int)COLOURS == SVG_DASHED, "the dashes change when the colours start again");
 
 static const double LETTER_WIDTH = 0.58; /* of the font's size */
 

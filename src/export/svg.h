@@ -52,6 +52,9 @@ const char *svg_colour(int32_t style);
 /* A black line on a white one, which stands out whatever it crosses. */
 void svg_new_edge(FILE *out, arc curve, double width);
 
+/* A style that is this much higher has the same colour, in dashes. */
+enum { SVG_DASHED = 7 };
+
 /* Joins the points, in the style's colour and pattern of dashes. */
 void svg_curve(FILE *out, const svg_point *points, int32_t count, int32_t style);
 

@@ -11,14 +11,11 @@
 
 enum { WIDTH = 440, HEIGHT = 290, KEY_HEIGHT = 30, KEY_LEFT = 72, RIGHT = 14, SYMBOLS = 10 };
 
-/* A style of svg_curve() that is this much higher has the same colour, in dashes. */
-enum { DASHED = 7 };
-
 static void draw_curve(FILE *out, const fl_curve *curve, const svg_point *points, int32_t count)
 {
-    const int32_t grey = DASHED - 1;
-    const int32_t colour = curve->style < 0 ? grey : curve->style % DASHED;
-    svg_curve(out, points, count, colour + (curve->dashed ? DASHED : 0));
+    const int32_t grey = SVG_DASHED - 1;
+    const int32_t colour = curve->style < 0 ? grey : curve->style % SVG_DASHED;
+    svg_curve(out, points, count, colour + (curve->dashed ? SVG_DASHED : 0));
     const int32_t every = MAX(1, (count - 1) / SYMBOLS);
     for (int32_t i = count - 1; !curve->dashed && i >= 0; i -= every) {
         svg_symbol(out, points[i], curve->style < 0 ? grey : curve->style, 4);

@@ -11,9 +11,6 @@
 
 enum { GAP = 26, LEGEND_HEIGHT = 30, LABEL_WIDTH = 190, SYMBOL_EVERY = 5 };
 
-/* A style of svg_curve() that is this much higher has the same colour, in dashes. */
-enum { DASHED = 7 };
-
 /* Each is also its style. */
 typedef enum { OF_S, OF_T, OF_ALL, OF_GAP } line;
 
@@ -48,7 +45,7 @@ static void draw_line(FILE *out, const picture *of, const svg_axis *x, const svg
     for (int step = 0; step < FL_CURVE_POINTS; step++) {
         points[step] = svg_place(x, y, chance[step], percent_of(of, after, which, step).value);
     }
-    svg_curve(out, points, FL_CURVE_POINTS, (int32_t)which + (after ? 0 : DASHED));
+    svg_curve(out, points, FL_CURVE_POINTS, (int32_t)which + (after ? 0 : SVG_DASHED));
     for (int step = (int)which + 1; after && step < FL_CURVE_POINTS; step += SYMBOL_EVERY) {
         svg_symbol(out, points[step], (int32_t)which, 4.5);
     }

@@ -3,6 +3,7 @@
 import os
 import random
 import re
+import signal
 import unittest
 from pathlib import Path
 
@@ -44,6 +45,12 @@ class Findings(ReportCase):
         self.assertIn("Remote is 43% further from everyone than Berlin", page.sentences[0])
         self.assertIn("beyond chance", page.sentences[1])
         self.assertIn("leave out 15 people", page.texts["summary"])
+        self.assertNotRegex(page.texts["summary"], "includes all of|Other ways")
+        self.assertTrue(page.row("settings", "Accept rate")[1].startswith("P = 0.5 |"))
+        self.assertTrue(page.row("settings", "λ")[1].startswith("0.5 |"))
+        for part in ("audit", "hearing"):
+            offices = [row[0] for row in page.rows[part][1:5]]
+            self.assertEqual(offices, ["Berlin", "London", "Lisbon", "Remote"])
         self.assertIn("only 50% are expected to", page.texts["summary"])
         self.assertEqual(page.row("audit", "department")[-1], "within chance")
         self.assertEqual(page.row("audit", "gender")[-1], "beyond chance, on 2 people")
@@ -51,6 +58,23 @@ class Findings(ReportCase):
         for office, count in cut_off.items():
             self.assertEqual(number(page.row("cut-off", office)[2]), count)
         self.assertIn("Kept the largest connected component", page.texts["sources"])
+
+    def test_what_a_gap_within_chance_would_hide(self):
+        page = self.report(*COMPANY, "--group-by", "department", "-k", 1)
+        self.assertIn("That is within chance", page.sentences[1])
+        self.assertIn("That includes all of Legal.", page.texts["summary"])
+        self.assertIn("beyond chance: seniority, office, tenure_years", page.texts["summary"])
+        self.assertIn("Legal (6)", page.texts["network"])
+
+    def test_who_is_behind_whichever_way_U_is_taken(self):
+        self.write_graph(EDGES, {name: int(wing == "west") for name, wing in LABELS.items()})
+        level = figures(EDGES, LABELS)["I"]
+        page = self.report(*OFFICE, "--advantaged", 1, "--disadvantaged", 0, "-k", 1)
+        said = f"Group 1 is {level['west'] / level['east'] - 1:.0%} further from everyone than "
+        self.assertEqual(page.sentences[0].split("(U −")[0], said + "Group 0 ")
+        U = number(page.sentences[0].split("(U")[1])
+        self.assertAlmostEqual(U, level["east"] - level["west"], delta=0.051)
+        self.assertIn("U is the I of Group 0 less that of Group 1.", page.texts["audit"])
 
     def test_chance_and_a_wider_gap_are_said(self):
         self.write_graph(EDGES, {name: "ab"[i % 2] for i, name in enumerate(LABELS)})
@@ -90,13 +114,32 @@ class Findings(ReportCase):
         self.fairlink("measure", *OFFICE, "--save", "plan.yaml")
         page = self.report("plan.yaml")
         self.assertIn("no introductions", page.sentences[2])
-        self.assertNotIn("With the plan", page.source)
+        self.assertNotRegex(page.source, "With the plan|Budget")
+
+    def test_half_hear_only_where_they_do(self):
+        self.assertIn("about half hear", self.report(*OFFICE, "-k", 1).texts["hearing"])
+        self.write_graph(EDGES + [(f"x{i}", f"y{i}") for i in range(9)], LABELS)
+        page = self.report(*OFFICE, "-k", 1, "--everyone")
+        self.assertNotIn("about half hear", page.texts["hearing"])
 
     def test_departures_and_bridges(self):
         self.write_graph(EDGES + [("kit", "lee")], dict(LABELS, kit="west", lee="east"))
         page = self.report(*OFFICE, "--everyone", "--without", "hal", "-k", 2)
         self.assertIn("Without hal,", page.texts["cut-off"])
         self.assertRegex(page.texts["cut-off"], "Brought in by the plan: .*kit")
+        self.assertRegex(page.sentences[2], "^The plan's 2 introductions and 1 departure would")
+        self.write_graph(EDGES, LABELS)
+        page = self.report(*OFFICE, "--without", "jo", "-k", 1)
+        self.assertIn("The gap rests on only 4 people in west.", page.texts["summary"])
+
+    def test_an_interrupt_leaves_the_older_page(self):
+        self.fairlink("generate", "--nodes", 3000, "--output", "big")
+        self.write("r.html", "older")
+        endless = ["big.edges.csv", "-k", 1, "--algorithm", "dp", "--trials", 1000000]
+        terminal = self.terminal("report", *endless, "--output", "r.html")
+        terminal.expect("Spreading news").process.send_signal(signal.SIGINT)
+        self.assertEqual(terminal.ended(), -signal.SIGINT)
+        self.assertEqual([page.read_text() for page in self.folder.glob("*r.html*")], ["older"])
 
     def test_a_search_that_stops_early_still_reports(self):
         self.write("offers.csv", "ann,jo\n")
@@ -232,6 +275,11 @@ class Anonymous(ReportCase):
                 self.assertAlmostEqual(number(shown["red"][4]), right["red"], delta=0.051)
                 self.assertNotIn("tenth", page.texts["hearing"])
                 self.assertNotIn("cut-off", page.rows)
+
+    def test_other_columns_give_no_mean_to_subtract(self):
+        graph = [*self.plant({"red": 14, "blue": 12, "zqsolo": 1})[:-1], "lead", "-k", 1]
+        self.assertIn("%", "".join(self.report(*graph).row("audit", "team")))
+        self.assertNotIn("%", "".join(self.anonymous(*graph).row("audit", "team")))
 
     def test_the_cut_off_do_not_leave_a_few_alone_in_the_worst_tenth(self):
         graph = [*self.plant({"red": 30, "blue": 30}), "-k", 1]

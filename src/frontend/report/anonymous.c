@@ -4,6 +4,7 @@
  * figure of theirs to hide. */
 #include "frontend/report/findings.h"
 
+#include "base/decimal.h"
 #include "frontend/text.h"
 
 #include <ctype.h>
@@ -110,7 +111,9 @@ void show_grouping(findings *f, const fl_grouping *grouping, shown_grouping *sho
     for (int32_t g = 0; g < grouping->count; g++) {
         const phrase letters =
             phrase_of("Group %.*s%c", g / LETTERS, "ZZ", (char)('A' + g % LETTERS));
-        const phrase label = phrase_of("%s%s", lettered ? letters.text : label_of(f, grouping, g),
+        const char *text = lettered ? letters.text : label_of(f, grouping, g);
+        double number = 0; /* a bare one would be taken for a figure */
+        const phrase label = phrase_of("%s%s%s", decimal_parse(text, &number) ? "Group " : "", text,
                                        grouping->label[g] == f->pool ? " and others" : "");
         text_fit(label.text, LABEL_WIDTH, false, shown->label[g], LABEL_BYTES);
         shown->as.label[g] = shown->label[g];
@@ -132,7 +135,7 @@ static group_survey survey(const fl_grouping *grouping, const uint8_t *places, i
         *(g == FL_NO_GROUP ? &found.unshown : &size[g]) += places[u] != FL_LEFT;
     }
     for (int32_t g = 0; g < grouping->count; g++) {
-        if (size[g] < LEAST_SHOWN) {
+        if (size[g] < FL_LEAST_SHOWN_GROUP) {
             found.small |= UINT64_C(1) << g;
             found.unshown += size[g];
         } else if (found.smallest_large == FL_NO_GROUP || size[g] < size[found.smallest_large]) {
@@ -174,7 +177,7 @@ static fl_status without_small(findings *f, const uint8_t *places, const fl_grou
         return FL_OK;
     }
     return *grouping == fl_plan_grouping(f->given) && found.unshown > 0 &&
-                   found.unshown < LEAST_SHOWN
+                   found.unshown < FL_LEAST_SHOWN_GROUP
                ? pool(f, grouping, found, error)
                : fl_network_edit_grouping(f->network, *grouping, FL_IGNORE_GROUPS, found.small,
                                           grouping, error);
@@ -214,10 +217,10 @@ static fl_status audit_again(findings *f, uint8_t *places, const fl_grouping **k
     for (fl_node u = 0; u < fl_network_nodes(f->network); u++) {
         staying += places[u] != FL_LEFT;
     }
-    if (staying < LEAST_SHOWN) {
+    if (staying < FL_LEAST_SHOWN_GROUP) {
         return FAIL(error, FL_INVALID,
                     "an anonymous report needs at least %d people, and this network has %d",
-                    LEAST_SHOWN, staying);
+                    FL_LEAST_SHOWN_GROUP, staying);
     }
     const fl_grouping *given = fl_plan_grouping(f->given);
     const fl_grouping *own = given;

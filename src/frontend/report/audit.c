@@ -10,27 +10,10 @@ static const fl_column_audit *own_column(const findings *f)
     return &f->audit.columns[f->own_column];
 }
 
-/* The groups come from the closest to the furthest. */
-static int32_t group_in_row(const findings *f, int32_t row)
-{
-    const fl_group_audit *groups = own_column(f)->before.groups;
-    for (int32_t g = 0; g < f->groups; g++) {
-        const double own = groups[g].isolation;
-        int32_t rank = 0;
-        for (int32_t h = 0; h < f->groups; h++) {
-            rank += groups[h].isolation < own || (groups[h].isolation == own && h < g);
-        }
-        if (rank == row) {
-            return g;
-        }
-    }
-    return row;
-}
-
 static bar_pair group_bars(const void *context, int32_t row)
 {
     const findings *f = context;
-    const int32_t g = group_in_row(f, row);
+    const int32_t g = f->order[row];
     return (bar_pair){own_column(f)->before.groups[g].isolation,
                       f->changed ? own_column(f)->after.groups[g].isolation : NAN};
 }
@@ -38,9 +21,9 @@ static bar_pair group_bars(const void *context, int32_t row)
 static void fill_group(const void *context, int32_t row, table_cell *cells)
 {
     const findings *f = context;
-    const fl_group_audit *group = &own_column(f)->before.groups[group_in_row(f, row)];
+    const fl_group_audit *group = &own_column(f)->before.groups[f->order[row]];
     const bar_pair levels = group_bars(f, row);
-    cells[0].text = f->own.label[group_in_row(f, row)];
+    cells[0].text = f->own.label[f->order[row]];
     table_set(&cells[1], "%s", number_count(group->size).text);
     table_set(&cells[2], "%.1f", group->mean_ties);
     table_set(&cells[3], "%s", words_share(group->inside_share).text);
@@ -53,7 +36,7 @@ static void fill_group(const void *context, int32_t row, table_cell *cells)
 
 static bool is_behind(const void *context, int32_t row)
 {
-    return group_in_row(context, row) == own_column(context)->before.disadvantaged;
+    return row == ((const findings *)context)->groups - 1;
 }
 
 static void write_groups(FILE *out, const findings *f)
@@ -69,7 +52,8 @@ static void write_groups(FILE *out, const findings *f)
     html_write_table(
         out, &(html_table){
                  {columns, COUNT_OF(columns), f->groups, fill_group, f}, group_bars, 3, is_behind});
-    html_caption(out, phrase_of("%s.", words_audited_gap(&f->own.as, gap).text).text,
+    html_caption(out,
+                 phrase_of("%s.", who_is_further(f, gap->advantaged, gap->disadvantaged).text).text,
                  f->changed ? "Shorter bars are better. Light ones are today, and dark ones with "
                               "the plan."
                             : "Shorter bars are better.");
@@ -140,7 +124,10 @@ static void fill_column(const void *context, int32_t row, table_cell *cells)
     cells[0].text = f->columns[row].name;
     cells[1].text = f->columns[row].label[gap->disadvantaged];
     cells[2].text = f->columns[row].label[gap->advantaged];
-    table_set(&cells[3], "%s%s", about(f), words_share(gap->further).text);
+    /* With the gap, this tells both groups' means, and a subtraction that of whoever is left. */
+    if (!f->anonymous) {
+        table_set(&cells[3], "%s%s", about(f), words_share(gap->further).text);
+    }
     table_set(&cells[4], "%s", level(f, gap->U).text);
     if (f->audit.changed) {
         table_set(&cells[5], "%s%s", column_widens(column) ? "wider: " : "",
@@ -150,7 +137,7 @@ static void fill_column(const void *context, int32_t row, table_cell *cells)
     table_set(&cells[7], "%s", words_verdict(gap));
     const int32_t few =
         MIN(gap->groups[gap->advantaged].size, gap->groups[gap->disadvantaged].size);
-    if (few < LEAST_SHOWN) {
+    if (few < FL_LEAST_SHOWN_GROUP) {
         table_set(&cells[7], "%s, on %s", words_verdict(gap), count_people(few).text);
     }
 }

@@ -80,7 +80,8 @@ static fl_status draw_steps(FILE *out, const findings *f, double *values, fl_err
     html(out, "<figure><div class=\"pair\">");
     TRY(fl_write_chart(out, &chart, error));
     if (f->S != FL_NO_GROUP) {
-        const phrase sides = phrase_of("%s − %s", f->own.label[f->T], f->own.label[f->S]);
+        /* A browser would swap two labels in Hebrew or Arabic around a minus sign. */
+        const phrase sides = phrase_of("%s less %s", f->own.label[f->T], f->own.label[f->S]);
         const fl_curve gaps[] = {{sides.text, f->T, .y = U}, {"widest gap", GREY, true, widest}};
         chart = (fl_chart){chart.across, "gap, U", true, true, points, x, 1 + with_widest, gaps};
         TRY(fl_write_chart(out, &chart, error));
@@ -105,7 +106,7 @@ fl_status write_steps(FILE *out, const findings *f, fl_error *error)
         html(out, "<p>%s</p>\n", target_outcome(&gap, &f->after, f->edges, STOPPED_BY_USER).text);
     }
     const fl_uptake *uptake = &f->uptake;
-    if (uptake->trials > 0) {
+    if (uptake->trials > 0 && uptake->certain < f->edges) {
         html(out,
              "<p>If each introduction has a %s chance to become a tie, expect an R of about %s "
              "(9 times in 10, from %s to %s)",
@@ -124,7 +125,7 @@ fl_status write_steps(FILE *out, const findings *f, fl_error *error)
 /* The groups come first here, then the worst-off tenth, then everyone. */
 static int32_t who_in_row(const findings *f, int32_t row)
 {
-    return row < f->groups                            ? FIRST_GROUP_ROW + row
+    return row < f->groups                            ? FIRST_GROUP_ROW + f->order[row]
            : row == f->groups && shows_worst_tenth(f) ? ROW_OF_WORST_TENTH
                                                       : ROW_OF_ALL;
 }
@@ -144,7 +145,7 @@ static void fill_hearing(const void *context, int32_t row, table_cell *cells)
     const fl_sampled before = hearing_row(&f->cascade.before, who)->share;
     cells[0].text = who == ROW_OF_ALL           ? "Everyone"
                     : who == ROW_OF_WORST_TENTH ? "The worst-off tenth"
-                                                : f->own.label[row];
+                                                : hearing_row_label(&f->own.as, who);
     table_set(&cells[1], "%s %s", hearing_percent(before.value).text,
               hearing_margin(before.error).text);
     if (f->changed) {
@@ -171,7 +172,7 @@ static phrase lead_of_curves(const fl_spread_curve *curve)
     return fabs(gap.value) > 2 * gap.error
                ? phrase_of("Today's gap in who hears is widest near c = %s, at about %s points.",
                            decimal_rounded(curve->chance[widest], 2).text,
-                           hearing_points(fabs(gap.value), false).text)
+                           number_figure(100 * fabs(gap.value), 2).text)
                : phrase_of("How far news goes depends on how readily people pass it on.");
 }
 
@@ -227,11 +228,14 @@ fl_status write_hearing(FILE *out, const findings *f, fl_error *error)
                                            {"With the plan", true, 0},
                                            {"Change, in points", true, 0}};
     const fl_news news = f->cascade.news;
+    /* Weak ties, or the cut off, can keep half out of reach. */
+    const bool halfway =
+        f->asked->news.chance < 0 && fabs(f->cascade.before.all.share.value - 0.5) < 0.1;
     html(out,
          "<h2>Who hears news</h2>\n<p>Distance stands in for what matters, so here is a second "
          "opinion: a piece of news, spread %s times in a simulation. %s%s</p>\n<figure>",
          number_count(news.trials).text, hearing_premise(f->network, news).text,
-         f->asked->news.chance < 0 ? " That value was chosen so that about half hear." : "");
+         halfway ? " That value was chosen so that about half hear." : "");
     const int32_t rows = f->groups + shows_worst_tenth(f) + 1;
     html_write_table(out, &(html_table){{columns, COUNT_OF(columns), rows, fill_hearing, f},
                                         hearing_bars,

@@ -17,6 +17,13 @@ static fl_status find_gaps(findings *f, fl_error *error)
     f->T = fl_plan_disadvantaged(f->plan);
     f->before = fl_plan_baseline(f->plan);
     f->after = fl_plan_figures(f->plan);
+    for (int32_t g = 0; g < f->groups; g++) {
+        int32_t row = g;
+        for (; row > 0 && f->before.I[f->order[row - 1]] > f->before.I[g]; row--) {
+            f->order[row] = f->order[row - 1];
+        }
+        f->order[row] = g;
+    }
     f->own_column = -1;
     f->columns = NEW_ARRAY(shown_grouping, f->audit.count);
     TRY(f->columns ? FL_OK : OUT_OF_MEMORY(error));
@@ -117,12 +124,22 @@ number_text level(const findings *f, double value)
         phrase_of("%s%s", about(f), aligned_figure(value, 200 * f->before.R).text).text);
 }
 
+phrase who_is_further(const findings *f, int32_t near, int32_t far)
+{
+    const double *I_of = f->before.I;
+    phrase said =
+        words_gap(&f->own.as, near, far, I_of[far] - I_of[near], I_of[near], f->before.estimated);
+    /* The U that it ends in is the plan's only if these two are S and T. */
+    strrchr(said.text, '(')[-1] = '\0';
+    return said;
+}
+
 /* The cut off hear next to nothing, so a tenth's figure tells that of the others in it. */
 static bool tenth_hides_its_people(const findings *f, const fl_census *census)
 {
     const int32_t tenth = (fl_network_nodes(f->network) - census->left) / 10;
-    return tenth >= LEAST_SHOWN &&
-           (tenth < census->counted || tenth >= census->counted + LEAST_SHOWN);
+    return tenth >= FL_LEAST_SHOWN_GROUP &&
+           (tenth < census->counted || tenth >= census->counted + FL_LEAST_SHOWN_GROUP);
 }
 
 bool shows_worst_tenth(const findings *f)
@@ -138,7 +155,7 @@ bool is_worth_stating(const findings *f, const char *name, char value[FL_SETTING
     const fl_settings *const usual[] = {&built_in, &f->asked->launch->defaults};
     fl_settings_get(settings, name, value);
     if (strcmp(name, "k") == 0) {
-        return fl_settings_k_binds(settings);
+        return !f->asked->from_plan && !f->asked->add && fl_settings_k_binds(settings);
     }
     bool worth = strstr(" algorithm objective lambda seed ", phrase_of(" %s ", name).text) != NULL;
     for (size_t i = 0; i < COUNT_OF(usual); i++) {

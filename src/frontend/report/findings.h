@@ -8,7 +8,9 @@
 #include "frontend/report/html.h"
 #include "frontend/report/report.h"
 
-enum { LEAST_SHOWN = 5, LABEL_BYTES = 200 };
+#include <fairlink/picture.h>
+
+enum { LABEL_BYTES = 200 };
 
 /* A grouping under the name and labels that the page may show. Only its fields may be read: the
  * library's functions need the real one. */
@@ -28,7 +30,8 @@ typedef struct {
     const char *pool, *pool_host; /* the label of the group that they joined; and its former one */
 
     shown_grouping own;
-    int32_t groups, S, T; /* S and T are FL_NO_GROUP with fewer than two groups */
+    int32_t groups, S, T;         /* S and T are FL_NO_GROUP with fewer than two groups */
+    int32_t order[FL_MAX_GROUPS]; /* the groups, from the closest to the furthest */
     int32_t edges;
     bool changed;
     fl_figures before, after;
@@ -63,6 +66,9 @@ const char *about(const findings *f);
 
 /* A level of R, I or U, with the decimals that all of them have on the page. */
 number_text level(const findings *f, double value);
+
+/* "Remote is 43% further from everyone than Berlin", of two of the plan's groups, today. */
+phrase who_is_further(const findings *f, int32_t near, int32_t far);
 
 /* Not where that would be too few people for an anonymous report. */
 bool shows_worst_tenth(const findings *f);

@@ -115,15 +115,27 @@ static void write_choosers(FILE *out, const findings *f)
     }
 }
 
+/* A help such as "at most N new edges" needs its letter explained: "N = 2". */
+static void write_setting(FILE *out, const fl_setting_info *setting, const char *value,
+                          const char *help)
+{
+    const char *letters = setting->placeholder ? setting->placeholder : "";
+    const int length = (int)strcspn(letters, "[");
+    const bool used = strstr(phrase_of("%s ", help).text, phrase_of(" %.1s ", letters).text) ||
+                      strstr(help, phrase_of(" %.1s,", letters).text);
+    write_fact(out, setting->title,
+               used ? phrase_of("%.*s = %s", length, letters, value).text : value, help);
+}
+
 static void write_rules(FILE *out, const findings *f)
 {
     const fl_rule *rule = NULL;
     for (int32_t i = 0; (rule = fl_plan_rule(f->given, i)); i++) {
-        write_fact(out, rule->setting->title,
-                   may_quote_rule(f, rule->setting, rule->value) ? rule->value : "withheld",
-                   rule->setting->form == FL_FORM_CONDITION
-                       ? "a condition on this end of each suggested pair"
-                       : rule->setting->help);
+        write_setting(out, rule->setting,
+                      may_quote_rule(f, rule->setting, rule->value) ? rule->value : "withheld",
+                      rule->setting->form == FL_FORM_CONDITION
+                          ? "a condition on this end of each suggested pair"
+                          : rule->setting->help);
     }
     const char *candidates = fl_plan_candidates_origin(f->given);
     if (candidates) {
@@ -159,11 +171,11 @@ fl_status write_settings(FILE *out, const findings *f, fl_error *error)
                                      fl_objective_at((int32_t)settings->objective)->fairness);
         char value[FL_SETTING_SIZE];
         if (is_worth_stating(f, *name, value)) {
-            write_fact(out, setting->title, value,
-                       strcmp(*name, "objective") != 0 ? setting->help
-                       : fl_plan_groups(f->given) > 1
-                           ? aim.text
-                           : "without groups, each pair is to lower R alone");
+            write_setting(out, setting, value,
+                          strcmp(*name, "objective") != 0 ? setting->help
+                          : fl_plan_groups(f->given) > 1
+                              ? aim.text
+                              : "without groups, each pair is to lower R alone");
         }
     }
     write_rules(out, f);

@@ -3,8 +3,6 @@
 
 #include "frontend/printout.h"
 
-#include <fairlink/picture.h>
-
 #include <math.h>
 
 enum { MOST_NAMED = 60 };
@@ -68,8 +66,8 @@ static bool has_small_count(const cut_off_rows *rows)
 {
     bool found = false;
     for (int32_t i = 0; i < rows->count; i++) {
-        found |= rows->row[i].before > 0 && rows->row[i].before < LEAST_SHOWN;
-        found |= rows->row[i].after > 0 && rows->row[i].after < LEAST_SHOWN;
+        found |= rows->row[i].before > 0 && rows->row[i].before < FL_LEAST_SHOWN_GROUP;
+        found |= rows->row[i].after > 0 && rows->row[i].after < FL_LEAST_SHOWN_GROUP;
     }
     return found;
 }

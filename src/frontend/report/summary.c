@@ -38,9 +38,9 @@ static void write_heading(FILE *out, const findings *f)
 static phrase who_is_behind(const findings *f)
 {
     if (f->S != FL_NO_GROUP) {
-        return phrase_of("%s.", words_gap(&f->own.as, f->S, f->T, f->before.U, f->before.I[f->S],
-                                          f->before.estimated)
-                                    .text);
+        const phrase said =
+            f->before.U < 0 ? who_is_further(f, f->T, f->S) : who_is_further(f, f->S, f->T);
+        return phrase_of("%s (U %s).", said.text, level(f, f->before.U).text);
     }
     const fl_reach *reach = &f->cascade.before;
     const char *why = plan_has_sides(f->given) ? "the groups are too small to compare anonymously"
@@ -84,16 +84,22 @@ static phrase is_it_chance(const findings *f)
                          : "");
 }
 
+/* "The plan's 4 introductions and 1 departure" */
 static phrase subject_of_plan(const findings *f)
 {
-    const phrase edges = phrase_of("%s", number_of(f->edges, "introduction").text);
-    if (!plan_takes_away(f->plan)) {
-        return phrase_of("The plan's %s", edges.text);
+    static const char *const nouns[] = {"introduction", "departure", "ended tie"};
+    int32_t counts[] = {f->edges, f->now.left, 0};
+    for (int32_t d = 0; d < fl_plan_done(f->plan); d++) {
+        counts[2] += fl_plan_decision(f->plan, d)->kind == FL_END;
     }
-    return f->edges
-               ? phrase_of("The people or ties that the plan takes away, together with its %s,",
-                           edges.text)
-               : phrase_of("The people or ties that the plan takes away");
+    phrase parts = {""};
+    for (size_t i = 0; i < COUNT_OF(nouns); i++) {
+        if (counts[i] > 0) {
+            phrase_add(&parts, i == 1 && counts[2] > 0 ? ", " : " and ",
+                       number_of(counts[i], nouns[i]).text);
+        }
+    }
+    return phrase_of("The plan's %s", parts.text);
 }
 
 /* The gap is the widest one, so the plan can hand it on to other groups than S and T. */
@@ -105,8 +111,9 @@ static phrase gap_that_remains(const findings *f)
     if (behind <= 1e-9 || ((far == f->S || far == f->T) && (near == f->S || near == f->T))) {
         return (phrase){""};
     }
-    return phrase_of("; %s would then be furthest, %s%s behind %s", f->own.label[far],
-                     *about(f) ? "about " : "", words_share(behind).text, f->own.label[near]);
+    return phrase_of("; %s would %s be furthest, %s%s behind %s", f->own.label[far],
+                     far == f->order[f->groups - 1] ? "still" : "then", *about(f) ? "about " : "",
+                     words_share(behind).text, f->own.label[near]);
 }
 
 static phrase what_would_change(const findings *f)
@@ -155,11 +162,10 @@ static void write_tiles(FILE *out, const findings *f)
                "lower is better");
     const int32_t behind = f->before.U < 0 ? f->S : f->T;
     const int32_t row = f->S == FL_NO_GROUP ? ROW_OF_ALL : FIRST_GROUP_ROW + behind;
-    const char *who = hearing_row_label(&f->own.as, row);
     write_tile(out, f, "Who hears news",
                hearing_percent(hearing_row(&f->cascade.before, row)->share.value),
                hearing_percent(hearing_row(&f->cascade.after, row)->share.value),
-               phrase_of("of %s%s, in a simulation", strlen(who) <= 2 ? "group " : "", who).text);
+               phrase_of("of %s, in a simulation", hearing_row_label(&f->own.as, row)).text);
     html(out, "</dl>\n");
 }
 
@@ -212,23 +218,47 @@ static void mind_the_plan(caveats *list, const findings *f)
     }
 }
 
+static void mind_the_people(caveats *list, const findings *f)
+{
+    const int32_t uncounted = f->loaded.cut_off - f->loaded.counted;
+    const fl_grouping *whole = f->anonymous ? NULL : f->loaded.grouping;
+    phrase missing = {""};
+    for (int32_t g = 0; whole && g < whole->count; g++) {
+        if (f->loaded.cut_off_in[g] == whole->size[g]) {
+            phrase_list(&missing, "%s", clipped(whole->label[g]).text);
+        }
+    }
+    if (uncounted > 0) {
+        mind(list, phrase_of("These figures leave out %s with no path to the rest, who %s worse "
+                             "off than anyone counted%s%s.",
+                             count_people(uncounted).text, uncounted == 1 ? "is" : "are",
+                             missing.text[0] ? ". That includes all of " : "", missing.text));
+    }
+    const fl_gap_audit *own = f->own_column < 0 ? NULL : &f->audit.columns[f->own_column].before;
+    if (own && f->S != FL_NO_GROUP) {
+        const int32_t least = own->groups[f->S].size < own->groups[f->T].size ? f->S : f->T;
+        if (own->groups[least].size < FL_LEAST_SHOWN_GROUP) {
+            mind(list, phrase_of("The gap rests on only %s in %s.",
+                                 count_people(own->groups[least].size).text, f->own.label[least]));
+        }
+    }
+    phrase clear = {""};
+    for (int32_t i = 0; i < f->audit.count; i++) {
+        if (verdict_of(&f->audit.columns[i].before) == BEYOND_CHANCE) {
+            phrase_list(&clear, "%s", f->columns[i].name);
+        }
+    }
+    if (clear.text[0] && !(own && verdict_of(own) == BEYOND_CHANCE)) {
+        mind(list, phrase_of("Other ways to split the same people do show a gap beyond chance: %s.",
+                             clear.text));
+    }
+}
+
 static void write_caveats(FILE *out, const findings *f)
 {
     caveats list = {out, false};
     mind_the_plan(&list, f);
-    const int32_t uncounted = f->loaded.cut_off - f->loaded.counted;
-    if (uncounted > 0) {
-        mind(&list, phrase_of("These figures leave out %s with no path to the rest, who %s worse "
-                              "off than anyone counted.",
-                              count_people(uncounted).text, uncounted == 1 ? "is" : "are"));
-    }
-    const int32_t least = f->S == FL_NO_GROUP                           ? f->S
-                          : f->own.as.size[f->S] < f->own.as.size[f->T] ? f->S
-                                                                        : f->T;
-    if (least != FL_NO_GROUP && f->own.as.size[least] < LEAST_SHOWN) {
-        mind(&list, phrase_of("The gap rests on only %s in %s.",
-                              count_people(f->own.as.size[least]).text, f->own.label[least]));
-    }
+    mind_the_people(&list, f);
     if (*about(f)) {
         const phrase of_U =
             phrase_of(", and U within ±%s", number_figure(f->before.U_error, 2).text);

@@ -72,10 +72,12 @@ void svg_draw_crowd(FILE *out, const network_sheet *sheet, int32_t index, svg_po
     const bool within = figures && picture->is_map && picture->count <= FEW;
     const double top = above ? at.y - radius - 9 - LINE * (figures + within) : at.y + radius + 19;
     char title[sizeof shape->title + 8];
-    svg_fit(shape->title, 16, picture->count <= FEW ? TITLE_WIDTH : 0.8 * TITLE_WIDTH, title,
-            sizeof title);
+    /* A long title shrinks before it is cut, since crossed labels differ only at their ends. */
+    const double room = picture->count <= FEW ? TITLE_WIDTH : 0.8 * TITLE_WIDTH;
+    const double size = fmin(fmax(floor(room / svg_text_width(shape->title, 1)), 11), 16);
+    svg_fit(shape->title, size, room, title, sizeof title);
     svg_text(out, (svg_point){at.x, top},
-             (svg_font){16, SVG_INK, "middle", .bold = true, .haloed = true}, title);
+             (svg_font){size, SVG_INK, "middle", .bold = true, .haloed = true}, title);
     const svg_font small = {13, SVG_MUTED, "middle", .haloed = true};
     const phrase more = added > 0
                             ? phrase_of(", +%s", number_of(added, within ? "new one" : "tie").text)

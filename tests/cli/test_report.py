@@ -255,7 +255,12 @@ class Anonymous(ReportCase):
     def test_a_map_names_no_one(self):
         graph = self.plant({"red": 400, "blue": 300, "zqsolo": 1})
         self.assertIn("too many people", self.anonymous(*graph, "-k", 1).texts["network"])
-        self.anonymous(graph[0], "-k", 1)
+        self.assertIn("are communities", self.anonymous(graph[0], "-k", 1).texts["network"])
+
+    def test_a_map_keeps_the_ends_of_crossed_labels(self):
+        teams = {"Customer Support+Berlin": 400, "Customer Support+Lisbon": 300}
+        drawn = self.anonymous(*self.plant(teams), "-k", 1).texts["network"]
+        self.assertEqual([label for label in teams if label in drawn], list(teams))
 
     def shown_groups(self, page):
         rows = [[cell for cell in row if cell] for row in page.rows["audit"]]

@@ -20,6 +20,12 @@ fl_status write_network(FILE *out, const findings *f, fl_error *error)
         "%s", is_map ? "There are too many people to draw one by one, so each circle stands for "
                        "many, and a wider band between two means more ties."
                      : "Each mark is a person; those with few ties tend to hear last.");
+    if (is_map && f->groups == 0) {
+        phrase_add(&rest, " ",
+                   f->anonymous ? "The circles are communities of closely tied people."
+                                : "The circles are communities of closely tied people, each named "
+                                  "after its member with the most ties.");
+    }
     if (!is_map && !f->anonymous && f->loaded.cut_off > f->loaded.counted) {
         phrase_add(&rest, " ", "The key counts the cut off too.");
     }

@@ -36,7 +36,7 @@ program_sources += files(
   'views/groups.c',
   'views/help.c',
   'views/history/actions.c', 'views/history/filter.c', 'views/history/review.c',
-  'views/history/status.c', 'views/history/view.c',
+  'views/history/status.c', 'views/history/table.c', 'views/history/view.c',
   'views/hull.c',
   'views/import/draw.c',
   'views/import/view.c',

@@ -45,6 +45,14 @@ class Views(ExplorerCase):
         self.assertEqual((rows.count("●"), rows.count("▲")), (2, 2), screen)
         self.assertLess(rows.index("▲"), rows.index("●"))
 
+    def test_history_gives_the_method_beside_long_names_where_the_header_does_not(self):
+        same, other = self.screens(
+            "open company", "method fast", "accept", "view history", "screen", "method exact",
+            "screen", graph=[],
+        )
+        self.assertNotIn("method", same.splitlines()[3])
+        self.assertRegex(other, r"1 accept .* Fast ")
+
     def test_the_line_for_a_setting_says_what_it_takes(self):
         self.assert_shows(self.screen("press R 1"), "max-per-node must be a whole number")
 

@@ -44,6 +44,15 @@ completer complete_show;
 /* For a command that acts on the selected row. */
 fl_status check_not_dormant(const explorer *e, fl_error *error);
 
+/* ---- table.c ---- */
+
+/* The plan's edge that a decision added, unless it has been dropped or undone. */
+const fl_step *edge_from(const snapshot *plan, int32_t decision);
+
+const char *note_at(const snapshot *plan, int32_t entry); /* or NULL */
+int number_width(const snapshot *plan, const frame *f);   /* of the first column */
+void draw_entries(const explorer *e, frame *f, rect inside, int32_t selected);
+
 /* ---- status.c ---- */
 
 action_function do_status;

@@ -100,7 +100,8 @@ class Lessons(ExplorerCase):
             self.assertLess(min(abs(number - figure) for number in shown), 5e-4)
 
     def test_the_hull_lesson_says_what_is_so(self):
-        screens = self.lesson("hull.txt")
+        triangle, *screens = self.lesson("hull.txt")
+        self.assert_shows(words(triangle, 0, 42), "3 of 3 points", "hides nothing", "and wins")
         captions = [
             " ".join(row[3:].strip() for row in screen.splitlines() if row.startswith(" ┃"))
             for screen in screens
@@ -116,9 +117,9 @@ class Lessons(ExplorerCase):
         self.assert_shows(captions[1], f"by {gain['Ada', 'Zed']:.2f}")
         self.assert_shows(captions[2], f"holds {100 * held:.0f}%")
         self.assert_shows(screens[3], "3 of 16 points", f"hides {100 - 100 * held:.0f}%")
-        gain, distance, _ = geometry([*flat, ("Ada", "Zed")])
+        gain, distance, _ = geometry([*flat, ("Dov", "Ola")])
         best, farthest = max(gain, key=gain.get), max(distance, key=distance.get)
-        self.assertLess(distance[best], 0.999 * distance[farthest])
+        self.assertLess(distance[best], 0.95 * distance[farthest])
         self.assert_shows(
             captions[4], f"by {gain[farthest]:.2f}", " – ".join(best), f"by {gain[best]:.2f}"
         )

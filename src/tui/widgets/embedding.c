@@ -132,8 +132,12 @@ static phrase verdict_of(const explorer *e, const fl_hull *hull)
 static phrase hidden_phrase(const fl_hull *hull, bool has_pair)
 {
     const double hidden = 100 * (1 - hull->held);
-    return phrase_of("Flattening hides %s%.0f%% of the spread%s.", hidden > 99 ? "over " : "",
-                     fmin(hidden, 99),
+    if (hidden < 1e-3) {
+        return phrase_of("Flattening hides nothing, so every distance is true.");
+    }
+    return phrase_of("Flattening hides %s%.0f%% of the spread%s.",
+                     hidden > 99 ? "over " : (hidden < 1 ? "under " : ""),
+                     fmin(fmax(hidden, 1), 99),
                      hidden < 10 ? ", so distances are nearly true"
                      : has_pair  ? ", so other pairs look too close"
                                  : ", so pairs look too close");

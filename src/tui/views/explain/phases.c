@@ -85,8 +85,7 @@ static void tell_embedding(const explorer *e, frame *f, rect *inside, const sear
     gap(inside);
     paragraph(f, inside, INK_TEXT,
               "The well connected crowd the middle, and those with few ties lie far out. The "
-              "picture is a "
-              "shadow of that space, on two axes.");
+              "picture is a shadow of that space, on two axes.");
 }
 
 static void tell_farthest(const explorer *e, frame *f, rect *inside, const search_result *search)

@@ -65,7 +65,7 @@ class Spread(ExplorerCase):
     def test_it_plays_to_the_end_and_keys_step_through_it(self):
         terminal = self.explore()
         terminal.send(":link ann jo\r:chance 1\r8")
-        terminal.expect("round 0 of 6")
+        terminal.expect(" of 6").send("h" * 7).expect("round 0 of 6")
         terminal.send("l" * 5)
         terminal.expect("round 5 of 6")
         terminal.send("fed\r")

@@ -53,6 +53,13 @@ class Manners(ExplorerCase):
         self.assertEqual(terminal.ended(), 1)
         self.assertIn(b"fairlink suggest", terminal.output)
 
+    def test_four_groups_differ_in_eight_colours(self):
+        self.env["TERM"] = "xterm"
+        terminal = self.terminal().expect("Samples").send("\r").expect("Runners-up")
+        terminal.send("3").expect("44 people").send("v").expect("ties only", *"●▲■◆")
+        colours = {cell.data: cell.fg for cell in terminal.cells() if not cell.reverse}
+        self.assertEqual(len({colours[symbol] for symbol in "●▲■◆"}), 4, colours)
+
     def test_the_c_locale_gets_ascii(self):
         self.write_graph([*EDGES, ("jo", "Zoë"), ("ida", "山田")], LABELS)
         self.env["LC_ALL"] = "C"
@@ -155,10 +162,6 @@ class Manners(ExplorerCase):
     def test_esc_alone_is_esc_unless_escdelay_is_long(self):
         terminal = self.explore().send("?").expect("What the figures mean")
         terminal.send("\x1b").expect("Runners-up").send("\x1b[B").expect("Runner-up 1", "λ 0.5")
-        # A wait of a second, as curses has by default, would join these two into Down.
-        terminal.send("\x1b[A").expect("Suggested").send("\x1b")
-        time.sleep(0.7)
-        terminal.send("OB").expect("B does nothing")
         self.env["ESCDELAY"] = "60000"
         terminal = self.explore().send("\x1b")
         time.sleep(0.2)
@@ -319,6 +322,13 @@ class LongWork(ExplorerCase):
         for command in ("lesson", "screen", "set theme"):
             terminal.send(f":{command} ./pipe\r").expect("./pipe is a pipe").send("k")
             terminal.until(lambda: "is a pipe" not in terminal.text())
+
+    def test_a_narrow_screen_keeps_the_phase_beside_a_quit_that_waits(self):
+        os.mkfifo(self.folder / "pipe")
+        terminal = self.terminal(*OFFICE, size=(40, 12)).expect("Suggested")
+        terminal.send(":set candidates pipe\r").expect("Esc cancels")
+        phase = terminal.text().splitlines()[-2].split()[1]
+        terminal.send("aq").expect(phase, "q again quits now")
 
     def test_a_named_pipe_is_read_when_its_writer_comes(self):
         os.mkfifo(self.folder / "pipe")

@@ -4,9 +4,6 @@
 
 enum { OPENED = 3, SIXEL = 4, LARGEST_NUMBER = 9999 };
 
-/* After so long without the next piece, bytes are keys again. */
-static const double PIECE_SECONDS = 1;
-
 /* The first number is the terminal's model, or the kind of report. */
 static void conclude(device_answer *heard, int final)
 {
@@ -20,11 +17,10 @@ static void conclude(device_answer *heard, int final)
     heard->asked_at = final == 'c' ? 0 : heard->asked_at;
 }
 
-bool answer_takes(device_answer *heard, int byte, double now)
+bool answer_takes(device_answer *heard, int byte)
 {
-    const int seen = now < heard->seen_at + PIECE_SECONDS ? heard->seen : 0;
+    const int seen = heard->seen;
     heard->seen = heard->asked_at > 0 && byte == '\033';
-    heard->seen_at = now;
     if (seen == 0 || byte == '\033') {
         return false;
     }

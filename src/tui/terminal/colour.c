@@ -56,8 +56,8 @@ style style_for_terminal(style wanted, int colours)
         const int most = MAX(rgb[0], MAX(rgb[1], rgb[2]));
         const int least = MIN(rgb[0], MIN(rgb[1], rgb[2]));
         basic = 0;
-        for (int i = 0; i < 3; i++) {
-            basic |= (5 * (rgb[i] - least) > 2 * (most - least)) << i;
+        for (int i = 0; i < 3; i++) { /* blue needs more, or greens would be cyan like the blues */
+            basic |= (5 * (rgb[i] - least) > (i == 2 ? 3 : 2) * (most - least)) << i;
         }
         grey = most == least && most > 60 && most < 200;
         basic = most == least ? COLOUR_OWN : basic;

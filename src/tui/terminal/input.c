@@ -8,7 +8,7 @@
 #include <curses.h>
 
 /* The waits for the rest of a sequence, for the rest of a paste whose end never comes, and on
- * leaving for an answer. */
+ * leaving for an answer, unless ESCDELAY tells of a slower line. */
 enum { SEQUENCE_MS = 500, PASTE_SECONDS = 5, ANSWER_SECONDS = 1 };
 
 enum { PASTE_START = 200, PASTE_END = 201, NO_NUMBER = 9999 }; /* as in ESC [ 200 ~ */
@@ -29,11 +29,12 @@ device_answer *input_answer(void)
 
 void input_await_answer(void)
 {
+    const double until = tty.answer.asked_at + MAX(ANSWER_SECONDS, get_escdelay() / 1000.0);
     timeout(ESCAPE_MS);
-    while (tty.answer.asked_at > 0 && clock_seconds() < tty.answer.asked_at + ANSWER_SECONDS) {
+    while (tty.answer.asked_at > 0 && clock_seconds() < until) {
         const int code = getch();
         if (code != ERR) {
-            answer_takes(&tty.answer, code, clock_seconds());
+            answer_takes(&tty.answer, code);
         }
     }
     nodelay(stdscr, TRUE);
@@ -50,14 +51,14 @@ static int after_escape(void)
     const int opener = getch();
     int last = opener == '[' || opener == 'O' ? getch() : ERR;
     if (opener == '[' && (last == '?' || last == '6' || last == ERR) &&
-        answer_takes(&tty.answer, opener, clock_seconds())) {
+        answer_takes(&tty.answer, opener)) {
         if (last != ERR) {
             ungetch(last);
         }
         return PRESS_NONE;
     }
     if (opener != ERR) {
-        answer_takes(&tty.answer, 0, clock_seconds()); /* this Esc opened something else */
+        answer_takes(&tty.answer, 0); /* this Esc opened something else */
     }
     if (last == ERR) {
         if (opener != ERR) {
@@ -125,7 +126,7 @@ bool terminal_read(keypress *press)
         *press = read_pasted(code);
         return true;
     }
-    if (code != ERR && answer_takes(&tty.answer, code, clock_seconds())) {
+    if (code != ERR && answer_takes(&tty.answer, code)) {
         *press = (keypress){.key = PRESS_NONE};
         return true;
     }

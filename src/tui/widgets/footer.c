@@ -88,17 +88,20 @@ static void draw_progress(const explorer *e, pen p)
     static const char *const spinner[] = {"·", "•", "●", "•"};
     const worker_progress *progress = &e->work.progress;
     const double elapsed = clock_seconds() - e->work.busy_since;
-    put_last(&p, INK_TEXT, " cancels");
-    put_last(&p, INK_KEY | INK_BOLD, phrase_of("  %s", KEY_FOR(e, "cancel")).text);
-    if (e->queue.count > 0) {
-        put_last(
-            &p, INK_WARNING,
-            e->queue.quit_asked
-                ? phrase_of("  %s again quits now", KEY_FOR(e, "quit")).text
-                : phrase_of("  %s waiting", number_of((int64_t)e->queue.count, "key").text).text);
-    }
     phrase phase_name = phrase_of("%s", progress->phase ? progress->phase : "working");
     phase_name.text[0] = (char)toupper((unsigned char)phase_name.text[0]);
+    const phrase cancel = phrase_of("  %s", KEY_FOR(e, "cancel"));
+    const phrase waiting =
+        e->queue.quit_asked
+            ? phrase_of("  %s again quits now", KEY_FOR(e, "quit"))
+            : phrase_of("  %s waiting", number_of((int64_t)e->queue.count, "key").text);
+    /* On a narrow screen, what waits takes the place of the key that cancels, not of the phase. */
+    const phrase all = phrase_of("· %s%s%s cancels", phase_name.text, waiting.text, cancel.text);
+    if (e->queue.count == 0 || width_of(p.f, all.text) <= pen_room(&p)) {
+        put_last(&p, INK_TEXT, " cancels");
+        put_last(&p, INK_KEY | INK_BOLD, cancel.text);
+    }
+    put_last(&p, INK_WARNING, e->queue.count > 0 ? waiting.text : "");
     putf(&p, INK_KEY, "%s ", spinner[(size_t)(elapsed * 8) % COUNT_OF(spinner)]);
     putf(&p, INK_TEXT, "%s ", phase_name.text);
     const int width = MIN(pen_room(&p) - 18, 30);

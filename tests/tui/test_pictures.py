@@ -10,7 +10,7 @@ import time
 import unittest
 from xml.etree import ElementTree
 
-from explorer import ExplorerCase, words
+from explorer import PATIENCE, ExplorerCase, words
 from harness import OFFICE, SOURCE, csv_rows
 
 SIDES = {"═": "WE", "║": "NS", "╝": "WN", "╗": "WS", "╚": "EN", "╔": "ES", "╩": "WEN", "╦": "WES",
@@ -52,6 +52,19 @@ class Graph(ExplorerCase):
             self.assert_shows("".join(rows), "Instructor", "Officers", "━", "─")
             self.assertFalse(places(rows, "[·˙.═]"))
             self.assert_shows(shaded, "high resistance")
+
+    def test_karates_bridges_can_be_counted_and_no_line_joins_strangers(self):
+        faction = dict(row.values() for row in sample("karate.groups.csv"))
+        ties = {frozenset(row.values()) for row in sample("karate.edges.csv")}
+        bridges = sum(len({faction[name] for name in tie}) == 2 for tie in ties)
+        joined = []
+        for size in (100, 30), (160, 48):
+            commands = ["open karate", "set k 1", "link 12 13", "view graph"]
+            rows = inside(self.screen(*commands, graph=[], size=size))
+            middle = (max(places(rows, "●"))[0] + min(places(rows, "▲"))[0]) // 2
+            self.assertEqual(sum(row[middle] == "─" for row in rows), bridges, "\n".join(rows))
+            joined += re.findall(r"(?=[●▲](\d+)─+[●▲](\d+))", "\n".join(rows))
+        self.assertTrue(joined and set(map(frozenset, joined)) <= ties, joined)
 
     def test_an_added_edge_is_unbroken_and_meets_no_other_node(self):
         for pair in ("17 27", "12 15", "5 26", "6 34", "2 30", "7 18", "11 24"):
@@ -208,6 +221,7 @@ class Pixels(ExplorerCase):
             self.assertNotIn(b"\x1bP", terminal.output)
 
     def test_an_answer_that_comes_while_leaving_does_not_reach_the_shell(self):
+        self.env["ESCDELAY"] = str(1000 * PATIENCE)
         terminal = self.asked().send("q")
         time.sleep(0.1)
         self.assertEqual(terminal.send("\x1b[?63;4c").ended(), 0)

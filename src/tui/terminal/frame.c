@@ -28,7 +28,7 @@ void frame_finish(frame *f)
 void frame_clear(frame *f)
 {
     for (int i = 0; i < f->width * f->height; i++) {
-        f->cells[i] = (cell){" ", INK_TEXT};
+        f->cells[i] = (cell){" ", .ink = INK_TEXT};
     }
     f->hotspot_count = f->stroke_count = 0;
     f->caret_x = f->caret_y = -1;

@@ -40,9 +40,16 @@ typedef struct {
     int x, y, w, h;
 } rect;
 
+/* The sides by which lines leave a cell: those that its glyph shows, all, and the last bundle's. */
+typedef struct {
+    uint8_t shown, taken, bundled;
+    uint16_t bundle;
+} wiring;
+
 typedef struct {
     char text[14]; /* a character with its accents; empty in the right half of a wide one */
     uint16_t ink;
+    wiring lines;
 } cell;
 
 /* What a click runs. */

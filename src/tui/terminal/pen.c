@@ -85,8 +85,7 @@ static void set_cell(pen *p, ink colour, const char *text, int width)
     if (p->x + width < p->f->width && !here[width].text[0]) {
         memcpy(here[width].text, " ", 2);
     }
-    here[width - 1] = (cell){"", (uint16_t)colour};
-    here->ink = (uint16_t)colour;
+    here[width - 1] = here[0] = (cell){"", .ink = (uint16_t)colour};
     memcpy(here->text, text, strlen(text) + 1);
     p->x += width;
 }

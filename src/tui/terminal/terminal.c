@@ -340,7 +340,7 @@ static void show_cells(const frame *f, rect painted)
     erase();
     for (int y = 0; y < f->height; y++) {
         for (int x = 0; x < f->width; x++) {
-            static const cell blank = {" ", INK_TEXT};
+            static const cell blank = {" ", .ink = INK_TEXT};
             const cell *here = &f->cells[y * f->width + x];
             here = here->ink & INK_PAINTED && rect_holds(painted, x, y) ? &blank : here;
             const int role = here->ink & INK_ROLE;

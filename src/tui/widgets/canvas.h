@@ -54,6 +54,11 @@ void thick_line(frame *f, spot from, spot to, ink colour);
  * in pixels. */
 void tie_line(frame *f, spot from, spot to, ink colour);
 
+/* One tie of many. In glyphs it has few corners, goes round points, and keeps a lane of
+ * its own. Only those that follow each other with the same `bundle`, unless that is 0, share
+ * theirs. */
+void wire_line(frame *f, rect area, spot from, spot to, ink colour, uint16_t bundle);
+
 /* Points that have been drawn in an area. */
 typedef struct {
     rect area;

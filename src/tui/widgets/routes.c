@@ -5,12 +5,11 @@
 #include "base/memory.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { WEST = 1, EAST = 2, NORTH = 4, SOUTH = 8, ALL_SIDES = 15 };
 typedef enum { LIGHT, DOUBLE, HEAVY, WEIGHTS } line_weight;
 
-/* By the sides that they join.  */
+/* By the sides that they join. */
 static const char *const joints[ALL_SIDES + 1][WEIGHTS] = {
     [WEST | EAST] = {"─", "═", "━"},
     [NORTH | SOUTH] = {"│", "║", "┃"},
@@ -26,18 +25,27 @@ static const char *const joints[ALL_SIDES + 1][WEIGHTS] = {
 };
 
 enum { ONWARD, RISING, FALLING, WAYS }; /* by which a line came into a cell */
+
+/* By whether its longer side is upright. */
+static const int entered[2][WAYS] = {{WEST, NORTH, SOUTH}, {NORTH, WEST, EAST}};
+static const int left[2][WAYS] = {{EAST, SOUTH, NORTH}, {SOUTH, EAST, WEST}};
+
 enum {
     DETOUR_ROWS = 4,
-    MOST_BENT = 1200 /* strokes in the frame, beyond which edges go straight */
+    LABEL_COLUMNS = 3, /* after a point */
+    MOST_BENT = 1200   /* strokes in the frame, beyond which edges go straight */
 };
 
-static const float ON_POINT = 1000, BESIDE_POINT = 3, ALONG_LINE = 4, OVER_TIE = 0.5F, TURN = 3;
+/* A step across a column costs 1, and IN_BUNDLE of that where the line's own bundle has gone. */
+static const float ON_POINT = 1000, BESIDE_POINT = 3, ALONG_LINE = 8, OVER_LINE = 0.5F, TURN = 3,
+                   IN_BUNDLE = 0.4F;
 
 typedef struct {
     frame *f;
     ink colour;
     line_weight weight;
     bool direct;
+    uint16_t bundle;   /* 0 for none */
     bool upright;      /* its longer side */
     int first, length; /* along that */
     int low, breadth;  /* of the band, across it */
@@ -46,6 +54,7 @@ typedef struct {
 
 typedef struct {
     float cost[WAYS];
+    float turn; /* what it costs to change the way here */
     uint8_t before[WAYS];
 } waypoint;
 
@@ -71,34 +80,53 @@ static bool is_end(const route *r, int along, int across)
     return (along == 0 && across == r->start) || (along == r->length - 1 && across == r->end);
 }
 
-/* A line through a point, or close by its side, would seem to end there. */
-static float toll(const route *r, int along, int across)
+static int own_sides(const route *r, const cell *here)
 {
-    const float slope = (float)(r->end - r->start) / (float)MAX(r->length - 1, 1);
-    const float off = fabsf((float)(across - r->start) - slope * (float)along);
-    if (is_end(r, along, across) || (r->direct && off > 2)) {
-        return off * off * ON_POINT;
-    }
-    const cell *here = cell_on(r, along, across);
-    const float covering = here && here->text[0] != ' ' ? OVER_TIE : 0;
-    if (r->direct) {
-        return off * off + covering + (holds_point(here) ? BESIDE_POINT : 0);
-    }
-    float cost = 1 + 0.02F * off + covering + (holds_point(here) ? ON_POINT : 0) +
-                 (holds_line(here) ? ALONG_LINE : 0);
-    for (int side = -1; side <= 1; side += 2) {
-        const int a = along + (r->upright ? 0 : side);
-        const int b = across + (r->upright ? side : 0);
-        cost += holds_point(cell_on(r, a, b)) && !is_end(r, a, b) ? BESIDE_POINT : 0;
-    }
-    return cost;
+    return here && r->bundle && here->lines.bundle == r->bundle ? here->lines.bundled : 0;
 }
 
-static void arrive(const route *r, waypoint *to, int way, const waypoint *from, float paid)
+/* Fills in what it costs to come into the cell by each way, and returns what a turn there does. A
+ * line through a point, or close by its side, would seem to end there. One that runs along another,
+ * or turns on it or under a label, could not be followed. */
+static float tolls_of(const route *r, int along, int across, float tolls[WAYS])
+{
+    const cell *here = cell_on(r, along, across);
+    const bool end = is_end(r, along, across);
+    const float slope = (float)(r->end - r->start) / (float)MAX(r->length - 1, 1);
+    const float off = fabsf((float)(across - r->start) - slope * (float)along);
+    if (r->direct || !here) {
+        const float covering =
+            (holds_point(here) ? BESIDE_POINT : 0) + (here && here->text[0] != ' ' ? OVER_LINE : 0);
+        tolls[ONWARD] = tolls[RISING] = tolls[FALLING] =
+            off * off * (off > 2 ? ON_POINT : 1) + (end ? 0 : covering);
+        return TURN / 10;
+    }
+    const int own = own_sides(r, here);
+    const bool shared = here->lines.taken & ~own;
+    float cost = 0.02F * off + (shared ? OVER_LINE : 0);
+    float turn = TURN * (own ? IN_BUNDLE : 1) + (shared ? ALONG_LINE : 0);
+    for (int aside = -LABEL_COLUMNS; aside <= 1; aside++) {
+        const int a = along + (r->upright ? 0 : aside);
+        const int b = across + (r->upright ? aside : 0);
+        if (aside != 0 && holds_point(cell_on(r, a, b))) {
+            cost += abs(aside) == 1 && !is_end(r, a, b) ? BESIDE_POINT : 0;
+            turn += aside < 0 ? ALONG_LINE : 0;
+        }
+    }
+    for (int way = 0; way < WAYS; way++) {
+        const int side = entered[r->upright][way];
+        const float step = side & (WEST | EAST) ? 1 : CELL_ASPECT;
+        tolls[way] = own & side ? IN_BUNDLE * step
+                                : cost + step + (here->lines.taken & side ? ALONG_LINE : 0);
+        tolls[way] += holds_point(here) && !end ? ON_POINT : 0;
+    }
+    return turn;
+}
+
+static void arrive(waypoint *to, int way, const waypoint *from, const float tolls[WAYS])
 {
     for (int before = 0; before < WAYS; before++) {
-        const float cost =
-            from->cost[before] + paid + (before == way ? 0 : (r->direct ? 0.1F : 1) * TURN);
+        const float cost = from->cost[before] + tolls[way] + (before == way ? 0 : from->turn);
         if (cost < to->cost[way] && before + way != RISING + FALLING) {
             to->cost[way] = cost;
             to->before[way] = (uint8_t)before;
@@ -110,58 +138,72 @@ static void survey(const route *r, waypoint *grid)
 {
     for (int along = 0; along < r->length; along++) {
         waypoint *here = grid + (ptrdiff_t)along * r->breadth;
-        float tolls[MAX_SIDE];
+        float tolls[MAX_SIDE][WAYS];
         for (int b = 0; b < r->breadth; b++) {
             const float start = along == 0 && b == r->start ? 0 : INFINITY;
-            here[b] = (waypoint){{start, start, start}, {0}};
-            tolls[b] = toll(r, along, b);
+            here[b] = (waypoint){{start, start, start}, tolls_of(r, along, b, tolls[b]), {0}};
             if (along > 0) {
-                arrive(r, &here[b], ONWARD, &here[b - r->breadth], tolls[b]);
+                arrive(&here[b], ONWARD, &here[b - r->breadth], tolls[b]);
             }
             if (b > 0) {
-                arrive(r, &here[b], RISING, &here[b - 1], tolls[b]);
+                arrive(&here[b], RISING, &here[b - 1], tolls[b]);
             }
         }
         for (int b = r->breadth - 2; b >= 0; b--) {
-            arrive(r, &here[b], FALLING, &here[b + 1], tolls[b]);
+            arrive(&here[b], FALLING, &here[b + 1], tolls[b]);
         }
     }
 }
 
-/* Lines of one colour merge where they run together. Where they only cross, the later one is on
- * top. */
+static const char *glyph_of(const route *r, int sides)
+{
+    static const char *const plain[][WEIGHTS] = {{"-", "=", "*"}, {"|", "H", "*"}, {"+", "H", "*"}};
+    return r->f->ascii
+               ? plain[sides == (WEST | EAST) ? 0 : 2 - (sides == (NORTH | SOUTH))][r->weight]
+               : joints[sides][r->weight];
+}
+
+/* A tie gives way to points, to the plan's edges, and unless it is bold to one that is. */
+static bool gives_way(const route *r, const cell *here)
+{
+    if (!(r->colour & INK_BEHIND)) {
+        return r->weight != LIGHT && holds_point(here);
+    }
+    return holds_point(here) || holds_line(here) ||
+           (here->lines.shown && here->ink & ~r->colour & INK_BOLD);
+}
+
+/* Lines of one colour merge where they run together. Where they only cross, the upright one is on
+ * top, as that leaves the smaller gap. */
 static void lay(const route *r, int along, int across, int sides)
 {
-    const cell *here = cell_on(r, along, across);
-    const bool modest = r->weight != LIGHT || r->colour & INK_BEHIND;
-    if (!here || (modest && holds_point(here)) || (r->colour & INK_BEHIND && holds_line(here))) {
+    cell *here = cell_on(r, along, across);
+    if (!here) {
         return;
     }
-    for (int had = 1; (here->ink & INK_ROLE) == (r->colour & INK_ROLE) && had <= ALL_SIDES; had++) {
-        if (had & sides && joints[had][0] && strcmp(joints[had][r->weight], here->text) == 0) {
-            sides |= had;
-        }
+    wiring lines = {here->lines.shown, (uint8_t)(here->lines.taken | sides),
+                    (uint8_t)(own_sides(r, here) | sides), r->bundle};
+    const int had = (here->ink & INK_ROLE) == (r->colour & INK_ROLE) ? lines.shown : 0;
+    const bool under = had == (NORTH | SOUTH) && sides == (WEST | EAST);
+    if (!is_end(r, along, across) && !gives_way(r, here) && !under) {
+        const ptrdiff_t at = here - r->f->cells;
+        lines.shown = (uint8_t)(sides | (had & sides ? had : 0));
+        canvas_glyph(r->f, (int)(at % r->f->width), (int)(at / r->f->width), r->colour,
+                     glyph_of(r, lines.shown));
     }
-    const char *plain = r->weight == HEAVY ? "*" : (sides & (NORTH | SOUTH) ? "H" : "=");
-    const ptrdiff_t at = here - r->f->cells;
-    canvas_glyph(r->f, (int)(at % r->f->width), (int)(at / r->f->width), r->colour,
-                 r->f->ascii ? plain : joints[sides][r->weight]);
+    here->lines = lines;
 }
 
 /* From the end back to the start. */
 static void retrace(const route *r, const waypoint *grid)
 {
-    static const int entered[2][WAYS] = {{WEST, NORTH, SOUTH}, {NORTH, WEST, EAST}};
-    static const int left[2][WAYS] = {{EAST, SOUTH, NORTH}, {SOUTH, EAST, WEST}};
     int along = r->length - 1;
     int across = r->end;
     const float *costs = grid[along * r->breadth + across].cost;
     int way = costs[RISING] < costs[ONWARD] ? RISING : ONWARD;
     way = costs[FALLING] < costs[way] ? FALLING : way;
     for (int exit = 0; along > 0 || across != r->start;) {
-        if (exit) {
-            lay(r, along, across, exit | entered[r->upright][way]);
-        }
+        lay(r, along, across, exit | entered[r->upright][way]);
         const int before = grid[along * r->breadth + across].before[way];
         exit = left[r->upright][way];
         along -= way == ONWARD;
@@ -235,6 +277,12 @@ void tie_line(frame *f, spot from, spot to, ink colour)
 {
     canvas_stroke(f, from, to, colour & INK_BOLD ? 0.1 : 0, colour);
     (f->braille ? thin_line : direct_line)(f, from, to, colour | INK_BEHIND);
+}
+
+void wire_line(frame *f, rect area, spot from, spot to, ink colour, uint16_t bundle)
+{
+    canvas_stroke(f, from, to, colour & INK_BOLD ? 0.1 : 0, colour);
+    draw_route((route){f, colour | INK_BEHIND, LIGHT, .bundle = bundle}, area, from, to);
 }
 
 static spot squared_up(spot at)

@@ -4,8 +4,8 @@
 
 #include "base/pair.h"
 
-/* With more than FEW crowds, only the cursor's lines have numbers, and of the others only the
- * strong are drawn in glyphs. */
+/* With more than FEW crowds, only the cursor's lines have numbers, and of the others only each
+ * crowd's strongest is drawn in glyphs. */
 enum { FEW = 5, MOST_ENDS = FL_MAX_CROWDS + MOST_GUESTS, NARROWEST_TITLE = 14, WIDEST_TITLE = 26 };
 
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
     double radius[FL_MAX_CROWDS]; /* in rows */
     int32_t added[MOST_ENDS][MOST_ENDS];
     fl_pair next; /* the shapes of the highlighted pair */
-    int64_t most_ties;
+    int64_t most_ties, strongest[FL_MAX_CROWDS];
     int title_room;
 } map;
 
@@ -38,9 +38,10 @@ static void survey(const frame *f, map *m)
     int32_t most = 1;
     for (int32_t a = 0; a < count; a++) {
         most = MAX(most, picture->shapes[a].people);
-        for (int32_t b = 0; b < a; b++) {
-            m->most_ties = MAX(m->most_ties, ties_between(m, a, b));
+        for (int32_t b = 0; b < count; b++) {
+            m->strongest[a] = MAX(m->strongest[a], a == b ? 0 : ties_between(m, a, b));
         }
+        m->most_ties = MAX(m->most_ties, m->strongest[a]);
     }
     for (int32_t a = 0; a < count; a++) {
         const fl_shape *shape = &picture->shapes[a];
@@ -71,7 +72,8 @@ static void draw_bands(frame *f, const map *m)
         for (int32_t b = 0; b < a; b++) {
             const double width = widest * (double)ties_between(m, a, b) / (double)m->most_ties;
             const bool replaced = m->added[a][b] > 0 || pair_same_ends(m->next, (fl_pair){a, b});
-            if (width > 0 && (is_numbered(m, a, b) || width >= widest / 4) && !replaced) {
+            const bool strong = ties_between(m, a, b) >= MIN(m->strongest[a], m->strongest[b]);
+            if (width > 0 && (is_numbered(m, a, b) || strong) && !replaced) {
                 const bool pointed = s->picture->count > FEW && is_numbered(m, a, b);
                 tie_line(f, s->spots[a], s->spots[b], pointed ? INK_TEXT : INK_EDGE);
             }
@@ -132,7 +134,11 @@ static void draw_title(frame *f, const map *m, int32_t index, bool holds_next)
     const scene *s = m->is;
     const fl_shape *shape = &s->picture->shapes[index];
     const int32_t added = m->added[index][index];
-    const phrase texts[] = {phrase_of("%s", shape->title), people_phrase(shape->people),
+    /* Cut short, a community's title would lose the name that tells it apart. */
+    const bool bare =
+        shape->kind == FL_SHAPE_COMMUNITY && width_of(f, shape->title) > m->title_room;
+    const phrase texts[] = {phrase_of("%s", bare ? name_of(s->plan, shape->node) : shape->title),
+                            people_phrase(shape->people),
                             added > 0 ? phrase_of("+%s inside", number_of(added, "tie").text)
                                       : phrase_of("%s", holds_next ? "next is inside" : "")};
     const ink colours[] = {crowd_ink(s, shape) | INK_BOLD | (index == s->cursor ? INK_REVERSE : 0),

@@ -8,6 +8,9 @@ enum { ROOM_FOR_NUMBERS = 20, ROOM_FOR_NAMES = 80 };
 static const double MOST_INK = 1.4;
 enum { MOST_PAINTED_TIES = 3000 };
 
+/* More straight lines than these merge around a person. */
+enum { MOST_STRAIGHT = 5 };
+
 int32_t scene_index(const scene *s, fl_node node)
 {
     for (int32_t i = 0; i < s->guest_count; i++) {
@@ -58,30 +61,48 @@ static tie_room room_for_ties(const frame *f, const scene *s)
     return f->pixels && count <= MOST_PAINTED_TIES ? IN_PIXELS_ALONE : NOT_AT_ALL;
 }
 
-typedef enum { WITHIN, BRIDGE, OF_CURSOR } tie_kind;
+/* One within a group has its colour, and shares a trunk with the others of `hub`. A bridge between
+ * groups is bright, and runs alone. All step back for those of a cursor that has been moved. */
+static void draw_tie(frame *f, const scene *s, int32_t hub, int32_t other, tie_room room,
+                     bool straight)
+{
+    const int32_t group = s->picture->shapes[hub].group;
+    const bool bridge = group != s->picture->shapes[other].group;
+    const bool pointed =
+        (s->cursor_moved || room == NOT_AT_ALL) && (hub == s->cursor || other == s->cursor);
+    const ink usual = bridge ? INK_TEXT | INK_BOLD : group_ink(s->plan, group);
+    const ink colour =
+        pointed ? INK_KEY | INK_BOLD : (s->cursor_moved || s->shades ? INK_EDGE : usual);
+    if (!pointed && room == IN_PIXELS_ALONE) {
+        canvas_stroke(f, s->spots[hub], s->spots[other], 0, INK_EDGE | INK_BEHIND);
+    } else if (room == IN_GLYPHS && !straight && !f->braille) {
+        wire_line(f, s->field, s->spots[hub], s->spots[other], colour,
+                  bridge ? 0 : (uint16_t)(hub + 1));
+    } else if (room == IN_GLYPHS || pointed) {
+        tie_line(f, s->spots[hub], s->spots[other], colour);
+    }
+}
 
-/* Those within a group have its colour. Bridges between groups lie on them, and are bright. All
- * step back for those of a cursor that has been moved. */
-static void draw_ties(frame *f, const scene *s, tie_kind wanted, tie_room room)
+/* Bridges choose their lanes first. A tie is drawn from the end that has more. */
+static void draw_ties(frame *f, const scene *s, tie_room room)
 {
     const fl_shape *shapes = s->picture->shapes;
-    const bool pointed = s->cursor_moved || room == NOT_AT_ALL;
-    for (int32_t a = 0; a < s->picture->count; a++) {
-        for (int32_t b = 0; b < a; b++) {
-            const tie_kind kind = pointed && (a == s->cursor || b == s->cursor) ? OF_CURSOR
-                                  : shapes[a].group != shapes[b].group          ? BRIDGE
-                                                                                : WITHIN;
-            if (ties_between(s, a, b) == 0 || kind != wanted) {
-                continue;
-            }
-            const ink usual =
-                kind == WITHIN ? group_ink(s->plan, shapes[a].group) : INK_TEXT | INK_BOLD;
-            const ink colour = s->cursor_moved || s->shades ? INK_EDGE : usual;
-            if (kind == OF_CURSOR || room == IN_GLYPHS) {
-                tie_line(f, s->spots[a], s->spots[b],
-                         kind == OF_CURSOR ? INK_KEY | INK_BOLD : colour);
-            } else if (room == IN_PIXELS_ALONE) {
-                canvas_stroke(f, s->spots[a], s->spots[b], 0, INK_EDGE | INK_BEHIND);
+    const int32_t count = s->picture->count;
+    int degree[MAX_SEATED] = {0};
+    bool straight = true;
+    for (int32_t a = 0; a < count; a++) {
+        for (int32_t b = 0; b < count; b++) {
+            degree[a] += a != b && ties_between(s, a, b) > 0;
+        }
+        straight &= degree[a] <= MOST_STRAIGHT;
+    }
+    for (int within = 0; within <= 1; within++) {
+        for (int32_t a = 0; a < count; a++) {
+            for (int32_t b = 0; b < count; b++) {
+                if (ties_between(s, a, b) > 0 && (shapes[a].group == shapes[b].group) == within &&
+                    (degree[a] != degree[b] ? degree[a] > degree[b] : a < b)) {
+                    draw_tie(f, s, a, b, room, straight);
+                }
             }
         }
     }
@@ -214,9 +235,7 @@ bool draw_people(frame *f, scene *s)
     seat_people(s);
     draw_symbols(f, s);
     const tie_room for_ties = room_for_ties(f, s);
-    for (tie_kind kind = WITHIN; kind <= OF_CURSOR; kind++) {
-        draw_ties(f, s, kind, for_ties);
-    }
+    draw_ties(f, s, for_ties);
     draw_headings(f, s);
     for (int32_t i = 0; i < s->plan->edge_count; i++) {
         join(f, s, s->plan->edges[i].pair, INK_ADDED);

@@ -103,12 +103,16 @@ static void draw_legend(pen p, const scene *s)
     }
 }
 
-static phrase title_of(const explorer *e, const drawing *found)
+/* The way in, with as many of its last steps as there is room for. */
+static phrase title_of(const explorer *e, const frame *f, int32_t depth, int room)
 {
     phrase title = phrase_of("Graph");
-    for (int32_t i = MAX(found->depth - 2, 0); i < found->depth; i++) {
-        phrase_add(&title, i > 0 && i == found->depth - 2 ? " › … › " : " › ",
-                   own(e)->trail[i].title);
+    for (int32_t first = 0; first < depth && (first == 0 || width_of(f, title.text) > room);
+         first++) {
+        title = phrase_of(first > 0 ? "Graph › …" : "Graph");
+        for (int32_t i = first; i < depth; i++) {
+            phrase_add(&title, " › ", own(e)->trail[i].title);
+        }
     }
     return title;
 }
@@ -119,12 +123,12 @@ static phrase note_of(const explorer *e, const drawing *found, bool all_ties)
         return phrase_of("around the pair: %d of %s; %s shows all", found->picture.count,
                          number_of(snapshot_people(&e->plan), "node").text, KEY_FOR(e, "zoom"));
     }
-    phrase note = found->picture.is_map
-                      ? phrase_of("%s; %s goes in", all_ties ? "ties between" : "main ties",
-                                  KEY_FOR(e, "choose"))
-                      : phrase_of("%s", all_ties ? "" : "the cursor's ties only");
+    phrase note = found->picture.is_map ? phrase_of(all_ties ? "ties between" : "main ties")
+                                        : phrase_of("%s", all_ties ? "" : "the cursor's ties only");
     if (found->depth > 0) {
         phrase_add(&note, "; ", phrase_of("%s comes out", KEY_FOR(e, "cancel")).text);
+    } else if (found->picture.is_map) {
+        phrase_add(&note, "; ", phrase_of("%s goes in", KEY_FOR(e, "choose")).text);
     }
     return note;
 }
@@ -157,7 +161,9 @@ static void draw(const explorer *e, frame *f, rect area)
     canvas_open(f, inside);
     draw_guests(f, &s);
     const bool all_ties = (found->picture.is_map ? draw_crowds : draw_people)(f, &s);
-    panel(f, area, title_of(e, found).text, note_of(e, found, all_ties).text);
+    const phrase note = note_of(e, found, all_ties);
+    panel(f, area, title_of(e, f, found->depth, inside.w - 2 - width_of(f, note.text)).text,
+          note.text);
     draw_legend(pen_at(f, inset(area, 1, 0), area.h - 1), &s);
 }
 

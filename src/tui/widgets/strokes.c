@@ -38,7 +38,8 @@ static void add_braille(frame *f, double x, double y, ink colour)
         const int before = dotted ? (here->text[1] & 3) << 6 | (here->text[2] & 0x3f) : 0;
         const int dots = before | bits[(int)(4 * y) % 4][(int)(2 * x) % 2];
         const char glyph[] = {'\xe2', (char)(0xa0 | dots >> 6), (char)(0x80 | (dots & 0x3f)), 0};
-        canvas_glyph(f, (int)x, (int)y, colour, glyph);
+        const bool outshone = dotted && here->ink & ~colour & INK_BOLD;
+        canvas_glyph(f, (int)x, (int)y, outshone ? here->ink : colour, glyph);
     }
 }
 

@@ -28,7 +28,7 @@ static const double SLAB_SHARE = 0.25;
 
 double sandwich_bytes(double size, double pairs)
 {
-    return sizeof(double) * size * ((1 + SLAB_SHARE) * size + MOST_FILLINGS * MAX_LANES) +
+    return sizeof(double) * size * (SLAB_SHARE * size + MOST_FILLINGS * MAX_LANES) +
            pairs * (2 * sizeof(filling_entry) + sizeof(double) * 3 * MOST_FILLINGS);
 }
 
@@ -96,22 +96,12 @@ static inline trunk_row *slab_at(const slab_job *job, int32_t block, int32_t a)
     return job->self->slab + ((size_t)(block - job->from) * size + (size_t)a) * job->count;
 }
 
-/* Asking in order is far quicker than missing at random. */
-KERNEL_PART void fetch_block(const trunk_row *rows, size_t count)
-{
-    for (size_t a = 0; a < count; a++) {
-        __builtin_prefetch(rows[a], 0, 2);
-        __builtin_prefetch(rows[a] + MAX_LANES / 2, 0, 2);
-    }
-}
-
-KERNEL_PART void multiply_rows(size_t count, const slab_job *job, int32_t block)
+KERNEL_PART void multiply_rows(size_t count, const slab_job *job, int32_t block, int thread)
 {
     const int32_t *start = job->self->start;
     const filling_entry *entries = job->self->entries;
     const double *values = job->self->values;
-    trunk_row *K = trunk_block(job->self->bread, block);
-    fetch_block((const trunk_row *)K, job->self->bread->size);
+    trunk_row *K = trunk_block(job->self->bread, block, thread);
     for (int32_t target = job->from; target < job->to; target++) {
         trunk_row tile[MAX_LANES][MOST_FILLINGS];
         for (int32_t r = 0; r < MAX_LANES; r++) {
@@ -139,9 +129,8 @@ KERNEL_PART void multiply_rows(size_t count, const slab_job *job, int32_t block)
 /* The slab, in one block of columns. */
 KERNEL static void multiply_block(const void *context, int32_t block, int thread)
 {
-    (void)thread;
     const slab_job *job = context;
-    WITH_FILLINGS(job->count, multiply_rows, job, block);
+    WITH_FILLINGS(job->count, multiply_rows, job, block, thread);
 }
 
 /* The first number whose pairs start in this range or later. */
@@ -170,15 +159,15 @@ KERNEL_PART double dot_lanes(const double *x, const double *y)
     return (quarter[0] + quarter[2]) + (quarter[1] + quarter[3]);
 }
 
-KERNEL_PART void contract_pairs(size_t count, const slab_job *job, int32_t from, int32_t to)
+KERNEL_PART void contract_pairs(size_t count, const slab_job *job, int32_t from, int32_t to,
+                                int thread)
 {
     const trunk *bread = job->self->bread;
     const int32_t *first = bread->pattern->first;
     const int32_t *partner = bread->pattern->partner;
     double *products = job->self->products;
     for (int32_t block = job->from; block < job->to; block++) {
-        trunk_row *K = trunk_block(bread, block);
-        fetch_block((const trunk_row *)K, bread->size);
+        trunk_row *K = trunk_block(bread, block, thread);
         for (int32_t a = from; a < to; a++) {
             trunk_row T[MOST_FILLINGS];
             memcpy(T, slab_at(job, block, a), count * sizeof *T);
@@ -197,11 +186,10 @@ KERNEL_PART void contract_pairs(size_t count, const slab_job *job, int32_t from,
 /* Adds the slab's terms to a range of the pairs. */
 KERNEL static void contract_range(const void *context, int32_t range, int thread)
 {
-    (void)thread;
     const slab_job *job = context;
     const int32_t from = range_start(job, range);
     const int32_t to = range_start(job, range + 1);
-    WITH_FILLINGS(job->count, contract_pairs, job, from, to);
+    WITH_FILLINGS(job->count, contract_pairs, job, from, to, thread);
 }
 
 fl_status sandwich_multiply(const sandwich *self, double *G, size_t count, size_t stride,

@@ -20,7 +20,7 @@ typedef struct {
     size_t slab_blocks;
 } sandwich;
 
-/* What a trunk and its sandwich hold. */
+/* What one holds, for a trunk of this size. */
 double sandwich_bytes(double size, double pairs);
 
 /* Finish it even if this fails. */

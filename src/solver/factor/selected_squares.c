@@ -30,13 +30,14 @@ tree_cut choose_cut(const factorisation *factor, int32_t classes, double bytes)
     for (const cut_size *cut = factor->cuts; cut < factor->cuts + CUTS; cut++) {
         const double size = factor->core + cut->trunk_steps;
         const double pairs = size + fmin(cut->pairs, size * (size - 1) / 2);
-        const double needed =
-            sandwich_bytes(size, pairs) + 12 * cut->trunk_entries + 8 * cut->among + 400 * nodes;
+        const double needed = trunk_bytes(factor->core, cut->trunk_steps) +
+                              sandwich_bytes(size, pairs) + 12 * cut->trunk_entries +
+                              8 * cut->among + 400 * nodes;
         const double for_each_class =
             size * (1e-10 * pairs + 4e-9 * size) + 6e-9 * cut->among + 3e-8 * nodes;
         /* The first touch of new memory is no small part. */
         const double seconds = size * (6e-11 * cut->trunk_entries + 2e-9 * size) +
-                               1e-8 * cut->among + 1e-9 * needed + classes * for_each_class;
+                               1e-8 * cut->among + 2e-9 * needed + classes * for_each_class;
         if (seconds < best.seconds && needed <= bytes && 3 * cut->among + nodes < INT32_MAX) {
             best = (tree_cut){cut->twig_entries, seconds};
         }

@@ -70,6 +70,12 @@ typedef struct {
 
 /* Works under every algorithm. */
 FL_API fl_status fl_plan_hull(fl_plan *plan, fl_hull *described, fl_error *error);
+
+/* The same, but where flattening would shorten `pair` by more than 5%, the plane is turned so that
+ * it too keeps its length. A pair with FL_NO_NODE, or with an end that is cut off, changes nothing.
+ */
+FL_API fl_status fl_plan_hull_showing(fl_plan *plan, fl_pair pair, fl_hull *described,
+                                      fl_error *error);
 FL_API void fl_hull_finish(fl_hull *described);
 
 enum { FL_MAX_SAMPLES = 512 };

@@ -172,15 +172,18 @@ static fl_status draw_hull(invocation *task, fl_error *error)
     } else if (status != FL_EXHAUSTED) {
         return status;
     }
-    return fl_export_hull(task->own.timed.plan, &task->hull, chosen, task->asked->hull_svg, error);
+    fl_hull hull;
+    TRY(fl_plan_hull_showing(task->own.timed.plan, chosen, &hull, error));
+    const fl_status drawn =
+        fl_export_hull(task->own.timed.plan, &hull, chosen, task->asked->hull_svg, error);
+    fl_hull_finish(&hull);
+    return drawn;
 }
 
 fl_status invocation_inspect(invocation *task, fl_error *error)
 {
-    if (task->asked->inspect || task->asked->hull_svg) {
-        TRY(fl_plan_hull(task->own.timed.plan, &task->hull, error));
-    }
     if (task->asked->inspect) {
+        TRY(fl_plan_hull(task->own.timed.plan, &task->hull, error));
         fl_scatter scatter;
         TRY(fl_plan_scatter(task->own.timed.plan, &scatter, error));
         task->correlation = scatter.correlation;

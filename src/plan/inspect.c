@@ -128,8 +128,8 @@ fl_status fl_plan_node_resistance(fl_plan *plan, double *initial, double *now, f
     return FL_OK;
 }
 
-static fl_status describe_hull(const hull *shape, const sketch *points, fl_hull *described,
-                               fl_error *error)
+static fl_status describe_hull(const hull *shape, const sketch *points, fl_pair shown,
+                               fl_hull *described, fl_error *error)
 {
     *described = (fl_hull){.dimension = (int32_t)points->dimension,
                            .count = shape->count,
@@ -143,10 +143,11 @@ static fl_status describe_hull(const hull *shape, const sketch *points, fl_hull 
         return OUT_OF_MEMORY(error);
     }
     memcpy(described->points, shape->points, (size_t)shape->count * sizeof(fl_hull_point));
-    return hull_project(shape, points, described, error);
+    return hull_project(shape, points, shown, described, error);
 }
 
-static fl_status picture_hull(const search_request *request, bool may_be_exact, fl_hull *described)
+static fl_status picture_hull(const search_request *request, bool may_be_exact, fl_pair shown,
+                              fl_hull *described)
 {
     engine *core = request->core;
     sketch *exact = NULL;
@@ -158,7 +159,12 @@ static fl_status picture_hull(const search_request *request, bool may_be_exact, 
     hull shape;
     fl_status status = (exact ? hull_of : hull_init)(&shape, request);
     if (status == FL_OK) {
-        status = describe_hull(&shape, core->points, described, request->error);
+        const node_classes *classes = &core->state.classes;
+        const bool placed = shown.u != FL_NO_NODE && shown.v != FL_NO_NODE &&
+                            classes_inside(classes, shown.u) && classes_inside(classes, shown.v);
+        status =
+            describe_hull(&shape, core->points, placed ? shown : (fl_pair){FL_NO_NODE, FL_NO_NODE},
+                          described, request->error);
         hull_finish(&shape);
     }
     if (exact) {
@@ -172,12 +178,19 @@ static fl_status picture_hull(const search_request *request, bool may_be_exact, 
 
 fl_status fl_plan_hull(fl_plan *plan, fl_hull *described, fl_error *error)
 {
+    return fl_plan_hull_showing(plan, (fl_pair){FL_NO_NODE, FL_NO_NODE}, described, error);
+}
+
+fl_status fl_plan_hull_showing(fl_plan *plan, fl_pair pair, fl_hull *described, fl_error *error)
+{
     *described = (fl_hull){0};
+    TRY(pair.u == FL_NO_NODE ? FL_OK : plan_check_node(plan, pair.u, error));
+    TRY(pair.v == FL_NO_NODE ? FL_OK : plan_check_node(plan, pair.v, error));
     fl_algorithm algorithm = FL_FAST;
     TRY(fl_plan_algorithm(plan, &algorithm, NULL, error));
     search_request request;
     TRY(request_init(&request, plan, FL_FAST, 1, error));
-    const fl_status status = picture_hull(&request, algorithm != FL_FAST, described);
+    const fl_status status = picture_hull(&request, algorithm != FL_FAST, pair, described);
     if (status != FL_OK) {
         fl_hull_finish(described);
     }

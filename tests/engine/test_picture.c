@@ -321,6 +321,35 @@ static void no_distance_grows_and_the_share_held_is_true(void **state)
     assert_in_range(outdone, 1, 3 * SHAPE_COUNT);
 }
 
+static void a_pair_that_is_to_be_shown_keeps_its_length(void **state)
+{
+    (void)state;
+    int turned = 0;
+    for (int index = 0; index < SHAPE_COUNT; index++) {
+        fl_network *network = make_network(varied_recipe(index, 12, 40));
+        fl_plan *plan = make_plan(network, settings_for(FL_EXACT, FL_PAPER, index % 2 * 0.5));
+        oracle truth = oracle_of(plan);
+        const fl_pair pair = {1, fl_network_nodes(network) / 2};
+        double kept[2];
+        for (int showing = 0; showing < 2; showing++) {
+            fl_hull hull;
+            must_succeed(showing ? fl_plan_hull_showing(plan, pair, &hull, &last_error)
+                                 : fl_plan_hull(plan, &hull, &last_error));
+            check_farthest_looks_it(&hull, fl_network_nodes(network));
+            kept[showing] =
+                shadow(&hull, pair) / shadow(&hull, hull.farthest) *
+                sqrt(oracle_gradient(&truth, hull.farthest) / oracle_gradient(&truth, pair));
+            fl_hull_finish(&hull);
+        }
+        assert_true(fabs(kept[1] - (kept[0] < 0.95 ? 1 : kept[0])) < 1e-3);
+        turned += kept[0] < 0.95;
+        oracle_finish(&truth);
+        fl_plan_destroy(plan);
+        fl_network_destroy(network);
+    }
+    assert_true(turned > 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -330,6 +359,7 @@ int main(void)
         cmocka_unit_test(an_anonymous_svg_has_no_name_and_no_small_group),
         cmocka_unit_test(an_outline_is_convex_and_holds_every_point),
         cmocka_unit_test(no_distance_grows_and_the_share_held_is_true),
+        cmocka_unit_test(a_pair_that_is_to_be_shown_keeps_its_length),
         cmocka_unit_test(an_arc_goes_round_what_is_in_its_way),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

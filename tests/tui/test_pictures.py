@@ -159,6 +159,15 @@ class Hull(ExplorerCase):
             longest = max(math.dist(a, b) for a in points for b in points)
             self.assertLess(longest, right[0] - left[0] + 1.2, screen)
 
+    def test_a_winner_that_is_not_the_farthest_in_the_sketch_looks_about_as_long(self):
+        rows = inside(self.screen("open bah-1000", "view hull", graph=[], size=(140, 44)), "Hull")
+        said = re.search(r"(\d+) – (\d+) wins", words("\n".join(rows)))
+        self.assertTrue(said, rows)
+        drawn = [(x / 2, y) for x, y in places(rows, "[━┃┏┓┗┛]")]
+        points = [x / 2 for x, _ in places(rows, "[●▲]")]
+        longest = max(math.dist(a, b) for a in drawn for b in drawn)
+        self.assertGreater(longest, 0.8 * (max(points) - min(points)))
+
     def test_it_says_when_another_pair_wins_or_lies_farther(self):
         flat = [SOURCE / "lessons/forks.edges.csv"]
         farthest, best = (

@@ -32,8 +32,9 @@ fl_status hull_of(hull *shape, const search_request *request);
 /* The embedding itself in a sketch's form, by a solve for each node; NULL if it would be large. */
 fl_status unsketched_create(const search_state *state, sketch **made, fl_error *error);
 
-/* Fills in the picture: x, y, `held` and `outdone`. */
-fl_status hull_project(const hull *shape, const sketch *points, fl_hull *described,
+/* Fills in the picture: x, y, `held` and `outdone`. `shown` keeps its length, as in
+ * fl_plan_hull_showing(), unless it is FL_NO_NODE twice. */
+fl_status hull_project(const hull *shape, const sketch *points, fl_pair shown, fl_hull *described,
                        fl_error *error);
 
 #endif

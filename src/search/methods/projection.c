@@ -1,6 +1,6 @@
 /* The embedding's shadow on a plane. The first axis runs through the farthest pair, and the second
- * is the hull's principal axis at right angles to that. Both have length 1, so the pair keeps its
- * length and no distance grows. */
+ * is at right angles to that: the hull's principal axis, unless a second pair needs it. Both have
+ * length 1, so the pair keeps its length and no distance grows. */
 #include "search/methods/hull.h"
 
 #include "base/error.h"
@@ -17,6 +17,9 @@ static const double ROUNDING = 1e-9;
 
 /* A pair must beat the farthest by this factor to outdo it. */
 static const double LONGER = 1.001;
+
+/* The share of its length that a pair must keep to be shown well enough. */
+static const double NEARLY_ALL = 0.95;
 
 typedef struct {
     const hull *shape;
@@ -79,6 +82,24 @@ static fl_status find_second_axis(const projection *p, fl_error *error)
     }
     normalise(p->axes + p->dimension, p->dimension);
     return FL_OK;
+}
+
+/* In many dimensions, a pair that is nearly the farthest would otherwise look half as long. */
+static void turn_to_show(const projection *p, fl_pair pair)
+{
+    double *second = p->axes + p->dimension;
+    double *apart = row_of(p, 0);
+    for (int k = 0; k < p->dimension; k++) {
+        apart[k] = (double)p->shape->stretch[(size_t)k / p->points->width] *
+                   (sketch_row(p->points, pair.u)[k] - sketch_row(p->points, pair.v)[k]);
+    }
+    const double across = cblas_ddot(p->dimension, apart, 1, p->axes, 1);
+    const double up = cblas_ddot(p->dimension, apart, 1, second, 1);
+    if (hypot(across, up) < NEARLY_ALL * cblas_dnrm2(p->dimension, apart, 1)) {
+        cblas_dcopy(p->dimension, apart, 1, second, 1);
+        cblas_daxpy(p->dimension, -across, p->axes, 1, second, 1);
+        normalise(second, p->dimension);
+    }
 }
 
 /* Returns the node's squared length in full. */
@@ -184,7 +205,8 @@ static fl_status check_outdone_on_plane(fl_hull *described, fl_node nodes, fl_er
     return FL_OK;
 }
 
-fl_status hull_project(const hull *shape, const sketch *points, fl_hull *described, fl_error *error)
+fl_status hull_project(const hull *shape, const sketch *points, fl_pair shown, fl_hull *described,
+                       fl_error *error)
 {
     const size_t values = (size_t)shape->count * points->dimension;
     const projection p = {shape,
@@ -202,6 +224,9 @@ fl_status hull_project(const hull *shape, const sketch *points, fl_hull *describ
         described->outdone = outdone_on_hull(&p);
         find_first_axis(&p);
         status = find_second_axis(&p, error);
+    }
+    if (status == FL_OK && shown.u != FL_NO_NODE) {
+        turn_to_show(&p, shown);
     }
     if (status == FL_OK) {
         project_all(&p, described);

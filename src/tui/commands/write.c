@@ -117,7 +117,7 @@ static fl_status export_decisions(workspace *w, const export_request *asked, fl_
 static fl_status export_hull(workspace *w, const export_request *asked, fl_error *error)
 {
     fl_hull hull = {0};
-    TRY(fl_plan_hull(w->opened.plan, &hull, error));
+    TRY(fl_plan_hull_showing(w->opened.plan, asked->highlighted, &hull, error));
     const fl_status status =
         fl_export_hull(w->opened.plan, &hull, asked->highlighted, asked->path.text, error);
     fl_hull_finish(&hull);

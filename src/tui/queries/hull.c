@@ -11,7 +11,9 @@ enum { BINS_ACROSS = 384, BINS_UP = 192, BINS = BINS_ACROSS * BINS_UP };
 
 static bool ask(const explorer *e, void *question)
 {
-    (void)question;
+    const search_result *search = fresh(e, &search_query);
+    *(fl_pair *)question =
+        search ? search->found.candidates[0].pair : (fl_pair){FL_NO_NODE, FL_NO_NODE};
     const fl_error *failure = refusal(e, &search_query);
     const bool stuck = search_held(e) || (failure && failure->status == FL_NO_MEMORY);
     return !stuck || cursor_needs(e, e->view) & query_only(e, &hull_query);
@@ -69,9 +71,8 @@ static int compare_angles(const void *a, const void *b, void *context)
 
 static fl_status picture_hull(workspace *w, const void *question, void *finding, fl_error *error)
 {
-    (void)question;
     hull_picture *picture = finding;
-    TRY(fl_plan_hull(w->opened.plan, &picture->hull, error));
+    TRY(fl_plan_hull_showing(w->opened.plan, *(const fl_pair *)question, &picture->hull, error));
     const int32_t nodes = fl_network_nodes(w->shown->network);
     picture->tour = NEW_ARRAY(fl_node, picture->hull.count);
     picture->dots = NEW_ARRAY(hull_dot, MIN(nodes, BINS));
@@ -99,4 +100,5 @@ static void release(void *finding)
     free(found->dots);
 }
 
-const query hull_query = {0, sizeof(hull_picture), ask, picture_hull, .release = release};
+const query hull_query = {sizeof(fl_pair), sizeof(hull_picture), ask, picture_hull,
+                          .release = release};

@@ -1,5 +1,6 @@
 /* The embedding's shadow: the nodes as a density, the hull's points and outline, and its farthest
- * pair, which lies level and at its full length. Under it, words on what that shows. */
+ * pair, which lies level. That and the best pair have their full length. Under it, words on what it
+ * shows. */
 #include "tui/widgets/widgets.h"
 
 #include "base/pair.h"

@@ -95,8 +95,8 @@ static float tolls_of(const route *r, int along, int across, float tolls[WAYS])
     const float slope = (float)(r->end - r->start) / (float)MAX(r->length - 1, 1);
     const float off = fabsf((float)(across - r->start) - slope * (float)along);
     if (r->direct || !here) {
-        const float covering =
-            (holds_point(here) ? BESIDE_POINT : 0) + (here && here->text[0] != ' ' ? OVER_LINE : 0);
+        const bool crowds = r->weight == LIGHT && here && here->text[0] != ' ';
+        const float covering = (holds_point(here) ? BESIDE_POINT : 0) + (crowds ? OVER_LINE : 0);
         tolls[ONWARD] = tolls[RISING] = tolls[FALLING] =
             off * off * (off > 2 ? ON_POINT : 1) + (end ? 0 : covering);
         return TURN / 10;

@@ -10,6 +10,7 @@ import struct
 import subprocess
 import termios
 import time
+from pathlib import Path
 
 import pyte
 
@@ -142,10 +143,35 @@ class Terminal:
     def expect(self, *phrases):
         return self.until(lambda: all(phrase in self.text() for phrase in phrases), phrases)
 
+    def rest(self, seconds=0.05):
+        """Until no thread has run for so long. Details reach a screen after its first phrases."""
+
+        def threads():
+            return [
+                line
+                for path in sorted(Path(f"/proc/{self.process.pid}/task").glob("*/status"))
+                for line in path.read_text().splitlines()
+                if "ctxt" in line or line.startswith("State")
+            ]
+
+        def asleep():
+            try:
+                before = threads()
+                quiet = not self.read(seconds) and before == threads()
+            except (FileNotFoundError, ProcessLookupError):  # a thread has just ended
+                return False
+            return quiet and all("sleeping" in line for line in before if "State" in line)
+
+        deadline = time.monotonic() + PATIENCE
+        while not asleep():
+            if time.monotonic() > deadline:
+                raise AssertionError(f"never saw every thread asleep:\n{self.text()}")
+        return self
+
     def place_of(self, phrase):
         return next(
             (line.index(phrase), y)
-            for y, line in enumerate(self.text().splitlines())
+            for y, line in enumerate(self.rest().text().splitlines())
             if phrase in line
         )
 

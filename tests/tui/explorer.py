@@ -69,7 +69,7 @@ class ExplorerCase(Case):
         self.assertEqual(termios.tcgetattr(terminal.slave), terminal.first_modes)
 
     def explore(self, *options, **how):
-        return self.terminal(*OFFICE, *options, **how).expect("Runners-up")
+        return self.terminal(*OFFICE, *options, **how).expect("Runners-up").rest()
 
     def generated(self, nodes):
         self.fairlink("generate", "--nodes", nodes, "--output", "big")

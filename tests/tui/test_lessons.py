@@ -214,7 +214,8 @@ class SteppingBack(ExplorerCase):
         terminal = self.terminal().expect("Lessons").send(":lesson tour\r")
         for step in range(1, 5):
             terminal.expect(f" {step} of 11", "< back").send(" ")
-        ruled = terminal.expect(" 5 of 11", "Tom Novak could introduce them", "rules cost").text()
+        terminal.expect(" 5 of 11", "Tom Novak could introduce them", "rules cost")
+        ruled = terminal.rest().text()
         terminal.send(" ").expect(" 6 of 11", "edge 2").send("<")
         terminal.until(lambda: terminal.text() == ruled, ruled)
         terminal.send("<<").expect(" 3 of 11", "[Why]", "by office")

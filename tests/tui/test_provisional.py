@@ -2,7 +2,6 @@
 
 import re
 import unittest
-from pathlib import Path
 
 import yaml
 
@@ -71,20 +70,6 @@ class Provisional(ExplorerCase):
 
 
 class Idle(ExplorerCase):
-    def rest(self, terminal):
-        """Until every thread has slept for a while."""
-
-        def ticks():
-            status = Path(f"/proc/{terminal.process.pid}/stat").read_text().split()
-            threads = Path(f"/proc/{terminal.process.pid}/task").glob("*/stat")
-            return status[13:15], {path.read_text().split()[2] for path in threads}
-
-        def asleep():
-            before = ticks()
-            return not terminal.read(0.1) and before == ticks() and before[1] == {"S"}
-
-        return terminal.until(asleep, "it rest")
-
     def test_pairs_worked_out_ahead_or_kept_for_undo_are_those_of_a_script(self):
         graph = self.generated(1100)
         commands = ["accept", "undo", "accept", "reject", "undo", "lambda 0", "accept", "down"]
@@ -92,7 +77,7 @@ class Idle(ExplorerCase):
         commands += ["reject", "skip", "reject", "accept", "objective gap", "reject", "accept"]
         terminal = self.terminal(*graph).expect("Runners-up")
         for command in commands:
-            self.rest(terminal).send(f":{command}\r")
+            terminal.rest().send(f":{command}\r")
         self.assertEqual(terminal.send(":export added.csv\r:quit\r").ended(), 0)
         by_hand = self.exported()
         (self.folder / "added.csv").unlink()
@@ -104,7 +89,7 @@ class Idle(ExplorerCase):
 
         graph = [*self.generated(400), "--solver", "iterative"]
         scripted = self.screen("pause 0.1", graph=graph, size=(100, 30))
-        terminal = self.rest(self.terminal(*graph, size=(100, 30)).expect("Runners-up"))
+        terminal = self.terminal(*graph, size=(100, 30)).expect("Runners-up").rest()
         self.assertLess(width(terminal.text()), width(scripted) / 2)
         self.assertEqual(terminal.send("q").ended(), 0)
         self.assertNotIn(b"unsaved", terminal.output)

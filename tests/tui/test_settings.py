@@ -18,7 +18,7 @@ class Themes(ExplorerCase):
         terminal = self.explore("--theme", names[-1]).send("3").expect(" added ")
         looks = {}
         for name in names:
-            terminal.send("t").expect(f"Theme: {name}", "╭ Graph", "q quit")
+            terminal.send("t").expect(f"Theme: {name}", "╭ Graph", "q quit").rest()
             dotted = bool(re.search("[\u2800-\u28ff]", terminal.text()))
             looks[name] = (frozenset((cell.fg, cell.bg) for cell in terminal.cells()), dotted)
         self.assertEqual(len(set(looks.values())), len(names))

@@ -9,7 +9,6 @@ import subprocess
 import termios
 import time
 import unittest
-from pathlib import Path
 
 from explorer import LEAVE_SCREEN, PATIENCE, ExplorerCase
 from harness import EDGES, LABELS, OFFICE, PROGRAM, csv_rows, pairs
@@ -210,22 +209,7 @@ class Manners(ExplorerCase):
         self.assertRegex(self.fairlink("suggest", *OFFICE).stdout, "Zoë.*west")
 
     def test_idle_costs_nothing(self):
-        terminal = self.explore(size=(100, 24)).send("a").expect("Accepted", "points")
-
-        def switches():
-            return [
-                line
-                for path in sorted(Path(f"/proc/{terminal.process.pid}/task").glob("*/status"))
-                for line in path.read_text().splitlines()
-                if "ctxt" in line or "State" in line
-            ]
-
-        def still():
-            before = switches()
-            time.sleep(1.1)
-            return before == switches() and "running" not in str(before)
-
-        terminal.until(still, "every thread asleep")
+        self.explore(size=(100, 24)).send("a").expect("Accepted", "points").rest(1.1)
 
     def test_without_a_terminal_it_points_to_suggest(self):
         self.refused(OFFICE, 1, "needs a terminal", "fairlink suggest")
@@ -261,6 +245,7 @@ class Manners(ExplorerCase):
         terminal.click(x + 5, y + 2).expect("Runner-up 2").click(x, y, 65).expect("Runner-up 3")
         terminal.click(x, y, 64).expect("Runner-up 2").click(*terminal.place_of("V more"))
         terminal.click(*terminal.expect("the geometry").place_of("2 Hull")).expect("Inspector", "]")
+        terminal.rest()
         x, y = next(
             (x, y)
             for y in range(4, 19)
@@ -325,7 +310,7 @@ class LongWork(ExplorerCase):
 
     def test_a_narrow_screen_keeps_the_phase_beside_a_quit_that_waits(self):
         os.mkfifo(self.folder / "pipe")
-        terminal = self.terminal(*OFFICE, size=(40, 12)).expect("Suggested")
+        terminal = self.terminal(*OFFICE, size=(40, 12)).expect("Suggested").rest()
         terminal.send(":set candidates pipe\r").expect("Esc cancels")
         phase = terminal.text().splitlines()[-2].split()[1]
         terminal.send("aq").expect(phase, "q again quits now")
@@ -341,7 +326,7 @@ class NothingIsLost(ExplorerCase):
     def test_every_decision_survives_a_kill_or_a_dropped_line(self):
         for end in (lambda terminal: terminal.process.kill(), Terminal.hang_up):
             terminal = self.explore().send("arbjanok\rau").expect("Undone")
-            before = terminal.send("5").expect("jump here").text().splitlines()[4:19]
+            before = terminal.send("5").expect("jump here").rest().text().splitlines()[4:19]
             end(terminal)
             terminal.ended()
             again = self.explore().expect("y to recover").send("y").expect("Recovered 4 decisions")

@@ -50,7 +50,7 @@ class Notes(ExplorerCase):
         shell.send("\x1a").expect("Stopped")
         self.assertFalse(shell.brackets_pastes())
         shell.send("fg\r").until(shell.brackets_pastes).send("q")
-        shell.until(lambda: not shell.brackets_pastes())
+        shell.until(lambda: not shell.brackets_pastes()).send("exit\r").ended()
 
     def test_editing_keeps_all_of_any_note(self):
         for note in ("é" * 3000, '"quoted"', " two\nlines\n", "x" * 70000):

@@ -281,6 +281,10 @@ class Manners(ExplorerCase):
             deadline = time.monotonic() + PATIENCE
             while shown not in (screen := self.call(*tmux, "capture-pane", "-p").stdout):
                 self.assertLess(time.monotonic(), deadline, screen)
+        # Hung up on, it would write its autosave while the folder is being removed.
+        self.call(*tmux, "send-keys", "q")
+        while self.call(*tmux, "has-session", status=None).returncode == 0:
+            self.assertLess(time.monotonic(), deadline, "it never ended")
 
 
 class LongWork(ExplorerCase):

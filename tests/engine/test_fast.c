@@ -160,11 +160,12 @@ static void a_suggested_end_lists_its_suggested_partner(void **state)
     fl_network_destroy(network);
 }
 
-/* Chains hang from a dense core, and one is much the longest. */
+/* Chains hang from a dense core, and one is much the longest. Its nodes all lie in one direction,
+ * and each has a place in Exact's list. */
 static void one_far_node_does_not_spoil_the_runners_up(void **state)
 {
     (void)state;
-    enum { CORE = 1500, TIES = 8, CHAINS = 12, LENGTH = 3, LONGEST = 7, WANTED = 6 };
+    enum { CORE = 1500, TIES = 8, CHAINS = 12, LENGTH = 3, LONGEST = 12, WANTED = 11 };
     static fl_pair edges[CORE * TIES + CHAINS * LENGTH + LONGEST];
     int64_t count = 0;
     for (fl_node u = 0; u < CORE; u++) {
@@ -180,20 +181,20 @@ static void one_far_node_does_not_spoil_the_runners_up(void **state)
     }
     fl_network *network = NULL;
     must_succeed(fl_network_from_edges(nodes, edges, NULL, count, NULL, &network, &last_error));
-    double last[2];
+    fl_suggestion found[2];
     for (int i = 0; i < 2; i++) {
         fl_settings settings = settings_for(i ? FL_FAST : FL_EXACT, FL_PAPER, 0);
         settings.epsilon = 0.5;
         fl_plan *plan = make_plan(network, settings);
-        fl_suggestion found;
-        must_succeed(fl_plan_suggest(plan, 1, &found, &last_error));
+        must_succeed(fl_plan_suggest(plan, 1, &found[i], &last_error));
         must_succeed(
-            fl_plan_runners_up(plan, found.candidates[0].pair, WANTED, &found, &last_error));
-        assert_int_equal(found.count, WANTED);
-        last[i] = found.candidates[WANTED - 1].gain;
+            fl_plan_runners_up(plan, found[i].candidates[0].pair, WANTED, &found[i], &last_error));
+        assert_int_equal(found[i].count, WANTED);
         fl_plan_destroy(plan);
     }
-    assert_near(last[1], last[0], 0.5 * last[0]);
+    for (int row = 0; row < WANTED; row++) {
+        assert_true(found[1].candidates[row].gain > 0.9 * found[0].candidates[row].gain);
+    }
     fl_network_destroy(network);
 }
 

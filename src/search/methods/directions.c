@@ -30,7 +30,6 @@ KERNEL static void find_direction(const sketch *points, const hull *shape, fl_no
 /* Whether the direction after the first `count` is like one of them. */
 KERNEL static bool is_repeat(const float *directions, int32_t count, size_t dimension)
 {
-
     const float *own = directions + (size_t)count * dimension;
     for (const float *other = directions; other < own; other += dimension) {
         float cosine = 0;

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-enum { LEAST_SHORTLIST = 8, MAX_SHORTLIST = 512, MAX_LISTED = MAX_SHORTLIST + 2 * MAX_LANES };
+enum { LEAST_SHORTLIST = 8, MAX_LISTED = MAX_SHORTLIST + 2 * MAX_LANES };
 
 /* Up to this many nodes a solve is so cheap that the shortlist has its full length. Past it
  * the length falls, to the least share that still leaves a screen of runners-up. */
@@ -40,19 +40,24 @@ static int32_t index_of(const shortlist *list, fl_node node)
     return at;
 }
 
+static bool lacks(const shortlist *list, fl_node node)
+{
+    return index_of(list, node) == list->listed;
+}
+
+static void enlist_node(shortlist *list, fl_node node)
+{
+    if (lacks(list, node)) {
+        list->nodes[list->listed++] = node;
+    }
+}
+
 /* Both ends or neither. */
 static void enlist(shortlist *list, fl_pair pair, int32_t limit)
 {
-    const bool has_u = index_of(list, pair.u) < list->listed;
-    const bool has_v = index_of(list, pair.v) < list->listed;
-    if (pair.u == FL_NO_NODE || list->listed + !has_u + !has_v > limit) {
-        return;
-    }
-    if (!has_u) {
-        list->nodes[list->listed++] = pair.u;
-    }
-    if (!has_v) {
-        list->nodes[list->listed++] = pair.v;
+    if (pair.u != FL_NO_NODE && list->listed + lacks(list, pair.u) + lacks(list, pair.v) <= limit) {
+        enlist_node(list, pair.u);
+        enlist_node(list, pair.v);
     }
 }
 
@@ -64,32 +69,9 @@ static void enlist_best(shortlist *list, const guesses *found, const fl_node *be
     }
 }
 
-/* Where one node lies far out, the best guesses are all its partners, and would make runners-up of
- * no use. So some places go to those who gain most by themselves, up to `limit` in all. */
-static fl_status enlist_outliers(shortlist *list, const search_request *request, const hull *shape,
-                                 int32_t limit)
-{
-    const search_state *state = &request->core->state;
-    double *own = NEW_ARRAY(double, state->classes.nodes);
-    if (!own) {
-        return OUT_OF_MEMORY(request->error);
-    }
-    for (fl_node u = 0; u < state->classes.nodes; u++) {
-        own[u] = shape->reach[u] / (1 + MAX(0, state->diagonal[u]));
-    }
-    fl_node best[MAX_LISTED];
-    int32_t count = 0;
-    const fl_status status = varied_top_nodes(request, shape, own, limit / 4, best, &count);
-    for (int32_t i = 0; i < count && list->listed < limit; i++) {
-        if (index_of(list, best[i]) == list->listed) {
-            list->nodes[list->listed++] = best[i];
-        }
-    }
-    free(own);
-    return status;
-}
-
-/* A quarter of the places go to the best guesses as they come, and most others to varied ones. */
+/* A quarter of the places go to the best guesses as they come. Where one node lies far out, those
+ * are all its partners, and would make runners-up of no use. So the outliers come next, and varied
+ * guesses take the rest. */
 static fl_status fill_shortlist(shortlist *list, const search_request *request, const hull *shape,
                                 const guesses *found, int32_t size)
 {
@@ -108,9 +90,8 @@ static fl_status fill_shortlist(shortlist *list, const search_request *request, 
     if (count == 0) {
         enlist(list, request->fallback, size);
     }
-    /* Under local rules an outlier may have no partner in the list. */
-    if (request->only == FL_NO_NODE && !rules_are_local(&request->rules)) {
-        TRY(enlist_outliers(list, request, shape, size));
+    for (int32_t i = 0; i < found->outlier_count && list->listed < size; i++) {
+        enlist_node(list, found->outliers[i]);
     }
     const int32_t longest = size + 2 * solver_lanes(state->solves);
     TRY(varied_top_nodes(request, shape, found->gain, longest, best, &count));
@@ -250,7 +231,7 @@ static fl_status find_shortlist(const search_request *request, int32_t size, hul
 {
     TRY(hull_init(shape, request));
     guesses found;
-    fl_status status = guesses_init(&found, request, shape);
+    fl_status status = guesses_init(&found, request, shape, size / 2);
     if (status == FL_OK) {
         status = fill_shortlist(list, request, shape, &found, size);
         guesses_finish(&found);

@@ -61,8 +61,7 @@ static void note_guess(guesses *found, fl_node u, fl_node v, double gain)
 }
 
 /* Pairs that wait to be guessed together, so that their rows can be loaded ahead and by all
- * threads.
- */
+ * threads. */
 enum { BATCH_PAIRS = 128 * TILE };
 typedef struct {
     size_t count;
@@ -242,20 +241,27 @@ static fl_status try_pool(guesses *found, const search_request *request, double 
     return allocated ? FL_OK : OUT_OF_MEMORY(request->error);
 }
 
-KERNEL static void find_promise(const search_state *state, const hull *shape, bool local,
-                                double *promise)
+/* Returns the best one's gain. `own` is room for a value for each node. */
+KERNEL static double find_outliers(guesses *found, const search_state *state, const hull *shape,
+                                   int32_t most, double *own)
 {
-    /* Local rules leave gains so far below the best that reach alone sets the order. */
     const double *reach = shape->reach;
     const double *depth = state->diagonal;
     const fl_node nodes = state->classes.nodes;
-    double level = 0;
-#pragma omp simd reduction(max : level)
+#pragma omp simd
     for (fl_node u = 0; u < nodes; u++) {
-        const double own = reach[u] / (1 + MAX(0, depth[u]));
-        level = MAX(level, own);
+        own[u] = reach[u] / (1 + MAX(0, depth[u]));
     }
-    level = local ? 0 : level;
+    found->outlier_count = top_nodes(own, NULL, nodes, most, found->outliers);
+    return found->outlier_count > 0 ? own[found->outliers[0]] : 0;
+}
+
+KERNEL static void find_promise(const search_state *state, const hull *shape, double level,
+                                double *promise)
+{
+    const double *reach = shape->reach;
+    const double *depth = state->diagonal;
+    const fl_node nodes = state->classes.nodes;
 #pragma omp simd
     for (fl_node u = 0; u < nodes; u++) {
         promise[u] = reach[u] - level * MAX(0, depth[u]);
@@ -272,9 +278,7 @@ static void find_paired_promise(const search_request *request, const hull *shape
     const int32_t nodes = state->classes.nodes;
     double level = 0;
     for (int round = 0;; round++) {
-        for (fl_node u = 0; u < nodes; u++) {
-            promise[u] = shape->reach[u] - level * MAX(0, state->diagonal[u]);
-        }
+        find_promise(state, shape, level, promise);
         pairing_best_partners(&request->rules, promise, partner);
         for (fl_node u = 0; u < nodes; u++) {
             promise[u] += partner[u];
@@ -289,7 +293,7 @@ static void find_paired_promise(const search_request *request, const hull *shape
 }
 
 static fl_status try_heads(guesses *found, const search_request *request, const hull *shape,
-                           double *promise)
+                           int32_t most_outliers, double *promise)
 {
     const search_state *state = &request->core->state;
     if (request->only != FL_NO_NODE) {
@@ -298,6 +302,8 @@ static fl_status try_heads(guesses *found, const search_request *request, const 
     }
     const bool local = rules_are_local(&request->rules);
     const bool listed = rules_are_listable(&request->rules);
+    /* Local rules leave gains so far below the best that reach alone sets the order. */
+    const double level = local ? 0 : find_outliers(found, state, shape, most_outliers, promise);
     if (request->rules.pairs && !local) {
         double *partner = NEW_ARRAY(double, state->classes.nodes);
         if (!partner) {
@@ -306,7 +312,7 @@ static fl_status try_heads(guesses *found, const search_request *request, const 
         find_paired_promise(request, shape, promise, partner);
         free(partner);
     } else {
-        find_promise(state, shape, local, promise);
+        find_promise(state, shape, level, promise);
     }
     double own[MAX_HULL];
     for (int32_t i = 0; i < shape->count; i++) {
@@ -330,7 +336,8 @@ static fl_status try_heads(guesses *found, const search_request *request, const 
     return listed ? try_listed(found, request) : try_pool(found, request, promise);
 }
 
-fl_status guesses_init(guesses *found, const search_request *request, const hull *shape)
+fl_status guesses_init(guesses *found, const search_request *request, const hull *shape,
+                       int32_t most_outliers)
 {
     const int32_t nodes = request->core->state.classes.nodes;
     *found = (guesses){.gain = NEW_ARRAY(double, nodes),
@@ -342,7 +349,7 @@ fl_status guesses_init(guesses *found, const search_request *request, const hull
         for (fl_node u = 0; u < nodes; u++) {
             found->gain[u] = -INFINITY;
         }
-        status = try_heads(found, request, shape, promise);
+        status = try_heads(found, request, shape, most_outliers, promise);
     } else {
         status = OUT_OF_MEMORY(request->error);
     }

@@ -210,7 +210,7 @@ class Precision(Case):
     def test_an_estimate_sees_a_light_cut_between_two_dense_parts(self):
         for bridge in ("1e-9", "1e-4"):
             told = self.run_on(cliques(150, bridge), "measure", *ITERATIVE)["initial"]
-            self.assertLess(abs(told["R"] - 75 / float(bridge)), 2 * told["R_error"])
+            self.assertLess(abs(told["R"] - 75 / float(bridge)), told["R_error"])
 
     def test_optimum_over_its_range(self):
         for seed, (edges, labels) in self.graphs(-4, 12, GRAPHS // 6):

@@ -11,11 +11,7 @@
 
 enum { BATCH = 64, LARGE_NODES = 500000 };
 
-/* A sample is a quadratic form, at worst as skewed as χ² with one degree of freedom. There
- * Student's quantile covers only 92% with 64 samples. The normal one plus SKEW / samples covers
- * 95%, and 97% where the samples are normal. */
 static const double NORMAL_QUANTILE = 1.96;
-static const double SKEW = 16;
 
 /* Where little or nothing is sampled, as in a tree, this much error is left: each edge's fall has
  * six digits. */
@@ -141,17 +137,28 @@ levels estimate_mean(const level_samples *samples)
     return mean;
 }
 
-static double half_width(const double *values, int32_t count)
+/* A sample is a quadratic form: nearly normal where many modes count, and as skewed as χ² where one
+ * does. So the quantile is Student's, raised by the term for skewness in the Edgeworth expansion of
+ * a studentised mean. `scale` is the size of what the values were computed from. */
+static double half_width(const double *values, int32_t count, double scale)
 {
     double mean = 0;
-    double squares = 0;
+    double variance = 0;
+    double skewness = 0;
     for (int32_t i = 0; i < count; i++) {
         mean += values[i] / count;
     }
     for (int32_t i = 0; i < count; i++) {
-        squares += (values[i] - mean) * (values[i] - mean);
+        variance += (values[i] - mean) * (values[i] - mean) / count;
     }
-    return (NORMAL_QUANTILE + SKEW / count) * sqrt(squares / (count - 1) / count);
+    for (int32_t i = 0; variance > 0 && i < count; i++) {
+        const double score = (values[i] - mean) / sqrt(variance);
+        skewness += score * score * score / count;
+    }
+    const double z2 = NORMAL_QUANTILE * NORMAL_QUANTILE;
+    const double excess = (z2 + 1) / 4 + skewness * skewness * (z2 * z2 + 2 * z2 - 3) / 18;
+    const double quantile = NORMAL_QUANTILE * (1 + excess / count);
+    return hypot(quantile * sqrt(variance / (count - 1)), ROUNDING * scale);
 }
 
 double estimate_R_error(const level_samples *samples)
@@ -160,7 +167,7 @@ double estimate_R_error(const level_samples *samples)
     for (int32_t i = 0; i < samples->count; i++) {
         values[i] = samples->sample[i].R;
     }
-    return half_width(values, samples->count) + ROUNDING * samples->sample[0].R;
+    return half_width(values, samples->count, samples->sample[0].R);
 }
 
 double estimate_U_error(const level_samples *samples, int32_t low, int32_t high)
@@ -170,5 +177,5 @@ double estimate_U_error(const level_samples *samples, int32_t low, int32_t high)
         values[i] = samples->sample[i].I[high] - samples->sample[i].I[low];
     }
     const double *first = samples->sample[0].I;
-    return half_width(values, samples->count) + ROUNDING * (first[high] + first[low]);
+    return half_width(values, samples->count, first[high] + first[low]);
 }

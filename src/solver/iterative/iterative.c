@@ -31,6 +31,10 @@ static const double SWEEPS_WEIGHT_RANGE = 1e4;
 /* Across a cut this light, an added edge outweighs the graph, so it cannot be a term. */
 static const double LIGHT_CUT = 1e-3;
 
+/* Behind one light edge, samples hardly differ. The iterations stop short of the truth in all of
+ * them alike, which their spread does not show. */
+static const double BOTTLENECK_TIGHTENING = 1e-2;
+
 /* For an edge of the core in an iteration, and for an entry of a factor: in each lane of floats. */
 static const double EDGE_SECONDS = 2.5e-10;
 static const double ENTRY_SECONDS = 1e-9;
@@ -138,6 +142,7 @@ fl_status iterative_sample(const iterative_solver *solver, sample_choice choice,
     }
     iteration state = start_iteration(solver, block, lanes, scratch);
     state.sample = true;
+    terms.tolerance *= solver->eliminates ? BOTTLENECK_TIGHTENING : 1;
     return finish_solve(state, (const double[MAX_LANES]){0}, terms, error);
 }
 

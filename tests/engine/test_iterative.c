@@ -2,6 +2,7 @@
 #include "oracle.h"
 
 #include "base/random.h"
+#include "search/engine/estimate.h"
 #include "search/engine/signs.h"
 #include "solver/solver.h"
 
@@ -186,6 +187,34 @@ static void intervals_cover_the_truth_as_often_as_they_say(void **state)
     }
 }
 
+static double random_normal(random_stream *random)
+{
+    const double radius = sqrt(-2 * log(1 - random_unit(random)));
+    return radius * cos(2 * M_PI * random_unit(random));
+}
+
+/* Graphs are too slow to tell 95% from 97%. Here U's samples are normal about 0, and R's are χ²
+ * with two degrees of freedom, about as skewed as those of any real graph that was tried. */
+static void intervals_fit_the_skewness_of_their_samples(void **state)
+{
+    (void)state;
+    enum { RUNS = 20000 };
+    static level_samples samples = {.count = 64};
+    random_stream random = random_start(1, 0);
+    double covered[2] = {0};
+    for (int run = 0; run < RUNS; run++) {
+        double mean[2] = {0};
+        for (int32_t i = 0; i < samples.count; i++) {
+            mean[0] += samples.sample[i].R = -2 * log(1 - random_unit(&random));
+            mean[1] += samples.sample[i].I[1] = random_normal(&random);
+        }
+        covered[0] += fabs(mean[0] / samples.count - 2) <= estimate_R_error(&samples);
+        covered[1] += fabs(mean[1] / samples.count) <= estimate_U_error(&samples, 0, 1);
+    }
+    assert_near(covered[0] / RUNS, 0.95, 0.01);
+    assert_near(covered[1] / RUNS, 0.95, 0.005);
+}
+
 static void changes_are_true_where_levels_are_estimated(void **state)
 {
     (void)state;
@@ -208,6 +237,44 @@ static void changes_are_true_where_levels_are_estimated(void **state)
     assert_near(fl_plan_figures(plan).R - fl_plan_initial(plan).R, R_change, 1e-7);
     assert_near(fl_plan_figures(plan).U - fl_plan_initial(plan).U, U_change, 1e-7);
     fl_plan_destroy(plan);
+    fl_network_destroy(network);
+}
+
+/* A few chains join two dense parts. One edge takes most of R, and the estimate's error stays. */
+static void no_search_goes_by_an_impossible_estimate(void **state)
+{
+    (void)state;
+    enum { PART = 70, CHAINS = 4, LENGTH = 2, NODES = 2 * PART + CHAINS * LENGTH };
+    static fl_pair edges[PART * PART + NODES];
+    int64_t count = 0;
+    EACH_PAIR (pair, 2 * PART) {
+        if (pair.u / PART == pair.v / PART) {
+            edges[count++] = pair;
+        }
+    }
+    for (fl_node chain = 0, next = 2 * PART; chain < CHAINS; chain++) {
+        for (int32_t i = 0; i < LENGTH; i++, next++) {
+            edges[count++] = (fl_pair){i == 0 ? chain : next - 1, next};
+        }
+        edges[count++] = (fl_pair){PART + chain, next - 1};
+    }
+    fl_network *network = NULL;
+    must_succeed(fl_network_from_edges(NODES, edges, NULL, count, NULL, &network, &last_error));
+    enum { SEEDS = 12, STEPS = 20 };
+    int refused = 0;
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+        fl_plan *plan = iterative_plan(network, seed);
+        fl_status status = FL_OK;
+        for (int step = 0; status == FL_OK && step < STEPS; step++) {
+            const double R = fl_plan_figures(plan).R;
+            status = fl_plan_advance(plan, &last_error);
+            assert_true(status != FL_OK || R > 2); /* as the two parts alone have */
+        }
+        assert_true(status == FL_OK || strstr(last_error.message, "use --solver direct"));
+        refused += status != FL_OK;
+        fl_plan_destroy(plan);
+    }
+    assert_in_range(refused, 1, SEEDS - 1);
     fl_network_destroy(network);
 }
 
@@ -380,7 +447,9 @@ int main(void)
         cmocka_unit_test(blocks_converge_on_a_barbell),
         cmocka_unit_test(a_graph_without_a_core_needs_no_samples),
         cmocka_unit_test(intervals_cover_the_truth_as_often_as_they_say),
+        cmocka_unit_test(intervals_fit_the_skewness_of_their_samples),
         cmocka_unit_test(changes_are_true_where_levels_are_estimated),
+        cmocka_unit_test(no_search_goes_by_an_impossible_estimate),
         cmocka_unit_test(narrowing_changes_only_the_figures),
         cmocka_unit_test(cancelled_narrowing_changes_nothing),
         cmocka_unit_test(threads_change_no_digit),

@@ -242,6 +242,17 @@ fl_status engine_check_resistances(const engine *self, const char *what, fl_erro
 
 static fl_status check_searchable(const engine *self, fl_error *error)
 {
+    /* Edges across a bottleneck can take all of an estimate that was too low, and a search would
+     * steer what is left to 0. Without weights, R is at least (n - 1)² / 2m. */
+    const laplacian *matrix = solver_matrix(self->state.solves);
+    const double others = self->state.classes.inside - 1;
+    if (self->samples && !matrix->graph.weight && self->R < estimate_R_error(self->samples) &&
+        self->R < others * others / 2 / (double)laplacian_edge_count(matrix)) {
+        return FAIL(error, FL_NUMERIC,
+                    "the edges so far leave less of R than the error of its estimate, %.2g, which "
+                    "is too little to search by; use --solver direct",
+                    estimate_R_error(self->samples));
+    }
     return self->R <= LARGEST_R_TO_SEARCH
                ? FL_OK
                : FAIL(error, FL_NUMERIC,

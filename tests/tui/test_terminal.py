@@ -31,6 +31,10 @@ class Manners(ExplorerCase):
         (self.folder / "edges.added.csv").rename(self.folder / "added.csv")
         self.assertEqual(self.exported(), self.suggested(3))
 
+    def test_a_menu_asked_for_before_the_graph_is_read(self):
+        terminal = self.terminal().expect("Samples").send(":open karate\rM").expect("Baselines")
+        self.assertNotIn("no graph", terminal.rest().text())
+
     def test_run_pauses_and_a_key_never_hits_an_unseen_pair(self):
         terminal = self.explore().send(":pace 600\r ").expect("running", "Space pause")
         terminal.send("r").expect("Paused").send("5").expect("jump here")

@@ -119,6 +119,10 @@ bool run_queued(explorer *e, query_set *waiting)
 static bool can_pass(explorer *e, const action *row)
 {
     const view *v = e->view;
+    const bool opening = !e->plan.network && (e->work.task == TASK_JOB || e->queue.count > 0);
+    if (opening && !action_has(row, WITHOUT_PLAN)) {
+        return false;
+    }
     if (!action_has(row, MOVES)) {
         return !action_has(row, IN_TURN);
     }

@@ -156,6 +156,21 @@ static void each_cut_has_the_size_that_was_measured(void **state)
     }
 }
 
+/* Or `auto` would go on with Fast where a plan that Exact began is opened again. */
+static void added_edges_do_not_count_against_exact(void **state)
+{
+    (void)state;
+    fl_network *network = make_network((recipe){TREE, 9000, 2, .seed = 1});
+    fl_plan *plan = make_plan(network, settings_for(FL_AUTO, FL_PAPER, 0.5));
+    const double at_first = squares_seconds(&plan->core->state, false);
+    must_succeed(fl_plan_decide(plan, FL_LINK, (fl_pair){8998, 8999}, &last_error));
+    must_succeed(plan_sync(plan, &last_error));
+    assert_true(squares_seconds(&plan->core->state, false) > at_first);
+    assert_true(squares_seconds(&plan->core->state, true) == at_first);
+    fl_plan_destroy(plan);
+    fl_network_destroy(network);
+}
+
 static void squares_leave_out_those_who_are_cut_off(void **state)
 {
     (void)state;
@@ -206,6 +221,7 @@ int main(void)
         cmocka_unit_test(squares_of_large_graphs_are_those_of_solves),
         cmocka_unit_test(without_memory_for_a_cut_solves_give_the_squares),
         cmocka_unit_test(each_cut_has_the_size_that_was_measured),
+        cmocka_unit_test(added_edges_do_not_count_against_exact),
         cmocka_unit_test(squares_leave_out_those_who_are_cut_off),
         cmocka_unit_test(threads_change_nothing_that_matters),
     };

@@ -177,32 +177,33 @@ static double solves_seconds(const search_state *state)
     return UNIT_SOLVE_SHARE * state->classes.inside * solver_vector_seconds(state->solves);
 }
 
-/* Infinite where that route is closed. `bytes` gets what it may take beside a factorisation. */
-static double factor_seconds(const search_state *state, double *bytes)
+/* Infinite where that route is closed. `bytes` gets what it may take beside a factorisation, and
+ * beside `another` if it needs one. */
+static double factor_seconds(const search_state *state, bool another, double *bytes)
 {
     const factorisation *factor = solver_factorisation(state->solves);
     if (!factor || solver_has_weak_links(state->solves) || state->classes.inside < 2) {
         return INFINITY;
     }
-    const double another = has_added_edges(state);
     const double held = 8.0 * factor->core * factor->core +
                         24.0 * (double)factor->sparse.start[factor->sparse.steps];
-    *bytes = FREE_MEMORY_SHARE * memory_available() - another * held;
+    *bytes = FREE_MEMORY_SHARE * memory_available() - (another ? held : 0);
     return choose_cut(factor, state->classes.count, *bytes).seconds +
-           2 * another * solver_setup_seconds(state->solves);
+           (another ? 2 * solver_setup_seconds(state->solves) : 0);
 }
 
-double squares_seconds(const search_state *state)
+double squares_seconds(const search_state *state, bool by_graph_alone)
 {
     double bytes = 0;
-    return fmin(solves_seconds(state), factor_seconds(state, &bytes));
+    return fmin(solves_seconds(state),
+                factor_seconds(state, !by_graph_alone && has_added_edges(state), &bytes));
 }
 
 fl_status squares_of_all(const search_state *state, const double *sums, double *squares,
                          double *cancelled, fl_error *error)
 {
     double bytes = 0;
-    if (factor_seconds(state, &bytes) < solves_seconds(state)) {
+    if (factor_seconds(state, has_added_edges(state), &bytes) < solves_seconds(state)) {
         fl_error cause;
         const fl_status status = squares_by_factor(state, bytes, sums, squares, cancelled, &cause);
         /* Solves need less memory, and bear weights that a subgraph refuses. */

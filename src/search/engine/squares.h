@@ -4,8 +4,9 @@
 
 #include "search/engine/state.h"
 
-/* The modelled time for squares_of_all(), on one core. */
-double squares_seconds(const search_state *state);
+/* The modelled time for squares_of_all(), on one core. `by_graph_alone` leaves out what added edges
+ * cost. */
+double squares_seconds(const search_state *state, bool by_graph_alone);
 
 /* `sums` is P times each class's indicator. `squares` has a value for each node, for each class in
  * turn, and is all 0. `cancelled` gets the largest term that had to cancel out of one. */

@@ -283,7 +283,8 @@ fl_status exact_is_interactive(const search_request *request, bool *interactive,
                                size_t size)
 {
     const search_state *state = &request->core->state;
-    const double start = request->core->rows ? 0 : squares_seconds(state);
+    /* A plan that is opened again should go on by the method that it began with. */
+    const double start = request->core->rows ? 0 : squares_seconds(state, true);
     *interactive = solver_is_direct(state->solves) && start <= START_SECONDS;
     if (!*interactive) {
         snprintf(reason, size, "%s",
@@ -318,5 +319,5 @@ double exact_forecast(const search_outlook *outlook)
         /* The squares take about as long as the factorisation that must come first. */
         return 2 * solver_setup_seconds(state->solves);
     }
-    return (outlook->core->rows ? 0 : squares_seconds(state) / 2) + 50 * rows_seconds(state);
+    return (outlook->core->rows ? 0 : squares_seconds(state, false) / 2) + 50 * rows_seconds(state);
 }

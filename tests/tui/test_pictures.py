@@ -229,6 +229,11 @@ class Pixels(ExplorerCase):
             terminal.send("a").expect("Accepted", "╭ Graph")
             self.assertNotIn(b"\x1bP", terminal.output)
 
+    def test_a_key_long_after_esc_is_no_part_of_an_answer_that_never_came(self):
+        terminal = self.asked().send("?").expect("What the figures mean")
+        terminal.send("\x1b").expect("Runners-up", "λ 0.5").rest(2.1)
+        terminal.send("[").until(lambda: "λ 0.5" not in terminal.text(), "another λ")
+
     def test_an_answer_that_comes_while_leaving_does_not_reach_the_shell(self):
         self.env["ESCDELAY"] = str(1000 * PATIENCE)
         terminal = self.asked().send("q")

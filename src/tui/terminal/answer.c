@@ -4,6 +4,9 @@
 
 enum { OPENED = 3, SIXEL = 4, LARGEST_NUMBER = 9999 };
 
+/* After so long without the next piece, bytes are keys again. */
+static const double PIECE_SECONDS = 2;
+
 /* The first number is the terminal's model, or the kind of report. */
 static void conclude(device_answer *heard, int final)
 {
@@ -17,10 +20,11 @@ static void conclude(device_answer *heard, int final)
     heard->asked_at = final == 'c' ? 0 : heard->asked_at;
 }
 
-bool answer_takes(device_answer *heard, int byte)
+bool answer_takes(device_answer *heard, int byte, double now)
 {
-    const int seen = heard->seen;
+    const int seen = now < heard->seen_at + PIECE_SECONDS ? heard->seen : 0;
     heard->seen = heard->asked_at > 0 && byte == '\033';
+    heard->seen_at = now;
     if (seen == 0 || byte == '\033') {
         return false;
     }

@@ -13,12 +13,13 @@ enum { ANSWER_NUMBERS = 32 };
 typedef struct {
     double asked_at; /* 0 unless an answer is due */
     int seen;        /* of the three bytes that open one */
+    double seen_at;
     int numbers[ANSWER_NUMBERS], last;
     bool has_sixel;
     int cell_width, cell_height; /* 0 unless it has told */
 } device_answer;
 
 /* Whether the byte belongs to an answer, and so is no key. An Esc is always a key. */
-bool answer_takes(device_answer *heard, int byte);
+bool answer_takes(device_answer *heard, int byte, double now);
 
 #endif

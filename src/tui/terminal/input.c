@@ -34,7 +34,7 @@ void input_await_answer(void)
     while (tty.answer.asked_at > 0 && clock_seconds() < until) {
         const int code = getch();
         if (code != ERR) {
-            answer_takes(&tty.answer, code);
+            answer_takes(&tty.answer, code, clock_seconds());
         }
     }
     nodelay(stdscr, TRUE);
@@ -51,14 +51,14 @@ static int after_escape(void)
     const int opener = getch();
     int last = opener == '[' || opener == 'O' ? getch() : ERR;
     if (opener == '[' && (last == '?' || last == '6' || last == ERR) &&
-        answer_takes(&tty.answer, opener)) {
+        answer_takes(&tty.answer, opener, clock_seconds())) {
         if (last != ERR) {
             ungetch(last);
         }
         return PRESS_NONE;
     }
     if (opener != ERR) {
-        answer_takes(&tty.answer, 0); /* this Esc opened something else */
+        answer_takes(&tty.answer, 0, clock_seconds()); /* this Esc opened something else */
     }
     if (last == ERR) {
         if (opener != ERR) {
@@ -126,7 +126,7 @@ bool terminal_read(keypress *press)
         *press = read_pasted(code);
         return true;
     }
-    if (code != ERR && answer_takes(&tty.answer, code)) {
+    if (code != ERR && answer_takes(&tty.answer, code, clock_seconds())) {
         *press = (keypress){.key = PRESS_NONE};
         return true;
     }

@@ -110,7 +110,7 @@ static void squares_of_large_graphs_are_those_of_solves(void **state)
 static void without_memory_for_a_cut_solves_give_the_squares(void **state)
 {
     (void)state;
-    enum { NODES = 900, VALUES = 2 * NODES };
+    enum { NODES = 4000, VALUES = 2 * NODES }; /* or solves would be quicker anyway */
     fl_network *network = make_network((recipe){TREE, NODES, 2, .seed = 1});
     fl_plan *plan = make_plan(network, settings_for(FL_EXACT, FL_PAPER, 0.5));
     double *wanted = check_against_solves(plan);
@@ -120,7 +120,9 @@ static void without_memory_for_a_cut_solves_give_the_squares(void **state)
     double cancelled = 1;
     must_succeed(state_solve_classes(now, NULL, sums, &last_error));
     assert_int_equal(squares_by_factor(now, 0, sums, found, &cancelled, NULL), FL_NO_MEMORY);
+    const double with_memory = squares_seconds(now, false);
     setenv("FAIRLINK_MEMORY_MB", "0.001", 1);
+    assert_true(squares_seconds(now, false) > with_memory);
     const fl_status status = squares_of_all(now, sums, found, &cancelled, &last_error);
     unsetenv("FAIRLINK_MEMORY_MB");
     must_succeed(status);

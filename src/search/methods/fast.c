@@ -69,9 +69,22 @@ static void enlist_best(shortlist *list, const guesses *found, const fl_node *be
     }
 }
 
+/* Each runner-up needs one. */
+static int32_t outlier_places(const search_request *request, int32_t size)
+{
+    return request->varied ? size / 2 : size / 4;
+}
+
+static void enlist_outliers(shortlist *list, const guesses *found, int32_t count, int32_t limit)
+{
+    for (int32_t i = 0; i < MIN(count, found->outlier_count) && list->listed < limit; i++) {
+        enlist_node(list, found->outliers[i]);
+    }
+}
+
 /* A quarter of the places go to the best guesses as they come. Where one node lies far out, those
  * are all its partners, and would make runners-up of no use. So the outliers come next, and varied
- * guesses take the rest. */
+ * guesses take the rest. Both are also next in line, as later steps will want them. */
 static fl_status fill_shortlist(shortlist *list, const search_request *request, const hull *shape,
                                 const guesses *found, int32_t size)
 {
@@ -90,13 +103,12 @@ static fl_status fill_shortlist(shortlist *list, const search_request *request, 
     if (count == 0) {
         enlist(list, request->fallback, size);
     }
-    for (int32_t i = 0; i < found->outlier_count && list->listed < size; i++) {
-        enlist_node(list, found->outliers[i]);
-    }
     const int32_t longest = size + 2 * solver_lanes(state->solves);
+    enlist_outliers(list, found, outlier_places(request, size), size);
     TRY(varied_top_nodes(request, shape, found->gain, longest, best, &count));
     enlist_best(list, found, best, count, size);
     list->count = list->listed;
+    enlist_outliers(list, found, found->outlier_count, longest);
     enlist_best(list, found, best, count, longest);
     return FL_OK;
 }
@@ -231,7 +243,8 @@ static fl_status find_shortlist(const search_request *request, int32_t size, hul
 {
     TRY(hull_init(shape, request));
     guesses found;
-    fl_status status = guesses_init(&found, request, shape, size / 2);
+    const int32_t lanes = solver_lanes(request->core->state.solves);
+    fl_status status = guesses_init(&found, request, shape, outlier_places(request, size) + lanes);
     if (status == FL_OK) {
         status = fill_shortlist(list, request, shape, &found, size);
         guesses_finish(&found);
@@ -245,7 +258,7 @@ fl_status search_fast(const search_request *request, fl_suggestion *suggestion)
     engine *core = request->core;
     const int32_t size = shortlist_size(core->state.classes.nodes, request->settings->epsilon);
     TRY(columns_reserve(&core->columns, &core->state, size, request->error));
-    /* Runners-up come from the first suggestion's own shortlist, which is solved already. */
+    /* Runners-up share most of the first suggestion's shortlist, which is solved already. */
     search_request first = *request;
     first.rules.count -= request->varied;
     pairing pairs = {0};

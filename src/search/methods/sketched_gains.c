@@ -241,19 +241,23 @@ static fl_status try_pool(guesses *found, const search_request *request, double 
     return allocated ? FL_OK : OUT_OF_MEMORY(request->error);
 }
 
-/* Returns the best one's gain. `own` is room for a value for each node. */
-KERNEL static double find_outliers(guesses *found, const search_state *state, const hull *shape,
-                                   int32_t most, double *own)
+/* Only one of each direction is likely to be in the best pair, but runners-up need them all. `own`
+ * gets each node's gain. */
+KERNEL static fl_status find_outliers(guesses *found, const search_request *request,
+                                      const hull *shape, int32_t wanted, double *own)
 {
     const double *reach = shape->reach;
-    const double *depth = state->diagonal;
-    const fl_node nodes = state->classes.nodes;
+    const double *depth = request->core->state.diagonal;
+    const fl_node nodes = request->core->state.classes.nodes;
 #pragma omp simd
     for (fl_node u = 0; u < nodes; u++) {
         own[u] = reach[u] / (1 + MAX(0, depth[u]));
     }
-    found->outlier_count = top_nodes(own, NULL, nodes, most, found->outliers);
-    return found->outlier_count > 0 ? own[found->outliers[0]] : 0;
+    if (request->varied) {
+        found->outlier_count = top_nodes(own, NULL, nodes, wanted, found->outliers);
+        return FL_OK;
+    }
+    return varied_top_nodes(request, shape, own, wanted, found->outliers, &found->outlier_count);
 }
 
 KERNEL static void find_promise(const search_state *state, const hull *shape, double level,
@@ -293,7 +297,7 @@ static void find_paired_promise(const search_request *request, const hull *shape
 }
 
 static fl_status try_heads(guesses *found, const search_request *request, const hull *shape,
-                           int32_t most_outliers, double *promise)
+                           int32_t outliers, double *promise)
 {
     const search_state *state = &request->core->state;
     if (request->only != FL_NO_NODE) {
@@ -302,8 +306,9 @@ static fl_status try_heads(guesses *found, const search_request *request, const 
     }
     const bool local = rules_are_local(&request->rules);
     const bool listed = rules_are_listable(&request->rules);
+    TRY(local ? FL_OK : find_outliers(found, request, shape, outliers, promise));
     /* Local rules leave gains so far below the best that reach alone sets the order. */
-    const double level = local ? 0 : find_outliers(found, state, shape, most_outliers, promise);
+    const double level = found->outlier_count > 0 ? promise[found->outliers[0]] : 0;
     if (request->rules.pairs && !local) {
         double *partner = NEW_ARRAY(double, state->classes.nodes);
         if (!partner) {
@@ -337,7 +342,7 @@ static fl_status try_heads(guesses *found, const search_request *request, const 
 }
 
 fl_status guesses_init(guesses *found, const search_request *request, const hull *shape,
-                       int32_t most_outliers)
+                       int32_t outliers)
 {
     const int32_t nodes = request->core->state.classes.nodes;
     *found = (guesses){.gain = NEW_ARRAY(double, nodes),
@@ -349,7 +354,7 @@ fl_status guesses_init(guesses *found, const search_request *request, const hull
         for (fl_node u = 0; u < nodes; u++) {
             found->gain[u] = -INFINITY;
         }
-        status = try_heads(found, request, shape, most_outliers, promise);
+        status = try_heads(found, request, shape, outliers, promise);
     } else {
         status = OUT_OF_MEMORY(request->error);
     }

@@ -11,7 +11,7 @@ typedef struct {
     fl_node *partner;
     fl_node *heads; /* the nodes whose partners were tried */
     int32_t head_count;
-    /* Those who would gain most with a partner at the centre, best first. There are none for one
+    /* Those who would gain most with a partner at the centre. There are none for one
      * node's partners, nor under local rules, which may allow them no such partner. */
     fl_node outliers[MAX_SHORTLIST];
     int32_t outlier_count;
@@ -19,7 +19,7 @@ typedef struct {
 
 /* Tries the hull's points and other promising nodes against partners from the whole graph. */
 fl_status guesses_init(guesses *found, const search_request *request, const hull *shape,
-                       int32_t most_outliers);
+                       int32_t outliers);
 void guesses_finish(guesses *found);
 
 double guess_gain(const search_request *request, fl_pair pair);

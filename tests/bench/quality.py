@@ -44,8 +44,8 @@ def quality(bench: Bench) -> None:
                 "99%, 5% of the starting U",
                 least >= 0.99 and off <= 0.05,
             )
-    # A share past 100% is greedy's luck, and no merit of ε. Nor are digits past those shown.
-    means = [round(mean(min(share, 1) for share in found), 4) for found in shares.values()]
+    # A share past 100% is greedy's luck, and no merit of ε.
+    means = [mean(min(share, 1) for share in found) for found in shares.values()]
     bench.report(
         f"Fast's mean drop, ε = 0.6, 0.3, 0.2, {' '.join(GRAPHS)}",
         ", ".join(f"{share:.2%}" for share in means),

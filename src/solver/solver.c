@@ -16,10 +16,10 @@ enum { WIDE_BLOCK_NODES = 100000, WIDE_BLOCK_CORE = 200 };
 /* In social graphs, about so much of the iterative solver's core would end in a dense one. */
 static const double DENSE_SHARE = 0.4;
 
-/* Gauss-Seidel is chosen only where the error is about as small as the residual. */
 static const double FULL_TOLERANCE = 1e-11;
 static const double RESIDUAL_LIMIT = 1e-6;
 
+/* Gauss-Seidel is chosen only where the error is about as small as the residual. */
 static const double FULL_SWEEPS_TOLERANCE = 1e-9;
 
 /* Of the largest resistance: a solve's error, and the least resistance that it gives 8 digits of.

@@ -11,8 +11,8 @@ typedef struct {
     fl_node *partner;
     fl_node *heads; /* the nodes whose partners were tried */
     int32_t head_count;
-    /* Those who would gain most with a partner at the centre. There are none for one
-     * node's partners, nor under local rules, which may allow them no such partner. */
+    /* Those who would gain most with a partner at the centre. There are none for one node's
+     * partners, nor under local rules, which may allow them no such partner. */
     fl_node outliers[MAX_SHORTLIST];
     int32_t outlier_count;
 } guesses;
